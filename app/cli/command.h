@@ -2,7 +2,7 @@
 
 #include "app/cli/open_bus.h"
 #include "app/cli/results.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/model/value_text.h"
 
 namespace ferrule {

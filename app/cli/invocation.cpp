@@ -1,6 +1,6 @@
 #include "app/cli/invocation.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 #include <QFileInfo>
 

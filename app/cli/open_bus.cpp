@@ -1,7 +1,7 @@
 #include "app/cli/open_bus.h"
 
+#include "core/input/typed_input.h"
 #include "core/link/endpoint.h"
-#include "core/text/typed_input.h"
 #include "devices/access/identify.h"
 #include "devices/commission/self_description.h"
 #include "devices/simulator/demo.h"

@@ -1,8 +1,8 @@
 #include "core/codec/register_view.h"
 
 #include "core/error.h"
+#include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "core/text/typed_input.h"
 
 namespace ferrule {
 

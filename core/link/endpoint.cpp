@@ -1,7 +1,7 @@
 #include "core/link/endpoint.h"
 
 #include "core/error.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 #include <QMap>
 #include <QUrl>

@@ -1,7 +1,7 @@
 #include "core/link/line_settings.h"
 
 #include "core/error.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 namespace ferrule {
 

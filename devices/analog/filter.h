@@ -1,7 +1,6 @@
 #pragma once
 
 #include "devices/model/model.h"
-#include "devices/recording/samples.h"
 
 #include <deque>
 
@@ -31,9 +30,5 @@ private:
     double m_sum = 0;
     std::optional<double> m_output;
 };
-
-/// Each reading, and beside it what the filter would have given. A module samples far faster than it is polled, so
-/// the samples between two readings are taken to lie on the line between them.
-QList<Row> previewFilter(const QList<Row>& readings, const FilterSettings& settings, double samplesPerSecond);
 
 } // namespace ferrule

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/analog/scaling.h"
+#include "devices/project/scaling.h"
 
 namespace ferrule {
 

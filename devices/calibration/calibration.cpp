@@ -2,8 +2,8 @@
 
 #include "devices/access/identify.h"
 #include "devices/calibration/sampling.h"
-#include "devices/live/channel_reading.h"
 #include "devices/parameters/module_parameters.h"
+#include "devices/project/channel_reading.h"
 
 namespace ferrule {
 

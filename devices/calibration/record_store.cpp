@@ -1,7 +1,7 @@
 #include "devices/calibration/record_store.h"
 
 #include "core/files/text_file.h"
-#include "devices/analog/scaling.h"
+#include "devices/project/scaling.h"
 
 #include <QDir>
 #include <QJsonDocument>

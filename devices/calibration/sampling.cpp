@@ -3,8 +3,8 @@
 #include "devices/analog/filter.h"
 #include "devices/calibration/adjustment.h"
 #include "devices/calibration/settling.h"
-#include "devices/live/channel_reading.h"
 #include "devices/model/point_codec.h"
+#include "devices/project/channel_reading.h"
 
 namespace ferrule {
 

@@ -2,8 +2,8 @@
 
 #include "devices/access/identify.h"
 #include "devices/access/reading.h"
-#include "devices/live/channel_reading.h"
 #include "devices/model/value_text.h"
+#include "devices/project/channel_reading.h"
 
 namespace ferrule {
 

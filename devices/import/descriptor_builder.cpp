@@ -1,7 +1,7 @@
 #include "devices/import/descriptor_builder.h"
 
+#include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "core/text/typed_input.h"
 #include "devices/descriptor/descriptor.h"
 
 #include <QJsonArray>

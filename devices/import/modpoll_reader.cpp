@@ -1,6 +1,6 @@
 #include "devices/import/modpoll_reader.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 namespace ferrule {
 

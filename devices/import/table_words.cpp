@@ -1,7 +1,7 @@
 #include "devices/import/table_words.h"
 
 #include "core/error.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 #include <QRegularExpression>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "devices/access/identify.h"
-#include "devices/live/channel_reading.h"
 #include "devices/parameters/parameter_draft.h"
+#include "devices/project/channel_reading.h"
 #include "devices/write/write_points.h"
 
 namespace ferrule {

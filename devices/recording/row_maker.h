@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/channel_reading.h"
+#include "devices/project/channel_reading.h"
 #include "devices/recording/samples.h"
 
 namespace ferrule {

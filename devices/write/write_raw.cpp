@@ -1,7 +1,7 @@
 #include "devices/write/write_raw.h"
 
+#include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "core/text/typed_input.h"
 
 namespace ferrule {
 

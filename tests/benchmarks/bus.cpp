@@ -1,4 +1,4 @@
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/commission/scan.h"
 #include "devices/live/workspace.h"
 #include "tests/benchmarks/benchmarks.h"

@@ -1,4 +1,5 @@
-"""Checks what holds for the whole tree: layers, schemas, generated pages, and the package. Takes the build folder."""
+"""Checks what holds for the whole tree: layers, cycles, schemas, generated pages, and the package. Takes the build folder."""
+import graphlib
 import json
 import pathlib
 import re
@@ -30,6 +31,20 @@ def layer_problems():
                 yield from (f"{path} names the {model}" for model in models if model in source)
             if layer == "ui" and re.search(r"[.>]exec\(\)|processEvents|sleep|[.>]transact\(", source):
                 yield f"{path} blocks, or goes round the write gate"
+
+
+def cycle_problems():
+    """A layer's own folder counts as one of its folders."""
+    uses = {}
+    for layer in LAYERS:
+        for path in (ROOT / layer).rglob("*.[ch]*"):
+            folder = path.parent.relative_to(ROOT).as_posix()
+            included = re.findall(r'#include "([\w/]+)/[\w.]+"', path.read_text("utf-8"))
+            uses.setdefault(folder, set()).update(set(included) - {folder})
+    try:
+        graphlib.TopologicalSorter(uses).prepare()
+    except graphlib.CycleError as error:
+        yield "folders include each other: " + " → ".join(reversed(error.args[1]))
 
 
 def schema_problems():
@@ -76,4 +91,4 @@ def package_problems():
             yield "the packaged program does not read the demo in Chinese"
 
 
-sys.exit("\n".join([*layer_problems(), *schema_problems(), *page_problems(), *package_problems()]) or None)
+sys.exit("\n".join([*layer_problems(), *cycle_problems(), *schema_problems(), *page_problems(), *package_problems()]) or None)

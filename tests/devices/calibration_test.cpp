@@ -1,7 +1,7 @@
 #include "devices/calibration/calibration.h"
 #include "devices/calibration/settling.h"
 #include "devices/checkout/output_tests.h"
-#include "devices/live/channel_reading.h"
+#include "devices/project/channel_reading.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

@@ -1,7 +1,7 @@
 #include "devices/alarms/alarm_rule.h"
-#include "devices/analog/filter.h"
 #include "devices/live/sample_clock.h"
 #include "devices/recording/csv_export.h"
+#include "devices/recording/filtered_rows.h"
 #include "devices/recording/memory_store.h"
 #include "devices/recording/recording.h"
 #include "devices/recording/recording_writer.h"

@@ -1,6 +1,6 @@
 #include "tests/support/rig.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/access/reading.h"
 #include "devices/simulator/in_process_port.h"
 

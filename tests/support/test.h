@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/files/text_file.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/access/identify.h"
 #include "devices/access/reading.h"
 #include "devices/model/value_text.h"

@@ -5,8 +5,8 @@
 #include "ui/calibration/calibration_wizard.h"
 #include "ui/calibration/restore_offer.h"
 #include "ui/calibration/scaling_dialog.h"
+#include "ui/common/help.h"
 #include "ui/common/live_table.h"
-#include "ui/help/help.h"
 #include "ui/reports/report_dialog.h"
 
 #include <QHeaderView>

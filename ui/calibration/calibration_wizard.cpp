@@ -4,7 +4,7 @@
 #include "devices/report/calibration_report.h"
 #include "ui/calibration/measure_page.h"
 #include "ui/calibration/setup_page.h"
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 #include "ui/reports/error_chart.h"
 
 #include <QRadioButton>

@@ -1,12 +1,12 @@
 #include "ui/calibration/scaling_dialog.h"
 
-#include "devices/analog/scaling.h"
 #include "devices/calibration/record_store.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/project/scaling.h"
 #include "devices/report/calibration_report.h"
+#include "ui/common/help.h"
 #include "ui/common/text_list.h"
-#include "ui/help/help.h"
 #include "ui/parameters/change_preview.h"
 
 namespace ferrule {

@@ -1,6 +1,6 @@
 #include "ui/calibration/setup_page.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "ui/calibration/calibration_page.h"
 
 #include <QRegularExpression>

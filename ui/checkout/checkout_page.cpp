@@ -3,8 +3,8 @@
 #include "devices/model/value_text.h"
 #include "devices/report/commissioning_report.h"
 #include "ui/checkout/run_dialog.h"
+#include "ui/common/help.h"
 #include "ui/common/live_table.h"
-#include "ui/help/help.h"
 
 #include <QHeaderView>
 

@@ -1,6 +1,6 @@
 #include "ui/checkout/run_dialog.h"
 
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 
 namespace ferrule {
 

@@ -1,7 +1,7 @@
 #include "ui/common/controls.h"
 
 #include "core/error.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 #include <QApplication>
 #include <QScrollArea>

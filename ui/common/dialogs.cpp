@@ -1,6 +1,6 @@
 #include "ui/common/dialogs.h"
 
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 
 #include <QFileDialog>
 #include <QRegularExpression>

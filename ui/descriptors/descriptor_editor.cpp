@@ -1,12 +1,12 @@
 #include "ui/descriptors/descriptor_editor.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/descriptor/descriptor.h"
 #include "devices/import/import.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/help.h"
 #include "ui/descriptors/descriptor_preview.h"
 #include "ui/descriptors/point_table.h"
-#include "ui/help/help.h"
 
 #include <QFileInfo>
 #include <QJsonArray>

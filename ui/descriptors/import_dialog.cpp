@@ -1,10 +1,10 @@
 #include "ui/descriptors/import_dialog.h"
 
 #include "core/files/text_file.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/import/modpoll_reader.h"
+#include "ui/common/help.h"
 #include "ui/descriptors/descriptor_editor.h"
-#include "ui/help/help.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

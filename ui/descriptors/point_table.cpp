@@ -1,8 +1,8 @@
 #include "ui/descriptors/point_table.h"
 
 #include "core/error.h"
+#include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "core/text/typed_input.h"
 #include "ui/common/controls.h"
 
 #include <QHeaderView>

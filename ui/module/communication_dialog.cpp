@@ -3,7 +3,7 @@
 #include "devices/commission/readdress.h"
 #include "devices/live/workspace.h"
 #include "ui/common/dialogs.h"
-#include "ui/panel/module_page.h"
+#include "ui/common/module_words.h"
 
 namespace ferrule {
 

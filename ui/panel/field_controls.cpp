@@ -1,6 +1,6 @@
 #include "ui/panel/field_controls.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/simulator/demo.h"
 #include "ui/common/banner.h"
 

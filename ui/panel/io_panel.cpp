@@ -2,7 +2,7 @@
 
 #include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 #include "ui/panel/analog_widgets.h"
 #include "ui/panel/field_controls.h"
 

@@ -2,8 +2,8 @@
 
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "ui/common/help.h"
 #include "ui/common/text_list.h"
-#include "ui/help/help.h"
 #include "ui/parameters/change_preview.h"
 #include "ui/parameters/filter_preview.h"
 

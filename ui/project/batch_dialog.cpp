@@ -1,6 +1,6 @@
 #include "ui/project/batch_dialog.h"
 
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 #include "ui/parameters/change_preview.h"
 
 namespace ferrule {

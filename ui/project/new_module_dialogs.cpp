@@ -1,7 +1,7 @@
 #include "ui/project/new_module_dialogs.h"
 
 #include "devices/commission/new_module.h"
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 #include "ui/project/batch_dialog.h"
 
 namespace ferrule {

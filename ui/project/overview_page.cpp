@@ -1,11 +1,11 @@
 #include "ui/project/overview_page.h"
 
-#include "ui/help/help.h"
-#include "ui/panel/module_page.h"
+#include "ui/common/help.h"
 
 #include <QHeaderView>
 
 #include "devices/model/value_text.h"
+#include "ui/common/module_words.h"
 
 namespace ferrule {
 

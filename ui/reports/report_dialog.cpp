@@ -4,7 +4,7 @@
 #include "devices/report/commissioning_report.h"
 #include "ui/common/csv_style_box.h"
 #include "ui/common/dialogs.h"
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 #include "ui/reports/report_pdf.h"
 
 #include <QSettings>

@@ -1,9 +1,9 @@
 #include "ui/scan/scan_dialog.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/access/reading.h"
-#include "ui/help/help.h"
-#include "ui/panel/module_page.h"
+#include "ui/common/help.h"
+#include "ui/common/module_words.h"
 
 namespace ferrule {
 

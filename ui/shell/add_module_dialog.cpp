@@ -1,6 +1,6 @@
 #include "ui/shell/add_module_dialog.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
 

@@ -1,7 +1,7 @@
 #include "ui/shell/bus_dialogs.h"
 
 #include "ui/common/dialogs.h"
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 
 namespace ferrule {
 

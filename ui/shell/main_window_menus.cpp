@@ -1,9 +1,9 @@
 #include "ui/shell/main_window.h"
 
 #include "ui/common/dialogs.h"
+#include "ui/common/help.h"
 #include "ui/descriptors/descriptor_editor.h"
 #include "ui/descriptors/import_dialog.h"
-#include "ui/help/help.h"
 #include "ui/project/batch_dialog.h"
 #include "ui/project/new_module_dialogs.h"
 #include "ui/reports/report_dialog.h"

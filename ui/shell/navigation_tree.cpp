@@ -1,6 +1,6 @@
 #include "ui/shell/navigation_tree.h"
 
-#include "ui/panel/module_page.h"
+#include "ui/common/module_words.h"
 
 #include <QHeaderView>
 

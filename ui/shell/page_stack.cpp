@@ -1,8 +1,8 @@
 #include "ui/shell/page_stack.h"
 
 #include "ui/checkout/checkout_page.h"
-#include "ui/help/help.h"
-#include "ui/panel/module_page.h"
+#include "ui/common/help.h"
+#include "ui/module/module_page.h"
 #include "ui/project/overview_page.h"
 #include "ui/trend/live_trend.h"
 

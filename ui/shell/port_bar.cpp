@@ -1,9 +1,9 @@
 #include "ui/shell/port_bar.h"
 
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
-#include "ui/panel/module_page.h"
+#include "ui/common/module_words.h"
 #include "ui/shell/bus_dialogs.h"
 
 #include <QSettings>

@@ -1,7 +1,7 @@
 #include "ui/shell/project_files.h"
 
 #include "ui/common/dialogs.h"
-#include "ui/panel/module_page.h"
+#include "ui/common/module_words.h"
 
 #include <QFileInfo>
 #include <QJsonArray>

@@ -1,7 +1,7 @@
 #include "ui/tools/register_tool.h"
 
+#include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "core/text/typed_input.h"
 #include "devices/import/descriptor_builder.h"
 #include "ui/common/dialogs.h"
 #include "ui/descriptors/descriptor_editor.h"

@@ -1,6 +1,6 @@
 #include "ui/tools/tool_drawer.h"
 
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 #include "ui/tools/register_tool.h"
 #include "ui/tools/status_views.h"
 #include "ui/tools/traffic_view.h"

@@ -1,7 +1,7 @@
 #include "ui/tools/traffic_view.h"
 
 #include "core/files/csv_writer.h"
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 #include "devices/live/request_meaning.h"
 #include "devices/model/value_text.h"
 #include "ui/common/dialogs.h"

@@ -1,8 +1,8 @@
 #include "ui/trend/recording_window.h"
 
 #include "devices/recording/recording.h"
+#include "ui/common/help.h"
 #include "ui/common/live_table.h"
-#include "ui/help/help.h"
 #include "ui/trend/trend_view.h"
 
 #include <QFileInfo>

@@ -3,8 +3,8 @@
 #include "core/text/iso_time.h"
 #include "devices/model/value_text.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/help.h"
 #include "ui/common/live_table.h"
-#include "ui/help/help.h"
 #include "ui/trend/csv_dialog.h"
 
 #include <QHeaderView>

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "devices/access/identify.h"
-#include "devices/live/channel_reading.h"
+#include "devices/project/channel_reading.h"
 
 namespace ferrule {
 

@@ -35,9 +35,4 @@ private:
     QTabWidget* m_tabs = new QTabWidget;
 };
 
-/// "● online", with its tone.
-std::pair<Text, Tone> stateBadge(const LiveModule& module);
-/// Names the modules whose own time-out will trip if polling stops; empty if there are none.
-Text silenceWarningFor(const QList<LiveModule*>& modules);
-
 } // namespace ferrule

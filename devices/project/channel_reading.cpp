@@ -1,8 +1,8 @@
-#include "devices/live/channel_reading.h"
+#include "devices/project/channel_reading.h"
 
-#include "devices/analog/scaling.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/project/scaling.h"
 
 namespace ferrule {
 

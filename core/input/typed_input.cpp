@@ -1,4 +1,4 @@
-#include "core/text/typed_input.h"
+#include "core/input/typed_input.h"
 
 #include "core/error.h"
 #include "core/modbus/request.h"

@@ -1,4 +1,4 @@
-#include "devices/analog/scaling.h"
+#include "devices/project/scaling.h"
 
 #include "devices/model/point_codec.h"
 

@@ -1,4 +1,4 @@
-#include "ui/help/help.h"
+#include "ui/common/help.h"
 
 #include "core/files/text_file.h"
 #include "ui/common/controls.h"

@@ -1,10 +1,10 @@
-#include "ui/panel/module_page.h"
+#include "ui/module/module_page.h"
 
-#include "devices/live/fail_safe.h"
 #include "devices/live/health_advice.h"
 #include "ui/calibration/calibration_page.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
+#include "ui/common/module_words.h"
 #include "ui/module/module_info_page.h"
 #include "ui/panel/channel_dialog.h"
 #include "ui/panel/io_panel.h"
@@ -123,30 +123,6 @@ void ModulePage::refreshProblems() {
     m_alarms->say(isAnyNew ? Tone::Bad : Tone::Warning, Text::lines(alarms));
     if (isAnyNew)
         m_alarms->offer(Text::tr("Acknowledge"), [this] { m_services.alarms.acknowledge(&m_module); });
-}
-
-std::pair<Text, Tone> stateBadge(const LiveModule& module) {
-    const LiveModule::State state = module.state();
-    const bool isBad = state == LiveModule::State::NoAnswer || state == LiveModule::State::WrongModel;
-    const bool isGood = state == LiveModule::State::Online;
-    return {Text::join({Text::plain(isGood  ? "●"
-                                    : isBad ? "✕"
-                                            : "◌"),
-                        stateName(state)},
-                       Text::plain(" ")),
-            isGood  ? Tone::Good
-            : isBad ? Tone::Bad
-                    : Tone::Muted};
-}
-
-Text silenceWarningFor(const QList<LiveModule*>& modules) {
-    constexpr qsizetype mostNamed = 8;
-    QList<Text> lines;
-    for (const LiveModule* module : modules) {
-        if (const auto time = module->failSafeTime(); time && module->state() == LiveModule::State::Online)
-            lines << Text::tr("%1: %2").arg(module->setup().title(), silenceWarning(*time));
-    }
-    return Text::lines(lines.size() > mostNamed ? lines.first(mostNamed) + QList{Text::plain("…")} : lines);
 }
 
 } // namespace ferrule

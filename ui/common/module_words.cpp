@@ -1,0 +1,31 @@
+#include "ui/common/module_words.h"
+
+#include "devices/live/fail_safe.h"
+
+namespace ferrule {
+
+std::pair<Text, Tone> stateBadge(const LiveModule& module) {
+    const LiveModule::State state = module.state();
+    const bool isBad = state == LiveModule::State::NoAnswer || state == LiveModule::State::WrongModel;
+    const bool isGood = state == LiveModule::State::Online;
+    return {Text::join({Text::plain(isGood  ? "●"
+                                    : isBad ? "✕"
+                                            : "◌"),
+                        stateName(state)},
+                       Text::plain(" ")),
+            isGood  ? Tone::Good
+            : isBad ? Tone::Bad
+                    : Tone::Muted};
+}
+
+Text silenceWarningFor(const QList<LiveModule*>& modules) {
+    constexpr qsizetype mostNamed = 8;
+    QList<Text> lines;
+    for (const LiveModule* module : modules) {
+        if (const auto time = module->failSafeTime(); time && module->state() == LiveModule::State::Online)
+            lines << Text::tr("%1: %2").arg(module->setup().title(), silenceWarning(*time));
+    }
+    return Text::lines(lines.size() > mostNamed ? lines.first(mostNamed) + QList{Text::plain("…")} : lines);
+}
+
+} // namespace ferrule

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "devices/live/live_module.h"
+#include "ui/common/theme.h"
+
+namespace ferrule {
+
+/// "● online", with its tone.
+std::pair<Text, Tone> stateBadge(const LiveModule& module);
+/// Names the modules whose own time-out will trip if polling stops; empty if there are none.
+Text silenceWarningFor(const QList<LiveModule*>& modules);
+
+} // namespace ferrule
