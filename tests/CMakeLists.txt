@@ -25,7 +25,8 @@ endforeach()
 
 # One program holds every test class; each source file is a test of its own to CTest.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(ferrule-tests ${test_sources} support/main.cpp support/programs.cpp support/window.cpp)
+add_executable(ferrule-tests ${test_sources} support/main.cpp support/pointer.cpp support/programs.cpp
+    support/screen.cpp support/window.cpp)
 target_link_libraries(ferrule-tests PRIVATE ferrule_rig ferrule_ui Qt6::Test)
 target_compile_definitions(ferrule-tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" PYTHON="${PYTHON}")
 target_precompile_headers(ferrule-tests PRIVATE support/test.h <QtWidgets>)

@@ -1,5 +1,6 @@
 #include "tests/support/window.h"
 
+#include "tests/support/screen.h"
 #include "ui/common/dialogs.h"
 #include "ui/parameters/parameter_table.h"
 
@@ -105,6 +106,7 @@ Window::Window(Language language, Start start, const PortBar::PortLister& ports)
     if (qEnvironmentVariableIsSet("FERRULE_DARK"))
         QSettings().setValue("theme", static_cast<int>(Theme::Dark));
     setLanguage(language);
+    QApplication::setCursorFlashTime(0);
     m_services = std::make_unique<Services>(Journal::defaultFolder());
     m_window = std::make_unique<MainWindow>(*m_services, ports);
     // What a 1366×768 screen leaves beside a title bar and a task bar.
@@ -147,6 +149,7 @@ void Window::click(const QString& name) {
 void Window::click(QWidget* widget) {
     require(eventually([&] { return widget->isVisible() && widget->isEnabled(); }),
             "cannot be clicked: " + wordsOf(widget) + " among " + everythingSaid());
+    settleLayouts();
     ++m_clicks;
     const bool hasBox = widget->inherits("QCheckBox") || widget->inherits("QRadioButton");
     QTest::mouseClick(widget, Qt::LeftButton, {}, hasBox ? QPoint(8, widget->height() / 2) : widget->rect().center());
@@ -178,16 +181,21 @@ void Window::trigger(const QString& action) {
 
 void Window::chooseFile(const QString& path) const {
     const QPointer dialog = find("fileNameEdit")->window();
+    // Without the focus, the dialog replaces what is typed by the name of the file that this selects.
+    dialog->activateWindow();
+    require(QTest::qWaitForWindowActive(dialog, patienceMs), "the file dialog did not get the focus");
     // The list of completions pops up when it pleases, and would take the keys.
     find<QLineEdit>("fileNameEdit")->setCompleter(nullptr);
     type("fileNameEdit", path);
     QTest::keyClick(find("fileNameEdit"), Qt::Key_Return);
-    require(eventually([&] { return !dialog || !dialog->isVisible(); }), "the file was not taken: " + path);
+    const bool isTaken = eventually([&] { return !dialog || !dialog->isVisible(); });
+    require(isTaken, "the file was not taken: " + path + " but " + textOf("fileNameEdit"));
     QApplication::processEvents();
 }
 
 void Window::openTab(int index) {
     QTabBar* tabs = find<QTabWidget>("moduleTabs")->tabBar();
+    settleLayouts();
     ++m_clicks;
     QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(index).center());
     QApplication::processEvents();
@@ -200,6 +208,7 @@ void Window::clickRow(const QString& list, const QString& text, bool onCheckBox)
         if (!words.contains(text))
             continue;
         ++m_clicks;
+        settleLayouts();
         view->scrollTo(index);
         const QRect cell = view->visualRect(index);
         QTest::mouseClick(view->viewport(), Qt::LeftButton, {},
@@ -224,6 +233,7 @@ std::pair<QTableView*, QModelIndex> Window::cellOf(const QString& key) const {
 void Window::editParameter(const QString& key, const QString& typed) {
     const auto [table, index] = cellOf(key);
     table->clearSelection();
+    settleLayouts();
     QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(index).center());
     QTest::keyClick(table, Qt::Key_F2);
     QWidget* editor = table->indexWidget(index);
@@ -246,7 +256,8 @@ QString Window::textOf(const QString& name) const {
 }
 
 bool Window::says(const QString& name, const QString& part) const {
-    return eventually([&] { return look(name) != nullptr && textOf(name).contains(part); });
+    return eventually(
+        [&] { return look(name) != nullptr && textOf(name).contains(part) && outdatedArea(look(name)).isEmpty(); });
 }
 
 bool Window::closes(const QString& name) const {
@@ -278,24 +289,32 @@ LiveModule& Window::connectTo(const TestBench& bench, const QString& id) {
     return module;
 }
 
-QStringList Window::flaws(const QString& screen) const {
-    // Layouts and timed views get their turn first.
-    bool isSettled = false;
-    QTimer::singleShot(qEnvironmentVariableIsSet("FERRULE_SCREENSHOTS") ? 600ms : 50ms, m_window.get(),
-                       [&] { isSettled = true; });
-    require(eventually([&] { return isSettled; }), "no timer");
-    QWidget* shownWindow = top();
-    if (QWidget* other = look("recordingWindow") != nullptr ? look("recordingWindow") : look("help"))
-        shownWindow = other;
-    if (const QString folder = qEnvironmentVariable("FERRULE_SCREENSHOTS"); !folder.isEmpty())
-        shownWindow->grab().save(
-            QString("%1/%2-%3.png").arg(folder, screen, currentLanguage() == Language::Chinese ? "zh" : "en"));
+QStringList Window::flawsNow(QWidget* shownWindow) const {
     QStringList found;
+    if (const QRect area = outdatedArea(shownWindow); !area.isEmpty())
+        found << QString("not repainted near %1, %2").arg(area.x()).arg(area.y());
     if (shownWindow->width() > 1366 || shownWindow->height() > 700)
-        found << QString("%1 is %2×%3").arg(screen).arg(shownWindow->width()).arg(shownWindow->height());
+        found << QString("it is %1×%2").arg(shownWindow->width()).arg(shownWindow->height());
     for (const QWidget* widget : shownWindow->findChildren<QWidget*>()) {
         if (widget->isVisible() && widget->window() == shownWindow && !widget->isWindow())
             found += flawsOf(widget);
+    }
+    return found;
+}
+
+QStringList Window::flaws(const QString& screen) const {
+    const auto shownWindow = [this] {
+        QWidget* other = look("recordingWindow") != nullptr ? look("recordingWindow") : look("help");
+        return other != nullptr ? other : top();
+    };
+    // The display resizes and exposes a window in its own time, so only a flaw that stays is one.
+    QStringList found;
+    std::ignore = eventually([&] { return (found = flawsNow(shownWindow())).isEmpty(); });
+    if (const QString folder = qEnvironmentVariable("FERRULE_SCREENSHOTS"); !folder.isEmpty()) {
+        // A picture is better with a few samples in it.
+        QTest::qWait(600);
+        shownWindow()->grab().save(
+            QString("%1/%2-%3.png").arg(folder, screen, currentLanguage() == Language::Chinese ? "zh" : "en"));
     }
     return found;
 }

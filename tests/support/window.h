@@ -50,6 +50,7 @@ public:
 
     /// A label's, button's, banner's or list's words.
     [[nodiscard]] QString textOf(const QString& name) const;
+    /// Waits until the words are there, and on the screen.
     [[nodiscard]] bool says(const QString& name, const QString& part) const;
     [[nodiscard]] bool closes(const QString& name) const;
 
@@ -58,12 +59,15 @@ public:
     /// Opens the bench's port and adds its module at address 1, online.
     LiveModule& connectTo(const TestBench& bench, const QString& id);
 
-    /// What is wrong with the screen: too large, a clipped or unnamed control, English in the Chinese window.
-    /// With FERRULE_SCREENSHOTS set to a folder, it also saves a picture there.
+    /// What is wrong with the screen: a missed repaint, too large, a clipped or unnamed control, English in the Chinese
+    /// window. With FERRULE_SCREENSHOTS set to a folder, it also saves a picture there.
     [[nodiscard]] QStringList flaws(const QString& screen) const;
 
-private:
+    /// The dialog on top, or the main window.
     [[nodiscard]] QWidget* top() const;
+
+private:
+    [[nodiscard]] QStringList flawsNow(QWidget* shownWindow) const;
     [[nodiscard]] QString everythingSaid() const;
     [[nodiscard]] std::pair<QTableView*, QModelIndex> cellOf(const QString& key) const;
 
