@@ -36,7 +36,8 @@ std::optional<double> levelOf(const LiveModule& module, const Channel& channel) 
 Text liveWords(const LiveModule& module, const QString& key) {
     const Point& point = module.model().point(key);
     if (module.model().channel(key) == nullptr)
-        return showValue(point, valueIn(module.parameters().values, key));
+        return module.areParametersCurrent() ? showValue(point, valueIn(module.parameters().values, key))
+                                             : Text::plain("—");
     const ChannelScale scale = module.scaleOf(key);
     const auto value = scale.shown(module.fresh(), key);
     return !value             ? Text::plain("—")
@@ -149,7 +150,9 @@ void CheckoutPage::refresh() {
     if (isNew)
         rebuild();
     for (const Entry& entry : std::as_const(m_entries)) {
-        if (!isNew && !m_list->viewport()->rect().intersects(m_list->visualItemRect(entry.item)))
+        // A row out of view is not kept up to date, so it must hold no value when it is scrolled in.
+        const bool isInView = m_list->viewport()->rect().intersects(m_list->visualItemRect(entry.item));
+        if (!isNew && !isInView && entry.item->text(1).isEmpty())
             continue;
         const ModuleSetup& setup = entry.module->setup();
         const CheckResult check = setup.channels.value(entry.key).check;
@@ -158,7 +161,7 @@ void CheckoutPage::refresh() {
                                         Text::plain(" "));
         entry.item->setCells(
             {setup.model->channel(entry.key) != nullptr ? setup.channelTitle(entry.key) : Text::tr("Fail-safe test"),
-             liveWords(*entry.module, entry.key), verdict,
+             isInView ? liveWords(*entry.module, entry.key) : Text(), verdict,
              Text::plain(check.time.isValid() ? localTime(check.time) : QString()), Text::plain(check.note)},
             QList{Tone::Normal, Tone::Good, Tone::Bad}.at(static_cast<int>(check.verdict)));
     }

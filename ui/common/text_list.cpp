@@ -12,7 +12,9 @@ void TextItem::setCells(const QList<Text>& cells, Tone tone) {
         return;
     m_cells = cells;
     m_tone = tone;
-    emitDataChanged();
+    // Not emitDataChanged(), which covers only the columns whose data the base class holds.
+    if (const QTreeWidget* list = treeWidget())
+        emit list->model()->dataChanged(list->indexFromItem(this), list->indexFromItem(this, list->columnCount() - 1));
 }
 
 QVariant TextItem::data(int column, int role) const {
