@@ -3993,5 +3993,13 @@
         <source>Not scaled yet: see the Calibration tab.</source>
         <translation>尚未设置工程量换算，见“校准”页。</translation>
     </message>
+    <message>
+        <source>It could not be sent promptly, so it was dropped and will not be sent later.</source>
+        <translation>未能及时发出，已丢弃，之后也不会再发送。</translation>
+    </message>
+    <message>
+        <source>The line is in use at other settings.</source>
+        <translation>线路正以其他通讯设置使用。</translation>
+    </message>
 </context>
 </TS>

@@ -8,6 +8,15 @@
 
 namespace ferrule {
 
+Bus::Loan::Loan(Bus& bus, const Text& refusal) : m_hold(bus), m_bus(bus), m_home(bus.settings().line) {
+    bus.post([&bus, refusal, borrower = std::this_thread::get_id()] { bus.m_scheduler->lend(borrower, refusal); });
+}
+
+Bus::Loan::~Loan() {
+    m_bus.changeLine(m_home);
+    m_bus.post([bus = &m_bus] { bus->m_scheduler->takeBack(); });
+}
+
 Bus::Bus() {
     m_thread.setObjectName("bus");
     m_mailbox.moveToThread(&m_thread);
@@ -18,6 +27,7 @@ Bus::Bus() {
         connect(connection, &Connection::statusChanged, this, &Bus::onStatusChanged, Qt::DirectConnection);
         connect(connection, &Connection::noticed, this, &Bus::noticed, Qt::DirectConnection);
         connect(m_scheduler.get(), &Scheduler::polled, this, &Bus::polled, Qt::DirectConnection);
+        connect(m_scheduler.get(), &Scheduler::unanswered, this, &Bus::unanswered, Qt::DirectConnection);
     });
 }
 
@@ -94,8 +104,8 @@ Reply Bus::transact(const Request& request, const RequestOptions& options) {
         throw Error(Text::tr("A PDU is a function code from 01 to 7F and at most 252 bytes of data."));
     const auto promise = std::make_shared<std::promise<Reply>>();
     auto reply = promise->get_future();
-    post([this, request, options, promise] {
-        m_scheduler->enqueue({request, options, [promise](const Reply& result) { promise->set_value(result); }});
+    post([this, request, options, promise, asker = std::this_thread::get_id()] {
+        m_scheduler->enqueue({request, options, [promise](const Reply& result) { promise->set_value(result); }, asker});
     });
     return reply.get();
 }

@@ -27,12 +27,14 @@ public:
         int m_unit;
     };
 
-    /// Has the line to itself at whatever settings it needs, and puts the old ones back at its end.
-    class Excursion {
+    /// Gives the line to the thread that makes it, at whatever settings it needs, and puts the old ones back at its
+    /// end.
+    /// Meanwhile every other thread's request fails with `refusal`: it could reach another module with its address.
+    class Loan {
     public:
-        explicit Excursion(Bus& bus) : m_hold(bus), m_bus(bus), m_home(bus.settings().line) {}
-        ~Excursion() { m_bus.changeLine(m_home); }
-        Q_DISABLE_COPY_MOVE(Excursion)
+        Loan(Bus& bus, const Text& refusal);
+        ~Loan();
+        Q_DISABLE_COPY_MOVE(Loan)
 
     private:
         Hold m_hold;
@@ -70,6 +72,8 @@ signals:
     void statusChanged(const ferrule::BusStatus& status);
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     void polled(const ferrule::PollResult& result);
+    /// Any request that met silence, except on a loan. `inARow` counts its unit's silences.
+    void unanswered(const ferrule::Request& request, int inARow);
 
 private:
     void addHolds(int unit, int change);

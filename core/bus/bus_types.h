@@ -52,6 +52,8 @@ struct RequestOptions {
     std::optional<int> opening;
     /// A refusal is an expected answer, not an error of the module's.
     bool isProbe = false;
+    /// It is dropped if it would have to wait for the line longer than this.
+    std::optional<Millis> patience;
 };
 
 /// Reads that are repeated. A cycle starts only when the one before has ended.
@@ -59,6 +61,10 @@ struct Poll {
     int unit = 1;
     QList<Span> reads;
     Millis interval{};
+    /// Without any, a failure shows at once and the next cycle is the next try.
+    int retries = 0;
+    /// All such polls together get under 5 % of the line's time, however short their intervals.
+    bool isOccasional = false;
 };
 
 struct PollResult {
@@ -67,6 +73,10 @@ struct PollResult {
     QList<Span> reads;
     /// One for each read.
     QList<Reply> replies;
+    /// When the last reply came.
+    TimePoint time;
+    /// Shared by a poll's results, so that the scheduler can count those that still wait for their reader.
+    std::shared_ptr<int> token;
 };
 
 } // namespace ferrule

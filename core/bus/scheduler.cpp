@@ -1,5 +1,7 @@
 #include "core/bus/scheduler.h"
 
+#include "core/bus/read_planner.h"
+
 #include <algorithm>
 
 namespace ferrule {
@@ -12,6 +14,12 @@ constexpr int guardTimeouts = 2;
 constexpr int deadModuleRest = 14;
 /// Keeps a unit that fails at once (busy, or behind another master) from being asked in a tight loop.
 constexpr auto restAfterQuickFailure = 100ms;
+/// An occasional read earns the next its turn after this many times its own line time: they get 4.8 %.
+constexpr int occasionalPeriod = 21;
+/// A poll rests while this many of its results wait, as they do behind a blocked pipe.
+constexpr long mostUnreadResults = 64;
+constexpr auto restForSlowReader = 50ms;
+constexpr int mostCountedSilences = 1000;
 
 } // namespace
 
@@ -39,7 +47,10 @@ void Scheduler::enqueue(Transaction transaction) {
 }
 
 void Scheduler::setPoll(int id, const Poll& poll) {
-    m_polls[id] = {.poll = poll, .due = Clock::now(), .cycle = {.id = id}, .revision = ++m_revisions};
+    m_polls[id] = {.poll = poll,
+                   .due = Clock::now() + (poll.isOccasional ? poll.interval : 0ms),
+                   .cycle = {.id = id},
+                   .revision = ++m_revisions};
     advance();
 }
 
@@ -59,11 +70,38 @@ void Scheduler::addHolds(int unit, int change) {
     advance();
 }
 
+void Scheduler::lend(std::thread::id borrower, const Text& refusal) {
+    m_loans << Loan{borrower, refusal};
+    advance();
+}
+
+Text Scheduler::reasonToWithhold(const Transaction& transaction) const {
+    if (!m_loans.isEmpty() && transaction.asker != m_loans.constFirst().borrower)
+        return m_loans.constFirst().refusal;
+    const auto& patience = transaction.options.patience;
+    if (patience &&
+        std::max(Clock::now(), m_guardedUntil.at(transaction.request.unit)) > transaction.askedAt + *patience)
+        return Text::tr("It could not be sent promptly, so it was dropped and will not be sent later.");
+    return {};
+}
+
+void Scheduler::dropWithheld() {
+    for (auto waiting = m_queue.begin(); waiting != m_queue.end();) {
+        if (const Text reason = reasonToWithhold(*waiting); reason.isEmpty()) {
+            ++waiting;
+        } else {
+            waiting->done(Reply::unsent(Fault::Withheld, reason));
+            waiting = m_queue.erase(waiting);
+        }
+    }
+}
+
 TimePoint Scheduler::settledAt() const {
     return *std::max_element(m_guardedUntil.begin(), m_guardedUntil.end());
 }
 
 void Scheduler::advance() {
+    dropWithheld();
     if (!m_connection.canSend())
         return;
     TimePoint wakeAt = TimePoint::max();
@@ -96,18 +134,27 @@ bool Scheduler::startQueued(Priority priority, TimePoint& wakeAt) {
     return false;
 }
 
+TimePoint Scheduler::readyTime(const PollState& state, bool anyLive) const {
+    const TimePoint ready = std::max(state.due, m_guardedUntil.at(state.poll.unit));
+    if (state.token.use_count() > mostUnreadResults)
+        return std::max(ready, Clock::now() + restForSlowReader);
+    if (state.poll.isOccasional)
+        return state.cycle.replies.isEmpty() ? std::max(ready, m_nextOccasionalPoll) : ready;
+    return state.isDead() && anyLive ? std::max(ready, m_nextDeadPoll) : ready;
+}
+
 bool Scheduler::startPoll(TimePoint& wakeAt) {
     if (m_holds[everyUnit] > 0)
         return false;
     const TimePoint now = Clock::now();
-    const bool anyLive =
-        std::any_of(m_polls.begin(), m_polls.end(), [](const auto& entry) { return !entry.second.isDead(); });
+    const bool anyLive = std::any_of(m_polls.begin(), m_polls.end(), [](const auto& entry) {
+        return !entry.second.isDead() && !entry.second.poll.isOccasional;
+    });
     PollState* next = nullptr;
     for (auto& [id, state] : m_polls) {
         if (m_holds.at(state.poll.unit) > 0)
             continue;
-        const TimePoint readyAt = std::max(
-            {state.due, m_guardedUntil.at(state.poll.unit), state.isDead() && anyLive ? m_nextDeadPoll : TimePoint()});
+        const TimePoint readyAt = readyTime(state, anyLive);
         if (readyAt > now)
             wakeAt = std::min(wakeAt, readyAt);
         else if (next == nullptr || state.due < next->due)
@@ -117,13 +164,14 @@ bool Scheduler::startPoll(TimePoint& wakeAt) {
         return false;
     m_pollHasTurn = false;
 
-    // A poll is not tried again: its failure shows at once, and the next cycle is the next try.
     start({readRequest(next->poll.unit, next->poll.reads.at(next->cycle.replies.size())),
-           {.retries = 0},
+           {.retries = next->poll.retries},
            [this, id = next->cycle.id, revision = next->revision](const Reply& reply) {
                if (const auto found = m_polls.find(id); found != m_polls.end() && found->second.revision == revision)
                    onPollReply(found->second, reply);
-           }});
+           },
+           {},
+           next->poll.isOccasional});
     return true;
 }
 
@@ -145,6 +193,16 @@ void Scheduler::onFinished(const Reply& reply) {
     } else if (!reply.ok() && reply.fault != Fault::Exception) {
         guard = Clock::now() + std::min<Millis>(restAfterQuickFailure, timeoutOf(transaction));
     }
+    if (transaction.isOccasional) {
+        const Clock::duration spent = reply.answered() ? Clock::now() - m_currentStart
+                                                       : readTime(accessOf(transaction.request).value_or(Access()).span,
+                                                                  m_connection.settings().line);
+        m_nextOccasionalPoll = std::max(m_nextOccasionalPoll, m_currentStart) + occasionalPeriod * spent;
+    }
+    if (int& silences = m_silences.at(transaction.request.unit); !reply.isSilence())
+        silences = 0;
+    else if (m_loans.isEmpty())
+        emit unanswered(transaction.request, silences = std::min(silences + 1, mostCountedSilences));
     if (mayRepeat(transaction, reply))
         m_queue.push_front(std::move(transaction));
     else
@@ -166,7 +224,7 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
     if (state.isDead())
         m_nextDeadPoll = now + deadModuleRest * (now - m_currentStart);
     state.due = std::max(state.due + state.poll.interval, now);
-    emit polled(cycle);
+    emit polled({cycle.id, cycle.reads, cycle.replies, now, state.token});
     cycle.replies.clear();
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <deque>
 #include <map>
+#include <thread>
 
 namespace ferrule {
 
@@ -13,6 +14,9 @@ struct Transaction {
     Request request;
     RequestOptions options;
     std::function<void(const Reply&)> done;
+    std::thread::id asker;
+    bool isOccasional = false;
+    TimePoint askedAt = Clock::now();
     int tries = 0;
     bool followsRead = false;
 };
@@ -29,11 +33,15 @@ public:
     void removePoll(int id);
     /// A unit is not polled while it, or every unit, has holds.
     void addHolds(int unit, int change);
+    /// Until takeBack(), only the borrower's requests are sent. Loans of one borrower may nest.
+    void lend(std::thread::id borrower, const Text& refusal);
+    void takeBack() { m_loans.removeLast(); }
     /// When no late reply is expected any more.
     [[nodiscard]] TimePoint settledAt() const;
 
 signals:
     void polled(const ferrule::PollResult& result);
+    void unanswered(const ferrule::Request& request, int inARow);
 
 private:
     struct PollState {
@@ -43,11 +51,21 @@ private:
         int silentCycles = 0;
         /// Tells a reply meant for this plan from one meant for the plan that it replaced.
         int revision = 0;
+        std::shared_ptr<int> token = std::make_shared<int>();
 
         [[nodiscard]] bool isDead() const { return silentCycles >= 2; }
     };
 
+    struct Loan {
+        std::thread::id borrower;
+        Text refusal;
+    };
+
     void advance();
+    /// Ends the waiting requests that must not be sent.
+    void dropWithheld();
+    [[nodiscard]] Text reasonToWithhold(const Transaction& transaction) const;
+    [[nodiscard]] TimePoint readyTime(const PollState& state, bool anyLive) const;
     bool startQueued(Priority priority, TimePoint& wakeAt);
     bool startPoll(TimePoint& wakeAt);
     void start(Transaction transaction);
@@ -67,7 +85,10 @@ private:
     bool m_pollHasTurn = false;
     /// A unit is not asked again while a late reply from it could be taken for the new one.
     std::array<TimePoint, highestUnit + 1> m_guardedUntil{};
+    std::array<int, highestUnit + 1> m_silences{};
+    QList<Loan> m_loans;
     TimePoint m_nextDeadPoll;
+    TimePoint m_nextOccasionalPoll;
     QTimer m_wakeTimer;
     Connection m_connection;
 };

@@ -69,6 +69,7 @@ Text Reply::cause(const ExceptionNames& names) const {
         return Text::tr("Only unreadable bytes came back. Check baud rate, frame format and termination.");
     case Fault::OtherMaster:
     case Fault::LinkDown:
+    case Fault::Withheld:
         break;
     }
     return detail;

@@ -24,6 +24,8 @@ enum class Fault : std::uint8_t {
     Garbage,
     OtherMaster,
     LinkDown,
+    /// Ferrule itself held it back: the line was lent, or it could not go in time.
+    Withheld,
 };
 
 constexpr int exceptionFlag = 0x80;
@@ -50,7 +52,7 @@ struct Reply {
     QByteArray pdu;
     /// False if the request certainly never reached the line.
     bool sent = true;
-    /// Why the link is down or who else is on the line.
+    /// Why the link is down, who else is on the line, or why it was withheld.
     Text detail;
     Micros roundTrip{};
     /// The bytes as they travelled, for the traffic view.
@@ -66,6 +68,7 @@ struct Reply {
     [[nodiscard]] bool answered() const {
         return ok() || fault == Fault::Exception || fault == Fault::Busy || fault == Fault::Acknowledge;
     }
+    [[nodiscard]] bool isSilence() const { return fault == Fault::Timeout || fault == Fault::GatewayTarget; }
     /// Whether the module may have carried the request out, and may still answer, although we have no word of it.
     [[nodiscard]] bool isUncertain() const {
         return sent && !ok() && fault != Fault::Exception && fault != Fault::Busy && fault != Fault::GatewayPath;

@@ -41,8 +41,7 @@ Identifier::Verdict Identifier::test(const Model& model, const Probe& probe) {
     const Reply& reply = ask(probe.span);
     const bool wantsAnswer = probe.expect == Probe::Expect::Answer;
     // A module may ignore a function that it lacks, where the standard would have it refuse.
-    const bool ignored = (reply.fault == Fault::Timeout || reply.fault == Fault::GatewayTarget) && !wantsAnswer &&
-                         !model.functions.contains(readFunction(probe.span.table));
+    const bool ignored = reply.isSilence() && !wantsAnswer && !model.functions.contains(readFunction(probe.span.table));
     if (!reply.ok() && reply.fault != Fault::Exception && !ignored) {
         m_reason = reply.cause(model.exceptionNames);
         return Verdict::Unanswered;

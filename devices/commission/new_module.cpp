@@ -15,9 +15,9 @@ bool answers(const Target& target, int address) {
     options.retries = 0;
     options.isProbe = true;
     const Reply reply = target.bus->read(address, presenceProbe, options);
-    if (reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster)
+    if (!reply.sent || reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster)
         throw Error(reply.cause(), Error::Kind::Bus);
-    return reply.fault != Fault::Timeout && reply.fault != Fault::GatewayTarget;
+    return !reply.isSilence();
 }
 
 bool isSetBySoftware(const Model& model) {
@@ -32,7 +32,7 @@ LineSettings factoryLine(const Target& target) {
 }
 
 bool answersAtFactorySettings(const Target& target) {
-    const Bus::Excursion excursion(*target.bus);
+    const Bus::Loan loan(*target.bus, Text::tr("The line is in use at other settings."));
     target.bus->changeLine(factoryLine(target));
     return answers(target, target.model->line.factoryAddress);
 }
@@ -62,7 +62,7 @@ void moveFromFactorySettings(WriteGate& gate, const Target& target, const QList<
     }
     Target fresh = target;
     fresh.address = model.line.factoryAddress;
-    const Bus::Excursion excursion(*target.bus);
+    const Bus::Loan loan(*target.bus, Text::tr("The line is in use at other settings."));
     target.bus->changeLine(factoryLine(target));
     const Whereabouts where = changeCommunication(gate, fresh, {target.address, busLine.baud}, job);
     if (where.failure || where.awaitsRestart)

@@ -31,9 +31,9 @@ public:
         const Place start{m_where.address, m_where.line};
         const Place end{change.address.value_or(start.address),
                         {change.baud.value_or(start.line.baud), start.line.format}};
-        std::optional<Bus::Excursion> excursion;
+        std::optional<Bus::Loan> loan;
         if (end.line != start.line)
-            excursion.emplace(*m_target.bus);
+            loan.emplace(*m_target.bus, Text::tr("The line is in use at other settings."));
         confirmModel(m_target, job);
         if (end.address != start.address)
             requireFree({end.address, start.line});
@@ -63,7 +63,7 @@ private:
         const Reply reply = other.read(presenceProbe);
         if (!reply.sent || reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster)
             throw Error(reply.cause(), Error::Kind::Bus);
-        if (reply.fault != Fault::Timeout && reply.fault != Fault::GatewayTarget)
+        if (!reply.isSilence())
             throw Error(Text::tr("Another device already answers at %1. Nothing was written.").arg(place.inWords()));
     }
 

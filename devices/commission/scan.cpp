@@ -31,8 +31,8 @@ QList<LineSettings> linesToTry(const ScanRange& range, const LineSettings& prese
 class Scanner {
 public:
     Scanner(Bus& bus, const Catalog& catalog, const Job& job, std::function<void(const FoundModule&)> found)
-        : m_excursion(bus), m_bus(bus), m_settings(bus.settings()), m_catalog(catalog), m_job(job),
-          m_announce(std::move(found)) {}
+        : m_loan(bus, Text::tr("The line is in use at other settings.")), m_bus(bus), m_settings(bus.settings()),
+          m_catalog(catalog), m_job(job), m_announce(std::move(found)) {}
 
     QList<FoundModule> run(const ScanRange& range) {
         const QList<LineSettings> lines =
@@ -220,7 +220,7 @@ private:
         }
     }
 
-    Bus::Excursion m_excursion;
+    Bus::Loan m_loan;
     Bus& m_bus;
     BusSettings m_settings;
     const Catalog& m_catalog;

@@ -56,6 +56,67 @@ private slots:
         QVERIFY(eventually([&] { return bench.bus.log().health(2).replies > 20; }));
     }
 
+    void aLentLineCarriesOnlyTheBorrowersRequests() {
+        TestBench bench(LinkKind::InProcess, 9600);
+        bench.start("MD44");
+        bench.line->add(model("MD44"), 1, LineSettings{19200});
+        const auto fromElsewhere = [&] {
+            return std::async(std::launch::async, [&] { return bench.bus.read(1, live); }).get();
+        };
+        {
+            const Bus::Loan loan(bench.bus, Text::plain("lent"));
+            bench.bus.changeLine({19200});
+            QCOMPARE(english(fromElsewhere().cause()), "lent");
+            QCOMPARE(bench.line->requestCount(), 0);
+            QVERIFY(bench.bus.read(1, live).ok());
+        }
+        QVERIFY(fromElsewhere().ok());
+        QCOMPARE(bench.bus.settings().line.baud, 9600);
+    }
+
+    void aRequestThatWouldBeLateIsNeverSent() {
+        TestBench bench;
+        bench.settings.timeout = 1s;
+        bench.start("MD44");
+        bench.line->addFault({.fault = LineFault::LostReply, .times = 1});
+        QCOMPARE(bench.bus.read(1, live, {.retries = 0}).fault, Fault::Timeout);
+        // The unit is now left alone for two more time-outs, in case its reply is late.
+        const Reply dropped = bench.bus.read(1, live, {.patience = 100ms});
+        QVERIFY(dropped.fault == Fault::Withheld && !dropped.sent);
+        QVERIFY(bench.bus.read(1, live, {.patience = 1min}).ok());
+        QCOMPARE(bench.line->requestCount(), 2);
+    }
+
+    void occasionalPollsShareATwentiethOfTheLine() {
+        TestBench bench;
+        bench.open();
+        for (int unit = 1; unit <= 3; ++unit) {
+            bench.add("MD44", unit);
+            bench.bus.setPoll(unit, {unit, {live}, 0ms, 0, unit > 1});
+        }
+        // The reads are all of one size, so their count is their share of the time.
+        QVERIFY(eventually([&] { return requestsTo(bench, 2) >= 6 && requestsTo(bench, 3) >= 6; }));
+        QVERIFY2(requestsTo(bench, 1) >= 10 * 19 / 2, qPrintable(QString::number(requestsTo(bench, 1))));
+    }
+
+    void aPollRestsWhileItsResultsAreNotRead() {
+        TestBench bench;
+        bench.start("MD44");
+        bench.add("MD44", 2);
+        QList<PollResult> unread;
+        const QObject reader;
+        connect(&bench.bus, &Bus::polled, &reader, [&](const PollResult& result) {
+            if (result.id == 1)
+                unread << result;
+        });
+        bench.bus.setPoll(1, {1, {live}, 0ms});
+        bench.bus.setPoll(2, {2, {live}, 0ms});
+        QVERIFY(eventually([&] { return requestsTo(bench, 2) > 200; }));
+        QVERIFY(requestsTo(bench, 1) < 70);
+        unread.clear();
+        QVERIFY(eventually([&] { return requestsTo(bench, 1) > 100; }));
+    }
+
     void pollsNeverPileUp() {
         TestBench bench;
         bench.start("MD44");
