@@ -9,7 +9,17 @@ namespace ferrule {
 /// Why a procedure stopped. Thrown inside core and devices; caught by the job runner, the window and the command line.
 class Error : public std::exception {
 public:
-    enum class Kind : std::uint8_t { BadInput, WrongModel, CheckFailed, Bus, Cancelled };
+    enum class Kind : std::uint8_t {
+        BadInput,
+        WrongModel,
+        CheckFailed,
+        Bus,
+        Cancelled,
+        /// An operation has the module or the bus.
+        Claimed,
+        /// A fault of Ferrule's own.
+        Internal,
+    };
 
     explicit Error(Text text, Kind kind = Kind::BadInput)
         : m_text(std::move(text)), m_english(m_text.in(Language::English).toUtf8()), m_kind(kind) {}
@@ -27,5 +37,19 @@ private:
     QByteArray m_english;
     Kind m_kind;
 };
+
+/// In a catch block: whatever was thrown, as an Error.
+inline Error currentError() {
+    const Text internal = Text::tr("Ferrule met a fault of its own and has stopped this (%1).");
+    try {
+        throw;
+    } catch (const Error& error) {
+        return error;
+    } catch (const std::exception& other) {
+        return Error(internal.arg(QString::fromLocal8Bit(other.what())), Error::Kind::Internal);
+    } catch (...) {
+        return Error(internal.arg(Text::tr("unknown")), Error::Kind::Internal);
+    }
+}
 
 } // namespace ferrule

@@ -71,19 +71,19 @@ public:
             try {
                 job.throwIfCancelled();
                 job.post([done, result = work(job)] { done(result); });
-            } catch (const Error& error) {
-                job.post([failed, error] { failed(error); });
+            } catch (...) {
+                job.post([failed, error = currentError()] { failed(error); });
             }
         });
     }
 
+    /// `body` must not throw. What it posts runs unless `context` is gone by then.
+    JobPtr launch(QObject* context, const std::function<void(Job&)>& body);
     /// Cancels every job and waits for its end.
     void stopAll();
     [[nodiscard]] bool isIdle() const { return m_running.isEmpty(); }
 
 private:
-    JobPtr launch(QObject* context, const std::function<void(Job&)>& body);
-
     QThreadPool m_pool;
     QList<JobPtr> m_running;
 };

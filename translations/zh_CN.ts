@@ -513,10 +513,6 @@
         <translation>%1 %2 处的读数始终不稳定。请检查信号源和接线，然后重测该点。</translation>
     </message>
     <message>
-        <source>%1 has been changed since that run, so nothing was put back.</source>
-        <translation>那次校准之后 %1 又被修改过，因此没有恢复任何内容。</translation>
-    </message>
-    <message>
         <source>Loop check</source>
         <translation>回路检查</translation>
     </message>
@@ -551,10 +547,6 @@
     <message>
         <source>Waiting for the reading to settle…</source>
         <translation>正在等待读数稳定…</translation>
-    </message>
-    <message>
-        <source>The outputs of address %1 could not be put back. Check them now. %2</source>
-        <translation>地址 %1 的输出未能恢复，请立即检查。%2</translation>
     </message>
     <message>
         <source>Waiting for your answer…</source>
@@ -1754,10 +1746,6 @@
         <translation>关闭</translation>
     </message>
     <message>
-        <source>Try again</source>
-        <translation>重试</translation>
-    </message>
-    <message>
         <source>Measure</source>
         <translation>测量</translation>
     </message>
@@ -1798,24 +1786,12 @@
         <translation>已稳定</translation>
     </message>
     <message>
-        <source>The calibration of the %1 at address %2 on %3, begun %4, was not finished. The module may hold its new coefficients.</source>
-        <translation>%3 上地址 %2 的 %1 于 %4 开始的校准没有完成。模块中可能是新系数。</translation>
-    </message>
-    <message>
         <source>Put back or keep…</source>
         <translation>恢复或保留…</translation>
     </message>
     <message>
-        <source>Unfinished calibration</source>
-        <translation>未完成的校准</translation>
-    </message>
-    <message>
-        <source>Put the old ones back</source>
-        <translation>恢复原系数</translation>
-    </message>
-    <message>
         <source>Keep what the module holds</source>
-        <translation>保留模块中的系数</translation>
+        <translation>保留模块中的值</translation>
     </message>
     <message>
         <source>Scale %1</source>
@@ -3890,10 +3866,6 @@
         <translation>地址，可以是范围或列表。</translation>
     </message>
     <message>
-        <source>Add the modules whose model is certain to this project.</source>
-        <translation>把型号确定的模块加入此工程。</translation>
-    </message>
-    <message>
         <source>u16, i16, hex, bits, u32, i32, f32, u64, i64, f64 or text.</source>
         <translation>u16、i16、hex、bits、u32、i32、f32、u64、i64、f64 或 text。</translation>
     </message>
@@ -3998,8 +3970,164 @@
         <translation>未能及时发出，已丢弃，之后也不会再发送。</translation>
     </message>
     <message>
-        <source>The line is in use at other settings.</source>
-        <translation>线路正以其他通讯设置使用。</translation>
+        <source>Ferrule met a fault of its own and has stopped this (%1).</source>
+        <translation>Ferrule 发生内部错误，已停止本次操作（%1）。</translation>
+    </message>
+    <message>
+        <source>Compare parameters</source>
+        <translation>比较参数</translation>
+    </message>
+    <message>
+        <source>Write parameters to many modules</source>
+        <translation>向多个模块写入参数</translation>
+    </message>
+    <message>
+        <source>%1 is %2</source>
+        <translation>%1 为 %2</translation>
+    </message>
+    <message>
+        <source>The module at address %1 was there already and looks installed (%2), so it was left alone. If it is a spare, connect it after the start.</source>
+        <translation>地址 %1 的模块在开始前就已接入，且像是在用模块（%2），因此未作改动。如果它是备件，请在开始之后再接入。</translation>
+    </message>
+    <message>
+        <source>Write by another program to address %1</source>
+        <translation>其他程序写入地址 %1</translation>
+    </message>
+    <message>
+        <source>%1 %2 on %3</source>
+        <translation>%3 上的 %1 %2</translation>
+    </message>
+    <message>
+        <source>The file cannot be removed.</source>
+        <translation>无法删除该文件。</translation>
+    </message>
+    <message>
+        <source>Not done: “%1” is under way. Stop it, or wait for its end.</source>
+        <translation>未执行：“%1”正在进行。请先停止它，或等待它结束。</translation>
+    </message>
+    <message>
+        <source>“%1” has ended.</source>
+        <translation>“%1”已结束。</translation>
+    </message>
+    <message>
+        <source>%1 was %2</source>
+        <translation>%1 原为 %2</translation>
+    </message>
+    <message>
+        <source>Not put back: %1</source>
+        <translation>尚未恢复：%1</translation>
+    </message>
+    <message>
+        <source>Write to address %1</source>
+        <translation>写入地址 %1</translation>
+    </message>
+    <message>
+        <source>%1 has been changed by something else since, so it was left alone.</source>
+        <translation>%1 此后又被其他方式修改过，因此未作改动。</translation>
+    </message>
+    <message>
+        <source>%1 is about to be sent.</source>
+        <translation>即将发送 %1。</translation>
+    </message>
+    <message>
+        <source>The old values could not be noted for putting back. %1</source>
+        <translation>未能记下用于恢复的原值。%1</translation>
+    </message>
+    <message>
+        <source>Put back: %1</source>
+        <translation>已恢复：%1</translation>
+    </message>
+    <message>
+        <source>Kept as it is: %1</source>
+        <translation>保持现状：%1</translation>
+    </message>
+    <message>
+        <source>Put back address %1</source>
+        <translation>恢复地址 %1</translation>
+    </message>
+    <message>
+        <source>Leave the calibration</source>
+        <translation>退出校准</translation>
+    </message>
+    <message>
+        <source>The result is not kept yet. Stopping discards it, and puts back anything that was adjusted.</source>
+        <translation>结果尚未保留。停止将放弃该结果，并恢复已调整的内容。</translation>
+    </message>
+    <message>
+        <source>Keep the result</source>
+        <translation>保留结果</translation>
+    </message>
+    <message>
+        <source>Stopping now puts back what was adjusted. The points as found are kept.</source>
+        <translation>现在停止将恢复已调整的内容，调整前的测量数据仍会保留。</translation>
+    </message>
+    <message>
+        <source>The result is kept.</source>
+        <translation>结果已保留。</translation>
+    </message>
+    <message>
+        <source>Left changed</source>
+        <translation>尚未恢复的改动</translation>
+    </message>
+    <message>
+        <source>Left by</source>
+        <translation>来源操作</translation>
+    </message>
+    <message>
+        <source>Put the old values back</source>
+        <translation>恢复原值</translation>
+    </message>
+    <message>
+        <source>Decide later</source>
+        <translation>稍后处理</translation>
+    </message>
+    <message>
+        <source>These values were changed and could not be put back. Putting them back acts on the plant at once. Nothing is written until you ask.</source>
+        <translation>以下数值已被改动，但未能恢复。恢复操作会立即作用于现场设备。在您确认之前不会写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Repeating write to address %1</source>
+        <translation>重复写入地址 %1</translation>
+    </message>
+    <message>
+        <source>no result</source>
+        <translation>无结果</translation>
+    </message>
+    <message>
+        <source>Nothing is owed under “%1”.</source>
+        <translation>没有编号为“%1”的待恢复项。</translation>
+    </message>
+    <message>
+        <source>Nothing is left changed.</source>
+        <translation>没有尚未恢复的改动。</translation>
+    </message>
+    <message>
+        <source>Give --put-back or --keep, not both.</source>
+        <translation>--put-back 和 --keep 只能选一个。</translation>
+    </message>
+    <message>
+        <source>List what an operation could not put back, or settle it.</source>
+        <translation>列出或处理操作未能恢复的改动。</translation>
+    </message>
+    <message>
+        <source>“ferrule-cli owed --put-back” writes the old values; “ferrule-cli owed --keep” accepts the present ones.</source>
+        <translation>“ferrule-cli owed --put-back”写回原值；“ferrule-cli owed --keep”保持现状。</translation>
+    </message>
+    <message>
+        <source>The project: a scan adds the modules whose model is certain, and bench mode leaves its modules alone.</source>
+        <translation>工程文件：扫描会把型号确定的模块加入其中，批量配置则不改动其中的模块。</translation>
+    </message>
+    <message>
+        <source>Also take a module that is there at the start and is not as it left the factory.</source>
+        <translation>开始时已接入且不是出厂状态的模块也照常配置。</translation>
+    </message>
+    <message>
+        <source>Write the old values.</source>
+        <translation>写回原值。</translation>
+    </message>
+    <message>
+        <source>Accept what the module holds, and write nothing.</source>
+        <translation>保持模块现状，不写入任何内容。</translation>
     </message>
 </context>
 </TS>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "devices/alarms/alarm_monitor.h"
-#include "devices/recording/history.h"
+#include "devices/live/history.h"
 
 namespace ferrule {
 

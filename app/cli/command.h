@@ -42,6 +42,7 @@ Command saveCommand();
 Command diffCommand();
 Command applyCommand();
 Command undoCommand();
+Command owedCommand();
 Command setCommCommand();
 Command calibrateCommand();
 

@@ -1,6 +1,7 @@
 #include "app/cli/invocation.h"
 
 #include "core/input/typed_input.h"
+#include "devices/recovery/settlement.h"
 
 #include <QFileInfo>
 
@@ -17,6 +18,16 @@ Invocation::Invocation(const QCommandLineParser& parser, const Job& job) : m_par
         say(Text::tr("A descriptor was left out. %1").arg(problem.text()));
     m_gate.setLocked(has("read-only"));
     QObject::connect(&m_journal, &Journal::troubled, &say);
+    prepareLedger(m_gate);
+}
+
+void Invocation::remindOfDebts() {
+    const QList<Debt> debts = m_gate.ledger().owed();
+    for (const Debt& debt : debts)
+        say(Text::tr("Not put back: %1").arg(debt.summary()));
+    if (!debts.isEmpty())
+        say(Text::tr("“ferrule-cli owed --put-back” writes the old values; “ferrule-cli owed --keep” accepts the "
+                     "present ones."));
 }
 
 QString Invocation::required(const QString& option) const {

@@ -3,7 +3,7 @@
 #include "app/cli/console.h"
 #include "devices/descriptor/catalog.h"
 #include "devices/job.h"
-#include "devices/write/write_gate.h"
+#include "devices/operation/write_gate.h"
 
 #include <QCommandLineParser>
 
@@ -41,6 +41,8 @@ public:
     [[nodiscard]] const Catalog& catalog() const { return m_catalog; }
     [[nodiscard]] const Job& job() const { return m_job; }
     WriteGate& gate() { return m_gate; }
+    /// Says what is owed, if anything is.
+    void remindOfDebts();
 
 private:
     const QCommandLineParser& m_parser;

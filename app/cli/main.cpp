@@ -4,6 +4,7 @@
 
 #include <QCoreApplication>
 
+#include <QScopeGuard>
 #include <csignal>
 #include <thread>
 
@@ -43,11 +44,11 @@ private:
 };
 
 QList<Command> allCommands() {
-    return {modelsCommand(),   readCommand(),   writeCommand(),   monitorCommand(),  saveCommand(),
-            diffCommand(),     applyCommand(),  undoCommand(),    setCommCommand(),  calibrateCommand(),
-            scanCommand(),     rawCommand(),    exportCommand(),  simulateCommand(), addCommand(),
-            overviewCommand(), backupCommand(), compareCommand(), restoreCommand(),  applyAllCommand(),
-            replaceCommand(),  benchCommand(),  checkCommand(),   importCommand()};
+    return {modelsCommand(),    readCommand(),     writeCommand(),  monitorCommand(), saveCommand(),
+            diffCommand(),      applyCommand(),    undoCommand(),   owedCommand(),    setCommCommand(),
+            calibrateCommand(), scanCommand(),     rawCommand(),    exportCommand(),  simulateCommand(),
+            addCommand(),       overviewCommand(), backupCommand(), compareCommand(), restoreCommand(),
+            applyAllCommand(),  replaceCommand(),  benchCommand(),  checkCommand(),   importCommand()};
 }
 
 QStringList commonOptions() {
@@ -96,6 +97,11 @@ Exit runCommand(const Command& command, const QCommandLineParser& parser) {
     Job job;
     const InterruptWatch watch(job);
     Invocation call(parser, job);
+    // Afterwards, so that it takes in what this very command has left.
+    const auto reminder = qScopeGuard([&] {
+        if (command.options.contains("port") && command.name != "owed")
+            call.remindOfDebts();
+    });
     return command.run(call);
 }
 
@@ -136,7 +142,8 @@ int main(int argc, char* argv[]) {
     ferrule::prepareConsole();
     try {
         return static_cast<int>(ferrule::run(QCoreApplication::arguments()));
-    } catch (const ferrule::Error& error) {
+    } catch (...) {
+        const ferrule::Error error = ferrule::currentError();
         ferrule::say(error.text());
         return static_cast<int>(ferrule::exitFor(error));
     }

@@ -36,7 +36,12 @@ QList<Option> allOptions() {
         {"new-baud", "B", Text::tr("The baud rate to move to.")},
         {"point", "READING=TRUE", Text::tr("A reading and its true value. Give two or more.")},
         {"addresses", "1-31", Text::tr("Addresses, as ranges or a list.")},
-        {"project", "FILE", Text::tr("Add the modules whose model is certain to this project.")},
+        {"project", "FILE",
+         Text::tr(
+             "The project: a scan adds the modules whose model is certain, and bench mode leaves its modules alone.")},
+        {"used", {}, Text::tr("Also take a module that is there at the start and is not as it left the factory.")},
+        {"put-back", {}, Text::tr("Write the old values.")},
+        {"keep", {}, Text::tr("Accept what the module holds, and write nothing.")},
         {"copy-coefficients", {}, Text::tr("Copy scaling that may hold the old unit's calibration.")},
         {"as", "TYPE", Text::tr("u16, i16, hex, bits, u32, i32, f32, u64, i64, f64 or text.")},
         {"order", "abcd", Text::tr("The byte order: abcd, cdab, badc or dcba.")},

@@ -87,10 +87,18 @@ Exit printDifferences(const Invocation& call, QJsonObject heading, const Model& 
     return differences.isEmpty() ? Exit::Done : Exit::Differs;
 }
 
-Exit writeAndPrint(Invocation& call, QJsonObject heading, const Target& target, const Values& values) {
-    const Model& model = *target.model;
-    const WriteReport report = writePoints(call.gate(), target, values, call.job(),
-                                           {.isGuessUnlocked = call.has("unlock"), .announce = sayAll});
+WriteReport writeAnnounced(const Invocation& call, Operation& operation, const Target& target, const Values& values) {
+    return writePoints(operation, target, values, call.job(),
+                       {.isGuessUnlocked = call.has("unlock"), .announce = sayAll});
+}
+
+Exit writeAndPrint(Invocation& call, const QJsonObject& heading, const Target& target, const Values& values) {
+    return printReport(call, heading, *target.model,
+                       operate(call.gate(), writeTitle(target.address), {claimOn(target)},
+                               [&](Operation& operation) { return writeAnnounced(call, operation, target, values); }));
+}
+
+Exit printReport(const Invocation& call, QJsonObject heading, const Model& model, const WriteReport& report) {
     QJsonArray changes;
     QJsonObject held;
     QList<QStringList> rows;
@@ -132,11 +140,16 @@ Exit applyAndPrint(Invocation& call, const QJsonObject& heading, const Target& t
     return Exit::Done;
 }
 
+QList<BatchResult> operateBatch(Invocation& call, BatchAction action, const QList<BatchItem>& items) {
+    return operate(call.gate(), batchTitle(action), claimsOn(items),
+                   [&](Operation& operation) { return runBatch(operation, action, items, call.job()); });
+}
+
 Exit runAndPrintBatch(Invocation& call, BatchAction action, const QList<BatchItem>& items) {
     const BatchAction taken = call.isDryRun() ? BatchAction::Compare : action;
     if (taken == BatchAction::Apply)
         call.gate().throwIfLocked();
-    return printBatch(call, taken, items, runBatch(call.gate(), taken, items, call.job()));
+    return printBatch(call, taken, items, operateBatch(call, taken, items));
 }
 
 Exit printBatch(const Invocation& call, BatchAction action, const QList<BatchItem>& items,

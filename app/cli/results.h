@@ -19,10 +19,15 @@ QStringList keysFrom(const Model& model, const QStringList& typed);
 
 Exit printDifferences(const Invocation& call, QJsonObject heading, const Model& model,
                       const QList<Difference>& differences);
-/// Says what will follow, writes, and prints what became of each value.
-Exit writeAndPrint(Invocation& call, QJsonObject heading, const Target& target, const Values& values);
+/// Says what will follow, and writes.
+WriteReport writeAnnounced(const Invocation& call, Operation& operation, const Target& target, const Values& values);
+/// What became of each value.
+Exit printReport(const Invocation& call, QJsonObject heading, const Model& model, const WriteReport& report);
+/// Both, as an operation.
+Exit writeAndPrint(Invocation& call, const QJsonObject& heading, const Target& target, const Values& values);
 /// Applies a parameter set, or with --dry-run shows what that would change.
 Exit applyAndPrint(Invocation& call, const QJsonObject& heading, const Target& target, const ParameterSet& parameters);
+QList<BatchResult> operateBatch(Invocation& call, BatchAction action, const QList<BatchItem>& items);
 /// With --dry-run, applying only compares.
 Exit runAndPrintBatch(Invocation& call, BatchAction action, const QList<BatchItem>& items);
 /// The exit status is that of the worst result.

@@ -110,6 +110,11 @@ Reply Bus::transact(const Request& request, const RequestOptions& options) {
     return reply.get();
 }
 
+void Bus::closeAndWait() {
+    QMetaObject::invokeMethod(
+        &m_mailbox, [this] { m_scheduler->connection().close(); }, Qt::BlockingQueuedConnection);
+}
+
 void Bus::settle() {
     const auto promise = std::make_shared<std::promise<TimePoint>>();
     auto settledAt = promise->get_future();

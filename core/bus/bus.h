@@ -65,6 +65,8 @@ public:
     Reply read(int unit, const Span& span, const RequestOptions& options = {});
     /// Sends anything. Whatever could change a module belongs behind the write gate.
     Reply transact(const Request& request, const RequestOptions& options = {});
+    /// Returns once the port is free.
+    void closeAndWait();
     /// Waits until no late reply is expected, so that the next program on this port cannot get one.
     void settle();
 

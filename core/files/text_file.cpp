@@ -44,7 +44,8 @@ void saveTextFile(const QString& path, const QByteArray& content) {
 
 void saveFile(const QString& path, const QByteArray& content) {
     QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit())
+    // commit() does not notice when its own flush fails.
+    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.flush() || !file.commit())
         throw saveFailure(file);
 }
 

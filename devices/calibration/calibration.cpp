@@ -25,6 +25,13 @@ bool isSetAlike(const ChannelRecord& left, const ChannelRecord& right) {
            left.scaling.inverse().after(right.scaling).largestShift() < 1e-6;
 }
 
+QList<Claim> claimsOf(const Rig& rig) {
+    QList<Claim> claims{claimOn(rig.tested.target)};
+    if (rig.reference == Rig::Reference::Wired)
+        claims << claimOn(rig.wired.target);
+    return claims;
+}
+
 double sentSignal(const ChannelRecord& output, double fraction) {
     return output.range.signalAt(std::clamp(output.correction(fraction), 0.0, 1.0));
 }
@@ -32,8 +39,8 @@ double sentSignal(const ChannelRecord& output, double fraction) {
 } // namespace
 
 Calibration::Calibration(WriteGate& gate, Rig rig, CalibrationRecord record)
-    : m_gate(gate), m_store(gate.journal().folder()), m_rig(std::move(rig)), m_record(std::move(record)),
-      m_outputs(gate) {
+    : Operation(gate, Text::tr("Calibrate %1").arg(rig.tested.setup.title()), claimsOf(rig)),
+      m_store(gate.journal().folder()), m_rig(std::move(rig)), m_record(std::move(record)) {
     // A run outlives a pulled cable: each of its steps is the user's own new request.
     m_rig.tested.target.options.opening.reset();
     m_rig.wired.target.options.opening.reset();
@@ -68,6 +75,7 @@ ChannelRecord Calibration::describeChannel(const ChannelSet& set, const Values& 
 }
 
 void Calibration::begin(const Job& job) {
+    proceed();
     const ChannelSet& tested = m_rig.tested;
     m_parameters = readSettings(tested, job);
     QList<ChannelRecord> channels;
@@ -119,11 +127,12 @@ void Calibration::drive(qsizetype point, const Job& job) {
         Values values;
         for (const ChannelRecord& channel : std::as_const(m_record.channels))
             values.insert(channel.key, m_sent[channel.key] = sentSignal(channel, fraction));
-        m_outputs.set(m_rig.tested.target, values, job);
+        driveOutputs(*this, m_rig.tested.target, values, job, rangesIn(*m_rig.tested.setup.model, m_parameters));
     } else if (m_rig.reference == Rig::Reference::Wired) {
         const double level = m_record.channels.constFirst().range.signalAt(fraction);
-        m_outputs.set(m_rig.wired.target, {{m_wired.key, sentSignal(m_wired, m_wired.range.fractionOfSignal(level))}},
-                      job);
+        driveOutputs(*this, m_rig.wired.target,
+                     {{m_wired.key, sentSignal(m_wired, m_wired.range.fractionOfSignal(level))}}, job,
+                     rangesIn(*m_rig.wired.setup.model, m_wiredParameters));
     } else if (m_rig.reference == Rig::Reference::Simulated) {
         m_rig.simulation->with(m_record.address, [&](SimulatedModule& module) {
             for (const ChannelRecord& channel : std::as_const(m_record.channels)) {
@@ -236,11 +245,12 @@ void Calibration::adjust(bool leavesOutClipped, const Job& job) {
                              : toShown.after(requireTransfer(model, channel.key, adjusted)));
     }
     if (!m_rig.testsOutputs()) {
-        m_gate.throwIfLocked();
-        // On disk before the first byte is sent, so that a crash at any later moment can be undone.
+        gate().throwIfLocked();
         m_record = next;
         m_store.save(m_record);
-        writePoints(m_gate, m_rig.tested.target, next.newCoefficients(), job, {.agreedOld = next.oldCoefficients()})
+        noteRecord(m_rig.tested.target, RecordStore::fileNameOf(m_record));
+        writePoints(*this, m_rig.tested.target, next.newCoefficients(), job,
+                    {.agreedOld = next.oldCoefficients(), .isTemporary = true})
             .throwIfFailed(model);
     }
     m_record = next;
@@ -249,67 +259,39 @@ void Calibration::adjust(bool leavesOutClipped, const Job& job) {
     m_store.save(m_record);
 }
 
-void Calibration::releaseSignals() {
+void Calibration::finish() {
+    proceed();
+    // An adjustment that failed midway is put back like that of a stopped run; the points as found still count.
+    CalibrationRecord finished =
+        m_record.isAdjusted || m_record.newCoefficients().isEmpty() ? m_record : withoutAdjustment(m_record);
+    finished.state = CalibrationRecord::State::Finished;
+    m_store.save(finished);
+    m_record = finished;
+    keep(m_rig.tested.target, m_record.newCoefficients().keys());
+}
+
+void Calibration::conclude() {
     for (const auto& [key, source] : m_simulatedSources.asKeyValueRange())
         m_rig.simulation->with(
             m_record.address, [channel = key, old = source](SimulatedModule& module) { module.source(channel) = old; });
-    m_outputs.restore();
-}
-
-void Calibration::finish() {
-    if (!m_record.isAdjusted && m_record.needsRestoring())
-        abandon();
-    m_record.state = CalibrationRecord::State::Finished;
-    m_store.save(m_record);
-    releaseSignals();
-}
-
-void Calibration::abandon() {
-    std::optional<Error> failure;
-    try {
-        releaseSignals();
-    } catch (const Error& error) {
-        failure = error;
-    }
-    if (m_record.needsRestoring())
-        restoreCoefficients(m_gate, m_rig.tested.target, m_record);
+    // While coefficients are owed, the record stays open until the user has put them back or kept them.
+    const bool owesCoefficients = owes(m_rig.tested.target) && !m_record.newCoefficients().isEmpty();
+    if (m_record.state != CalibrationRecord::State::Running || owesCoefficients)
+        return;
     m_record = withoutAdjustment(m_record);
     if (m_record.nextPoint(Phase::AsFound) > 0)
         m_store.save(m_record);
-    if (failure)
-        throw Error(*failure);
 }
 
 void Calibration::describeIn(ModuleSetup& setup) const {
+    if (m_record.state != CalibrationRecord::State::Finished)
+        return;
     for (const ChannelRecord& channel : m_record.channels) {
         if (m_record.isAdjusted && channel.isOutput)
             setup.channels[channel.key].correction = channel.correction;
         else if (m_record.isAdjusted)
             setup.channels[channel.key].scaling = channel.scaling;
     }
-}
-
-CalibrationRecord withoutAdjustment(CalibrationRecord record) {
-    record.state = CalibrationRecord::State::Abandoned;
-    record.isAdjusted = false;
-    for (ChannelRecord& channel : record.channels) {
-        channel.newCoefficients.clear();
-        channel.correction = {};
-    }
-    return record;
-}
-
-void restoreCoefficients(WriteGate& gate, const Target& target, const CalibrationRecord& record) {
-    const Job unstoppable;
-    const Values old = record.oldCoefficients();
-    for (const Difference& difference : compareWithModule(target, old, unstoppable)) {
-        if (difference.inModule != record.newCoefficients().value(difference.key))
-            throw Error(Text::tr("%1 has been changed since that run, so nothing was put back.")
-                            .arg(target.model->title(difference.key)),
-                        Error::Kind::CheckFailed);
-    }
-    writePoints(gate, target, old, unstoppable).throwIfFailed(*target.model);
-    RecordStore(gate.journal().folder()).save(withoutAdjustment(record));
 }
 
 } // namespace ferrule

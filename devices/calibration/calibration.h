@@ -2,7 +2,7 @@
 
 #include "devices/calibration/adjustment.h"
 #include "devices/calibration/record_store.h"
-#include "devices/checkout/driven_outputs.h"
+#include "devices/operation/drive_outputs.h"
 #include "devices/simulator/simulated_line.h"
 
 namespace ferrule {
@@ -35,10 +35,12 @@ struct Rig {
 };
 
 /// One run: as found, adjust, as left. Each step blocks, saves the record, and may be called again after it has thrown.
-class Calibration {
+/// Its end puts the outputs back and, unless it was finished, the old coefficients. The points stay in the record.
+class Calibration : public Operation {
 public:
     /// A record that has points already is continued, if the module is still set as it was.
     Calibration(WriteGate& gate, Rig rig, CalibrationRecord record);
+    ~Calibration() override { endQuietly(); }
 
     [[nodiscard]] const CalibrationRecord& record() const { return m_record; }
     [[nodiscard]] const Rig& rig() const { return m_rig; }
@@ -53,11 +55,9 @@ public:
     /// One for each channel. Throws, naming the channel and the likely cause.
     [[nodiscard]] QList<Adjustment> propose(bool leavesOutClipped) const;
     void adjust(bool leavesOutClipped, const Job& job);
-    /// Puts the outputs back, and keeps the result.
+    /// Keeps the result, whatever becomes of the outputs at the end. If it throws, nothing has changed.
     void finish();
-    /// Puts the outputs and the old coefficients back. The points stay in the record.
-    void abandon();
-    /// Notes the scalings, and the corrections of outputs, in the module's setup.
+    /// Notes the scalings, and the corrections of outputs, of a finished run in the module's setup.
     void describeIn(ModuleSetup& setup) const;
 
 private:
@@ -68,23 +68,17 @@ private:
                                                 const Job& job) const;
     [[nodiscard]] QList<Measurement> readInputs(qsizetype point, const QMap<QString, double>& typed,
                                                 const Job& job) const;
-    void releaseSignals();
+    void conclude() override;
 
-    WriteGate& m_gate;
     RecordStore m_store;
     Rig m_rig;
     CalibrationRecord m_record;
     Values m_parameters;
     Values m_wiredParameters;
     ChannelRecord m_wired;
-    DrivenOutputs m_outputs;
+
     QMap<QString, double> m_sent;
     QMap<QString, AnalogSource> m_simulatedSources;
 };
-
-/// Writes the coefficients from before an interrupted run, unless the module holds others than that run's by now.
-void restoreCoefficients(WriteGate& gate, const Target& target, const CalibrationRecord& record);
-/// The record of a run that was given up, with the module as it was before.
-CalibrationRecord withoutAdjustment(CalibrationRecord record);
 
 } // namespace ferrule

@@ -138,10 +138,6 @@ qsizetype CalibrationRecord::nextPoint(Phase phase) const {
     return next;
 }
 
-bool CalibrationRecord::needsRestoring() const {
-    return state == State::Running && !newCoefficients().isEmpty();
-}
-
 Values CalibrationRecord::oldCoefficients() const {
     Values values;
     for (const ChannelRecord& channel : channels)
@@ -230,6 +226,16 @@ std::optional<double> driftBetween(const CalibrationRecord& earlierRun, const Ch
             largest = change;
     }
     return largest;
+}
+
+CalibrationRecord withoutAdjustment(CalibrationRecord record) {
+    record.state = CalibrationRecord::State::Abandoned;
+    record.isAdjusted = false;
+    for (ChannelRecord& channel : record.channels) {
+        channel.newCoefficients.clear();
+        channel.correction = {};
+    }
+    return record;
 }
 
 Text verdictName(std::optional<bool> passed) {

@@ -93,8 +93,7 @@ struct CalibrationRecord {
     [[nodiscard]] std::optional<bool> verdict() const;
     /// The first point that is still to be measured; the number of points if none is.
     [[nodiscard]] qsizetype nextPoint(Phase phase) const;
-    /// The module may hold coefficients from a run that never ended.
-    [[nodiscard]] bool needsRestoring() const;
+
     [[nodiscard]] Values oldCoefficients() const;
     [[nodiscard]] Values newCoefficients() const;
 
@@ -106,6 +105,9 @@ struct CalibrationRecord {
 /// channel to how the later found it.
 std::optional<double> driftBetween(const CalibrationRecord& earlierRun, const ChannelRecord& earlier,
                                    const CalibrationRecord& laterRun, const ChannelRecord& later);
+/// The record of a run that was given up, with the module as it was before.
+CalibrationRecord withoutAdjustment(CalibrationRecord record);
+
 Text verdictName(std::optional<bool> passed);
 
 } // namespace ferrule

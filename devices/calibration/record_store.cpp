@@ -8,28 +8,18 @@
 
 namespace ferrule {
 
-namespace {
-
-/// An empty file beside a record that needs restoring, so that start-up need not read them all.
-QString markerOf(const QString& recordPath) {
-    return recordPath + ".unfinished";
-}
-
-} // namespace
-
-QString RecordStore::pathOf(const CalibrationRecord& record) const {
-    return QString("%1/%2_%3_%4.json")
-        .arg(m_folder, fileStamp(record.time), record.model, QString::number(record.address));
+QString RecordStore::fileNameOf(const CalibrationRecord& record) {
+    return QString("%1_%2_%3.json").arg(fileStamp(record.time), record.model, QString::number(record.address));
 }
 
 void RecordStore::save(const CalibrationRecord& record) const {
     QDir().mkpath(m_folder);
-    const QString path = pathOf(record);
-    if (record.needsRestoring())
-        saveFile(markerOf(path), {});
-    saveTextFile(path, QJsonDocument(record.toJson()).toJson());
-    if (!record.needsRestoring())
-        QFile::remove(markerOf(path));
+    saveTextFile(m_folder + '/' + fileNameOf(record), QJsonDocument(record.toJson()).toJson());
+}
+
+std::optional<CalibrationRecord> RecordStore::find(const QString& fileName) const {
+    const QList<CalibrationRecord> records = fileName.isEmpty() ? QList<CalibrationRecord>() : load(fileName).records;
+    return records.isEmpty() ? std::nullopt : std::optional(records.first());
 }
 
 RecordStore::Listing RecordStore::load(const QString& pattern) const {
@@ -55,12 +45,14 @@ RecordStore::Listing RecordStore::recordsOf(const QString& model, const QString&
     return listing;
 }
 
-QList<CalibrationRecord> RecordStore::interrupted() const {
-    QList<CalibrationRecord> records;
-    for (const QFileInfo& marker : QDir(m_folder).entryInfoList({markerOf("*")}, QDir::Files, QDir::Name))
-        records += load(marker.completeBaseName()).records;
-    records.removeIf(std::not_fn(&CalibrationRecord::needsRestoring));
-    return records;
+void RecordStore::takeMarked(const std::function<void(const CalibrationRecord&)>& adopt) const {
+    for (const QFileInfo& mark : QDir(m_folder).entryInfoList({"*.unfinished"}, QDir::Files, QDir::Name)) {
+        const auto record = find(mark.completeBaseName());
+        if (record && record->state == CalibrationRecord::State::Running)
+            adopt(*record);
+        if (record)
+            QFile::remove(mark.filePath());
+    }
 }
 
 std::optional<Linear> RecordStore::correctionIn(const ModuleSetup& module, const QString& channel,

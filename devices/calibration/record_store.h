@@ -10,9 +10,11 @@ class RecordStore {
 public:
     explicit RecordStore(const QString& dataFolder) : m_folder(dataFolder + "/calibrations") {}
 
-    /// Throws if it cannot: a run that is not on disk could not be undone after a crash.
+    /// Throws if it cannot.
     void save(const CalibrationRecord& record) const;
-    [[nodiscard]] QString pathOf(const CalibrationRecord& record) const;
+    [[nodiscard]] static QString fileNameOf(const CalibrationRecord& record);
+    /// Nothing if it is gone or cannot be read.
+    [[nodiscard]] std::optional<CalibrationRecord> find(const QString& fileName) const;
 
     struct Listing {
         /// Oldest first.
@@ -23,8 +25,9 @@ public:
     /// The runs on one unit: by its serial number where both have one, otherwise by port and address.
     [[nodiscard]] Listing recordsOf(const QString& model, const QString& port, int address,
                                     const QString& serialNumber) const;
-    /// Runs that changed a module and never ended.
-    [[nodiscard]] QList<CalibrationRecord> interrupted() const;
+    /// Release 0.1.0 marked a run that had changed a module and never ended with an empty file beside its record.
+    /// Hands each such record to `adopt`, and removes its mark unless that throws.
+    void takeMarked(const std::function<void(const CalibrationRecord&)>& adopt) const;
     /// The calibration in a channel's coefficients: from the run that wrote these very numbers, or else from the
     /// project.
     [[nodiscard]] std::optional<Linear> correctionIn(const ModuleSetup& module, const QString& channel,

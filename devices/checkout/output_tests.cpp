@@ -41,15 +41,18 @@ QList<bool> statesOf(const QList<Terminal>& terminals, const Job& job) {
     return states;
 }
 
-/// A request for each module, so that its outputs change together.
-void setEach(DrivenOutputs& driven, const QList<Terminal>& outputs, const Job& job,
-             const std::function<Value(qsizetype)>& valueOf) {
+/// A request for each module, so that its outputs change together. `settings` has what was read of each output.
+void setEach(Operation& operation, const QList<Terminal>& outputs, const Job& job,
+             const std::function<Value(qsizetype)>& valueOf, const QList<Values>& settings = {}) {
     qsizetype index = 0;
     for (const ModuleTerminals& module : byModule(outputs)) {
         Values values;
-        for (const QString& key : module.keys)
+        Values ranges;
+        for (const QString& key : module.keys) {
+            ranges.insert(rangesIn(*module.target.model, settings.value(index)));
             values.insert(key, valueOf(index++));
-        driven.set(module.target, values, job);
+        }
+        driveOutputs(operation, module.target, values, job, ranges);
     }
 }
 
@@ -65,122 +68,116 @@ void waitForUser(const Job& job) {
 
 } // namespace
 
-void followInputs(WriteGate& gate, const QList<Terminal>& inputs, const QList<Terminal>& outputs, const Job& job) {
+QList<Claim> claimsOn(const QList<Terminal>& terminals) {
+    QList<Claim> claims;
+    for (const ModuleTerminals& module : byModule(terminals))
+        claims << claimOn(module.target);
+    return claims;
+}
+
+void followInputs(Operation& operation, const QList<Terminal>& inputs, const QList<Terminal>& outputs, const Job& job) {
     if (inputs.size() != outputs.size())
         throw Error(Text::tr("Choose as many inputs as outputs."));
-    DrivenOutputs driven(gate);
-    driven.around([&] {
-        for (const ModuleTerminals& module : byModule(inputs))
-            confirmModel(module.target, job);
-        job.report({0, 0, Text::tr("The outputs are following the inputs.")});
-        for (QList<bool> last = statesOf(outputs, job);; job.wait(30ms)) {
-            const QList<bool> states = statesOf(inputs, job);
-            for (qsizetype index = 0; index < states.size(); ++index) {
-                if (std::exchange(last[index], states[index]) != states[index])
-                    driven.set(outputs[index].target, {{outputs[index].key, states[index]}}, job);
-            }
+    for (const ModuleTerminals& module : byModule(inputs))
+        confirmModel(module.target, job);
+    job.report({0, 0, Text::tr("The outputs are following the inputs.")});
+    for (QList<bool> last = statesOf(outputs, job);; job.wait(30ms)) {
+        const QList<bool> states = statesOf(inputs, job);
+        for (qsizetype index = 0; index < states.size(); ++index) {
+            if (std::exchange(last[index], states[index]) != states[index])
+                driveOutputs(operation, outputs[index].target, {{outputs[index].key, states[index]}}, job);
         }
-    });
+    }
 }
 
-void walkOutputs(WriteGate& gate, const QList<Terminal>& outputs, Millis dwell, int rounds, const Job& job) {
-    DrivenOutputs driven(gate);
-    driven.around([&] {
-        setEach(driven, outputs, job, [](qsizetype) { return false; });
-        const int total = rounds * static_cast<int>(outputs.size());
-        for (int step = 0; step < total; ++step) {
-            const Terminal& output = outputs[step % outputs.size()];
-            job.report({step, total, Text::tr("%1 is on.").arg(output.title())});
-            driven.set(output.target, {{output.key, true}}, job);
-            job.wait(dwell);
-            driven.set(output.target, {{output.key, false}}, job);
-        }
-    });
+void walkOutputs(Operation& operation, const QList<Terminal>& outputs, Millis dwell, int rounds, const Job& job) {
+    setEach(operation, outputs, job, [](qsizetype) { return false; });
+    const int total = rounds * static_cast<int>(outputs.size());
+    for (int step = 0; step < total; ++step) {
+        const Terminal& output = outputs[step % outputs.size()];
+        job.report({step, total, Text::tr("%1 is on.").arg(output.title())});
+        driveOutputs(operation, output.target, {{output.key, true}}, job);
+        job.wait(dwell);
+        driveOutputs(operation, output.target, {{output.key, false}}, job);
+    }
 }
 
-void pulseOutputs(WriteGate& gate, const QList<Terminal>& outputs, Millis length, const Job& job) {
-    DrivenOutputs driven(gate);
-    driven.around([&] {
-        const QList<bool> states = statesOf(outputs, job);
-        job.report({0, 0, Text::tr("Pulsing…")});
-        for (const ModuleTerminals& module : byModule(outputs))
-            driven.remember(module.target, module.keys, job);
-        const TimePoint end = Clock::now() + length;
-        setEach(driven, outputs, job, [&](qsizetype index) { return !states[index]; });
-        job.waitUntil(end);
-        // Not left to the putting back, whose checks would lengthen the pulse.
-        setEach(driven, outputs, job, [&](qsizetype index) { return states[index]; });
-    });
+void pulseOutputs(Operation& operation, const QList<Terminal>& outputs, Millis length, const Job& job) {
+    const QList<bool> states = statesOf(outputs, job);
+    job.report({0, 0, Text::tr("Pulsing…")});
+    for (const ModuleTerminals& module : byModule(outputs))
+        borrowOutputs(operation, module.target, module.keys, job);
+    const TimePoint end = Clock::now() + length;
+    setEach(operation, outputs, job, [&](qsizetype index) { return !states[index]; });
+    job.waitUntil(end);
+    // Not left to the putting back, whose checks would lengthen the pulse.
+    setEach(operation, outputs, job, [&](qsizetype index) { return states[index]; });
 }
 
-void sweepOutputs(WriteGate& gate, const QList<Terminal>& outputs, const Sweep& sweep, const Job& job) {
-    DrivenOutputs driven(gate);
-    driven.around([&] {
-        QList<SignalRange> ranges;
-        for (const Terminal& output : outputs)
-            ranges
-                << outputRange(*output.target.model, output.key, readWhole(output.target, {output.key}, job)).value();
-        const int total = sweep.rounds * sweep.steps;
-        TimePoint due = Clock::now();
-        for (int step = 0; step <= total; ++step) {
-            const int level = sweep.steps - std::abs(step % (2 * sweep.steps) - sweep.steps);
-            const double percent = sweep.from + (sweep.to - sweep.from) * level / sweep.steps;
-            job.report({step, total, Text::tr("At %1 % of the range.").arg(std::round(percent * 10) / 10)});
-            setEach(driven, outputs, job, [&](qsizetype index) {
+void sweepOutputs(Operation& operation, const QList<Terminal>& outputs, const Sweep& sweep, const Job& job) {
+    QList<Values> settings;
+    QList<SignalRange> ranges;
+    for (const Terminal& output : outputs) {
+        settings << readWhole(output.target, {output.key}, job);
+        ranges << outputRange(*output.target.model, output.key, settings.constLast()).value();
+    }
+    const int total = sweep.rounds * sweep.steps;
+    TimePoint due = Clock::now();
+    for (int step = 0; step <= total; ++step) {
+        const int level = sweep.steps - std::abs(step % (2 * sweep.steps) - sweep.steps);
+        const double percent = sweep.from + (sweep.to - sweep.from) * level / sweep.steps;
+        job.report({step, total, Text::tr("At %1 % of the range.").arg(std::round(percent * 10) / 10)});
+        setEach(
+            operation, outputs, job,
+            [&](qsizetype index) {
                 return signalFor(outputs[index].target.model->point(outputs[index].key), ranges[index], percent);
-            });
-            job.waitUntil(due += sweep.dwell);
-        }
-    });
+            },
+            settings);
+        job.waitUntil(due += sweep.dwell);
+    }
 }
 
-void holdOutput(WriteGate& gate, const Terminal& output, const Job& job, const Asker& ask) {
+void holdOutput(Operation& operation, const Terminal& output, const Job& job, const Asker& ask) {
     const Model& model = *output.target.model;
     const Point& point = model.point(output.key);
-    DrivenOutputs driven(gate);
-    driven.around([&] {
-        const Values held = readWhole(output.target, {output.key}, job);
-        const Value value = point.isSwitch() ? Value(held[output.key] != Value(true))
-                                             : signalFor(point, outputRange(model, output.key, held).value(), 50);
-        driven.set(output.target, {{output.key, value}}, job);
-        ask(Text::tr("%1 is now %2. Does the field show that?")
-                .arg(output.title(), showValue(point, value, model.rangeOf(point, held))));
-        waitForUser(job);
-    });
+    const Values held = readWhole(output.target, {output.key}, job);
+    const Value value = point.isSwitch() ? Value(held[output.key] != Value(true))
+                                         : signalFor(point, outputRange(model, output.key, held).value(), 50);
+    driveOutputs(operation, output.target, {{output.key, value}}, job, rangesIn(model, held));
+    ask(Text::tr("%1 is now %2. Does the field show that?")
+            .arg(output.title(), showValue(point, value, model.rangeOf(point, held))));
+    waitForUser(job);
 }
 
-void testFailSafe(WriteGate& gate, const Target& target, const Job& job, const Asker& ask) {
+void testFailSafe(Operation& operation, const Target& target, const Job& job, const Asker& ask) {
     constexpr Millis margin = 300ms;
     const Model& model = *target.model;
     const QStringList outputs =
         model.keys([](const Point& point) { return point.role == Role::Output && point.isSwitch(); });
     const Point* timeout = model.find(Purpose::Timeout);
-    DrivenOutputs driven(gate);
-    driven.around([&] {
-        driven.remember(target, outputs, job);
-        const Values held = readWhole(target, outputs + model.keys([](const Point& p) {
-            return p.purpose == Purpose::Timeout || p.purpose == Purpose::OnTimeout;
-        }),
-                                      job);
-        const Millis limit(timeout == nullptr ? 0 : std::llround(numberIn(held, timeout->key).value_or(0)));
-        if (limit == 0ms)
-            throw Error(Text::tr("The module's communication time-out is off. Set it on the Parameters tab first."));
-        QList<Text> expected;
-        for (const QString& key : outputs) {
-            const Point* rule = model.find(Purpose::OnTimeout, key);
-            const QString action = rule == nullptr ? QString() : plainValue(held[rule->key]);
-            const Value state = action == "on" || (action != "off" && held[key] == Value(true));
-            if (rule != nullptr)
-                expected << Text::join({model.title(key), showValue(model.point(key), state)}, Text::plain(" "));
-        }
-        const Bus::Hold silence(*target.bus, target.address);
-        job.report({0, 0, Text::tr("Silent for %1 ms, past the module's time-out…").arg((limit + margin).count())});
-        job.wait(limit + margin);
-        ask(expected.isEmpty() ? Text::tr("The time-out has passed. Does the module show its time-out alarm?")
-                               : Text::tr("The time-out has passed. Look at the outputs themselves. Are they: %1?")
-                                     .arg(Text::list(expected)));
-        waitForUser(job);
-    });
+    borrowOutputs(operation, target, outputs, job);
+    const Values held = readWhole(target, outputs + model.keys([](const Point& p) {
+        return p.purpose == Purpose::Timeout || p.purpose == Purpose::OnTimeout;
+    }),
+                                  job);
+    const Millis limit(timeout == nullptr ? 0 : std::llround(numberIn(held, timeout->key).value_or(0)));
+    if (limit == 0ms)
+        throw Error(Text::tr("The module's communication time-out is off. Set it on the Parameters tab first."));
+    QList<Text> expected;
+    for (const QString& key : outputs) {
+        const Point* rule = model.find(Purpose::OnTimeout, key);
+        const QString action = rule == nullptr ? QString() : plainValue(held[rule->key]);
+        const Value state = action == "on" || (action != "off" && held[key] == Value(true));
+        if (rule != nullptr)
+            expected << Text::join({model.title(key), showValue(model.point(key), state)}, Text::plain(" "));
+    }
+    const Bus::Hold silence(*target.bus, target.address);
+    job.report({0, 0, Text::tr("Silent for %1 ms, past the module's time-out…").arg((limit + margin).count())});
+    job.wait(limit + margin);
+    ask(expected.isEmpty() ? Text::tr("The time-out has passed. Does the module show its time-out alarm?")
+                           : Text::tr("The time-out has passed. Look at the outputs themselves. Are they: %1?")
+                                 .arg(Text::list(expected)));
+    waitForUser(job);
 }
 
 } // namespace ferrule

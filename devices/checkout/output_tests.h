@@ -1,10 +1,11 @@
 #pragma once
 
-#include "devices/checkout/driven_outputs.h"
+#include "devices/operation/drive_outputs.h"
 
 namespace ferrule {
 
-// Tests that drive outputs. Each runs to its end or until its job is cancelled, and then puts the outputs back.
+// Tests that drive outputs. Each runs to its end or until its job is cancelled. Its operation then puts the outputs
+// back.
 
 struct Terminal {
     Target target;
@@ -16,12 +17,14 @@ struct Terminal {
     }
 };
 
+QList<Claim> claimsOn(const QList<Terminal>& terminals);
+
 /// Each output follows the input at the same place in the list.
-void followInputs(WriteGate& gate, const QList<Terminal>& inputs, const QList<Terminal>& outputs, const Job& job);
+void followInputs(Operation& operation, const QList<Terminal>& inputs, const QList<Terminal>& outputs, const Job& job);
 /// All off, then each on in turn.
-void walkOutputs(WriteGate& gate, const QList<Terminal>& outputs, Millis dwell, int rounds, const Job& job);
+void walkOutputs(Operation& operation, const QList<Terminal>& outputs, Millis dwell, int rounds, const Job& job);
 /// Switches each to its other state for this long.
-void pulseOutputs(WriteGate& gate, const QList<Terminal>& outputs, Millis length, const Job& job);
+void pulseOutputs(Operation& operation, const QList<Terminal>& outputs, Millis length, const Job& job);
 
 struct Sweep {
     /// Percent of each output's range.
@@ -34,14 +37,14 @@ struct Sweep {
 };
 
 /// Takes analog outputs through the levels; every second round goes back.
-void sweepOutputs(WriteGate& gate, const QList<Terminal>& outputs, const Sweep& sweep, const Job& job);
+void sweepOutputs(Operation& operation, const QList<Terminal>& outputs, const Sweep& sweep, const Job& job);
 
 /// Gets the question for the user, when there is something to see. The test then lasts until its job is cancelled.
 using Asker = std::function<void(const Text& question)>;
 
 /// Takes a digital output to its other state, or an analog one to the middle of its range.
-void holdOutput(WriteGate& gate, const Terminal& output, const Job& job, const Asker& ask);
+void holdOutput(Operation& operation, const Terminal& output, const Job& job, const Asker& ask);
 /// Leaves a module without requests past its time-out. Throws if it has none set.
-void testFailSafe(WriteGate& gate, const Target& target, const Job& job, const Asker& ask);
+void testFailSafe(Operation& operation, const Target& target, const Job& job, const Asker& ask);
 
 } // namespace ferrule

@@ -21,8 +21,9 @@ void compare(const BatchItem& item, const ParameterSet& wanted, const Job& job, 
     }
 }
 
-void apply(WriteGate& gate, const BatchItem& item, const ParameterSet& wanted, const Job& job, BatchResult& result) {
-    const WriteReport report = writePoints(gate, item.target, wanted.applicable(), job, item.options);
+void apply(Operation& operation, const BatchItem& item, const ParameterSet& wanted, const Job& job,
+           BatchResult& result) {
+    const WriteReport report = writePoints(operation, item.target, wanted.applicable(), job, item.options);
     report.throwIfFailed(*item.target.model);
     for (const Change& change : report.changes) {
         if (change.outcome == Change::Outcome::Written)
@@ -31,7 +32,7 @@ void apply(WriteGate& gate, const BatchItem& item, const ParameterSet& wanted, c
     result.notes = report.notes + warningsFor(*item.target.model, result.differences);
 }
 
-void runOne(WriteGate& gate, BatchAction action, const BatchItem& item, const Job& job, BatchResult& result) {
+void runOne(Operation& operation, BatchAction action, const BatchItem& item, const Job& job, BatchResult& result) {
     job.throwIfCancelled();
     if (action == BatchAction::Backup) {
         result.backup = readParameters(item.target, job);
@@ -43,7 +44,7 @@ void runOne(WriteGate& gate, BatchAction action, const BatchItem& item, const Jo
     if (action == BatchAction::Compare)
         compare(item, *item.parameters, job, result);
     else
-        apply(gate, item, *item.parameters, job, result);
+        apply(operation, item, *item.parameters, job, result);
 }
 
 } // namespace
@@ -55,14 +56,27 @@ QList<Text> BatchResult::details(const Model& model) const {
     return lines;
 }
 
-QList<BatchResult> runBatch(WriteGate& gate, BatchAction action, const QList<BatchItem>& items, const Job& job,
+QList<Claim> claimsOn(const QList<BatchItem>& items) {
+    QList<Claim> claims;
+    for (const BatchItem& item : items)
+        claims << claimOn(item.target);
+    return claims;
+}
+
+Text batchTitle(BatchAction action) {
+    return action == BatchAction::Backup    ? Text::tr("Back up every module")
+           : action == BatchAction::Compare ? Text::tr("Compare parameters")
+                                            : Text::tr("Write parameters to many modules");
+}
+
+QList<BatchResult> runBatch(Operation& operation, BatchAction action, const QList<BatchItem>& items, const Job& job,
                             const std::function<void(const BatchResult&)>& finished) {
     QList<BatchResult> results;
     for (const BatchItem& item : items) {
         BatchResult result{results.size()};
         job.report({static_cast<int>(results.size()), static_cast<int>(items.size()), Text::plain(item.title)});
         try {
-            runOne(gate, action, item, job, result);
+            runOne(operation, action, item, job, result);
         } catch (const Error& error) {
             result.failure = error;
         }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "devices/operation/write_points.h"
 #include "devices/parameters/module_parameters.h"
-#include "devices/write/write_points.h"
 
 namespace ferrule {
 
@@ -30,9 +30,12 @@ struct BatchResult {
 
 enum class BatchAction : std::uint8_t { Backup, Compare, Apply };
 
+QList<Claim> claimsOn(const QList<BatchItem>& items);
+Text batchTitle(BatchAction action);
+
 /// Does the same to every module. One failure does not stop the rest; after a cancel the rest fail as cancelled.
 /// `finished` is called for each, on the batch's thread.
-QList<BatchResult> runBatch(WriteGate& gate, BatchAction action, const QList<BatchItem>& items, const Job& job,
+QList<BatchResult> runBatch(Operation& operation, BatchAction action, const QList<BatchItem>& items, const Job& job,
                             const std::function<void(const BatchResult&)>& finished = {});
 /// One result in a few words.
 Text summaryOf(BatchAction action, const BatchResult& result);

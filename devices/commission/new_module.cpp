@@ -5,6 +5,7 @@
 #include "devices/commission/dip_switches.h"
 #include "devices/commission/readdress.h"
 #include "devices/model/value_text.h"
+#include "devices/project/channel_reading.h"
 
 namespace ferrule {
 
@@ -31,8 +32,8 @@ LineSettings factoryLine(const Target& target) {
                                                                                : settings.line;
 }
 
-bool answersAtFactorySettings(const Target& target) {
-    const Bus::Loan loan(*target.bus, Text::tr("The line is in use at other settings."));
+bool answersAtFactorySettings(const Operation& operation, const Target& target) {
+    const Bus::Loan loan = operation.borrow(*target.bus);
     target.bus->changeLine(factoryLine(target));
     return answers(target, target.model->line.factoryAddress);
 }
@@ -43,7 +44,7 @@ Text howToSetSwitches(const Target& target) {
         .arg(target.address, positionsInWords(positions));
 }
 
-void moveFromFactorySettings(WriteGate& gate, const Target& target, const QList<int>& taken, const Job& job) {
+void moveFromFactorySettings(Operation& operation, const Target& target, const QList<int>& taken, const Job& job) {
     const Model& model = *target.model;
     const LineSettings busLine = target.bus->settings().line;
     if (!isSetBySoftware(model))
@@ -55,22 +56,69 @@ void moveFromFactorySettings(WriteGate& gate, const Target& target, const QList<
                              "first, connected by itself.")
                         .arg(model.id, model.line.factoryAddress, target.address));
     }
-    if (!answersAtFactorySettings(target)) {
+    if (!answersAtFactorySettings(operation, target)) {
         throw Error(Text::tr("No new module answers at address %1, %2, nor at address %3.")
                         .arg(model.line.factoryAddress, factoryLine(target).toString(), target.address),
                     Error::Kind::Bus);
     }
     Target fresh = target;
     fresh.address = model.line.factoryAddress;
-    const Bus::Loan loan(*target.bus, Text::tr("The line is in use at other settings."));
+    const Bus::Loan loan = operation.borrow(*target.bus);
     target.bus->changeLine(factoryLine(target));
-    const Whereabouts where = changeCommunication(gate, fresh, {target.address, busLine.baud}, job);
+    const Whereabouts where = changeCommunication(operation, fresh, {target.address, busLine.baud}, job);
     if (where.failure || where.awaitsRestart)
         throw Error(where.summary(), where.failure ? where.failure->kind() : Error::Kind::CheckFailed);
 }
 
-BatchResult giveParameters(WriteGate& gate, const BatchItem& item, const Job& job) {
-    BatchResult result = runBatch(gate, BatchAction::Apply, {item}, job).constFirst();
+/// Their addresses are ones that bench mode would write to.
+void requireNoneInTheWay(const Target& first, const QList<ModuleSetup>& installed) {
+    for (const ModuleSetup& module : installed) {
+        if (module.address >= first.address ||
+            (isSetBySoftware(*first.model) && module.address == first.model->line.factoryAddress))
+            throw Error(Text::tr("Address %1 is already in the list, as a %2.").arg(module.address, module.model->id));
+    }
+}
+
+/// What shows that a module has been put to work: an output that is on, or a parameter that is neither the factory's
+/// nor the one that it is to get. Empty if nothing does.
+Text signOfUse(const Target& target, const Values& wanted, const Job& job) {
+    const Model& model = *target.model;
+    const Values factory = factoryParameters(model);
+    confirmModel(target, job);
+    const QStringList keys = factory.keys() + model.keys([](const Point& point) { return point.role == Role::Output; });
+    const Snapshot present = readPoints(target, keys, job);
+    present.require(keys);
+    const Values off = allOutputsOff(model, present.values);
+    for (const QString& key : keys) {
+        const Point& point = model.point(key);
+        const Value held = present.values[key];
+
+        const auto fresh = valueIn(point.role == Role::Output ? off : factory, key);
+        if (fresh && held != fresh && held != valueIn(wanted, key))
+            return Text::tr("%1 is %2")
+                .arg(model.title(key), showValue(point, held, model.rangeOf(point, present.values)));
+    }
+    return {};
+}
+
+/// The same of the module that bench mode is about to take.
+Text signOfUse(const Operation& operation, const BatchItem& item, const Job& job) {
+    const Bus::Loan loan = operation.borrow(*item.target.bus);
+    Target target = item.target;
+    if (isSetBySoftware(*target.model)) {
+        target.bus->changeLine(factoryLine(target));
+        target.address = target.model->line.factoryAddress;
+    }
+    const Text sign = signOfUse(target, item.parameters.value_or(ParameterSet()).values, job);
+    return sign.isEmpty()
+               ? sign
+               : Text::tr("The module at address %1 was there already and looks installed (%2), so it was left alone. "
+                          "If it is a spare, connect it after the start.")
+                     .arg(target.address, sign);
+}
+
+BatchResult giveParameters(Operation& operation, const BatchItem& item, const Job& job) {
+    BatchResult result = runBatch(operation, BatchAction::Apply, {item}, job).constFirst();
     if (result.failure)
         throw Error(*result.failure);
     result.backup = readParameters(item.target, job);
@@ -136,28 +184,37 @@ Text howToConnectReplacement(const Target& target) {
         .arg(target.model->id, target.address);
 }
 
-BatchResult commissionNewModule(WriteGate& gate, const BatchItem& item, const QList<int>& taken, const Job& job) {
-    gate.throwIfLocked();
+BatchResult commissionNewModule(Operation& operation, const BatchItem& item, const QList<int>& taken, const Job& job) {
+    operation.gate().throwIfLocked();
     job.report({0, 0, Text::tr("Looking for the new module…")});
     if (!answers(item.target, item.target.address))
-        moveFromFactorySettings(gate, item.target, taken, job);
-    return giveParameters(gate, item, job);
+        moveFromFactorySettings(operation, item.target, taken, job);
+    return giveParameters(operation, item, job);
 }
 
-void runBench(WriteGate& gate, BatchItem item, int count, const Job& job,
+void runBench(Operation& operation, BatchItem item, int count, const BenchGuard& guard, const Job& job,
               const std::function<void(const BatchResult&)>& finished) {
     Target& target = item.target;
     const Model& model = *target.model;
     const bool moves = isSetBySoftware(model);
-    gate.throwIfLocked();
+    operation.gate().throwIfLocked();
     if (moves && target.address == model.line.factoryAddress)
         throw Error(
             Text::tr("Start above address %1: that is where each new module appears.").arg(model.line.factoryAddress));
-    const auto isConnected = [&] { return moves ? answersAtFactorySettings(target) : answers(target, target.address); };
+    requireNoneInTheWay(target, guard.installed);
+    const auto isConnected = [&] {
+        return moves ? answersAtFactorySettings(operation, target) : answers(target, target.address);
+    };
+    // Returns whether the module was seen to come. One lost reply does not show that it is gone.
     const auto waitUntilConnected = [&](bool wanted, const Text& prompt) {
+        constexpr int silencesOfAbsence = 2;
         job.report({0, 0, prompt});
-        while (isConnected() != wanted)
-            job.wait(100ms);
+        for (int silences = 0;; job.wait(100ms)) {
+            const bool wasAbsent = silences >= silencesOfAbsence;
+            silences = isConnected() ? 0 : std::min(silences + 1, silencesOfAbsence);
+            if (wanted ? silences == 0 : silences == silencesOfAbsence)
+                return wasAbsent;
+        }
     };
     for (int done = 0; done < count;) {
         if (target.address > model.line.highestAddress)
@@ -166,18 +223,24 @@ void runBench(WriteGate& gate, BatchItem item, int count, const Job& job,
             ++target.address;
             continue;
         }
-        waitUntilConnected(true,
-                           !moves && model.dip
-                               ? howToSetSwitches(target)
-                               : Text::tr("Connect the next new module. It will get address %1.").arg(target.address));
+        const bool hasJustCome = waitUntilConnected(
+            true, !moves && model.dip
+                      ? howToSetSwitches(target)
+                      : Text::tr("Connect the next new module. It will get address %1.").arg(target.address));
         BatchResult result;
+        Text refusal;
         try {
-            if (moves)
-                moveFromFactorySettings(gate, target, {}, job);
-            result = giveParameters(gate, item, job);
+            if (!hasJustCome && !guard.takesUsedModules)
+                refusal = signOfUse(operation, item, job);
+            if (refusal.isEmpty() && moves)
+                moveFromFactorySettings(operation, target, {}, job);
+            if (refusal.isEmpty())
+                result = giveParameters(operation, item, job);
         } catch (const Error& error) {
             result.failure = error;
         }
+        if (!refusal.isEmpty())
+            throw Error(refusal, Error::Kind::CheckFailed);
         result.item = target.address;
         finished(result);
         job.throwIfCancelled();

@@ -25,11 +25,20 @@ Text howToConnectReplacement(const Target& target);
 /// Finds a new module at its factory settings, or already in place, gives it the item's address, the bus's baud rate
 /// and the item's parameters, and verifies them. The result has its backup. `taken` are the addresses of the bus's
 /// other modules. Throws if it fails.
-BatchResult commissionNewModule(WriteGate& gate, const BatchItem& item, const QList<int>& taken, const Job& job);
+BatchResult commissionNewModule(Operation& operation, const BatchItem& item, const QList<int>& taken, const Job& job);
+
+/// What bench mode must leave alone.
+struct BenchGuard {
+    /// The bus's modules in the project.
+    QList<ModuleSetup> installed;
+    /// Take a module that is there at the start although it is not as it left the factory.
+    bool takesUsedModules = false;
+};
 
 /// Commissions one module after another as they are connected, from the item's address upwards, until `count` are done
-/// or the job is cancelled. Each result's `item` is the address given. Progress says what to connect next.
-void runBench(WriteGate& gate, BatchItem item, int count, const Job& job,
+/// or the job is cancelled. Each result's `item` is the address given. Progress says what to connect next. Throws,
+/// before it writes to it, at a module that is installed or looks so.
+void runBench(Operation& operation, BatchItem item, int count, const BenchGuard& guard, const Job& job,
               const std::function<void(const BatchResult&)>& finished);
 
 } // namespace ferrule

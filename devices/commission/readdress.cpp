@@ -4,7 +4,7 @@
 #include "devices/access/reading.h"
 #include "devices/commission/dip_switches.h"
 #include "devices/model/value_text.h"
-#include "devices/write/write_plan.h"
+#include "devices/operation/write_plan.h"
 
 namespace ferrule {
 
@@ -21,19 +21,21 @@ struct Place {
 
 class Mover {
 public:
-    Mover(WriteGate& gate, Target target)
-        : m_gate(gate), m_target(std::move(target)), m_where{m_target.address, m_target.bus->settings().line} {
+    Mover(Operation& operation, Target target)
+        : m_operation(operation),
+          m_target(std::move(target)), m_where{m_target.address, m_target.bus->settings().line} {
         m_target.options.opening = m_target.options.opening.value_or(m_target.bus->status().opening);
     }
 
     Whereabouts run(CommunicationChange change, const Job& job) {
-        m_gate.throwIfLocked();
+        m_operation.gate().throwIfLocked();
+        m_operation.requireClaim({m_target.bus});
         const Place start{m_where.address, m_where.line};
         const Place end{change.address.value_or(start.address),
                         {change.baud.value_or(start.line.baud), start.line.format}};
         std::optional<Bus::Loan> loan;
         if (end.line != start.line)
-            loan.emplace(*m_target.bus, Text::tr("The line is in use at other settings."));
+            loan.emplace(*m_target.bus, m_operation.refusal());
         confirmModel(m_target, job);
         if (end.address != start.address)
             requireFree({end.address, start.line});
@@ -45,10 +47,24 @@ public:
             move(*m_target.model->find(Purpose::Address), end.address, {end.address, start.line});
         if (end.line != start.line && !m_where.failure)
             move(*m_target.model->find(Purpose::Baud), end.line.baud, {m_where.address, end.line});
+        moveDebts(start);
         return m_where;
     }
 
 private:
+    void moveDebts(const Place& start) const {
+        try {
+            m_operation.gate().ledger().edit([&, port = m_target.bus->settings().port](Debt& debt) {
+                if (debt.port == port && debt.address == start.address && debt.model == m_target.model->id) {
+                    debt.address = m_where.address;
+                    debt.line = m_where.line;
+                }
+            });
+        } catch (const Error& error) {
+            emit m_operation.gate().journal().troubled(error.text());
+        }
+    }
+
     Target at(const Place& place) {
         m_target.bus->changeLine(place.line);
         Target moved = m_target;
@@ -71,13 +87,15 @@ private:
         const Place from{m_where.address, m_where.line};
         const Value wanted = parseValue(point, QString::number(number));
         const Target here = at(from);
-        const WriteGate::Pass pass(m_gate, *here.bus, from.address, here.options, here.model->id);
+        const WritePass pass(m_operation, *here.bus, from.address, here.options, here.model->id);
         const Snapshot old = readPoints(here, {point.key}, m_unstoppable);
         if (!old.values.contains(point.key)) {
             m_where.failure = Error(old.errors[point.key], Error::Kind::Bus);
             return;
         }
         const WriteStep step = planWrites(*here.model, {{point.key, wanted}}, old).constFirst();
+        pass.recordIntent(point.key, plainValue(old.values[point.key]), plainValue(wanted),
+                          Text::tr("%1: %2 → %3").arg(point.label, plainValue(old.values[point.key]), number));
         const Reply reply = pass.send(writeRequest(from.address, step.function, step.span.address, step.words));
         if (reply.ok() || reply.isUncertain()) {
             m_unstoppable.wait(point.write.restarts ? here.model->restartTime : 0ms);
@@ -116,7 +134,7 @@ private:
                   Error::Kind::Bus);
     }
 
-    WriteGate& m_gate;
+    Operation& m_operation;
     Target m_target;
     Whereabouts m_where;
     Job m_unstoppable;
@@ -172,10 +190,10 @@ QList<Text> communicationWarnings(const Model& model, const CommunicationChange&
     return warnings;
 }
 
-Whereabouts changeCommunication(WriteGate& gate, const Target& target, const CommunicationChange& change,
+Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
                                 const Job& job) {
     checkCommunicationChange(*target.model, target.address, target.bus->settings(), change);
-    return Mover(gate, target).run(change, job);
+    return Mover(operation, target).run(change, job);
 }
 
 } // namespace ferrule

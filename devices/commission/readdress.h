@@ -1,8 +1,6 @@
 #pragma once
 
-#include "devices/access/target.h"
-#include "devices/job.h"
-#include "devices/write/write_gate.h"
+#include "devices/operation/write_pass.h"
 
 namespace ferrule {
 
@@ -33,8 +31,8 @@ void checkCommunicationChange(const Model& model, int address, const BusSettings
 QList<Text> communicationWarnings(const Model& model, const CommunicationChange& change);
 
 /// Changes the address, then the baud rate, and follows the module to each. Throws only before anything is sent.
-/// The bus is back at its own settings afterwards.
-Whereabouts changeCommunication(WriteGate& gate, const Target& target, const CommunicationChange& change,
+/// The operation must have the whole bus, which is back at its own settings afterwards.
+Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
                                 const Job& job);
 
 } // namespace ferrule

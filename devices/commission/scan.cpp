@@ -30,9 +30,10 @@ QList<LineSettings> linesToTry(const ScanRange& range, const LineSettings& prese
 
 class Scanner {
 public:
-    Scanner(Bus& bus, const Catalog& catalog, const Job& job, std::function<void(const FoundModule&)> found)
-        : m_loan(bus, Text::tr("The line is in use at other settings.")), m_bus(bus), m_settings(bus.settings()),
-          m_catalog(catalog), m_job(job), m_announce(std::move(found)) {}
+    Scanner(const Operation& operation, Bus& bus, const Catalog& catalog, const Job& job,
+            std::function<void(const FoundModule&)> found)
+        : m_loan(operation.borrow(bus)), m_bus(bus), m_settings(bus.settings()), m_catalog(catalog), m_job(job),
+          m_announce(std::move(found)) {}
 
     QList<FoundModule> run(const ScanRange& range) {
         const QList<LineSettings> lines =
@@ -249,9 +250,9 @@ Text FoundModule::summary() const {
                                   : Text::tr("One of: %1").arg(idsOf(candidates).join(", "));
 }
 
-QList<FoundModule> scan(Bus& bus, const ScanRange& range, const Catalog& catalog, const Job& job,
-                        const std::function<void(const FoundModule&)>& found) {
-    return Scanner(bus, catalog, job, found).run(range);
+QList<FoundModule> scan(const Operation& operation, Bus& bus, const ScanRange& range, const Catalog& catalog,
+                        const Job& job, const std::function<void(const FoundModule&)>& found) {
+    return Scanner(operation, bus, catalog, job, found).run(range);
 }
 
 Micros probeTime(const LineSettings& line) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "devices/access/identify.h"
+#include "devices/operation/operation.h"
 
 namespace ferrule {
 
@@ -32,8 +33,8 @@ struct FoundModule {
 
 /// Looks for modules on an open bus, the likeliest places first. It only reads. `found` is called for each as it is
 /// found, on the scan's thread. Progress counts milliseconds of planned line time, so what is left of it is time left.
-QList<FoundModule> scan(Bus& bus, const ScanRange& range, const Catalog& catalog, const Job& job,
-                        const std::function<void(const FoundModule&)>& found = {});
+QList<FoundModule> scan(const Operation& operation, Bus& bus, const ScanRange& range, const Catalog& catalog,
+                        const Job& job, const std::function<void(const FoundModule&)>& found = {});
 
 /// The time that a probe of an empty address takes: the request, its silence and the allowance.
 Micros probeTime(const LineSettings& line);

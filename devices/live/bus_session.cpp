@@ -41,7 +41,9 @@ BusSession::BusSession(Workspace& workspace, BusSettings settings)
 }
 
 BusSession::~BusSession() {
-    // While the bus is still open, so that a procedure can put back what it has changed.
+    // While the bus is still open, so that an operation can put back what it has changed.
+    m_sharing.reset();
+    m_workspace.operations().stopAndWait({&m_bus});
     m_jobs.stopAll();
     m_bus.close();
 }
@@ -53,6 +55,7 @@ Text BusSession::title() const {
 }
 
 void BusSession::setSettings(const BusSettings& settings) {
+    m_workspace.gate().requireUnclaimed({&m_bus});
     m_settings = settings;
     if (!m_status.isClosed())
         open();
@@ -84,6 +87,7 @@ void BusSession::open() {
 }
 
 void BusSession::close() {
+    m_workspace.gate().requireUnclaimed({&m_bus});
     m_bus.close();
 }
 
@@ -117,9 +121,19 @@ LiveModule* BusSession::moduleAt(int address) const {
     return found == m_modules.end() ? nullptr : found->get();
 }
 
+void BusSession::requireFree(int address) const {
+    if (const LiveModule* other = moduleAt(address))
+        throw Error(Text::tr("Address %1 is already in the list, as a %2.").arg(address, other->model().id));
+}
+
+void BusSession::moveModule(LiveModule* module, int address) {
+    requireFree(address);
+    m_workspace.gate().requireUnclaimed(claimOn(module->target()));
+    module->edit([address](ModuleSetup& setup) { setup.address = address; });
+}
+
 LiveModule* BusSession::addModule(const ModuleSetup& setup) {
-    if (const LiveModule* other = moduleAt(setup.address))
-        throw Error(Text::tr("Address %1 is already in the list, as a %2.").arg(setup.address, other->model().id));
+    requireFree(setup.address);
     LiveModule* module = m_modules.emplace_back(makePreview(setup)).get();
     connect(module, &LiveModule::setupChanged, this, &BusSession::setupChanged);
     emit moduleAdded(module);
@@ -128,6 +142,7 @@ LiveModule* BusSession::addModule(const ModuleSetup& setup) {
 }
 
 void BusSession::removeModule(LiveModule* module) {
+    m_workspace.gate().requireUnclaimed(claimOn(module->target()));
     const auto found =
         std::find_if(m_modules.begin(), m_modules.end(), [&](const auto& held) { return held.get() == module; });
     const std::unique_ptr<LiveModule> removed = std::move(*found);

@@ -22,7 +22,7 @@ public:
 
     [[nodiscard]] Workspace& workspace() const { return m_workspace; }
     Bus& bus() { return m_bus; }
-    /// For procedures on this bus; they end before it does.
+    /// For work that only reads this bus; it ends before the bus does.
     JobRunner& jobs() { return m_jobs; }
     [[nodiscard]] const BusSettings& settings() const { return m_settings; }
     [[nodiscard]] const BusStatus& status() const { return m_status; }
@@ -31,6 +31,8 @@ public:
     [[nodiscard]] const SimulatedLinePtr& simulation() const { return m_simulation; }
     /// What is odd about the line, since it was opened.
     [[nodiscard]] QList<Text> quirks() const { return m_quirks.values(); }
+
+    // Whatever would take the bus or a module from under an operation throws, naming it.
 
     /// An open bus reopens with them.
     void setSettings(const BusSettings& settings);
@@ -50,6 +52,8 @@ public:
     /// Throws if the address is taken.
     LiveModule* addModule(const ModuleSetup& setup);
     void removeModule(LiveModule* module);
+    /// Looks for it at another address, and writes nothing. Throws if the address is taken.
+    void moveModule(LiveModule* module, int address);
     /// Gives the module another model. Its names and edits stay where the new model has the same keys.
     LiveModule* changeModel(LiveModule* module, const ModelPtr& model);
     /// A module that is polled but is not in the list: a descriptor on trial. It must not outlive the session.
@@ -67,6 +71,7 @@ signals:
     void setupChanged();
 
 private:
+    void requireFree(int address) const;
     void onStatusChanged(const BusStatus& status);
     void log(Event::Kind kind, const Text& message);
 

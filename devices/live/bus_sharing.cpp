@@ -1,7 +1,7 @@
 #include "devices/live/bus_sharing.h"
 
 #include "core/link/port_errors.h"
-#include "devices/write/write_raw.h"
+#include "devices/operation/write_raw.h"
 
 #include <QTcpSocket>
 
@@ -9,7 +9,6 @@ namespace ferrule {
 
 namespace {
 
-constexpr qsizetype mostClients = 8;
 /// What a client may send ahead. Past it, TCP makes the client wait.
 constexpr qint64 clientBufferBytes = 2048;
 
@@ -58,7 +57,10 @@ void BusSharing::serveNext(QTcpSocket* socket, const std::shared_ptr<Client>& cl
     };
     m_jobs.start(
         socket, [this, request, options](const Job&) { return answer(request, options); }, reply,
-        [reply, request](const Error&) { reply(exceptionPdu(request.function(), ExceptionCode::IllegalFunction)); });
+        [reply, request](const Error& error) {
+            const bool isBusy = error.kind() == Error::Kind::Claimed;
+            reply(exceptionPdu(request.function(), isBusy ? ExceptionCode::Busy : ExceptionCode::IllegalFunction));
+        });
 }
 
 QByteArray BusSharing::answer(const Request& request, const RequestOptions& options) const {
@@ -67,9 +69,17 @@ QByteArray BusSharing::answer(const Request& request, const RequestOptions& opti
         return exceptionPdu(function, ExceptionCode::GatewayPath);
     if (!request.onlyReads() && !m_settings.allowsWrites)
         return exceptionPdu(function, ExceptionCode::IllegalFunction);
-    const RawResult result = sendRaw(m_gate, m_bus, request, options);
+    const RawResult result =
+        !mayChangeSomething(request)
+            ? readRaw(m_bus, request, options)
+            : operate(m_gate, Text::tr("Write by another program to address %1").arg(request.unit),
+                      {{&m_bus, request.unit}}, [&](Operation& operation) {
+                          return sendRaw(operation, m_bus, request, promptly(options, m_bus.settings()));
+                      });
     if (!result.failure)
         return result.reply.ok() ? result.reply.pdu : request.pdu.left(expectedReplySize(request).value_or(1));
+    if (result.reply.fault == Fault::Withheld)
+        return exceptionPdu(function, ExceptionCode::Busy);
     if (result.reply.exceptionCode() != 0)
         return exceptionPdu(function, result.reply.exceptionCode());
     if (result.reply.ok())

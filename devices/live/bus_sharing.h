@@ -2,7 +2,7 @@
 
 #include "core/modbus/frames.h"
 #include "devices/job.h"
-#include "devices/write/write_gate.h"
+#include "devices/operation/write_gate.h"
 
 #include <QTcpServer>
 
@@ -15,7 +15,8 @@ struct SharingSettings {
     bool allowsWrites = false;
 };
 
-/// A Modbus TCP server that passes other programs' requests to a bus, in turn with polling. Writes go through the gate.
+/// A Modbus TCP server that passes other programs' requests to a bus, in turn with polling. Each write is an
+/// operation. While another has the module, or the line is lent, the answer is "busy".
 class BusSharing : public QObject {
     Q_OBJECT
 public:
@@ -27,6 +28,8 @@ public:
     [[nodiscard]] const SharingSettings& settings() const { return m_settings; }
 
 private:
+    static constexpr int mostClients = 8;
+
     struct Client {
         QByteArray stream;
         bool isWaiting = false;
@@ -40,7 +43,8 @@ private:
     Bus& m_bus;
     SharingSettings m_settings;
     QTcpServer m_server;
-    JobRunner m_jobs{2};
+    /// One for each client, so that no write waits for a thread.
+    JobRunner m_jobs{mostClients};
 };
 
 } // namespace ferrule

@@ -13,6 +13,19 @@ namespace {
 constexpr int silencesUntilUnknown = 2;
 constexpr int mostIntroductionTries = 3;
 
+/// What "off" is depends on each output's range as it is now, not as it was last seen.
+WriteReport writeAllOff(Operation& operation, const Target& target, const Job& job, WriteOptions options) {
+    const Model& model = *target.model;
+    QStringList rangeKeys;
+    for (const Point& point : model.points) {
+        if (point.role == Role::Output && !point.rangeKey.isEmpty())
+            rangeKeys << point.rangeKey;
+    }
+    options.agreedOld = readPoints(target, rangeKeys, job).values;
+    options.triesEveryOutput = true;
+    return writePoints(operation, target, allOutputsOff(model, options.agreedOld), job, options);
+}
+
 } // namespace
 
 LiveModule::LiveModule(BusSession& session, ModuleSetup setup, int pollId)
@@ -183,20 +196,33 @@ void LiveModule::checkAge() {
         publish({}, {});
 }
 
-void LiveModule::writeOutputs(const Values& values) {
+void LiveModule::switchAllOff() {
+    startWrite(allOutputsOff(model(), m_parameters.values), true);
+}
+
+void LiveModule::startWrite(const Values& values, bool isAllOff) {
     m_writing += values.keys();
     m_writeProblem = {};
     WriteOptions options = writeOptions();
     options.isModelConfirmed = m_check.isConfirmed;
-    if (m_outputJobs.isIdle())
-        options.polledOutputs = m_fresh;
-    m_outputJobs.start(
-        this,
-        [gate = &m_session.workspace().gate(), to = target(), values, options](const Job& job) {
-            return writePoints(*gate, to, values, job, options);
-        },
-        [this, values](const WriteReport& report) { onOutputsWritten(values, report); },
-        [this, values](const Error& error) { onOutputsWritten(values, {.failure = error}); });
+    options.polledOutputs = m_fresh;
+    options.agreedOld = rangesIn(model(), m_parameters.values);
+    Target to = target();
+    to.options = promptly(to.options, m_session.settings());
+    to.options.retries = isAllOff ? 1 : 0;
+    const auto fail = [this, values](const Error& error) { onOutputsWritten(values, {.failure = error}); };
+    try {
+        OperationRunner& operations = m_session.workspace().operations();
+        operations.start(
+            operations.claim(writeTitle(address()), {claimOn(to)}), OperationRunner::Extent::Whole, this,
+            [to, values, options, isAllOff](Operation& operation, const Job& job) {
+                return isAllOff ? writeAllOff(operation, to, job, options)
+                                : writePoints(operation, to, values, job, options);
+            },
+            [this, values](const WriteReport& report) { onOutputsWritten(values, report); }, fail);
+    } catch (const Error& error) {
+        fail(error);
+    }
     emit valuesChanged();
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "devices/access/identify.h"
+#include "devices/operation/write_points.h"
 #include "devices/parameters/parameter_draft.h"
 #include "devices/project/channel_reading.h"
-#include "devices/write/write_points.h"
 
 namespace ferrule {
 
@@ -53,8 +53,10 @@ public:
     void refresh();
     [[nodiscard]] bool isRefreshing() const { return m_isIntroducing; }
 
-    /// Calls run in order. The outcome shows in the values, and in writeProblem().
-    void writeOutputs(const Values& values);
+    /// Now or never. The outcome shows in the values, and in writeProblem().
+    void writeOutputs(const Values& values) { startWrite(values, false); }
+    /// The same for every output, each whatever becomes of the others.
+    void switchAllOff();
     [[nodiscard]] bool isWriting(const QString& key) const { return m_writing.contains(key); }
     [[nodiscard]] const Text& writeProblem() const { return m_writeProblem; }
 
@@ -87,6 +89,7 @@ private:
     void introduce();
     void onIntroduced(const Introduction& introduction);
     void forgetIntroduction();
+    void startWrite(const Values& values, bool isAllOff);
     void onOutputsWritten(const Values& values, const WriteReport& report);
     void publish(const Values& fresh, const QMap<QString, Text>& errors);
     void setState(State state, const Text& problem = {});
@@ -118,7 +121,6 @@ private:
 
     QStringList m_writing;
     Text m_writeProblem;
-    JobRunner m_outputJobs{1};
 };
 
 Text stateName(LiveModule::State state);

@@ -1,5 +1,7 @@
 #include "devices/live/workspace.h"
 
+#include "devices/recovery/settlement.h"
+
 #include <QDir>
 
 namespace ferrule {
@@ -14,10 +16,16 @@ Workspace::Workspace(const QString& dataFolder, const QStringList& moreDescripto
     m_reloadTimer.callOnTimeout(this, &Workspace::reloadDescriptors);
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_reloadTimer, qOverload<>(&QTimer::start));
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_reloadTimer, qOverload<>(&QTimer::start));
+    m_renewTimer.setSingleShot(true);
+    m_renewTimer.setInterval(200ms);
+    m_renewTimer.callOnTimeout(this, &Workspace::renewModules);
     reloadDescriptors();
+    prepareLedger(m_gate);
 }
 
-Workspace::~Workspace() = default;
+Workspace::~Workspace() {
+    m_operations.stopAndWait({});
+}
 
 void Workspace::reloadDescriptors() {
     m_catalog = m_builtIn;
@@ -28,15 +36,29 @@ void Workspace::reloadDescriptors() {
         for (const QFileInfo& file : QDir(folder).entryInfoList({"*.json"}, QDir::Files))
             m_watcher.addPath(file.filePath());
     }
-    for (LiveModule* module : modules()) {
+    for (const LiveModule* module : modules()) {
         // A module whose file has broken or gone keeps the model that it has.
-        const ModelPtr latest = m_catalog.find(module->model().id);
-        if (!latest)
+        if (!m_catalog.find(module->model().id))
             m_catalog.add(module->setup().model);
-        else if (latest->userDescriptor != module->model().userDescriptor)
+    }
+    renewModules();
+    emit catalogChanged();
+}
+
+void Workspace::renewModules() {
+    for (LiveModule* module : modules()) {
+        const ModelPtr latest = m_catalog.find(module->model().id);
+        if (!latest || latest->userDescriptor == module->model().userDescriptor)
+            continue;
+        if (m_areModulesInUse || m_gate.isClaimed(claimOn(module->target())))
+            m_renewTimer.start();
+        else
             module->session().changeModel(module, latest);
     }
-    emit catalogChanged();
+}
+
+void Workspace::setModulesInUse(bool inUse) {
+    m_areModulesInUse = inUse;
 }
 
 void Workspace::setReadOnly(bool readOnly) {
@@ -82,7 +104,7 @@ BusSession* Workspace::addBus(const BusSetup& setup) {
 }
 
 void Workspace::removeBus(BusSession* bus) {
-    m_jobs.stopAll();
+    m_gate.requireUnclaimed({&bus->bus()});
     bus->jobs().stopAll();
     for (LiveModule* module : bus->modules())
         bus->removeModule(module);
@@ -111,6 +133,7 @@ Project Workspace::project() const {
 }
 
 void Workspace::setProject(const Project& project) {
+    m_gate.requireUnclaimed({});
     for (BusSession* bus : buses())
         removeBus(bus);
     for (const BusSetup& bus : project.buses)

@@ -2,6 +2,7 @@
 
 #include "devices/live/bus_session.h"
 #include "devices/live/sample_clock.h"
+#include "devices/operation/operation_runner.h"
 
 #include <QFileSystemWatcher>
 
@@ -18,25 +19,30 @@ public:
     [[nodiscard]] const Catalog& catalog() const { return m_catalog; }
     [[nodiscard]] const QString& descriptorFolder() const { return m_descriptorFolders.constFirst(); }
     [[nodiscard]] const QList<Error>& descriptorProblems() const { return m_descriptorProblems; }
+    /// A module whose descriptor has changed is made anew, as soon as nothing is using it.
     void reloadDescriptors();
+    /// While this is on, every module counts as being used.
+    void setModulesInUse(bool inUse);
 
     Journal& journal() { return m_journal; }
     WriteGate& gate() { return m_gate; }
     void setReadOnly(bool readOnly);
     SampleClock& clock() { return m_clock; }
-    /// For procedures that span buses. They are cancelled when a bus is removed.
+    OperationRunner& operations() { return m_operations; }
+    /// For work that needs no bus.
     JobRunner& jobs() { return m_jobs; }
 
     [[nodiscard]] QList<BusSession*> buses() const;
     [[nodiscard]] QList<LiveModule*> modules() const;
     [[nodiscard]] BusSession* busOn(const QString& port) const;
     BusSession* addBus(const BusSetup& setup);
+    /// Throws while an operation is using it.
     void removeBus(BusSession* bus);
     /// Adds the demo's bus unless it is there, and opens it.
     BusSession* openDemo();
 
     [[nodiscard]] Project project() const;
-    /// Replaces every bus. The new ones stay closed.
+    /// Replaces every bus. The new ones stay closed. Throws while any operation runs.
     void setProject(const Project& project);
     void setNote(const QString& note);
 
@@ -53,14 +59,19 @@ signals:
     void projectChanged();
 
 private:
+    void renewModules();
+
     Catalog m_builtIn = Catalog::builtIn();
     Catalog m_catalog;
     QStringList m_descriptorFolders;
     QList<Error> m_descriptorProblems;
     QFileSystemWatcher m_watcher;
     QTimer m_reloadTimer;
+    QTimer m_renewTimer;
+    bool m_areModulesInUse = false;
     Journal m_journal;
     WriteGate m_gate{m_journal};
+    OperationRunner m_operations{m_gate};
     SampleClock m_clock;
     QString m_note;
     std::vector<std::unique_ptr<BusSession>> m_buses;

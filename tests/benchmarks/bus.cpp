@@ -151,7 +151,7 @@ void benchmarkScan() {
         return secondsFor([&] {
             try {
                 bench.open();
-                scan(bench.bus, range, catalog(), bench.job, [&](const FoundModule&) { bench.job.cancel(); });
+                bench.scan(range, [&](const FoundModule&) { bench.job.cancel(); });
             } catch (const Error& error) {
                 if (error.kind() != Error::Kind::Cancelled)
                     throw;

@@ -1,4 +1,4 @@
-#include "devices/write/write_raw.h"
+#include "devices/operation/write_raw.h"
 #include "tests/support/test.h"
 
 #include <QSignalSpy>
@@ -47,7 +47,7 @@ private slots:
 
     void readsWritesAndRefusals() {
         QVERIFY(readsRightly());
-        QVERIFY(!writePoints(m_bench->gate, m_target, {{"ao7", 12.0}}, m_bench->job).failure);
+        QVERIFY(!m_bench->write(m_target, {{"ao7", 12.0}}).failure);
         QCOMPARE(m_bench->writes(1), QStringList{"06 00 07 13 88"});
         QCOMPARE(readOnce({Table::Holding, 9, 1}).exceptionCode(), 2);
         QCOMPARE(m_bench->bus.transact({1, parseHex("41 01")}).exceptionCode(), 1);
@@ -122,7 +122,7 @@ private slots:
             strike(fault, std::nullopt);
             QCOMPARE(readOnce(second).words(second), (Words{55, 66}));
             QVERIFY(readsRightly());
-            QVERIFY(!writePoints(m_bench->gate, m_target, {{"ao7", 5.0}}, m_bench->job).failure);
+            QVERIFY(!m_bench->write(m_target, {{"ao7", 5.0}}).failure);
         }
         QCOMPARE(m_bench->writes(1).size(), 3);
         QCOMPARE(notices.size(), 2);
@@ -134,7 +134,7 @@ private slots:
         strike(LineFault::Echo, std::nullopt);
         const Request request = writeRequest(9, Function::WriteRegister, 0, {1});
         QCOMPARE(m_bench->bus.transact(request).fault, Fault::Timeout);
-        QVERIFY(sendRaw(m_bench->gate, m_bench->bus, request, {.retries = 0}).failure);
+        QVERIFY(m_bench->send(request, {.retries = 0}).failure);
     }
 
     void aWrongEchoOfAWriteIsNoSuccess() {
@@ -145,10 +145,10 @@ private slots:
 
     void aWriteWhoseReplyIsLostIsReadAndNotRepeated() {
         m_bench->line->addFault({.fault = LineFault::LostReply, .times = 1, .writesOnly = true});
-        QVERIFY(!writePoints(m_bench->gate, m_target, {{"ao7", 12.0}}, m_bench->job).failure);
+        QVERIFY(!m_bench->write(m_target, {{"ao7", 12.0}}).failure);
         QCOMPARE(m_bench->writeAttempts(), 1);
         m_bench->line->addFault({.fault = LineFault::LostRequest, .times = 1, .writesOnly = true});
-        QVERIFY(!writePoints(m_bench->gate, m_target, {{"ao7", 8.0}}, m_bench->job).failure);
+        QVERIFY(!m_bench->write(m_target, {{"ao7", 8.0}}).failure);
         QCOMPARE(m_bench->writes(1), (QStringList{"06 00 07 13 88", "06 00 07 09 C4"}));
     }
 

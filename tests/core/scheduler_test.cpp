@@ -37,8 +37,7 @@ private slots:
         QVERIFY(eventually([&] { return bench.line->requestCount() > 2; }));
         const qint64 before = bench.line->requestCount();
         const WriteOptions clicked{.isModelConfirmed = true, .polledOutputs = {{"do0", false}}};
-        QVERIFY(!writePoints(bench.gate, {&bench.bus, model("MD44"), 20, {}, {}}, {{"do0", true}}, bench.job, clicked)
-                     .failure);
+        QVERIFY(!bench.write({&bench.bus, model("MD44"), 20, {}, {}}, {{"do0", true}}, clicked).failure);
         const QList<Request> after = bench.line->requests().mid(before, 2);
         QVERIFY(!after[0].onlyReads() || !after[1].onlyReads());
     }

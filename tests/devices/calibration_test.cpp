@@ -2,6 +2,7 @@
 #include "devices/calibration/settling.h"
 #include "devices/checkout/output_tests.h"
 #include "devices/project/channel_reading.h"
+#include "devices/recovery/settlement.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {
@@ -20,11 +21,12 @@ class CalibrationTest : public QObject {
         }
     }
 
-    static Calibration adjusted(TestBench& bench, const Rig& rig, double tolerance) {
-        Calibration run(bench.gate, rig, {.tolerance = tolerance, .percents = {10, 50, 90}});
-        run.begin(bench.job);
-        measureAll(run, Phase::AsFound);
-        run.adjust(false, bench.job);
+    static std::unique_ptr<Calibration> adjusted(TestBench& bench, const Rig& rig, double tolerance) {
+        auto run = std::make_unique<Calibration>(bench.gate, rig,
+                                                 CalibrationRecord{.tolerance = tolerance, .percents = {10, 50, 90}});
+        run->begin(bench.job);
+        measureAll(*run, Phase::AsFound);
+        run->adjust(false, bench.job);
         return run;
     }
 
@@ -80,18 +82,18 @@ private slots:
         QStringList keys;
         for (qsizetype index = 0; index < types.size(); ++index) {
             keys << QString("ai%1").arg(index + (isMr ? 0 : 1));
-            QVERIFY(!writePoints(bench.gate, target,
-                                 planScaling(*target.model, keys.last(), {types[index], 0, 4000, {}}).parameters,
-                                 bench.job)
-                         .failure);
+            QVERIFY(
+                !bench.write(target, planScaling(*target.model, keys.last(), {types[index], 0, 4000, {}}).parameters)
+                     .failure);
             giveError(bench, 1, keys.last(), errors[index], 0.0003);
         }
         const double accuracy = isMr ? 0.2 : 0.1;
         // The second run must do no harm.
         for (int round = 0; round < 2; ++round) {
-            Calibration run = adjusted(bench, rigFor(bench, target, keys), accuracy);
-            QCOMPARE(std::abs(run.record().channels[0].worstError(Phase::AsFound).value()) > accuracy, round == 0);
-            run.finish();
+            const auto run = adjusted(bench, rigFor(bench, target, keys), accuracy);
+            QCOMPARE(std::abs(run->record().channels[0].worstError(Phase::AsFound).value()) > accuracy, round == 0);
+            run->finish();
+            run->end();
             // From the raw registers and the manuals' formulas alone.
             for (int index = 0; index < types.size(); ++index) {
                 for (const double truth : {0.02, 0.3, 0.7, 0.97}) {
@@ -113,12 +115,11 @@ private slots:
         TestBench bench;
         const Target target = bench.start("MR-M4440-K");
         giveError(bench, 1, "ai0", {0.98, 0.01});
-        adjusted(bench, rigFor(bench, target, {"ai0"}), 0.2).finish();
+        adjusted(bench, rigFor(bench, target, {"ai0"}), 0.2)->finish();
         const Values held = readPoints(target, target.model->savedKeys(), bench.job).values;
         const Linear kept = RecordStore(bench.folder.path()).correctionIn({target.model, 1}, "ai0", held).value();
-        QVERIFY(!writePoints(bench.gate, target,
-                             planScaling(*target.model, "ai0", {"1-5V", 0, 1.6, "MPa"}, kept).parameters, bench.job)
-                     .failure);
+        QVERIFY(
+            !bench.write(target, planScaling(*target.model, "ai0", {"1-5V", 0, 1.6, "MPa"}, kept).parameters).failure);
         QVERIFY(std::abs(((0.98 * 0.9 + 0.01) * 4095 - floatAt(bench, 30104)) * floatAt(bench, 30106) - 1440) < 1);
     }
 
@@ -166,11 +167,11 @@ private slots:
         const Target target = bench.start("MR-M4440-K");
         giveError(bench, 1, "ai0", {0.98, 0.01});
         const RecordStore store(bench.folder.path());
-        adjusted(bench, rigFor(bench, target, {"ai0"}), 0.2).abandon();
+        adjusted(bench, rigFor(bench, target, {"ai0"}), 0.2)->end();
         QCOMPARE(floatAt(bench, 30106), 1);
-        QVERIFY(store.interrupted().isEmpty());
+        QVERIFY(bench.gate.ledger().owed().isEmpty());
 
-        // The points were kept, so the run goes on; then the cable is pulled while it adjusts, and the program dies.
+        // The points were kept, so the run goes on; then the cable is pulled while it adjusts, and the user gives up.
         Calibration resumed(bench.gate, rigFor(bench, target, {"ai0"}),
                             store.recordsOf("MR-M4440-K", "bench", 1, {}).records.constFirst());
         resumed.begin(bench.job);
@@ -178,11 +179,14 @@ private slots:
         bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
         VERIFY_THROWS(resumed.adjust(false, bench.job), "may hold either");
         QVERIFY(floatAt(bench, 30106) != 1);
+        VERIFY_THROWS(resumed.end(), "AI0 Scale was 1");
+        resumed.release();
         bench.line->setPlugged(true);
-        requireOpen(bench.bus, bench.job);
-        restoreCoefficients(bench.gate, target, store.interrupted().constFirst());
+        const Debt debt = bench.gate.ledger().owed().constFirst();
+        bench.operate([&](Operation& operation) { settleByPuttingBack(operation, target, debt, bench.job); });
+        QVERIFY(store.find(debt.record).value().state == CalibrationRecord::State::Abandoned);
         QCOMPARE(floatAt(bench, 30106), 1);
-        QVERIFY(store.interrupted().isEmpty());
+        QVERIFY(bench.gate.ledger().owed().isEmpty());
     }
 
     void anOutputIsCorrectedOnOurSideAndPutBack() {
@@ -190,13 +194,14 @@ private slots:
         const Target target = bench.start("M-4001");
         bench.set(1, "ao2", 6.0);
         giveError(bench, 1, "ao2", {1.01, -0.004});
-        Calibration run = adjusted(bench, rigFor(bench, target, {"ao2"}), 0.2);
-        measureAll(run, Phase::AsLeft);
-        run.finish();
-        QCOMPARE(run.record().verdict(), true);
+        const auto run = adjusted(bench, rigFor(bench, target, {"ao2"}), 0.2);
+        measureAll(*run, Phase::AsLeft);
+        run->finish();
+        run->end();
+        QCOMPARE(run->record().verdict(), true);
         QCOMPARE(bench.value(1, "ao2"), Value(6.0));
         ModuleSetup setup{target.model, 1};
-        run.describeIn(setup);
+        run->describeIn(setup);
         const double sent = correctedOutput(setup, "ao2", {{"ao2.type", choice("4-20mA")}}, 16);
         QVERIFY(std::abs(4 + 16 * (1.01 * (sent - 4) / 16 - 0.004) - 16) < 0.003);
     }
@@ -215,6 +220,7 @@ private slots:
             run.begin(bench.job);
             measureAll(run, Phase::AsFound);
             run.finish();
+            run.end();
             QCOMPARE(english(run.record().kindName()), tolerance < 0.8 ? "Loop check" : "Verification");
             QCOMPARE(run.record().verdict(), true);
             QCOMPARE(bench.value(1, "ao0"), Value(4.0));
@@ -226,12 +232,18 @@ private slots:
         const Target relays = bench.start("MR-D0808-D");
         const Target analog = bench.add("M-4001", 2);
         bench.set(1, "do1", true);
-        walkOutputs(bench.gate, {{relays, "do0"}, {relays, "do1"}}, 1ms, 1, bench.job);
+        bench.operate([&](Operation& operation) {
+            return walkOutputs(operation, {{relays, "do0"}, {relays, "do1"}}, 1ms, 1, bench.job);
+        });
         QCOMPARE(bench.writes(1), (QStringList{"0F 00 00 00 02 01 00", "05 00 00 FF 00", "05 00 00 00 00",
                                                "05 00 01 FF 00", "05 00 01 00 00", "05 00 01 FF 00"}));
-        pulseOutputs(bench.gate, {{relays, "do7"}}, 20ms, bench.job);
+        bench.operate([&](Operation& operation) {
+            return pulseOutputs(operation, {{relays, "do7"}}, 20ms, bench.job);
+        });
         QCOMPARE(bench.writes(1).mid(6), (QStringList{"05 00 07 FF 00", "05 00 07 00 00"}));
-        sweepOutputs(bench.gate, {{analog, "ao0"}}, {50, 100, 2, 1ms, 1}, bench.job);
+        bench.operate([&](Operation& operation) {
+            return sweepOutputs(operation, {{analog, "ao0"}}, {50, 100, 2, 1ms, 1}, bench.job);
+        });
         QCOMPARE(bench.writes(2),
                  (QStringList{"06 00 00 13 88", "06 00 00 1D 4C", "06 00 00 27 10", "06 00 00 00 00"}));
     }
@@ -241,14 +253,16 @@ private slots:
         const Target inputs = bench.start("MD44");
         const Target outputs = bench.add("MA7444C", 2);
         auto running = std::async(std::launch::async, [&] {
-            followInputs(bench.gate, {{inputs, "di3"}}, {{outputs, "do1"}}, bench.job);
+            bench.operate([&](Operation& operation) {
+                return followInputs(operation, {{inputs, "di3"}}, {{outputs, "do1"}}, bench.job);
+            });
         });
         bench.set(1, "di3", true);
         const bool followed = eventually([&] { return bench.value(2, "do1") == Value(true); });
         // Neither a stop nor the lock may leave it on.
         bench.gate.setLocked(true);
         bench.job.cancel();
-        running.get();
+        VERIFY_THROWS(running.get(), "Cancelled");
         QVERIFY(followed);
         QCOMPARE(bench.value(2, "do1"), Value(false));
     }
@@ -256,17 +270,24 @@ private slots:
     void theFailSafeTestReallyGoesSilent() {
         TestBench bench;
         const Target target = bench.start("MR-M4440-K");
-        VERIFY_THROWS(testFailSafe(bench.gate, target, bench.job, {}), "time-out is off");
+        VERIFY_THROWS(
+            bench.operate([&](Operation& operation) { return testFailSafe(operation, target, bench.job, {}); }),
+            "time-out is off");
         bench.set(1, "do2.on_timeout", choice("on"));
         bench.set(1, "timeout", 800.0);
         bench.bus.setPoll(1, {1, {{Table::Coil, 0, 4}}, 10ms});
         QString question;
         Value whileSilent;
-        testFailSafe(bench.gate, target, bench.job, [&](const Text& asked) {
-            question = english(asked);
-            whileSilent = bench.value(1, "do2");
-            bench.job.cancel();
-        });
+        const auto test = [&] {
+            bench.operate([&](Operation& operation) {
+                return testFailSafe(operation, target, bench.job, [&](const Text& asked) {
+                    question = english(asked);
+                    whileSilent = bench.value(1, "do2");
+                    bench.job.cancel();
+                });
+            });
+        };
+        VERIFY_THROWS(test(), "Cancelled");
         VERIFY_HAS(question, "DO0 off, DO1 off, DO2 on, DO3 off");
         QCOMPARE(whileSilent, Value(true));
         QCOMPARE(bench.value(1, "do2"), Value(false));

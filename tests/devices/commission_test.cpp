@@ -12,8 +12,7 @@ class CommissionTest : public QObject {
     static QStringList scanned(TestBench& bench, const QString& addresses, const QList<int>& bauds,
                                const QList<FrameFormat>& formats = {FrameFormat()}) {
         QStringList found;
-        for (const FoundModule& module :
-             scan(bench.bus, {parseAddresses(addresses), bauds, formats}, catalog(), bench.job))
+        for (const FoundModule& module : bench.scan({parseAddresses(addresses), bauds, formats}))
             found << QString("%1 %2 %3")
                          .arg(QString::number(module.address), module.line ? module.line->toString() : "-",
                               english(module.summary()).left(18));
@@ -91,14 +90,13 @@ private slots:
         bench.start("MA7444C");
         bench.set(1, "model_name", QString("MA7448V"));
         const ScanRange range{{1}, {115200}, {FrameFormat()}};
-        const Target target{
-            &bench.bus, scan(bench.bus, range, catalog(), bench.job).constFirst().selfDescribed, 1, {}, {}};
+        const Target target{&bench.bus, bench.scan(range).constFirst().selfDescribed, 1, {}, {}};
         QCOMPARE(target.model->point("block3_1").span().address, 588);
         QVERIFY(target.model->point("block7_4").span() == (Span{Table::Holding, 614, 2}));
-        VERIFY_THROWS(writePoints(bench.gate, target, {{"block3_1", true}}, bench.job), "until you unlock it");
-        QVERIFY(!writePoints(bench.gate, target, {{"block3_1", true}}, bench.job, {.isGuessUnlocked = true}).failure);
+        VERIFY_THROWS(bench.write(target, {{"block3_1", true}}), "until you unlock it");
+        QVERIFY(!bench.write(target, {{"block3_1", true}}, {.isGuessUnlocked = true}).failure);
         bench.setWords(1, {Table::Holding, 17, 1}, {91});
-        QVERIFY(!scan(bench.bus, range, catalog(), bench.job).constFirst().selfDescribed);
+        QVERIFY(!bench.scan(range).constFirst().selfDescribed);
     }
 
     void aModuleIsFollowedToItsNewSettingsEvenIfRepliesAreLost() {
@@ -107,7 +105,9 @@ private slots:
             const Target target = bench.start("MA7444C");
             if (losesReplies)
                 bench.line->addFault({.fault = LineFault::LostReply, .writesOnly = true});
-            const Whereabouts where = changeCommunication(bench.gate, target, {250, 38400}, bench.job);
+            const Whereabouts where = bench.operate([&](Operation& operation) {
+                return changeCommunication(operation, target, {250, 38400}, bench.job);
+            });
             QCOMPARE(english(where.summary()), "The module now answers at address 250, 38400 8N1.");
             QCOMPARE(bench.writes(250), (QStringList{"06 00 0A 00 FA", "10 00 08 00 02 04 00 00 96 00"}));
         }
@@ -118,21 +118,44 @@ private slots:
         bench.settings.timeout = 40ms;
         const Target md44 = bench.start("MD44");
         const Target mr = bench.add("MR-D0808-D", 5);
-        VERIFY_THROWS(changeCommunication(bench.gate, md44, {5, {}}, bench.job), "already answers at address 5");
-        VERIFY_THROWS(changeCommunication(bench.gate, md44, {{}, 9600}, bench.job), "No register for the baud rate");
-        VERIFY_THROWS(changeCommunication(bench.gate, mr, {3, 9600}, bench.job), "ON: 1, 2, 6, 7");
+        VERIFY_THROWS(bench.operate([&](Operation& operation) {
+            return changeCommunication(operation, md44, {5, {}}, bench.job);
+        }),
+                      "already answers at address 5");
+        VERIFY_THROWS(bench.operate([&](Operation& operation) {
+            return changeCommunication(operation, md44, {{}, 9600}, bench.job);
+        }),
+                      "No register for the baud rate");
+        VERIFY_THROWS(bench.operate([&](Operation& operation) {
+            return changeCommunication(operation, mr, {3, 9600}, bench.job);
+        }),
+                      "ON: 1, 2, 6, 7");
         QCOMPARE(bench.writeAttempts(), 0);
         bench.line->addFault({.fault = LineFault::LostRequest, .times = 1, .writesOnly = true});
-        VERIFY_HAS(english(changeCommunication(bench.gate, md44, {9, {}}, bench.job).summary()),
+        VERIFY_HAS(english(bench
+                               .operate([&](Operation& operation) {
+                                   return changeCommunication(operation, md44, {9, {}}, bench.job);
+                               })
+                               .summary()),
                    "did not take the new setting. The module now answers at address 1");
-        QCOMPARE(changeCommunication(bench.gate, md44, {9, {}}, bench.job).address, 9);
+        QCOMPARE(bench
+                     .operate([&](Operation& operation) {
+                         return changeCommunication(operation, md44, {9, {}}, bench.job);
+                     })
+                     .address,
+                 9);
     }
 
     void aBaudCodeKeepsTheParityBesideIt() {
         TestBench bench(LinkKind::InProcess, 9600);
         const Target target = bench.start("WS-RELAY-8CH");
         bench.setWords(1, {Table::Holding, 0x2000, 1}, {0x0201});
-        QCOMPARE(changeCommunication(bench.gate, target, {{}, 115200}, bench.job).line.baud, 115200);
+        QCOMPARE(bench
+                     .operate([&](Operation& operation) {
+                         return changeCommunication(operation, target, {{}, 115200}, bench.job);
+                     })
+                     .line.baud,
+                 115200);
         QCOMPARE(bench.writes(1), QStringList{"06 20 00 02 05"});
     }
 
@@ -146,7 +169,8 @@ private slots:
                                      {bench.add("MD44", 3), {}, set},
                                      {bench.add("MR-D0808-K", 4), {}, set}};
         QStringList summaries;
-        for (const BatchResult& result : runBatch(bench.gate, BatchAction::Apply, items, bench.job))
+        for (const BatchResult& result : bench.operate(
+                 [&](Operation& operation) { return runBatch(operation, BatchAction::Apply, items, bench.job); }))
             summaries << english(summaryOf(BatchAction::Apply, result)).left(9);
         QCOMPARE(summaries, (QStringList{"Written a", "No answer", "These par", "Written a"}));
         QCOMPARE(bench.value(4, "timeout"), Value(9000.0));
@@ -171,7 +195,11 @@ private slots:
         VERIFY_HAS(english(Text::lines(plan.notes)), "AI2: Maximum 99.7 NOT copied");
         QCOMPARE(planReplacement(old, true).parameters.values["ai2.max"], Value(99.7));
         const Values held =
-            commissionNewModule(bench.gate, {{&bench.bus, old.model, 7, {}, {}}, {}, plan.parameters}, {1}, bench.job)
+            bench
+                .operate([&](Operation& operation) {
+                    return commissionNewModule(operation, {{&bench.bus, old.model, 7, {}, {}}, {}, plan.parameters},
+                                               {1}, bench.job);
+                })
                 .backup.value()
                 .values;
         QCOMPARE(bench.value(7, "baud"), Value(19200.0));
@@ -184,9 +212,10 @@ private slots:
         TestBench bench(LinkKind::InProcess, 9600);
         Target target = bench.start("MD44");
         target.address = 7;
-        VERIFY_THROWS(
-            commissionNewModule(bench.gate, {target, {}, ParameterSet{.model = target.model}}, {1}, bench.job),
-            "which another module on this bus has");
+        VERIFY_THROWS(bench.operate([&](Operation& operation) {
+            return commissionNewModule(operation, {target, {}, ParameterSet{.model = target.model}}, {1}, bench.job);
+        }),
+                      "which another module on this bus has");
         QCOMPARE(bench.writeAttempts(), 0);
     }
 
@@ -197,11 +226,13 @@ private slots:
         target.address = 10;
         bench.add("MD44", 11);
         QList<qsizetype> given;
-        runBench(bench.gate, {target, {}, ParameterSet{.model = target.model, .values = {{"ai1.max", 50.0}}}}, 2,
-                 bench.job, [&](const BatchResult& result) {
-                     given << (result.failure ? 0 : result.item);
-                     bench.add("MA7444C", 1);
-                 });
+        bench.operate([&](Operation& operation) {
+            return runBench(operation, {target, {}, ParameterSet{.model = target.model, .values = {{"ai1.max", 50.0}}}},
+                            2, {}, bench.job, [&](const BatchResult& result) {
+                                given << (result.failure ? 0 : result.item);
+                                bench.add("MA7444C", 1);
+                            });
+        });
         QCOMPARE(given, (QList<qsizetype>{10, 12}));
         QCOMPARE(bench.value(12, "ai1.max"), Value(50.0));
     }

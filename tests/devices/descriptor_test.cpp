@@ -148,9 +148,7 @@ private slots:
         TestBench bench;
         bench.line->add(example, 1, bench.settings.line);
         bench.open();
-        QVERIFY(
-            !writePoints(bench.gate, {&bench.bus, example, 1, {}, {}}, {{"do2", true}, {"setpoint", -2.5}}, bench.job)
-                 .failure);
+        QVERIFY(!bench.write({&bench.bus, example, 1, {}, {}}, {{"do2", true}, {"setpoint", -2.5}}).failure);
         QCOMPARE(bench.writes(1), (QStringList{"06 01 00 FF E7", "05 00 01 FF 00"}));
     }
 };

@@ -1,5 +1,5 @@
+#include "devices/operation/write_raw.h"
 #include "devices/parameters/module_parameters.h"
-#include "devices/write/write_raw.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {
@@ -17,7 +17,7 @@ class WriteTest : public QObject {
     }
 
     WriteReport write(const Values& values, const WriteOptions& options = {}) {
-        return writePoints(m_bench->gate, m_target, values, m_bench->job, options);
+        return m_bench->write(m_target, values, options);
     }
     Snapshot read(const QStringList& keys) { return readPoints(m_target, keys, m_bench->job); }
 
@@ -58,7 +58,7 @@ private slots:
         VERIFY_THROWS(write({{"ai1.max", 5.0}}, {.agreedOld = {{"ai1.max", 1.0}}}), "has changed in the module");
         m_bench->gate.setLocked(true);
         VERIFY_THROWS(write({{"do1", true}}), "read-only");
-        VERIFY_THROWS(sendRaw(m_bench->gate, m_bench->bus, {1, parseHex("41")}), "read-only");
+        VERIFY_THROWS(m_bench->send({1, parseHex("41")}), "read-only");
         QCOMPARE(m_bench->writeAttempts(), 0);
         start("M-4001");
         VERIFY_THROWS(write({{"ao0", 3.9}}), "4 to 20 mA");
@@ -152,12 +152,14 @@ private slots:
     void everyWriteIsLoggedAndCanBeUndone() {
         start("MR-D0808-D");
         write({{"timeout", 5000.0}, {"do3", true}});
-        sendRaw(m_bench->gate, m_bench->bus, rawWriteRequest(1, Table::Coil, 0, {1}));
+        m_bench->send(rawWriteRequest(1, Table::Coil, 0, {1}));
         const Journal afterCrash(m_bench->folder.path());
         QStringList logged;
         for (const Event& event : afterCrash.latestEvents(10))
-            logged << QStringList{event.key, event.before, event.after}.join(' ');
-        QCOMPARE(logged, (QStringList{"do3 off on", "timeout 0 5000", "coil:0 0000 0001"}));
+            logged << QStringList{event.toJson().value("kind").toString(), event.key, event.before, event.after}.join(
+                ' ');
+        QCOMPARE(logged, (QStringList{"intent timeout 0 5000", "intent do3 off on", "write do3 off on",
+                                      "write timeout 0 5000", "intent coil:0 0000 0001", "write coil:0 0000 0001"}));
         QVERIFY(!write(ParameterSet::load(afterCrash.snapshotsOf(*m_target.model, "bench", 1).constFirst(), catalog())
                            .applicable())
                      .failure);

@@ -1,7 +1,7 @@
 // Polls and writes through seeded random faults, and checks every value against what the module really holds.
 // usage: ferrule-soak [TRANSACTIONS [SEED]]
 
-#include "devices/write/write_points.h"
+#include "devices/operation/write_points.h"
 #include "tests/support/rig.h"
 
 #include <QCoreApplication>
@@ -59,8 +59,8 @@ void work(TestBench& bench, std::mt19937& random, Tally& tally) {
     if (random() % 20 == 0) {
         const Value wanted = 4.0 + static_cast<double>(random() % 17);
         try {
-            const WriteReport report = writePoints(bench.gate, {&bench.bus, model("M-4001"), unit, {}, {}},
-                                                   {{"ao7", wanted}}, bench.job, {.isModelConfirmed = true});
+            const WriteReport report =
+                bench.write({&bench.bus, model("M-4001"), unit, {}, {}}, {{"ao7", wanted}}, {.isModelConfirmed = true});
             tally.verifiedWrites += report.failure ? 0 : 1;
             tally.wrong += !report.failure && bench.value(unit, "ao7") != wanted ? reportWrong(bench, unit) : 0;
         } catch (const Error&) {

@@ -61,6 +61,19 @@ Target TestBench::start(const QString& id, int layout) {
     return target;
 }
 
+WriteReport TestBench::write(const Target& target, const Values& values, const WriteOptions& options) {
+    return operate([&](Operation& operation) { return writePoints(operation, target, values, job, options); });
+}
+
+RawResult TestBench::send(const Request& request, const RequestOptions& options) {
+    return operate([&](Operation& operation) { return sendRaw(operation, bus, request, options); });
+}
+
+QList<FoundModule> TestBench::scan(const ScanRange& range, const std::function<void(const FoundModule&)>& found) {
+    return operate(
+        [&](const Operation& operation) { return ferrule::scan(operation, bus, range, catalog(), job, found); });
+}
+
 void TestBench::setWords(int address, const Span& span, const Words& words) const {
     line->with(address, [&](SimulatedModule& module) { module.memory().image().store(span, words); });
 }

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "devices/access/target.h"
+#include "devices/commission/scan.h"
 #include "devices/descriptor/catalog.h"
 #include "devices/job.h"
+#include "devices/operation/write_points.h"
+#include "devices/operation/write_raw.h"
 #include "devices/simulator/simulator_host.h"
-#include "devices/write/write_gate.h"
 
 #include <QTemporaryDir>
 
@@ -29,6 +31,15 @@ public:
     void open();
     /// Both, for one module at address 1.
     Target start(const QString& id, int layout = 0);
+
+    /// Runs `work(operation)` as an operation with the whole bus.
+    template <typename Work>
+    auto operate(Work work) {
+        return ferrule::operate(gate, Text::plain("test"), {{&bus}}, work);
+    }
+    WriteReport write(const Target& target, const Values& values, const WriteOptions& options = {});
+    RawResult send(const Request& request, const RequestOptions& options = {});
+    QList<FoundModule> scan(const ScanRange& range, const std::function<void(const FoundModule&)>& found = {});
 
     void setWords(int address, const Span& span, const Words& words) const;
     [[nodiscard]] Words words(int address, const Span& span) const;

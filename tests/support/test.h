@@ -5,7 +5,7 @@
 #include "devices/access/identify.h"
 #include "devices/access/reading.h"
 #include "devices/model/value_text.h"
-#include "devices/write/write_points.h"
+#include "devices/operation/write_points.h"
 #include "tests/support/rig.h"
 
 #include <QJsonArray>

@@ -115,7 +115,7 @@ private slots:
         QVERIFY(bytesOfFile(folder.filePath("t.pdf")).startsWith("%PDF"));
     }
 
-    void aCalibrationCutOffByACrashIsOfferedAtTheNextStart() {
+    void aCalibrationThatRelease010LeftUnfinishedIsStillOffered() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MR-M4440-K", 1);
         bench.set(1, "ai0.scale", 1.02);
@@ -123,18 +123,17 @@ private slots:
             const Window first;
             const ChannelRecord channel{
                 .key = "ai0", .oldCoefficients = {{"ai0.scale", 1.0}}, .newCoefficients = {{"ai0.scale", 1.02}}};
-            RecordStore(Journal::defaultFolder())
-                .save({.model = "MR-M4440-K",
-                       .port = bench.settings.port,
-                       .channels = {channel},
-                       .line = bench.settings.line});
+            const CalibrationRecord record{
+                .model = "MR-M4440-K", .port = bench.settings.port, .channels = {channel}, .line = bench.settings.line};
+            RecordStore(Journal::defaultFolder()).save(record);
+            saveFile(Journal::defaultFolder() + "/calibrations/" + RecordStore::fileNameOf(record) + ".unfinished", {});
         }
         Window window(Language::English, Window::Start::Again);
-        VERIFY_SAYS(window, "restoreOffer", "was not finished");
+        VERIFY_SAYS(window, "owed", "ai0.scale was 1");
         QCOMPARE(bench.line->requestCount(), 0);
-        window.click("restoreOfferAction");
+        window.click("owedAction");
         window.click("putBack");
-        QVERIFY(window.closes("restoreDialog") && window.closes("restoreOffer"));
+        QVERIFY(window.closes("owedDialog") && window.closes("owed"));
         QCOMPARE(bench.value(1, "ai0.scale"), Value(1.0));
     }
 

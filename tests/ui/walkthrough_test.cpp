@@ -46,7 +46,8 @@ private slots:
         QVERIFY(window.clicks() <= 3);
         QCOMPARE(bench.writeAttempts(), 0);
         window.click("do0");
-        QVERIFY(eventually([&] { return bench.value(1, "do0") == Value(true); }));
+        VERIFY_SAYS(window, "do0", "●");
+        QCOMPARE(bench.value(1, "do0"), Value(true));
 
         window.openTab(Module);
         window.click("changeCommunication");
@@ -170,7 +171,7 @@ private slots:
         window.click("checkTerminal");
         QVERIFY(relay() == Value(false));
         window.click("start");
-        VERIFY_SAYS(window, "fail", "");
+        QVERIFY(eventually([&] { return window.find("fail")->isEnabled(); }));
         QVERIFY(relay() == Value(true) && window.look("stop") != nullptr);
         VERIFY_SCREEN(window, "checkout-run");
         window.click("fail");

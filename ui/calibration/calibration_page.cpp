@@ -3,7 +3,6 @@
 #include "devices/model/point_codec.h"
 #include "devices/report/calibration_report.h"
 #include "ui/calibration/calibration_wizard.h"
-#include "ui/calibration/restore_offer.h"
 #include "ui/calibration/scaling_dialog.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
@@ -59,6 +58,8 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
     m_channelList->setCurrentItem(m_channelList->topLevelItem(0));
     connect(&module, &LiveModule::parametersChanged, this, &CalibrationPage::refreshChannels);
     connect(&module, &LiveModule::setupChanged, this, &CalibrationPage::refreshChannels);
+    connect(&services.workspace.gate().ledger(), &Ledger::changed, this, &CalibrationPage::loadHistory,
+            Qt::QueuedConnection);
     connect(m_channelList, &QTreeWidget::itemSelectionChanged, this, &CalibrationPage::showHistory);
     connect(m_history, &QTreeWidget::currentItemChanged, this, &CalibrationPage::showSelectedRun);
     refreshWhileVisible(this, 1h, [this] { loadHistory(); });
@@ -162,11 +163,7 @@ void CalibrationPage::showSelectedRun() {
 void CalibrationPage::startWizard(const std::optional<CalibrationRecord>& unfinished) {
     m_banner->clear();
     auto* wizard = new CalibrationWizard(this, m_services, m_module, selectedKeys(), unfinished);
-    connect(wizard, &QDialog::finished, this, [this] {
-        loadHistory();
-        if (auto* offer = window()->findChild<RestoreOffer*>())
-            offer->refresh();
-    });
+    connect(wizard, &QDialog::finished, this, &CalibrationPage::loadHistory);
     wizard->open();
 }
 

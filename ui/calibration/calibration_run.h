@@ -37,10 +37,11 @@ public:
     [[nodiscard]] JobBar* jobs() const { return m_jobs; }
     [[nodiscard]] Banner* banner() const { return m_banner; }
 
-    void perform(const std::function<void(Calibration&, const Job&)>& step, const std::function<void()>& done) {
-        m_jobs->run(
-            m_run.module.session().jobs(),
-            [calibration = m_run.calibration, step](const Job& job) {
+    void perform(const std::function<void(Calibration&, const Job&)>& step, const std::function<void()>& done,
+                 OperationRunner::Extent extent = OperationRunner::Extent::Step) {
+        m_jobs->operate(
+            m_run.services.workspace.operations(), m_run.calibration, extent,
+            [calibration = m_run.calibration, step](Operation&, const Job& job) {
                 step(*calibration, job);
                 return true;
             },

@@ -4,6 +4,7 @@
 #include "devices/report/calibration_report.h"
 #include "ui/calibration/measure_page.h"
 #include "ui/calibration/setup_page.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 #include "ui/reports/error_chart.h"
 
@@ -135,8 +136,12 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     for (const auto& [which, text] :
          {std::pair(BackButton, Text::tr("Back")), std::pair(NextButton, Text::tr("Next")),
           std::pair(CommitButton, Text::tr("Next")), std::pair(FinishButton, Text::tr("Finish")),
-          std::pair(CancelButton, Text::tr("Stop and put back"))})
+          std::pair(CancelButton, Text::tr("Stop and put back"))}) {
         setButtonText(which, text.shown());
+        ignoreDoubleClicks(button(which));
+    }
+    disconnect(button(CancelButton), &QAbstractButton::clicked, this, nullptr);
+    connect(button(CancelButton), &QAbstractButton::clicked, this, [this] { leave(true); });
     addPage(new SetupPage(m_run, channels));
     addPage(new MeasurePage(m_run, Phase::AsFound));
     addPage(new AdjustPage(m_run));
@@ -145,44 +150,68 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     resize(1040, 640);
 }
 
+CalibrationWizard::~CalibrationWizard() {
+    if (m_run.calibration)
+        m_run.services.workspace.operations().stop(m_run.calibration);
+}
+
 void CalibrationWizard::done(int result) {
-    auto* page = qobject_cast<RunPage*>(currentPage());
+    result == Accepted ? keepResult() : leave(false);
+}
+
+void CalibrationWizard::leave(bool isDeliberate) {
     if (m_isClosing)
         return;
-    // The second try leaves anyway: what could not be put back is offered again in the main window.
-    if (!m_run.calibration || (m_hasTriedToClose && result == Rejected && !page->jobs()->isBusy())) {
-        QWizard::done(result);
+    if (!m_run.calibration || m_run.calibration->hasEnded()) {
+        QWizard::done(Rejected);
         return;
     }
+    const Answer discard{"discard", Text::tr("Stop and put back"), [this] { endRun(); }};
+    const Text title = Text::tr("Leave the calibration");
+    if (currentId() == static_cast<int>(WizardStep::Result))
+        ask(this, title,
+            Text::tr("The result is not kept yet. Stopping discards it, and puts back anything that was adjusted."),
+            {{"keep", Text::tr("Keep the result"), [this] { keepResult(); }}, discard});
+    else if (currentId() == static_cast<int>(WizardStep::AsLeft) && !isDeliberate)
+        ask(this, title, Text::tr("Stopping now puts back what was adjusted. The points as found are kept."),
+            {discard});
+    else
+        endRun();
+}
+
+void CalibrationWizard::keepResult() {
+    if (m_isClosing || !m_run.calibration || m_run.calibration->hasEnded())
+        return;
+    runPage()->perform([](Calibration& calibration, const Job&) { calibration.finish(); },
+                       [this] {
+                           m_run.module.edit([this](ModuleSetup& setup) { m_run.calibration->describeIn(setup); });
+                           endRun();
+                       });
+}
+
+void CalibrationWizard::endRun() {
+    RunPage* page = runPage();
     m_isClosing = true;
-    const auto tidyUp = [this, page, result] {
-        connect(
-            page->jobs(), &JobBar::ended, this,
-            [this, page](bool succeeded) {
-                m_isClosing = false;
-                m_hasTriedToClose = true;
-                if (succeeded)
-                    return;
-                setButtonText(CancelButton, Text::tr("Close").shown());
-                page->banner()->offer(Text::tr("Try again"), [this] {
-                    m_hasTriedToClose = false;
-                    reject();
-                });
-            },
-            Qt::SingleShotConnection);
-        page->perform([result](Calibration& calibration,
-                               const Job&) { result == Accepted ? calibration.finish() : calibration.abandon(); },
-                      [this, result] {
-                          m_run.module.edit([this](ModuleSetup& setup) { m_run.calibration->describeIn(setup); });
-                          QWizard::done(result);
-                      });
-    };
-    if (!page->jobs()->isBusy()) {
-        tidyUp();
+    if (page->jobs()->isBusy()) {
+        connect(page->jobs(), &JobBar::ended, this, &CalibrationWizard::endRun, Qt::SingleShotConnection);
+        page->jobs()->stop();
         return;
     }
-    connect(page->jobs(), &JobBar::ended, this, tidyUp, Qt::SingleShotConnection);
-    page->jobs()->stop();
+    const auto onEnded = [this, page] {
+        m_isClosing = false;
+        const bool isKept = m_run.calibration->record().state == CalibrationRecord::State::Finished;
+        if (!page->banner()->isError()) {
+            QWizard::done(isKept ? Accepted : Rejected);
+            return;
+        }
+        // From here on the main window offers what is owed.
+        page->banner()->say(Tone::Bad,
+                            Text::lines({isKept ? Text::tr("The result is kept.") : Text(), page->banner()->text()}));
+        setButtonLayout({Stretch, CancelButton});
+        setButtonText(CancelButton, Text::tr("Close").shown());
+    };
+    connect(page->jobs(), &JobBar::ended, this, onEnded, Qt::SingleShotConnection);
+    page->perform([](Calibration&, const Job&) {}, [] {}, OperationRunner::Extent::Whole);
 }
 
 } // namespace ferrule

@@ -14,12 +14,20 @@ public:
     CalibrationWizard(QWidget* parent, Services& services, LiveModule& module, const QStringList& channels,
                       const std::optional<CalibrationRecord>& unfinished);
 
+    ~CalibrationWizard() override;
+
     void done(int result) override;
 
 private:
+    [[nodiscard]] RunPage* runPage() const { return qobject_cast<RunPage*>(currentPage()); }
+    /// `isDeliberate`: by the button that says what it does, and not by Escape or the window's frame.
+    void leave(bool isDeliberate);
+    void keepResult();
+    /// Ends the operation, and closes unless something is owed.
+    void endRun();
+
     CalibrationRun m_run;
     bool m_isClosing = false;
-    bool m_hasTriedToClose = false;
 };
 
 } // namespace ferrule

@@ -108,10 +108,11 @@ private:
     void write() {
         WriteOptions options = m_module.writeOptions();
         options.agreedOld = m_present.values;
-        jobs()->run(
-            m_module.session().jobs(),
-            [gate = &m_module.session().workspace().gate(), target = m_module.target(), wanted = plan().parameters,
-             options](const Job& job) { return writePoints(*gate, target, wanted, job, options); },
+        jobs()->operate(
+            m_module.session().workspace().operations(), writeTitle(m_module.address()), {claimOn(m_module.target())},
+            [target = m_module.target(), wanted = plan().parameters, options](Operation& operation, const Job& job) {
+                return writePoints(operation, target, wanted, job, options);
+            },
             [this, planned = plan(), asked = request()](const WriteReport& report) {
                 report.throwIfFailed(m_module.model());
                 m_module.edit([&](ModuleSetup& setup) { planned.describeIn(setup.channels[m_key], asked); });

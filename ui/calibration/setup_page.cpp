@@ -141,6 +141,9 @@ bool SetupPage::validatePage() {
         settings.setValue("reference", m_reference->text());
         settings.setValue("referenceAccuracy", m_accuracy->text());
         settings.setValue("technician", record.technician);
+        // After Back, the earlier set-up has read the module and no more.
+        if (const auto earlier = std::exchange(run().calibration, nullptr))
+            run().services.workspace.operations().stopAndWait(earlier->claims().constFirst());
         run().record = record;
         run().calibration = std::make_shared<Calibration>(run().services.workspace.gate(), chosen, record);
     });

@@ -45,6 +45,11 @@ Text liveWords(const LiveModule& module, const QString& key) {
                               : Text::plain(scale.format(*value));
 }
 
+QList<Text> testNames() {
+    return {Text::tr("Automatic DO test"), Text::tr("DI drives DO"), Text::tr("Timed pulse"), Text::tr("Steps on AO"),
+            Text::tr("Ramp on AO")};
+}
+
 Text titlesOf(const QList<Terminal>& terminals) {
     constexpr qsizetype mostNamed = 24;
     QList<Text> titles;
@@ -106,8 +111,7 @@ QLayout* CheckoutPage::makeVerdictRow() {
 }
 
 QLayout* CheckoutPage::makeTestRow() {
-    m_test = makeComboBox("test", {Text::tr("Automatic DO test"), Text::tr("DI drives DO"), Text::tr("Timed pulse"),
-                                   Text::tr("Steps on AO"), Text::tr("Ramp on AO")});
+    m_test = makeComboBox("test", testNames());
     const auto enableFields = [this] {
         const auto test = static_cast<Test>(m_test->currentIndex());
         m_time->setEnabled(test != Test::Follow);
@@ -221,17 +225,18 @@ void CheckoutPage::startTest() {
     const Text plan =
         Text::lines({Text::tr("This will drive: %1").arg(titlesOf(outputs)),
                      inputs.isEmpty() ? Text() : Text::tr("In the same order, from: %1").arg(titlesOf(inputs))});
-    (new RunDialog(this, m_workspace, Text::plain(m_test->currentText()), plan,
-                   [=, gate = &m_workspace.gate()](const Job& job) {
-                       if (test == Test::Walk)
-                           walkOutputs(*gate, outputs, time, sweep.rounds, job);
-                       else if (test == Test::Follow)
-                           followInputs(*gate, inputs, outputs, job);
-                       else if (test == Test::Pulse)
-                           pulseOutputs(*gate, outputs, time, job);
-                       else
-                           sweepOutputs(*gate, outputs, sweep, job);
-                   }))
+    const auto work = [=](Operation& operation, const Job& job, const Asker&) {
+        if (test == Test::Walk)
+            walkOutputs(operation, outputs, time, sweep.rounds, job);
+        else if (test == Test::Follow)
+            followInputs(operation, inputs, outputs, job);
+        else if (test == Test::Pulse)
+            pulseOutputs(operation, outputs, time, job);
+        else
+            sweepOutputs(operation, outputs, sweep, job);
+    };
+    (new RunDialog(this, m_workspace,
+                   {testNames().at(m_test->currentIndex()), plan, claimsOn(inputs + outputs), work, {}}))
         ->open();
 }
 
@@ -247,24 +252,18 @@ void CheckoutPage::checkCurrent() {
                                                .arg(entry.module->setup().title())
                       : channel->isAnalog() ? Text::tr("This will take %1 to the middle of its range.").arg(title)
                                             : Text::tr("This will switch %1 to its other state.").arg(title);
-    // The job learns of its dialog through this, and uses it only on the window's thread.
-    const auto dialog = std::make_shared<RunDialog*>();
-    const auto askUser = [dialog, module = QPointer(entry.module), key = entry.key](const Text& question) {
-        (*dialog)->askVerdict(question, [module, key](Verdict verdict) {
-            if (module)
-                setVerdict(*module, key, verdict);
-        });
+    const auto work = [terminal, isFailSafe = channel == nullptr](Operation& operation, const Job& job,
+                                                                  const Asker& ask) {
+        if (isFailSafe)
+            testFailSafe(operation, terminal.target, job, ask);
+        else
+            holdOutput(operation, terminal, job, ask);
     };
-    *dialog = new RunDialog(
-        this, m_workspace, title, plan,
-        [gate = &m_workspace.gate(), terminal, askUser, isFailSafe = channel == nullptr](const Job& job) {
-            const auto ask = [&](const Text& question) { job.post([askUser, question] { askUser(question); }); };
-            if (isFailSafe)
-                testFailSafe(*gate, terminal.target, job, ask);
-            else
-                holdOutput(*gate, terminal, job, ask);
-        });
-    (*dialog)->open();
+    const auto judged = [module = QPointer(entry.module), key = entry.key](Verdict verdict) {
+        if (module)
+            setVerdict(*module, key, verdict);
+    };
+    (new RunDialog(this, m_workspace, {title, plan, {claimOn(terminal.target)}, work, judged}))->open();
 }
 
 } // namespace ferrule

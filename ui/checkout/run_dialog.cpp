@@ -4,39 +4,56 @@
 
 namespace ferrule {
 
-RunDialog::RunDialog(QWidget* parent, Workspace& workspace, const Text& title, const Text& plan,
-                     const std::function<void(const Job&)>& test)
-    : Dialog(parent, "runDialog", title),
+RunDialog::RunDialog(QWidget* parent, Workspace& workspace, Test test)
+    : Dialog(parent, "runDialog", test.title), m_workspace(workspace), m_test(std::move(test)),
       m_text(makeParagraph(
           Text::lines(
-              {plan,
+              {m_test.plan,
                Text::tr(
                    "Make sure that nobody and nothing can be harmed. The outputs are put back when the test ends.")}),
           Tone::Normal, "plan")),
-      m_start(addButton("start", Text::tr("Start"), [this, &workspace, test] {
-          m_start->hide();
-          setCloseText(Text::tr("Close"));
-          jobs()->run(
-              workspace.jobs(),
-              [test](const Job& job) {
-                  test(job);
-                  return true;
-              },
-              [this](bool) {
-                  banner()->say(Tone::Good, Text::tr("The test has ended, and the outputs are as they were."));
-              });
-      })) {
+      m_start(addButton("start", Text::tr("Start"), [this] { start(); })) {
     setTopic(this, Topic::Checkout);
-    m_start->setDefault(false);
+    // There from the outset, so that no answer appears under the pointer that has just pressed Start.
+    if (m_test.judged) {
+        m_verdicts = {
+            addClosingButton("pass", Text::tr("Yes: pass"), [this] { m_test.judged(CheckResult::Verdict::Pass); }),
+            addClosingButton("fail", Text::tr("No: fail"), [this] { m_test.judged(CheckResult::Verdict::Fail); })};
+    }
+    const auto withdrawQuestion = [this] {
+        for (QPushButton* button : std::as_const(m_verdicts))
+            button->setEnabled(false);
+    };
+    withdrawQuestion();
+    connect(jobs(), &JobBar::ended, this, withdrawQuestion);
     setContent(makeColumn({m_text}));
     resize(620, 220);
 }
 
-void RunDialog::askVerdict(const Text& question, const std::function<void(CheckResult::Verdict)>& answered) {
+void RunDialog::start() {
+    const OperationPtr operation = m_workspace.operations().claim(m_test.title, m_test.claims);
+    m_start->clearFocus();
+    m_start->setEnabled(false);
+    setCloseText(Text::tr("Close"));
+    jobs()->operate(
+        m_workspace.operations(), operation, OperationRunner::Extent::Whole,
+        [this, work = m_test.work](Operation& running, const Job& job) {
+            try {
+                work(running, job, [&](const Text& question) { job.post([this, question] { askVerdict(question); }); });
+            } catch (const Error& error) {
+                // Being stopped is a test's normal end.
+                if (error.kind() != Error::Kind::Cancelled)
+                    throw;
+            }
+            return true;
+        },
+        [this](bool) { banner()->say(Tone::Good, Text::tr("The test has ended, and the outputs are as they were.")); });
+}
+
+void RunDialog::askVerdict(const Text& question) {
     setText(m_text, question);
-    for (const auto& [name, text, verdict] : {std::tuple("pass", Text::tr("Yes: pass"), CheckResult::Verdict::Pass),
-                                              std::tuple("fail", Text::tr("No: fail"), CheckResult::Verdict::Fail)})
-        addClosingButton(name, text, [answered, given = verdict] { answered(given); });
+    for (QPushButton* button : std::as_const(m_verdicts))
+        button->setEnabled(true);
 }
 
 } // namespace ferrule

@@ -1,24 +1,37 @@
 #pragma once
 
+#include "devices/checkout/output_tests.h"
 #include "devices/live/workspace.h"
 #include "ui/common/dialogs.h"
 
 namespace ferrule {
 
-/// A test that drives outputs. It says what it will do and waits for Start; its Stop button is in view until the
-/// outputs are back, and the dialog cannot be closed before that.
+/// Shows a test that drives outputs. It says what the test will do and waits for Start; its Stop button is in view
+/// until the outputs are back, and the dialog cannot be closed before that. The test runs once.
 class RunDialog : public Dialog {
     Q_OBJECT
 public:
-    RunDialog(QWidget* parent, Workspace& workspace, const Text& title, const Text& plan,
-              const std::function<void(const Job&)>& test);
+    struct Test {
+        Text title;
+        Text plan;
+        QList<Claim> claims;
+        /// Runs on the operation's thread.
+        std::function<void(Operation&, const Job&, const Asker&)> work;
+        /// Set for a test that asks what happened. Either answer stops it.
+        std::function<void(CheckResult::Verdict)> judged;
+    };
 
-    /// Asks the user what happened. Either answer stops the test.
-    void askVerdict(const Text& question, const std::function<void(CheckResult::Verdict)>& answered);
+    RunDialog(QWidget* parent, Workspace& workspace, Test test);
 
 private:
+    void start();
+    void askVerdict(const Text& question);
+
+    Workspace& m_workspace;
+    Test m_test;
     QLabel* m_text;
     QPushButton* m_start;
+    QList<QPushButton*> m_verdicts;
 };
 
 } // namespace ferrule

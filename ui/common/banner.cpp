@@ -55,8 +55,8 @@ bool Banner::attempt(const std::function<void()>& action) {
     try {
         action();
         return true;
-    } catch (const Error& error) {
-        sayError(error);
+    } catch (...) {
+        sayError(currentError());
         return false;
     }
 }

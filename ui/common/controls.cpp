@@ -36,6 +36,15 @@ public:
     }
 };
 
+class DoubleClickGuard : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        return event->type() == QEvent::MouseButtonDblClick;
+    }
+};
+
 template <typename Widget>
 Widget* named(Widget* widget, const QString& name) {
     widget->setObjectName(name);
@@ -199,6 +208,10 @@ QLabel* makeCaption(const Text& text, QWidget* field) {
 
 void addField(QFormLayout* form, const Text& caption, QWidget* field) {
     form->addRow(makeCaption(caption, field), field);
+}
+
+void ignoreDoubleClicks(QAbstractButton* button) {
+    button->installEventFilter(new DoubleClickGuard(button));
 }
 
 void guardAgainstWheel(QWidget* root) {

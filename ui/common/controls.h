@@ -53,6 +53,8 @@ QWidget* makeScrolling(QLayout* content);
 QLabel* makeCaption(const Text& text, QWidget* field);
 void addField(QFormLayout* form, const Text& caption, QWidget* field);
 
+/// For a button that writes, or that may appear where another was: the second click of a double click does nothing.
+void ignoreDoubleClicks(QAbstractButton* button);
 /// Keeps the mouse wheel from changing any number, choice or slider under `root`: it scrolls the page instead.
 void guardAgainstWheel(QWidget* root);
 

@@ -3,6 +3,7 @@
 #include "ui/common/help.h"
 
 #include <QFileDialog>
+#include <QKeyEvent>
 #include <QRegularExpression>
 #include <QSettings>
 
@@ -46,8 +47,12 @@ Dialog::Dialog(QWidget* parent, const QString& name, const Text& title)
 }
 
 QPushButton* Dialog::addButton(const QString& name, const Text& text, const std::function<void()>& action) {
-    QPushButton* button =
-        makeButton(name, text, action ? [this, action] { m_banner->attempt(action); } : std::function<void()>());
+    QPushButton* button = makeButton(name, text, [this, action] {
+        // A key may still reach a dialog that has just been answered.
+        if (isVisible())
+            m_banner->attempt(action);
+    });
+    ignoreDoubleClicks(button);
     m_buttons->addButton(button, QDialogButtonBox::AcceptRole);
     button->setDefault(m_buttons->buttons().size() == 2);
     return button;
@@ -60,6 +65,11 @@ QPushButton* Dialog::addClosingButton(const QString& name, const Text& text, con
     });
 }
 
+void Dialog::makeCloseTheDefault() {
+    m_close->setDefault(true);
+    m_close->setFocus();
+}
+
 void Dialog::done(int result) {
     if (!m_jobs->isBusy()) {
         QDialog::done(result);
@@ -67,6 +77,12 @@ void Dialog::done(int result) {
     }
     m_waitingResult = result;
     m_jobs->stop();
+}
+
+void Dialog::keyPressEvent(QKeyEvent* event) {
+    // A key that is held down was pressed for the window before.
+    if (!event->isAutoRepeat())
+        QDialog::keyPressEvent(event);
 }
 
 bool Dialog::event(QEvent* event) {
@@ -86,9 +102,7 @@ void ask(QWidget* parent, const Text& title, const Text& question, const QList<A
             QMetaObject::invokeMethod(parent, answer.action, Qt::QueuedConnection);
         });
     }
-    auto* cancel = dialog->findChild<QPushButton*>("close");
-    cancel->setDefault(true);
-    cancel->setFocus();
+    dialog->makeCloseTheDefault();
     dialog->open();
 }
 

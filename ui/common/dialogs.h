@@ -23,11 +23,15 @@ public:
     /// The same, and the dialog closes unless the action throws.
     QPushButton* addClosingButton(const QString& name, const Text& text, const std::function<void()>& action);
     void setCloseText(const Text& text) { setText(m_close, text); }
+    /// For a decision that Enter must not take.
+    void makeCloseTheDefault();
     /// Closes now, or after stopping the job.
     void done(int result) override;
     bool event(QEvent* event) override;
 
 private:
+    void keyPressEvent(QKeyEvent* event) override;
+
     Banner* m_banner = new Banner;
     JobBar* m_jobs = new JobBar(m_banner);
     QDialogButtonBox* m_buttons = new QDialogButtonBox;

@@ -62,10 +62,10 @@ void changeCommunicationOf(QWidget* parent, LiveModule& module) {
         if (const LiveModule* other = bus.moduleAt(address->value()); other != nullptr && other != &module)
             throw Error(
                 Text::tr("Address %1 is already in the list, as a %2.").arg(other->address(), other->model().id));
-        dialog->jobs()->run(
-            bus.jobs(),
-            [gate = &bus.workspace().gate(), target = module.target(), asked = wanted()](const Job& job) {
-                return changeCommunication(*gate, target, asked, job);
+        dialog->jobs()->operate(
+            bus.workspace().operations(), Text::tr("Change address or baud rate"), {{&bus.bus()}},
+            [target = module.target(), asked = wanted()](Operation& operation, const Job& job) {
+                return changeCommunication(operation, target, asked, job);
             },
             [=, &module](const Whereabouts& where) {
                 const Text more = follow(module, where);

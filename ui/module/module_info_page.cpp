@@ -62,15 +62,9 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
 
     m_address = makeSpinBox("listedAddress", 1, m_module.model().line.highestAddress, setup.address);
     connect(m_address, &QSpinBox::editingFinished, this, [this] {
-        if (const LiveModule* other = m_module.session().moduleAt(m_address->value()); other == nullptr) {
-            m_banner->clear();
-            m_module.edit([this](ModuleSetup& edited) { edited.address = m_address->value(); });
-        } else if (other != &m_module) {
-            m_banner->say(
-                Tone::Bad,
-                Text::tr("Address %1 is already in the list, as a %2.").arg(other->address(), other->model().id));
+        if (m_address->value() != m_module.address() &&
+            !m_banner->attempt([this] { m_module.session().moveModule(&m_module, m_address->value()); }))
             m_address->setValue(m_module.address());
-        }
     });
     addField(form, Text::tr("Look for it at address"), m_address);
     QSpinBox* interval = makeSpinBox("interval", 0, 3'600'000, setup.interval.count(), "ms");

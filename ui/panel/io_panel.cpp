@@ -11,9 +11,7 @@ namespace ferrule {
 IoPanel::IoPanel(LiveModule& module, std::function<void(const QString&)> editChannel)
     : m_module(module), m_editChannel(std::move(editChannel)),
       m_allOff(makeButton(
-          "allOff", Text::tr("All outputs off"),
-          [this] { m_module.writeOutputs(allOutputsOff(m_module.model(), m_module.parameters().values)); },
-          Glyph::Stop)) {
+          "allOff", Text::tr("All outputs off"), [this] { m_module.switchAllOff(); }, Glyph::Stop)) {
     setTopic(this, Topic::Monitor);
     const Model& model = module.model();
     QVBoxLayout* sections = makeColumn({});

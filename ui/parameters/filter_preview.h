@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/recording/history.h"
+#include "devices/live/history.h"
 #include "ui/common/controls.h"
 
 namespace ferrule {

@@ -193,11 +193,10 @@ void ParametersPage::previewWrite() {
 void ParametersPage::write(const QList<Difference>& differences) {
     WriteOptions options = m_module.writeOptions();
     options.agreedOld = oldValuesIn(differences);
-    m_jobs->run(
-        m_module.session().jobs(),
-        [gate = &m_module.session().workspace().gate(), target = m_module.target(),
-         wanted = wantedValuesIn(differences),
-         options](const Job& job) { return writePoints(*gate, target, wanted, job, options); },
+    m_jobs->operate(
+        m_module.session().workspace().operations(), writeTitle(m_module.address()), {claimOn(m_module.target())},
+        [target = m_module.target(), wanted = wantedValuesIn(differences), options](
+            Operation& operation, const Job& job) { return writePoints(operation, target, wanted, job, options); },
         [this](const WriteReport& report) {
             m_draft.setModuleValues(report.after);
             m_module.refresh();

@@ -48,6 +48,7 @@ BatchDialog::BatchDialog(QWidget* parent, Workspace& workspace, Task task,
         };
         connect(jobs(), &JobBar::busyChanged, this, offerWrite);
         connect(m_list, &QTreeWidget::itemChanged, this, offerWrite);
+        offerWrite();
     }
     run(task == Task::Backup ? BatchAction::Backup : BatchAction::Compare, all);
 }
@@ -65,10 +66,10 @@ void BatchDialog::run(BatchAction action, const QList<qsizetype>& chosen) {
     QList<BatchItem> items;
     for (const qsizetype index : chosen)
         items << m_members[index].item;
-    jobs()->run(
-        m_workspace.jobs(),
-        [this, gate = &m_workspace.gate(), action, items, chosen](const Job& job) {
-            return runBatch(*gate, action, items, job, [&](const BatchResult& result) {
+    jobs()->operate(
+        m_workspace.operations(), batchTitle(action), claimsOn(items),
+        [this, action, items, chosen](Operation& operation, const Job& job) {
+            return runBatch(operation, action, items, job, [&](const BatchResult& result) {
                 job.post(
                     [this, action, result, index = chosen[result.item]] { show(action, m_members[index], result); });
             });

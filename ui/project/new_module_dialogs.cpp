@@ -32,8 +32,7 @@ void replaceModule(QWidget* parent, LiveModule& module) {
     QObject::connect(copies, &QCheckBox::toggled, dialog, [notes, &module](bool on) {
         notes->say(Tone::Warning, Text::lines(planReplacement(module.setup(), on).notes));
     });
-    QPushButton* start = dialog->addButton("replace", Text::tr("Find it and write"), {});
-    QObject::connect(start, &QPushButton::clicked, dialog, [=, &module] {
+    QPushButton* start = dialog->addButton("replace", Text::tr("Find it and write"), [=, &module] {
         BusSession& bus = module.session();
         BatchItem item{module.target(), module.setup().title(),
                        planReplacement(module.setup(), copies->isChecked()).parameters, module.writeOptions()};
@@ -42,10 +41,10 @@ void replaceModule(QWidget* parent, LiveModule& module) {
         for (const LiveModule* other : bus.modules())
             taken << other->address();
         taken.removeAll(module.address());
-        dialog->jobs()->run(
-            bus.jobs(),
-            [gate = &bus.workspace().gate(), item, taken](const Job& job) {
-                return commissionNewModule(*gate, item, taken, job);
+        dialog->jobs()->operate(
+            bus.workspace().operations(), Text::tr("Replace %1").arg(item.title), {{&bus.bus()}},
+            [item, taken](Operation& operation, const Job& job) {
+                return commissionNewModule(operation, item, taken, job);
             },
             [=, &module](const BatchResult& result) {
                 module.edit([&](ModuleSetup& setup) { adoptReplacement(setup, result.backup.value()); });
@@ -54,11 +53,11 @@ void replaceModule(QWidget* parent, LiveModule& module) {
                 dialog->banner()->say(Tone::Good,
                                       Text::tr("The new module is in place, and its parameters have been read back."));
                 dialog->setCloseText(Text::tr("Close"));
-                start->hide();
                 copies->setEnabled(false);
             });
     });
     QObject::connect(dialog->jobs(), &JobBar::busyChanged, start, &QWidget::setDisabled);
+    QObject::connect(dialog->jobs(), &JobBar::ended, start, &QWidget::setDisabled);
     dialog->resize(820, 520);
     dialog->open();
 }
@@ -85,19 +84,12 @@ void runBenchMode(QWidget* parent, BusSession& bus, const ParameterSet& paramete
             bus.addModule(setup);
     };
     QPushButton* start = dialog->addButton("start", Text::tr("Start"), [=, &bus] {
-        // The modules of a running installation sit at addresses that this would write to.
-        for (const LiveModule* listed : bus.modules()) {
-            if (listed->address() >= first->value() ||
-                (listed->address() == model->line.factoryAddress && model->find(Purpose::Address) != nullptr))
-                throw Error(
-                    Text::tr("Address %1 is already in the list, as a %2.").arg(listed->address(), listed->model().id));
-        }
         const BatchItem item{
             {&bus.bus(), model, first->value(), {}, {.opening = bus.status().opening}}, {}, parameters};
-        dialog->jobs()->run(
-            bus.jobs(),
-            [gate = &bus.workspace().gate(), item, onResult](const Job& job) {
-                runBench(*gate, item, highestUnit, job,
+        dialog->jobs()->operate(
+            bus.workspace().operations(), Text::tr("Bench mode for the %1").arg(model->id), {{&bus.bus()}},
+            [item, onResult, guard = BenchGuard{bus.setup().modules}](Operation& operation, const Job& job) {
+                runBench(operation, item, highestUnit, guard, job,
                          [&](const BatchResult& result) { job.post([onResult, result] { onResult(result); }); });
                 return true;
             },

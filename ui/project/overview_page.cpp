@@ -5,6 +5,7 @@
 #include <QHeaderView>
 
 #include "devices/model/value_text.h"
+#include "ui/common/controls.h"
 #include "ui/common/module_words.h"
 
 namespace ferrule {

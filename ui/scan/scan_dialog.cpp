@@ -5,27 +5,33 @@
 #include "ui/common/help.h"
 #include "ui/common/module_words.h"
 
+#include <QScopeGuard>
+
 namespace ferrule {
 
 namespace {
 
 struct PortToScan {
     BusSettings settings;
-    /// Null if the port is closed, and the scan must open it for itself.
-    Bus* openBus = nullptr;
+    Bus* bus = nullptr;
+    /// Set if the port is closed, and the scan must open it for itself.
+    std::shared_ptr<Bus> ownBus;
 };
 
-void scanPort(const PortToScan& port, const ScanRange& range, const Catalog& catalog, const Job& job,
-              const std::function<void(const FoundModule&)>& found) {
-    std::optional<Bus> own;
-    if (port.openBus == nullptr) {
+void scanPort(const Operation& operation, const PortToScan& port, const ScanRange& range, const Catalog& catalog,
+              const Job& job, const std::function<void(const FoundModule&)>& found) {
+    // The window may open the port as soon as the scan has ended.
+    const auto letGo = qScopeGuard([&] {
+        if (port.ownBus)
+            port.ownBus->closeAndWait();
+    });
+    if (port.ownBus) {
         BusSettings settings = port.settings;
         settings.usesFramer = true;
-        own.emplace().open(settings);
+        port.ownBus->open(settings);
     }
-    Bus& bus = own ? *own : *port.openBus;
-    requireOpen(bus, job);
-    scan(bus, range, catalog, job, found);
+    requireOpen(*port.bus, job);
+    scan(operation, *port.bus, range, catalog, job, found);
 }
 
 } // namespace
@@ -85,24 +91,28 @@ void ScanDialog::start() {
                                                        : QList{m_settings.line.baud},
                           m_everyFormat->isChecked() ? FrameFormat::all() : QList{m_settings.line.format}};
     QList<PortToScan> ports;
+    QList<Claim> claims;
     for (const QString& name : chosenPorts()) {
         BusSession* bus = name == demoPortName ? m_workspace.openDemo() : m_workspace.busOn(name);
-        ports << PortToScan{m_settings,
-                            bus != nullptr && (!bus->status().isClosed() || bus->simulation()) ? &bus->bus() : nullptr};
+        const bool isOpen = bus != nullptr && (!bus->status().isClosed() || bus->simulation());
+        const auto own = isOpen ? nullptr : std::make_shared<Bus>();
+        ports << PortToScan{m_settings, isOpen ? &bus->bus() : own.get(), own};
+        claims << Claim{ports.last().bus};
         ports.last().settings.port = name;
     }
     if (ports.isEmpty())
         throw Error(
             Text::tr("There is no serial port. Plug in an RS-485 adapter, or type a port's name in the main window."));
+    const OperationPtr claimed = m_workspace.operations().claim(Text::tr("Find modules"), claims);
     m_found.clear();
     m_list->clear();
-    jobs()->run(
-        m_workspace.jobs(),
-        [this, ports, range, catalog = m_workspace.catalog()](const Job& job) {
+    jobs()->operate(
+        m_workspace.operations(), claimed, OperationRunner::Extent::Whole,
+        [this, ports, range, catalog = m_workspace.catalog()](const Operation& operation, const Job& job) {
             QList<Text> problems;
             for (const PortToScan& port : ports) {
                 try {
-                    scanPort(port, range, catalog, job,
+                    scanPort(operation, port, range, catalog, job,
                              [&](const FoundModule& module) { job.post([this, module] { onFound(module); }); });
                 } catch (const Error& error) {
                     job.throwIfCancelled();

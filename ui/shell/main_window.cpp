@@ -1,11 +1,11 @@
 #include "ui/shell/main_window.h"
 
-#include "ui/calibration/restore_offer.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
 #include "ui/common/module_words.h"
 #include "ui/module/module_page.h"
 #include "ui/parameters/parameters_page.h"
+#include "ui/recovery/owed_notice.h"
 #include "ui/scan/scan_dialog.h"
 #include "ui/shell/add_module_dialog.h"
 #include "ui/tools/tool_drawer.h"
@@ -42,8 +42,8 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->setChildrenCollapsible(false);
     m_columns->setSizes({230, 1100});
     m_drawer = new ToolDrawer(services, m_columns, m_status);
-    auto* restoreOffer = new RestoreOffer(m_workspace);
-    QVBoxLayout* column = makeColumn({makeTopRow(), m_banner, m_descriptorBanner, restoreOffer, m_busBanner, m_drawer});
+    auto* owed = new OwedNotice(m_workspace);
+    QVBoxLayout* column = makeColumn({makeTopRow(), m_banner, m_descriptorBanner, owed, m_busBanner, m_drawer});
     column->setStretchFactor(m_drawer, 1);
     column->setContentsMargins(8, 4, 8, 2);
     setCentralWidget(new QWidget);
@@ -241,12 +241,18 @@ void MainWindow::removeSelected() {
     const Text question =
         Text::lines({Text::tr("Remove %1 from the list, with its names, notes and backup?").arg(title),
                      unsavedEditsWarning(modules), silenceWarningFor(modules)});
-    confirmDespite(this, modules.isEmpty() ? Text() : question, Text::tr("Remove"), [this] {
+    const auto remove = [this] {
         if (const Place chosen = m_tree->place(); chosen.module != nullptr)
             chosen.bus->removeModule(chosen.module);
         else if (chosen.bus != nullptr)
             m_workspace.removeBus(chosen.bus);
         onPlaceChanged();
+    };
+    m_banner->attempt([&] {
+        m_workspace.gate().requireUnclaimed(place.module != nullptr ? claimOn(place.module->target())
+                                                                    : Claim{&place.bus->bus()});
+        confirmDespite(this, modules.isEmpty() ? Text() : question, Text::tr("Remove"),
+                       [this, remove] { m_banner->attempt(remove); });
     });
 }
 
@@ -286,6 +292,13 @@ void MainWindow::refreshTitle() {
     const Text demo = m_lastBus && m_lastBus->simulation() ? m_lastBus->title() : Text();
     QWidget::setWindowTitle(
         Text::join({Text::plain(project), demo, Text::plain("Ferrule")}, Text::plain(" – ")).shown());
+}
+
+bool MainWindow::event(QEvent* event) {
+    // A dialog works on its module for as long as it is open.
+    if (event->type() == QEvent::WindowBlocked || event->type() == QEvent::WindowUnblocked)
+        m_workspace.setModulesInUse(event->type() == QEvent::WindowBlocked);
+    return QMainWindow::event(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -50,6 +50,7 @@ private:
     void openParameterFile(const QString& path);
     void refreshStatus();
     void refreshTitle();
+    bool event(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
 
     Services& m_services;

@@ -4,6 +4,7 @@
 #include "ui/common/help.h"
 #include "ui/descriptors/descriptor_editor.h"
 #include "ui/descriptors/import_dialog.h"
+#include "ui/module/module_page.h"
 #include "ui/project/batch_dialog.h"
 #include "ui/project/new_module_dialogs.h"
 #include "ui/reports/report_dialog.h"
@@ -33,14 +34,7 @@ QAction* MainWindow::addCommand(QMenu* menu, const QString& name, const Text& te
     command->setShortcut(keys);
     setText(command, text);
     menu->addAction(command);
-    connect(command, &QAction::triggered, this, [this, action] {
-        m_banner->clear();
-        try {
-            action();
-        } catch (const Error& error) {
-            m_banner->sayError(error);
-        }
-    });
+    connect(command, &QAction::triggered, this, [this, action] { m_banner->attempt(action); });
     return command;
 }
 
@@ -160,7 +154,7 @@ void MainWindow::makeProjectMenu() {
     });
     menu->addSeparator();
     addCommand(menu, "replaceAction", Text::tr("Replace the selected module…"),
-               [this] { replaceModule(this, currentModule()); });
+               [this] { replaceModule(m_pages->pageOf(currentModule()), currentModule()); });
     addCommand(menu, "benchAction", Text::tr("Bench mode for new modules…"), [this, withParameterFile] {
         withParameterFile([this, &bus = currentBus()](const ParameterSet& set) { runBenchMode(this, bus, set); });
     });

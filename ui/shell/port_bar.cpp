@@ -140,8 +140,9 @@ BusSession* PortBar::busFor(const BusSettings& wanted) {
 void PortBar::toggle() {
     m_banner->attempt([this] {
         if (const QPointer open = m_workspace.busOn(typedPort()); open && !open->status().isClosed()) {
+            m_workspace.gate().requireUnclaimed({&open->bus()});
             confirmDespite(this, silenceWarningFor(open->modules()), Text::tr("Close the port"),
-                           [open] { open->close(); });
+                           [this, open] { m_banner->attempt([&] { open->close(); }); });
         } else if (typedPort() == demoPortName) {
             emit busChosen(m_workspace.openDemo());
         } else {
@@ -160,7 +161,7 @@ void PortBar::applyLine() {
         // Back to what is in force, until the user has agreed.
         showBus(bus);
         confirmDespite(this, silenceWarningFor(bus->modules()), Text::tr("Change the port's settings"),
-                       [bus, wanted] { bus->setSettings(wanted); });
+                       [this, bus, wanted] { m_banner->attempt([&] { bus->setSettings(wanted); }); });
     });
 }
 

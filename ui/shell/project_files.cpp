@@ -81,8 +81,10 @@ void ProjectFiles::remember() {
 
 void ProjectFiles::startNew() {
     beforeLeaving(false, [this] {
-        m_workspace.setProject({});
-        adopt({}, {});
+        m_banner->attempt([this] {
+            m_workspace.setProject({});
+            adopt({}, {});
+        });
     });
 }
 
@@ -121,6 +123,8 @@ void ProjectFiles::saveAs(const std::function<void()>& then) {
 }
 
 void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& goOn) {
+    if (!m_banner->attempt([this] { m_workspace.gate().requireUnclaimed({}); }))
+        return;
     const bool losesProject = isModified() || (m_path.isEmpty() && !isQuitting && !withoutDemo().buses.isEmpty());
     const Text warning =
         Text::lines({losesProject ? Text::tr("The project has changes that are not saved.") : Text(),

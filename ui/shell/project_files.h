@@ -23,7 +23,7 @@ public:
     void save(const std::function<void()>& then = {});
     void saveAs(const std::function<void()>& then = {});
     /// Runs `goOn` once nothing would be lost by it, or the user has agreed. Buses in no project are lost by another
-    /// project, but not by quitting.
+    /// project, but not by quitting. It is refused while an operation runs.
     void beforeLeaving(bool isQuitting, const std::function<void()>& goOn);
     /// Keeps buses and modules that are in no project for the next start.
     void remember();

@@ -30,14 +30,14 @@ RegisterTool::RegisterTool(Workspace& workspace, BusSession* bus, int address)
     setSpokenName(m_order, Text::tr("Byte order"));
     setSpokenName(m_interval, Text::tr("Polling interval"));
     setSpokenName(m_function, Text::tr("Function codes"));
-    QPushButton* read = makeButton("rawRead", Text::tr("Read"), [this] {
+    QPushButton* readButton = makeButton("rawRead", Text::tr("Read"), [this] {
         request([this] {
             return readRequest(m_unit->value(), {table(), start(),
                                                  parseInteger(m_count->cleanText(), 1,
                                                               std::min(largestRead(table()), addressCount - start()))});
         });
     });
-    QPushButton* write = makeButton("rawWrite", Text::tr("Write…"), [this] {
+    QPushButton* writeButton = makeButton("rawWrite", Text::tr("Write…"), [this] {
         request([this] {
             const Words words =
                 view().wordsFor(table(), normalised(m_values->text()).replace(';', ' ').split(' ', Qt::SkipEmptyParts));
@@ -52,27 +52,34 @@ RegisterTool::RegisterTool(Workspace& workspace, BusSession* bus, int address)
     setLayout(makeColumn(
         {makeRow({makeCaption(Text::tr("Module address"), m_unit), m_unit, m_table,
                   makeCaption(Text::tr("From"), m_start), m_start, makeCaption(Text::tr("Count"), m_count), m_count,
-                  makeCaption(Text::tr("As"), m_format), m_format, m_order, read, m_repeat, m_interval, Stretch(),
+                  makeCaption(Text::tr("As"), m_format), m_format, m_order, readButton, m_repeat, m_interval, Stretch(),
                   makeButton("rawDescriptor", Text::tr("Make a descriptor…"),
                              [this] { m_banner->attempt([this] { makeDescriptor(); }); })}),
-         makeRow({makeCaption(Text::tr("Values"), m_values), m_values, m_function, write,
+         makeRow({makeCaption(Text::tr("Values"), m_values), m_values, m_function, writeButton,
                   makeCaption(Text::plain("PDU"), m_pdu), m_pdu, sendPdu}),
          m_banner, m_list}));
     m_repeatTimer.setSingleShot(true);
     m_repeatTimer.callOnTimeout(this, [this] {
         if (m_repeat->isChecked() && isVisible())
-            m_again();
+            read(m_repeatedRead);
     });
     // What is in view is read again at once. A write repeats only if that was asked for with it.
-    connect(m_repeat, &QCheckBox::clicked, read, [this, read](bool isTicked) {
+    connect(m_repeat, &QCheckBox::clicked, this, [this, readButton](bool isTicked) {
         if (isTicked && !m_words.isEmpty())
-            read->click();
+            readButton->click();
+        else if (!isTicked && m_writing)
+            m_writing->cancel();
     });
     connect(m_unit, &QSpinBox::valueChanged, this, &RegisterTool::forget);
     connect(m_table, &QComboBox::currentIndexChanged, this, &RegisterTool::forget);
     connect(m_format, &QComboBox::currentIndexChanged, this, &RegisterTool::showWords);
     connect(m_order, &QComboBox::currentIndexChanged, this, &RegisterTool::showWords);
-    connect(m_start, &QLineEdit::returnPressed, read, &QPushButton::click);
+    connect(m_start, &QLineEdit::returnPressed, readButton, &QPushButton::click);
+}
+
+RegisterTool::~RegisterTool() {
+    if (m_writing)
+        m_writing->cancel();
 }
 
 void RegisterTool::setTarget(BusSession* bus, std::optional<int> address) {
@@ -89,9 +96,24 @@ RegisterView RegisterTool::view() const {
     return RegisterView::parse(m_format->currentText(), m_order->currentText());
 }
 
-void RegisterTool::forget() {
+void RegisterTool::stopAsking() {
     ++m_question;
     m_repeatTimer.stop();
+    if (const JobPtr writing = std::exchange(m_writing, nullptr))
+        writing->cancel();
+}
+
+void RegisterTool::hideEvent(QHideEvent* /*event*/) {
+    // Nothing goes on unseen.
+    m_repeat->setChecked(false);
+    if (m_writing)
+        m_writing->cancel();
+}
+
+void RegisterTool::forget() {
+    if (m_writing)
+        m_repeat->setChecked(false);
+    stopAsking();
     m_banner->clear();
     m_words.clear();
     showWords();
@@ -102,44 +124,73 @@ void RegisterTool::request(const std::function<Request()>& build) {
         if (!m_bus)
             throw Error(Text::tr("Open a port first."));
         const Request made = build();
-        const bool isHarmless = made.pdu.isEmpty() || made.onlyReads();
+        stopAsking();
+        if (!mayChangeSomething(made)) {
+            read(made);
+            return;
+        }
         const auto access = accessOf(made);
         const Text question =
-            isHarmless ? Text()
-                       : Text::lines({Text::tr("address %1: %2").arg(made.unit, describe(made)),
-                                      Text::plain(access ? formatWords(access->written) : formatHex(made.pdu)),
-                                      Text::tr("Nothing here checks what these registers mean. This can switch outputs "
-                                               "or change the device's address."),
-                                      m_repeat->isChecked() ? Text::tr("It will be repeated until you untick Repeat.")
-                                                            : Text()});
+            Text::lines({Text::tr("address %1: %2").arg(made.unit, describe(made)),
+                         Text::plain(access ? formatWords(access->written) : formatHex(made.pdu)),
+                         Text::tr("Nothing here checks what these registers mean. This can switch outputs "
+                                  "or change the device's address."),
+                         m_repeat->isChecked() ? Text::tr("It will be repeated until you untick Repeat.") : Text()});
         confirmDespite(this, question, Text::tr("Write"), [this, made, opening = m_bus->status().opening] {
-            ++m_question;
-            m_repeatTimer.stop();
-            send(made, opening);
+            if (!m_banner->attempt([&] { write(made, opening); }))
+                m_repeat->setChecked(false);
         });
     });
 }
 
-void RegisterTool::send(const Request& request, int opening) {
+void RegisterTool::read(const Request& request) {
     if (!m_bus)
         return;
-    const RequestOptions options{.opening = request.pdu.isEmpty() || request.onlyReads() ? std::nullopt
-                                                                                         : std::optional(opening)};
-    const auto conclude = [this, request, opening, question = m_question](const RawResult& result) {
+    const auto conclude = [this, request, question = m_question](const RawResult& result) {
         if (question != m_question)
             return;
         onResult(request, result);
-        m_again = [this, request, opening] { send(request, opening); };
-        // A write that has failed is never repeated on a guess.
-        if (m_repeat->isChecked() && !request.pdu.isEmpty() && (!result.failure || request.onlyReads()))
+        m_repeatedRead = request;
+        if (m_repeat->isChecked() && !request.pdu.isEmpty())
             m_repeatTimer.start(std::max(m_interval->value(), result.failure ? 250 : 0));
     };
     m_bus->jobs().start(
-        this,
-        [gate = &m_workspace.gate(), bus = &m_bus->bus(), request, options](const Job&) {
-            return sendRaw(*gate, *bus, request, options);
+        this, [bus = &m_bus->bus(), request](const Job&) { return readRaw(*bus, request); }, conclude,
+        [conclude](const Error& error) { conclude({.failure = error}); });
+}
+
+void RegisterTool::write(const Request& request, int opening) {
+    if (!m_bus)
+        return;
+    const bool repeats = m_repeat->isChecked();
+    const auto showResult = [this, request, question = m_question](const RawResult& result) {
+        // A failed write is always told, even to a user who has gone on.
+        if (question == m_question || result.failure)
+            onResult(request, result);
+    };
+    const auto conclude = [this, repeats, question = m_question] {
+        if (question != m_question)
+            return;
+        m_writing.reset();
+        if (repeats)
+            m_repeat->setChecked(false);
+    };
+    OperationRunner& operations = m_workspace.operations();
+    const Text title = repeats ? Text::tr("Repeating write to address %1").arg(request.unit) : writeTitle(request.unit);
+    m_writing = operations.start(
+        operations.claim(title, {{&m_bus->bus(), request.unit}}), OperationRunner::Extent::Whole, this,
+        [=, bus = &m_bus->bus(), interval = Millis(m_interval->value())](Operation& operation, const Job& job) {
+            repeatRaw(operation, *bus, request, promptly({.opening = opening}, bus->settings()),
+                      repeats ? std::numeric_limits<qint64>::max() : 1, interval, job,
+                      [&](const RawResult& result) { job.post([showResult, result] { showResult(result); }); });
+            return true;
         },
-        conclude, [conclude](const Error& error) { conclude({.failure = error}); });
+        [conclude](bool) { conclude(); },
+        [conclude, showResult](const Error& error) {
+            if (error.kind() != Error::Kind::Cancelled)
+                showResult({.failure = error});
+            conclude();
+        });
 }
 
 void RegisterTool::onResult(const Request& request, const RawResult& result) {

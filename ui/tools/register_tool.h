@@ -2,7 +2,7 @@
 
 #include "core/codec/register_view.h"
 #include "devices/live/workspace.h"
-#include "devices/write/write_raw.h"
+#include "devices/operation/write_raw.h"
 #include "ui/common/banner.h"
 #include "ui/common/text_list.h"
 
@@ -13,6 +13,7 @@ class RegisterTool : public QWidget {
     Q_OBJECT
 public:
     RegisterTool(Workspace& workspace, BusSession* bus, int address);
+    ~RegisterTool() override;
 
     void setTarget(BusSession* bus, std::optional<int> address);
 
@@ -22,7 +23,11 @@ private:
     [[nodiscard]] RegisterView view() const;
     /// Sends what `build` makes; a write only after the user has agreed.
     void request(const std::function<Request()>& build);
-    void send(const Request& request, int opening);
+    void read(const Request& request);
+    void write(const Request& request, int opening);
+    /// Ends whatever repeats, and disowns any reply that is still to come.
+    void stopAsking();
+    void hideEvent(QHideEvent* event) override;
     void onResult(const Request& request, const RawResult& result);
     void forget();
     void showWords();
@@ -44,7 +49,9 @@ private:
     Banner* m_banner = new Banner("rawBanner");
     TextList* m_list;
     QTimer m_repeatTimer;
-    std::function<void()> m_again;
+    Request m_repeatedRead;
+    /// Of the write that is under way.
+    JobPtr m_writing;
     /// Counts changes of the target, so that a reply to an earlier question is not shown under a later one.
     int m_question = 0;
     Span m_span;

@@ -18,11 +18,27 @@ QWidget* tableWithButton(LiveTable* table, QPushButton* button) {
     return view;
 }
 
+/// A write's result takes the place of its intent, so an intent that stays is one whose program was killed.
+void addEvent(QList<Event>& events, const Event& event) {
+    constexpr qsizetype mostInOneWrite = 500;
+    const bool isResult = event.kind == Event::Kind::Write || event.kind == Event::Kind::FailedWrite;
+    for (qsizetype index = events.size() - 1;
+         isResult && index >= std::max<qsizetype>(0, events.size() - mostInOneWrite); --index) {
+        const Event& earlier = events[index];
+        if (earlier.kind == Event::Kind::Intent &&
+            std::tie(earlier.port, earlier.address, earlier.key) == std::tie(event.port, event.address, event.key)) {
+            events.removeAt(index);
+            break;
+        }
+    }
+    events << event;
+}
+
 LiveTable::Cell eventCell(const Event& event, int column) {
     const Tone tone =
         event.kind == Event::Kind::FailedWrite || event.kind == Event::Kind::Alarm ? Tone::Bad : Tone::Normal;
-    const QList<Text> kinds{Text::tr("write"),  Text::tr("failed write"), Text::tr("link"),
-                            Text::tr("notice"), Text::tr("alarm"),        Text::tr("note")};
+    const QList<Text> kinds{Text::tr("write"), Text::tr("failed write"), Text::tr("link"),     Text::tr("notice"),
+                            Text::tr("alarm"), Text::tr("note"),         Text::tr("no result")};
     const QString module = event.address == 0 ? QString() : QString::number(event.address) + ' ' + event.model;
     return {QList{Text::plain(localTime(event.time)), kinds.at(static_cast<int>(event.kind)), Text::plain(event.port),
                   Text::plain(module), event.message}
@@ -47,7 +63,9 @@ LiveTable::Cell healthCell(const LiveModule& module, int column) {
 
 QWidget* makeEventsView(Journal& journal) {
     static constexpr qsizetype mostEvents = 2000;
-    const auto events = std::make_shared<QList<Event>>(journal.latestEvents(mostEvents));
+    const auto events = std::make_shared<QList<Event>>();
+    for (const Event& event : journal.latestEvents(mostEvents))
+        addEvent(*events, event);
     auto* table = new LiveTable("events", Text::tr("Events"),
                                 {{Text::tr("Time"), 19},
                                  {Text::tr("Kind"), 11},
@@ -59,7 +77,7 @@ QWidget* makeEventsView(Journal& journal) {
     QObject::connect(&journal, &Journal::recorded, table, [table, events](const Event& event) {
         if (events->size() == mostEvents)
             events->removeFirst();
-        *events << event;
+        addEvent(*events, event);
         table->refreshFollowing(events->size());
     });
     return tableWithButton(table, makeButton("eventFolder", Text::tr("Show the log files"), [&journal] {

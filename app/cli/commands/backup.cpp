@@ -7,7 +7,7 @@ namespace {
 Exit backUpProject(Invocation& call) {
     OpenProject project(call);
     const QList<BatchItem> items = project.items();
-    const QList<BatchResult> results = runBatch(call.gate(), BatchAction::Backup, items, call.job());
+    const QList<BatchResult> results = operateBatch(call, BatchAction::Backup, items);
     for (const BatchResult& result : results) {
         if (result.backup)
             project.members()[result.item].setup->setBackup(*result.backup);

@@ -5,6 +5,8 @@
 #include "devices/model/point_codec.h"
 #include "devices/simulator/demo.h"
 
+#include <QScopeGuard>
+
 namespace ferrule {
 
 namespace {
@@ -50,6 +52,34 @@ CalibrationRecord recordOf(const RecordStore& store, const Target& target, const
     return record;
 }
 
+/// Writes the record's new coefficients, and leaves the record saying what became of them.
+WriteReport writeRecorded(Invocation& call, const Target& target, CalibrationRecord record) {
+    const auto save = [&] {
+        try {
+            RecordStore(call.gate().journal().folder()).save(record);
+        } catch (const Error& error) {
+            say(Text::tr("No record was kept of this calibration. %1").arg(error.text()));
+        }
+    };
+    Operation operation(call.gate(), Text::tr("Calibrate %1").arg(ModuleSetup{target.model, target.address}.title()),
+                        {claimOn(target)});
+    save();
+    const auto conclude = qScopeGuard([&] {
+        // While coefficients are owed, the record stays open until the user has put them back or kept them.
+        if (record.isAdjusted)
+            record.state = CalibrationRecord::State::Finished;
+        else if (!operation.owes(target))
+            record = withoutAdjustment(record);
+        save();
+    });
+    return operation.run([&] {
+        operation.noteRecord(target, RecordStore::fileNameOf(record));
+        WriteReport report = writeAnnounced(call, operation, target, record.newCoefficients());
+        record.isAdjusted = !report.failure;
+        return report;
+    });
+}
+
 Exit calibrateChannel(Invocation& call) {
     constexpr qsizetype mostPoints = 11;
     const QList<CalibrationPoint> points = pointsFrom(call);
@@ -83,21 +113,8 @@ Exit calibrateChannel(Invocation& call) {
     }
     call.gate().throwIfLocked();
     const RecordStore store(call.gate().journal().folder());
-    CalibrationRecord record = recordOf(store, target, key, read, points, adjustment);
-    const auto keep = [&] {
-        try {
-            store.save(record);
-        } catch (const Error& error) {
-            say(Text::tr("No record was kept of this calibration. %1").arg(error.text()));
-        }
-    };
-    keep();
-    const Exit status = writeAndPrint(call, heading, target, adjustment.newCoefficients);
-    record.isAdjusted = status == Exit::Done;
-    if (record.isAdjusted)
-        record.state = CalibrationRecord::State::Finished;
-    keep();
-    return status;
+    const CalibrationRecord record = recordOf(store, target, key, read, points, adjustment);
+    return printReport(call, heading, model, writeRecorded(call, target, record));
 }
 
 } // namespace

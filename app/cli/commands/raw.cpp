@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "core/codec/register_view.h"
 #include "core/modbus/wording.h"
-#include "devices/write/write_raw.h"
+#include "devices/operation/write_raw.h"
 
 namespace ferrule {
 
@@ -56,10 +56,7 @@ Exit accessRegisters(Invocation& call) {
     const Millis interval(call.integer("interval", 0, 86'400'000).value_or(500));
     OpenBus port(call, busSettingsFrom(call, call.required("port"), {}));
     Exit status = Exit::Done;
-    // A write that fails ends the run: it is never repeated on a guess.
-    for (int done = 0; done < count && (status == Exit::Done || request.onlyReads()); ++done) {
-        call.job().wait(done == 0 ? 0ms : interval);
-        const RawResult result = sendRaw(call.gate(), port.bus(), request);
+    const auto printResult = [&](const RawResult& result) {
         QJsonObject json{{"address", request.unit},
                          {"request", formatHex(request.pdu)},
                          {"reply", formatHex(result.reply.pdu)},
@@ -74,7 +71,10 @@ Exit accessRegisters(Invocation& call) {
             say(result.failure->text());
             status = std::max(status, exitFor(*result.failure));
         }
-    }
+    };
+    operate(call.gate(), writeTitle(request.unit), {{&port.bus(), request.unit}}, [&](Operation& operation) {
+        repeatRaw(operation, port.bus(), request, {}, count, interval, call.job(), printResult);
+    });
     return status;
 }
 

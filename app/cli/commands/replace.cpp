@@ -27,7 +27,9 @@ Exit replaceModule(Invocation& call) {
         return Exit::Done;
     BatchItem item{target, setup->title(), plan.parameters};
     item.target.layout.reset();
-    const BatchResult result = commissionNewModule(call.gate(), item, taken, call.job());
+    const BatchResult result =
+        operate(call.gate(), Text::tr("Replace %1").arg(item.title), {{item.target.bus}},
+                [&](Operation& operation) { return commissionNewModule(operation, item, taken, call.job()); });
     adoptReplacement(*setup, result.backup.value());
     project.save();
     return printBatch(call, BatchAction::Apply, {item}, {result});

@@ -71,18 +71,22 @@ Exit scanPorts(Invocation& call) {
 
     QList<FoundModule> found;
     Exit status = Exit::Done;
+    const auto announce = [&](const FoundModule& module) {
+        found << module;
+        if (call.wantsJson())
+            say(Text::plain(foundToRow(module).join("  ")));
+        else
+            printTable({foundToRow(module)});
+    };
     for (const QString& port : std::as_const(ports)) {
         const int firstBaud = range.bauds.contains(LineSettings().baud) ? LineSettings().baud : range.bauds.first();
         BusSettings settings = withLinkOptions(call, {.port = port, .line = {firstBaud, range.formats.first()}});
         settings.usesFramer = true;
         try {
             say(Text::tr("Scanning %1…").arg(port));
-            scan(OpenBus(call, settings).bus(), range, call.catalog(), call.job(), [&](const FoundModule& module) {
-                found << module;
-                if (call.wantsJson())
-                    say(Text::plain(foundToRow(module).join("  ")));
-                else
-                    printTable({foundToRow(module)});
+            OpenBus open(call, settings);
+            operate(call.gate(), Text::tr("Find modules"), {{&open.bus()}}, [&](const Operation& operation) {
+                scan(operation, open.bus(), range, call.catalog(), call.job(), announce);
             });
         } catch (const Error& error) {
             say(error.text());

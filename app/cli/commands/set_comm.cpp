@@ -14,7 +14,9 @@ Exit setCommunication(Invocation& call) {
     const Target target = module.target();
     checkCommunicationChange(*target.model, target.address, target.bus->settings(), change);
     say(Text::lines(communicationWarnings(*target.model, change)));
-    const Whereabouts where = changeCommunication(call.gate(), target, change, call.job());
+    const Whereabouts where =
+        operate(call.gate(), Text::tr("Change address or baud rate"), {{target.bus}},
+                [&](Operation& operation) { return changeCommunication(operation, target, change, call.job()); });
     if (call.wantsJson()) {
         printJson(merged(module.heading(),
                          {{"address", where.isFound ? QJsonValue(where.address) : QJsonValue()},

@@ -1,4 +1,4 @@
-#include "devices/write/write_report.h"
+#include "devices/operation/write_report.h"
 
 #include "devices/model/value_text.h"
 

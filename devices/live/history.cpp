@@ -1,4 +1,4 @@
-#include "devices/recording/history.h"
+#include "devices/live/history.h"
 
 namespace ferrule {
 
@@ -78,7 +78,7 @@ void History::addNote(const QString& note) {
 }
 
 void History::onEvent(const Event& event) {
-    if (event.kind == Event::Kind::Link || event.kind == Event::Kind::Notice)
+    if (event.kind == Event::Kind::Link || event.kind == Event::Kind::Notice || event.kind == Event::Kind::Intent)
         return;
     const Mark::Kind kind = event.kind == Event::Kind::Note    ? Mark::Kind::Note
                             : event.kind == Event::Kind::Alarm ? Mark::Kind::Alarm

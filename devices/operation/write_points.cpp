@@ -1,10 +1,10 @@
-#include "devices/write/write_points.h"
+#include "devices/operation/write_points.h"
 
 #include "devices/access/identify.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/operation/write_plan.h"
 #include "devices/parameters/module_parameters.h"
-#include "devices/write/write_plan.h"
 
 namespace ferrule {
 
@@ -26,34 +26,36 @@ void requireWritable(const Point& point) {
 
 class PointWriter {
 public:
-    PointWriter(WriteGate& gate, Target target, Values wanted, const Job& job, bool putsBack)
-        : m_pass(gate, *target.bus, target.address, target.options, target.model->id, putsBack),
-          m_journal(gate.journal()), m_target(std::move(target)), m_model(*m_target.model), m_wanted(std::move(wanted)),
-          m_job(job) {
+    PointWriter(Operation& operation, Target target, Values wanted, const Job& job, const WriteOptions& options)
+        : m_operation(operation), m_pass(operation, *target.bus, target.address, target.options, target.model->id),
+          m_target(std::move(target)), m_model(*m_target.model), m_wanted(std::move(wanted)), m_job(job),
+          m_options(options) {
         m_target.options = m_pass.options();
     }
 
-    WriteReport run(const WriteOptions& options) {
-        if (!options.isModelConfirmed || hasParameters())
+    WriteReport run() {
+        if (!m_options.isModelConfirmed || hasParameters())
             confirmModel(m_target, m_job);
-        readOldValues(options);
-        const QList<WriteStep> steps = planWrites(m_model, chooseChanges(options), m_old);
+        readOldValues();
+        const Values changes = chooseChanges();
+        const QList<WriteStep> steps = planWrites(m_model, changes, m_old);
         if (std::any_of(steps.begin(), steps.end(), std::not_fn(&WriteStep::isOutput)))
             keepSnapshot();
+        noteOldValues(changes);
         // From here on a half-written module could be taken for one of another layout.
         m_target.layout = m_old.layout;
         m_report.after = m_old.values;
-        for (qsizetype index = 0; index < steps.size() && !m_report.failure; ++index) {
+        for (qsizetype index = 0; index < steps.size() && goesOn(); ++index) {
             m_job.report(
                 {static_cast<int>(index), static_cast<int>(steps.size()), Text::tr("Writing and reading back…")});
-            if (m_job.isCancelled())
-                m_report.failure = Error(Text::tr("Cancelled."), Error::Kind::Cancelled);
-            else
-                m_report.failure = store(steps[index], m_wanted);
+            const auto failure = m_job.isCancelled() ? Error(Text::tr("Cancelled."), Error::Kind::Cancelled)
+                                                     : store(steps[index], m_wanted);
+            m_report.failure = m_report.failure ? m_report.failure : failure;
         }
-        if (m_report.failure)
+        if (m_report.failure && !isPuttingBack())
             restore();
         finishReport();
+        tellOperation();
         return m_report;
     }
 
@@ -64,16 +66,22 @@ private:
                            [this](const QString& key) { return isParameter(key); });
     }
 
-    void readOldValues(const WriteOptions& options) {
+    [[nodiscard]] bool isPuttingBack() const { return m_operation.state() == Operation::State::PuttingBack; }
+
+    [[nodiscard]] bool goesOn() const {
+        return !m_report.failure || (m_options.triesEveryOutput && !hasParameters() && !m_hasBeenAway);
+    }
+
+    void readOldValues() {
         QStringList keys = hasParameters() ? backupKeys(m_model) : QStringList();
         QList<Span> sharedElsewhere;
         Values polled;
         for (auto key = m_wanted.keyBegin(); key != m_wanted.keyEnd(); ++key) {
             const Point& point = m_model.point(*key);
             const Field written = point.writtenField();
-            if (options.polledOutputs.contains(*key) && written.mask == 0 && point.rangeKey.isEmpty() &&
+            if (m_options.polledOutputs.contains(*key) && written.mask == 0 && point.rangeKey.isEmpty() &&
                 !point.dependsOnLayout())
-                polled.insert(*key, options.polledOutputs[*key]);
+                polled.insert(*key, m_options.polledOutputs[*key]);
             else
                 keys << *key;
             if (written.mask != 0 && written.span != point.span())
@@ -84,8 +92,15 @@ private:
         m_old.values.insert(polled);
     }
 
+    void requireAgreed(const QString& key, const std::optional<Value>& inModule) const {
+        if (m_options.agreedOld.contains(key) && inModule != m_options.agreedOld[key])
+            throw Error(Text::tr("%1 has changed in the module since it was shown, so nothing was written.")
+                            .arg(m_model.title(key)),
+                        Error::Kind::CheckFailed);
+    }
+
     /// Outputs are always sent, since the user may mean to start a pulse again. Parameters wear an EEPROM.
-    Values chooseChanges(const WriteOptions& options) {
+    Values chooseChanges() {
         Values choosers = m_old.values;
         choosers.insert(m_wanted);
         Values changes;
@@ -93,6 +108,8 @@ private:
             const Point& point = m_model.point(key);
             if (!point.rangeKey.isEmpty() && !choosers.contains(point.rangeKey))
                 m_old.require({point.rangeKey});
+            if (!m_wanted.contains(point.rangeKey))
+                requireAgreed(point.rangeKey, valueIn(m_old.values, point.rangeKey));
             try {
                 value = storedForm(point, value, m_model.rangeOf(point, choosers));
             } catch (const Error& error) {
@@ -107,16 +124,11 @@ private:
             if (choice != nullptr && !choice->offered)
                 throw Error(Text::tr("The %1 cannot be set to %2.").arg(m_model.id, choice->label))
                     .about(difference.key);
-            if (options.agreedOld.contains(difference.key) &&
-                difference.inModule != options.agreedOld[difference.key]) {
-                throw Error(Text::tr("%1 has changed in the module since it was shown, so nothing was written.")
-                                .arg(m_model.title(difference.key)),
-                            Error::Kind::CheckFailed);
-            }
+            requireAgreed(difference.key, difference.inModule);
             changes.insert(difference.key, difference.wanted);
         }
-        if (options.announce)
-            options.announce(warningsFor(m_model, differing));
+        if (m_options.announce)
+            m_options.announce(warningsFor(m_model, differing));
         return changes;
     }
 
@@ -125,17 +137,73 @@ private:
         snapshot.note =
             Text::tr("Before a write to address %1 on %2").arg(m_target.address, m_target.bus->settings().port).shown();
         try {
-            m_journal.keepSnapshot(snapshot, m_target.bus->settings().port, m_target.address);
+            m_operation.gate().journal().keepSnapshot(snapshot, m_target.bus->settings().port, m_target.address);
         } catch (const Error& error) {
             m_report.notes << Text::tr("No snapshot was kept of the old parameters. %1").arg(error.text());
         }
+    }
+
+    /// An output that the user sets is meant to stay, even if the program dies, so only the log has its old value.
+    void noteOldValues(const Values& changes) {
+        QStringList keys = changes.keys();
+        keys.removeIf([this](const QString& key) { return !m_options.isTemporary && !isParameter(key); });
+        if (keys.isEmpty() || isPuttingBack())
+            return;
+        try {
+            m_operation.noteOldValues(m_target, m_old, keys, changes);
+        } catch (const Error& error) {
+            if (m_options.isTemporary)
+                throw;
+            m_report.notes << Text::tr("The old values could not be noted for putting back. %1").arg(error.text());
+        }
+    }
+
+    void tellOperation() {
+        if (isPuttingBack())
+            return;
+        m_operation.noteReadBack(m_target, m_report.after);
+        if (m_options.isTemporary)
+            return;
+        QStringList kept;
+        for (const Change& change : std::as_const(m_report.changes)) {
+            if (change.now == change.wanted && (!m_report.failure || !isParameter(change.key)))
+                kept << change.key;
+        }
+        m_operation.keep(m_target, kept);
+        m_operation.giveUp(m_target);
+    }
+
+    void recordIntent(const QStringList& keys) {
+        for (const QString& key : keys) {
+            const Change change{key, valueIn(m_old.values, key), m_wanted[key]};
+            if (m_intendedKeys.contains(key))
+                continue;
+            m_intendedKeys << key;
+            const Point& point = m_model.point(key);
+            Values choosers = m_old.values;
+            choosers.insert(m_wanted);
+            m_pass.recordIntent(key, change.before ? plainValue(*change.before) : QString(), plainValue(change.wanted),
+                                Text::tr("%1: %2 → %3")
+                                    .arg(m_model.title(key),
+                                         showValue(point, change.before, m_model.rangeOf(point, m_old.values)),
+                                         showValue(point, change.wanted, m_model.rangeOf(point, choosers))));
+        }
+    }
+
+    /// Whether a hurried write has taken longer than one lost request explains.
+    [[nodiscard]] bool isOverdue(TimePoint start) const {
+        constexpr int timeoutsOfALoss = 4;
+        const auto& patience = m_target.options.patience;
+        return patience && Clock::now() - start > *patience + timeoutsOfALoss * m_target.bus->settings().timeout;
     }
 
     /// Sends one request and reads back, again only if the module is then seen not to have taken it.
     std::optional<Error> store(const WriteStep& step, const Values& values) {
         const QStringList keys = step.keys();
         const auto isStored = [&](const QString& key) { return valueIn(m_report.after, key) == values[key]; };
+        recordIntent(keys);
         for (int retries = m_target.options.retries.value_or(m_target.bus->settings().retries);; --retries) {
+            const TimePoint start = Clock::now();
             const Reply reply =
                 m_pass.send(writeRequest(m_target.address, step.function, step.span.address, step.words));
             const Error refusal(reply.cause(m_model.exceptionNames), Error::Kind::Bus);
@@ -143,6 +211,7 @@ private:
                 return refusal;
             m_sentKeys += keys;
             const Snapshot back = readBack(step, reply.ok() || reply.isUncertain());
+            m_hasBeenAway = !back.anyAnswer || isOverdue(start);
             if (const auto unread = std::find_if(
                     keys.begin(), keys.end(),
                     [&](const QString& key) { return !back.values.contains(key) && !back.invalid.contains(key); });
@@ -158,9 +227,15 @@ private:
             if (reply.ok())
                 return Error(Text::tr("The module accepted the write, but reads back another value."),
                              Error::Kind::CheckFailed);
-            if (retries <= 0)
+            if (retries <= 0 || m_hasBeenAway)
                 return refusal;
         }
+    }
+
+    [[nodiscard]] Target unhurried() const {
+        Target target = m_target;
+        target.options = m_pass.readBackOptions();
+        return target;
     }
 
     Snapshot readBack(const WriteStep& step, bool mayHaveArrived) {
@@ -172,10 +247,10 @@ private:
         const QStringList keys = step.keys();
         const QList<Span> plan = planFor(m_model, keys, m_target.bus->settings().line);
         const TimePoint giveUp = Clock::now() + restartPatience;
-        RawReading reading = readSpans(m_target, plan, m_unstoppable);
+        RawReading reading = readSpans(unhurried(), plan, m_unstoppable);
         while (restarts && !reading.anyAnswer && Clock::now() < giveUp && m_target.bus->status().isOpen() &&
                m_target.bus->status().opening == m_target.options.opening)
-            reading = readSpans(m_target, plan, m_unstoppable);
+            reading = readSpans(unhurried(), plan, m_unstoppable);
         Snapshot back = interpret(m_model, keys, reading, m_target.layout, m_report.after);
         for (const QString& key : keys) {
             m_report.after.remove(key);
@@ -191,7 +266,7 @@ private:
         for (const Point* point : step.points) {
             const Point* pulseTime = step.isOutput() ? m_model.find(Purpose::PulseTime, point->channel) : nullptr;
             if (pulseTime == nullptr || values[point->key] != Value(true) ||
-                numberIn(readPoints(m_target, {pulseTime->key}, m_unstoppable).values, pulseTime->key) == 0.0)
+                numberIn(readPoints(unhurried(), {pulseTime->key}, m_unstoppable).values, pulseTime->key) == 0.0)
                 continue;
             m_pulsedKeys << point->key;
             if (reply.ok()) {
@@ -240,7 +315,7 @@ private:
             m_report.changes << change;
         }
         for (const Change& change : std::as_const(m_report.changes)) {
-            if (m_sentKeys.contains(change.key)) {
+            if (m_intendedKeys.contains(change.key)) {
                 m_pass.record(change.outcome == Outcome::Written, change.key,
                               change.before ? plainValue(*change.before) : QString(), plainValue(change.wanted),
                               m_report.describe(m_model, change));
@@ -248,15 +323,19 @@ private:
         }
     }
 
-    WriteGate::Pass m_pass;
-    Journal& m_journal;
+    Operation& m_operation;
+    WritePass m_pass;
     Target m_target;
     const Model& m_model;
     Values m_wanted;
     const Job& m_job;
+    const WriteOptions& m_options;
     /// Reading back and putting back go on after the user has cancelled.
     Job m_unstoppable;
     Snapshot m_old;
+    /// Since the latest request, so that a further one would come as a surprise.
+    bool m_hasBeenAway = false;
+    QStringList m_intendedKeys;
     QStringList m_sentKeys;
     QStringList m_takenKeys;
     QStringList m_pulsedKeys;
@@ -264,6 +343,15 @@ private:
 };
 
 } // namespace
+
+Values rangesIn(const Model& model, const Values& values) {
+    Values ranges;
+    for (const Point& point : model.points) {
+        if (values.contains(point.rangeKey))
+            ranges.insert(point.rangeKey, values[point.rangeKey]);
+    }
+    return ranges;
+}
 
 Values checkedForWriting(const Model& model, const Values& wanted) {
     Values checked;
@@ -279,12 +367,12 @@ Values checkedForWriting(const Model& model, const Values& wanted) {
     return checked;
 }
 
-WriteReport writePoints(WriteGate& gate, const Target& target, const Values& wanted, const Job& job,
+WriteReport writePoints(Operation& operation, const Target& target, const Values& wanted, const Job& job,
                         const WriteOptions& options) {
     if (target.model->isGuessed && !options.isGuessUnlocked)
         throw Error(
             Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
-    return PointWriter(gate, target, checkedForWriting(*target.model, wanted), job, options.putsBack).run(options);
+    return PointWriter(operation, target, checkedForWriting(*target.model, wanted), job, options).run();
 }
 
 } // namespace ferrule

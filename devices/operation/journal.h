@@ -9,7 +9,16 @@
 namespace ferrule {
 
 struct Event {
-    enum class Kind : std::uint8_t { Write, FailedWrite, Link, Notice, Alarm, Note };
+    enum class Kind : std::uint8_t {
+        Write,
+        FailedWrite,
+        Link,
+        Notice,
+        Alarm,
+        Note,
+        /// A write that is about to be sent. Its result follows, unless the program is killed.
+        Intent,
+    };
 
     Kind kind = Kind::Notice;
     Text message;

@@ -1,4 +1,4 @@
-#include "devices/write/write_plan.h"
+#include "devices/operation/write_plan.h"
 
 #include "devices/model/point_codec.h"
 #include "devices/model/write_function.h"

@@ -1,4 +1,4 @@
-#include "devices/write/journal.h"
+#include "devices/operation/journal.h"
 
 #include <QDir>
 #include <QJsonDocument>
@@ -10,7 +10,7 @@ namespace ferrule {
 namespace {
 
 QStringList eventKindIds() {
-    return {"write", "failed-write", "link", "notice", "alarm", "note"};
+    return {"write", "failed-write", "link", "notice", "alarm", "note", "intent"};
 }
 
 QString moduleTag(const Model& model, const QString& port, int address) {

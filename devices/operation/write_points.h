@@ -1,9 +1,7 @@
 #pragma once
 
-#include "devices/access/target.h"
-#include "devices/job.h"
-#include "devices/write/write_gate.h"
-#include "devices/write/write_report.h"
+#include "devices/operation/write_pass.h"
+#include "devices/operation/write_report.h"
 
 namespace ferrule {
 
@@ -13,22 +11,29 @@ struct WriteOptions {
     /// Outputs as last polled. They go into the log as the old values, so that no read delays the write.
     Values polledOutputs;
     /// The old values that the user saw and agreed to replace. If the module holds others, nothing is written.
+    /// Also the range in whose unit the user gave an output's value.
     Values agreedOld;
     /// The user has unlocked a model that was guessed.
     bool isGuessUnlocked = false;
-    /// It undoes what Ferrule itself has changed, so the read-only lock does not stop it.
-    bool putsBack = false;
+    /// For a test or a calibration: the operation puts the old values back at its end, unless it is told to keep these.
+    bool isTemporary = false;
+    /// The outputs do not depend on each other, so one that fails does not hold the others back.
+    bool triesEveryOutput = false;
     /// Gets the warnings that go with the changes, before the first is sent.
     std::function<void(const QList<Text>&)> announce;
 };
+
+/// Those of the values that choose the range of another point.
+Values rangesIn(const Model& model, const Values& values);
 
 /// Throws unless these values may be written and are valid, as far as that can be told without the module.
 /// Returns them under their proper keys, as the module will hold them.
 Values checkedForWriting(const Model& model, const Values& wanted);
 
 /// Writes outputs and parameters: confirms the model, keeps a snapshot, sends only what differs, reads back, and puts
-/// parameters back if any part fails. Throws only before anything is sent; after that the report tells.
-WriteReport writePoints(WriteGate& gate, const Target& target, const Values& wanted, const Job& job,
+/// parameters back if any part fails; those that it cannot are owed. Throws only before anything is sent; after that
+/// the report tells.
+WriteReport writePoints(Operation& operation, const Target& target, const Values& wanted, const Job& job,
                         const WriteOptions& options = {});
 
 } // namespace ferrule

@@ -1,4 +1,4 @@
-#include "devices/write/write_raw.h"
+#include "devices/operation/write_raw.h"
 
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
@@ -13,14 +13,19 @@ RawResult resultOf(const Reply& reply, const std::optional<Access>& read = {}) {
     return {reply, read ? std::optional(reply.words(read->span)) : std::nullopt, {}};
 }
 
-RawResult writeAndReadBack(const WriteGate::Pass& pass, Bus& bus, const Request& request, const Access& access) {
+RawResult writeAndReadBack(const WritePass& pass, Bus& bus, const Request& request, const Access& access) {
     const Span& span = access.span;
     // A register that cannot be read may still be written; a device that is not there may not.
     RawResult old = resultOf(bus.read(request.unit, span, pass.options()), access);
     if (!old.reply.answered())
         return old;
+    const QString key = tableId(span.table) + ':' + QString::number(span.address);
+    const QString before = formatWords(old.words.value_or(Words()));
+    const QString wanted = formatWords(access.written);
+    const Text shownBefore = old.words ? Text::plain(before) : Text::tr("unknown");
+    pass.recordIntent(key, before, wanted, Text::tr("%1: %2 → %3").arg(describe(span), shownBefore, wanted));
     RawResult result = resultOf(pass.send(request));
-    const RawResult back = resultOf(bus.read(request.unit, span, pass.options()), access);
+    const RawResult back = resultOf(bus.read(request.unit, span, pass.readBackOptions()), access);
     result.words = back.words;
     if (result.reply.isUncertain() && back.words == access.written)
         result.failure.reset();
@@ -31,12 +36,8 @@ RawResult writeAndReadBack(const WriteGate::Pass& pass, Bus& bus, const Request&
         result.failure =
             Error(Text::tr("The module accepted the write, but reads back %1.").arg(formatWords(*back.words)),
                   Error::Kind::CheckFailed);
-
-    const QString before = formatWords(old.words.value_or(Words()));
-    const QString wanted = formatWords(access.written);
-    const Text shownBefore = old.words ? Text::plain(before) : Text::tr("unknown");
     pass.record(
-        !result.failure, tableId(span.table) + ':' + QString::number(span.address), before, wanted,
+        !result.failure, key, before, wanted,
         result.failure
             ? Text::tr("%1: %2 → %3 failed. %4").arg(describe(span), shownBefore, wanted, result.failure->text())
             : Text::tr("%1: %2 → %3, written and read back.").arg(describe(span), shownBefore, wanted));
@@ -57,19 +58,40 @@ Request rawWriteRequest(int unit, Table table, int address, const Words& words, 
     return writeRequest(unit, function.value_or(shortest), address, words);
 }
 
-RawResult sendRaw(WriteGate& gate, Bus& bus, const Request& request, const RequestOptions& options) {
-    const auto access = accessOf(request);
-    if (request.pdu.isEmpty() || request.onlyReads())
-        return resultOf(bus.transact(request, options), access);
-    const WriteGate::Pass pass(gate, bus, request.unit, options);
-    if (access)
+RawResult readRaw(Bus& bus, const Request& request, const RequestOptions& options) {
+    if (mayChangeSomething(request))
+        throw std::logic_error("a write outside an operation");
+    return resultOf(bus.transact(request, options), accessOf(request));
+}
+
+RawResult sendRaw(Operation& operation, Bus& bus, const Request& request, const RequestOptions& options) {
+    if (!mayChangeSomething(request))
+        return readRaw(bus, request, options);
+    const WritePass pass(operation, bus, request.unit, options);
+    if (const auto access = accessOf(request))
         return writeAndReadBack(pass, bus, request, *access);
+    pass.recordIntent("pdu", {}, formatHex(request.pdu), Text::plain("PDU " + formatHex(request.pdu)));
     RawResult result = resultOf(pass.send(request));
     pass.record(!result.failure, "pdu", {}, formatHex(request.pdu),
                 Text::tr("PDU %1 was sent; it cannot be read back. Reply: %2")
                     .arg(formatHex(request.pdu),
                          result.failure ? result.failure->text() : Text::plain(formatHex(result.reply.pdu))));
     return result;
+}
+
+void repeatRaw(Operation& operation, Bus& bus, const Request& request, const RequestOptions& options, qint64 count,
+               Millis interval, const Job& job, const std::function<void(const RawResult&)>& each) {
+    RequestOptions bound = options;
+    // After an outage, another device may be there.
+    if (mayChangeSomething(request) && !bound.opening)
+        bound.opening = bus.status().opening;
+    for (qint64 done = 0; done < count; ++done) {
+        job.wait(done == 0 ? 0ms : interval);
+        const RawResult result = sendRaw(operation, bus, request, bound);
+        each(result);
+        if (result.failure && mayChangeSomething(request))
+            return;
+    }
 }
 
 } // namespace ferrule

@@ -1,0 +1,82 @@
+#include "devices/operation/debt.h"
+
+#include "core/files/json_schema.h"
+#include "core/text/iso_time.h"
+#include "devices/model/value_text.h"
+
+namespace ferrule {
+
+namespace {
+
+std::optional<Value> storedValue(const JsonNode& node) {
+    const QJsonValue& json = node.value();
+    if (!node.exists())
+        return std::nullopt;
+    return json.isBool() ? Value(json.toBool()) : json.isDouble() ? Value(json.toDouble()) : Value(json.toString());
+}
+
+QJsonObject wordsToJson(const Text& text) {
+    return {{"en", text.in(Language::English)}, {"zh", text.in(Language::Chinese)}};
+}
+
+Text storedWords(const JsonNode& node) {
+    return {node["en"].string(), node["zh"].string()};
+}
+
+} // namespace
+
+Text Debt::place() const {
+    return Text::tr("%1 %2 on %3").arg(address, model, port);
+}
+
+Text Debt::summary() const {
+    QList<Text> values;
+    for (const Alteration& alteration : alterations)
+        values << alteration.words;
+    return problem.isEmpty() ? Text::tr("%1: %2").arg(place(), Text::list(values)) : problem;
+}
+
+QJsonObject Debt::toJson() const {
+    QJsonObject values;
+    for (const auto& [key, alteration] : alterations.asKeyValueRange()) {
+        QJsonObject one{{"old", ferrule::toJson(alteration.old)}, {"words", wordsToJson(alteration.words)}};
+        if (alteration.sent)
+            one["sent"] = ferrule::toJson(*alteration.sent);
+        if (alteration.range)
+            one["range"] = ferrule::toJson(*alteration.range);
+        values[key] = one;
+    }
+    QJsonObject json{{"format", debtFormat}, {"time", isoTime(time)}, {"operation", wordsToJson(operation)},
+                     {"port", port},         {"baud", line.baud},     {"frame_format", line.format.id()},
+                     {"address", address},   {"model", model},        {"values", values}};
+    if (layout)
+        json["layout"] = *layout;
+    if (!record.isEmpty())
+        json["calibration"] = record;
+    return json;
+}
+
+Debt Debt::fromJson(const JsonNode& document) {
+    static const JsonSchema schema(":/schemas/owed.schema.json");
+    checkFormatVersion(document, debtFormat);
+    schema.check(document);
+    const JsonNode format = document["frame_format"];
+    Debt debt{
+        .time = QDateTime::fromString(document["time"].string(), Qt::ISODate),
+        .operation = storedWords(document["operation"]),
+        .port = document["port"].string(),
+        .line = {document["baud"].value().toInt(), format.placing([&] { return FrameFormat::parse(format.string()); })},
+        .address = document["address"].value().toInt(),
+        .model = document["model"].string(),
+        .record = document["calibration"].string()};
+    if (document["layout"].exists())
+        debt.layout = document["layout"].value().toInt();
+    for (const QString& key : document["values"].keys()) {
+        const JsonNode one = document["values"][key];
+        debt.alterations.insert(key, {storedValue(one["old"]).value_or(Value()), storedWords(one["words"]),
+                                      storedValue(one["sent"]), storedValue(one["range"])});
+    }
+    return debt;
+}
+
+} // namespace ferrule

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/files/json_node.h"
+#include "core/link/line_settings.h"
+#include "devices/model/point.h"
+
+#include <QDateTime>
+#include <QJsonObject>
+
+namespace ferrule {
+
+constexpr int debtFormat = 1;
+
+/// One value that an operation changes, and how to put it back.
+struct Alteration {
+    Value old;
+    /// "AO0 was 4.000 mA"
+    Text words;
+    /// Of a parameter. One that holds neither this nor the old value has been changed by someone else.
+    std::optional<Value> sent;
+    /// The choice that gave the old value its unit, if one did.
+    std::optional<Value> range;
+};
+
+/// What an operation has changed in one module. It is owed once the operation is gone and this is still there.
+/// It is whole in itself: it can be shown without a descriptor or a project.
+struct Debt {
+    /// Its file's name.
+    QString id;
+    QDateTime time = QDateTime::currentDateTime();
+    Text operation;
+    QString port;
+    LineSettings line;
+    int address = 0;
+    QString model;
+    std::optional<int> layout;
+    /// The file name of the calibration record that goes with it, if one does.
+    QString record;
+    QMap<QString, Alteration> alterations;
+    /// Set, and the rest empty, for a file that cannot be read.
+    Text problem;
+
+    /// "4 M-4001 on COM3"
+    [[nodiscard]] Text place() const;
+    /// "4 M-4001 on COM3: AO0 was 4.000 mA"
+    [[nodiscard]] Text summary() const;
+
+    [[nodiscard]] QJsonObject toJson() const;
+    static Debt fromJson(const JsonNode& document);
+};
+
+} // namespace ferrule

@@ -1,0 +1,24 @@
+#include "devices/operation/drive_outputs.h"
+
+#include "devices/access/identify.h"
+#include "devices/access/reading.h"
+
+namespace ferrule {
+
+void borrowOutputs(Operation& operation, const Target& target, const QStringList& keys, const Job& job) {
+    operation.gate().throwIfLocked();
+    confirmModel(target, job);
+    const Snapshot present = readPoints(target, keys, job);
+    present.require(keys);
+    operation.noteOldValues(target, present, keys);
+}
+
+void driveOutputs(Operation& operation, const Target& target, const Values& values, const Job& job,
+                  const Values& ranges) {
+    // A target that is bound to one opening of the link cannot have been exchanged unnoticed within a test.
+    const bool isKnown = target.options.opening && operation.hasOldValues(target);
+    writePoints(operation, target, values, job, {.isModelConfirmed = isKnown, .agreedOld = ranges, .isTemporary = true})
+        .throwIfFailed(*target.model);
+}
+
+} // namespace ferrule

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "devices/operation/debt.h"
+
+#include <QLockFile>
+#include <QObject>
+#include <mutex>
+
+namespace ferrule {
+
+/// The debts on disk, a file each. Safe to use from any thread, and by several programs at once.
+class Ledger : public QObject {
+    Q_OBJECT
+public:
+    /// The debt of an operation that still runs. Its lock file keeps it from being owed, and dies with the process.
+    class Entry {
+    public:
+        Entry(Ledger& ledger, Debt debt);
+        /// Leaves it owed, unless it is empty.
+        ~Entry();
+        Q_DISABLE_COPY_MOVE(Entry)
+
+        Debt& debt() { return m_debt; }
+        /// Throws if it cannot.
+        void save();
+
+    private:
+        Ledger& m_ledger;
+        Debt m_debt;
+        QLockFile m_lock;
+    };
+
+    explicit Ledger(const QString& dataFolder) : m_folder(dataFolder + "/owed") {}
+
+    /// Oldest first.
+    [[nodiscard]] QList<Debt> owed() const;
+    /// Changes each debt that is owed. One that is left with no values is settled. Throws if one cannot be saved.
+    void edit(const std::function<void(Debt&)>& change);
+    /// The user has given these points of a module new values, so their old ones are no longer wanted.
+    void supersede(const QString& port, int address, const QString& model, const QStringList& keys);
+    void remove(const Debt& debt);
+
+signals:
+    /// Something has become owed, or has been settled, in this program.
+    void changed();
+
+private:
+    [[nodiscard]] QString pathOf(const QString& id) const { return m_folder + '/' + id + ".json"; }
+    void store(const Debt& debt) const;
+
+    QString m_folder;
+    mutable std::recursive_mutex m_mutex;
+};
+
+} // namespace ferrule

@@ -1,0 +1,97 @@
+#include "devices/operation/put_back.h"
+
+#include "devices/access/identify.h"
+#include "devices/access/reading.h"
+#include "devices/operation/write_points.h"
+
+namespace ferrule {
+
+namespace {
+
+class PutBack {
+public:
+    PutBack(Operation& operation, Target target, const Job& job)
+        : m_operation(operation), m_target(std::move(target)), m_job(job) {
+        m_target.options.opening = m_target.bus->status().opening;
+    }
+
+    PutBackResult run(const Debt& debt) {
+        attempt([&] {
+            confirmModel(m_target, m_job);
+            const Snapshot present = readPoints(m_target, debt.alterations.keys(), m_job);
+            for (const auto& [key, alteration] : debt.alterations.asKeyValueRange())
+                attempt([&, own = key, altered = alteration] { sort(own, altered, present); });
+        });
+        // Break before make: two outputs that are never on together must not become so now.
+        if (write(m_breaking) && !m_isSwitchUnknown)
+            write(m_making);
+        write(m_parameters);
+        if (!m_causes.isEmpty())
+            m_result.failure = Error(Text::lines(m_causes), m_kind);
+        return m_result;
+    }
+
+private:
+    bool attempt(const std::function<void()>& step) {
+        try {
+            step();
+            return true;
+        } catch (...) {
+            const Error error = currentError();
+            m_kind = error.kind();
+            if (!m_causes.contains(error.text()))
+                m_causes << error.text();
+            return false;
+        }
+    }
+
+    void sort(const QString& key, const Alteration& alteration, const Snapshot& present) {
+        const Point& point = m_target.model->point(key);
+        const auto now = valueIn(present.values, key);
+        m_isSwitchUnknown = m_isSwitchUnknown || (!now && point.isSwitch());
+        present.require({key});
+        const bool isOtherRange = valueIn(present.values, point.rangeKey) != alteration.range;
+        if (!isOtherRange && now == alteration.old)
+            m_result.keysBack << key;
+        else if (isOtherRange || (alteration.sent && now != alteration.sent))
+            throw Error(Text::tr("%1 has been changed by something else since, so it was left alone.")
+                            .arg(m_target.model->title(isOtherRange ? point.rangeKey : key)),
+                        Error::Kind::CheckFailed);
+        else if (point.role != Role::Output)
+            m_parameters.insert(key, alteration.old);
+        else
+            (alteration.old == Value(true) ? m_making : m_breaking).insert(key, alteration.old);
+    }
+
+    bool write(const Values& values) {
+        return values.isEmpty() || attempt([&] {
+                   const WriteReport report =
+                       writePoints(m_operation, m_target, values, m_job,
+                                   {.isModelConfirmed = true, .isGuessUnlocked = true, .triesEveryOutput = true});
+                   for (const Change& change : report.changes) {
+                       if (change.now == change.wanted)
+                           m_result.keysBack << change.key;
+                   }
+                   report.throwIfFailed(*m_target.model);
+               });
+    }
+
+    Operation& m_operation;
+    Target m_target;
+    const Job& m_job;
+    Values m_breaking;
+    Values m_making;
+    Values m_parameters;
+    bool m_isSwitchUnknown = false;
+    QList<Text> m_causes;
+    Error::Kind m_kind = Error::Kind::Bus;
+    PutBackResult m_result;
+};
+
+} // namespace
+
+PutBackResult putBack(Operation& operation, const Target& target, const Debt& debt, const Job& job) {
+    return PutBack(operation, target, job).run(debt);
+}
+
+} // namespace ferrule

@@ -1,0 +1,37 @@
+#include "devices/operation/write_gate.h"
+
+#include "devices/operation/operation.h"
+
+namespace ferrule {
+
+void WriteGate::throwIfLocked() const {
+    if (m_isLocked)
+        throw Error(Text::tr("Ferrule is locked to read-only, so nothing was written."));
+}
+
+bool WriteGate::isClaimed(const Claim& claim) const {
+    const std::scoped_lock lock(m_mutex);
+    return std::ranges::any_of(m_operations, [&](const Operation* operation) { return operation->touches(claim); });
+}
+
+void WriteGate::requireUnclaimed(const Claim& claim) const {
+    const std::scoped_lock lock(m_mutex);
+    for (const Operation* operation : m_operations) {
+        if (operation->touches(claim))
+            throw Error(operation->refusal(), Error::Kind::Claimed);
+    }
+}
+
+void WriteGate::admit(const Operation& operation) {
+    const std::scoped_lock lock(m_mutex);
+    for (const Claim& claim : operation.claims())
+        requireUnclaimed(claim);
+    m_operations << &operation;
+}
+
+void WriteGate::dismiss(const Operation& operation) {
+    const std::scoped_lock lock(m_mutex);
+    m_operations.removeOne(&operation);
+}
+
+} // namespace ferrule

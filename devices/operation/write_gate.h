@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/bus/bus.h"
+#include "devices/access/target.h"
+#include "devices/operation/journal.h"
+#include "devices/operation/ledger.h"
+
+#include <atomic>
+#include <mutex>
+
+namespace ferrule {
+
+class Operation;
+
+/// One module, a whole bus or, with no bus, everything.
+struct Claim {
+    const Bus* bus = nullptr;
+    int address = everyUnit;
+
+    [[nodiscard]] bool covers(const Claim& other) const {
+        return bus == nullptr || (bus == other.bus && (address == everyUnit || address == other.address));
+    }
+    [[nodiscard]] bool overlaps(const Claim& other) const { return covers(other) || other.covers(*this); }
+};
+
+inline Claim claimOn(const Target& target) {
+    return {target.bus, target.address};
+}
+
+/// What all operations of a program share: the read-only lock, who has claimed what, and what is kept on disk.
+class WriteGate {
+public:
+    explicit WriteGate(Journal& journal) : m_journal(journal), m_ledger(journal.folder()) {}
+
+    Journal& journal() { return m_journal; }
+    Ledger& ledger() { return m_ledger; }
+
+    [[nodiscard]] bool isLocked() const { return m_isLocked; }
+    /// A write that is under way still ends, and what an operation has borrowed is still put back.
+    void setLocked(bool locked) { m_isLocked = locked; }
+    void throwIfLocked() const;
+
+    [[nodiscard]] bool isClaimed(const Claim& claim) const;
+    /// Throws, naming the operation that is in the way.
+    void requireUnclaimed(const Claim& claim) const;
+
+private:
+    friend class Operation;
+
+    void admit(const Operation& operation);
+    void dismiss(const Operation& operation);
+
+    Journal& m_journal;
+    Ledger m_ledger;
+    std::atomic<bool> m_isLocked = false;
+    mutable std::recursive_mutex m_mutex;
+    QList<const Operation*> m_operations;
+};
+
+} // namespace ferrule

@@ -1,0 +1,42 @@
+#include "devices/operation/write_pass.h"
+
+namespace ferrule {
+
+WritePass::WritePass(const Operation& operation, Bus& bus, int address, RequestOptions options, QString model)
+    : m_journal(operation.gate().journal()), m_bus(bus), m_address(address), m_options(options),
+      m_model(std::move(model)), m_hold(bus, std::clamp(address, 1, highestUnit)) {
+    operation.requireClaim({&bus, address});
+    if (operation.state() != Operation::State::PuttingBack)
+        operation.gate().throwIfLocked();
+    if (!m_options.opening)
+        m_options.opening = bus.status().opening;
+}
+
+RequestOptions WritePass::readBackOptions() const {
+    RequestOptions patient = m_options;
+    if (std::exchange(patient.patience, std::nullopt))
+        patient.retries.reset();
+    return patient;
+}
+
+void WritePass::recordIntent(const QString& key, const QString& before, const QString& after,
+                             const Text& change) const {
+    m_journal.record({Event::Kind::Intent, Text::tr("%1 is about to be sent.").arg(change), m_bus.settings().port,
+                      m_address, m_model, key, before, after});
+}
+
+void WritePass::record(bool isVerified, const QString& key, const QString& before, const QString& after,
+                       const Text& message) const {
+    m_journal.record({isVerified ? Event::Kind::Write : Event::Kind::FailedWrite, message, m_bus.settings().port,
+                      m_address, m_model, key, before, after});
+}
+
+RequestOptions promptly(RequestOptions options, const BusSettings& bus) {
+    // Enough for the request that is on the line, even if it is a long one to a dead module.
+    constexpr Millis margin = 700ms;
+    options.retries = 0;
+    options.patience = margin + bus.timeout + std::chrono::ceil<Millis>(bus.line.wireTime(largestPdu));
+    return options;
+}
+
+} // namespace ferrule

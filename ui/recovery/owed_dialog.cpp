@@ -1,0 +1,96 @@
+#include "ui/recovery/owed_dialog.h"
+
+#include "devices/recovery/settlement.h"
+#include "ui/common/help.h"
+
+namespace ferrule {
+
+OwedDialog::OwedDialog(QWidget* parent, Workspace& workspace)
+    : Dialog(parent, "owedDialog", Text::tr("Left changed")), m_workspace(workspace),
+      m_list(
+          new TextList("debts", Text::tr("Left changed"), {Text::tr("Module"), Text::tr("Left by"), Text::tr("Time")})),
+      m_putBack(addButton("putBack", Text::tr("Put the old values back"), [this] { putBack(); })),
+      m_keep(addButton("keep", Text::tr("Keep what the module holds"), [this] {
+          settleByKeeping(m_workspace.gate(), currentDebt());
+          refreshList();
+      })) {
+    setTopic(this, Topic::Operations);
+    setCloseText(Text::tr("Decide later"));
+    setContent(
+        makeColumn({makeParagraph(Text::tr(
+                        "These values were changed and could not be put back. Putting them back acts on the plant "
+                        "at once. Nothing is written until you ask.")),
+                    m_list, makeRow({makeCaption(Text::tr("Port"), m_port), m_port})}));
+    makeCloseTheDefault();
+    connect(m_list, &QTreeWidget::currentItemChanged, this, [this] {
+        m_port->setText(currentDebt().port);
+        refreshButtons();
+    });
+    connect(jobs(), &JobBar::busyChanged, this, &OwedDialog::refreshButtons);
+    connect(jobs(), &JobBar::ended, this, &OwedDialog::refreshList);
+    resize(820, 400);
+    refreshList();
+}
+
+Debt OwedDialog::currentDebt() const {
+    QTreeWidgetItem* item = m_list->currentItem();
+    return m_debts.value(
+        m_list->indexOfTopLevelItem(item != nullptr && item->parent() != nullptr ? item->parent() : item));
+}
+
+BusSession& OwedDialog::busFor(const Debt& debt) {
+    const QString port = m_port->text().trimmed();
+    Endpoint::parse(port);
+    BusSession* bus = m_workspace.busOn(port);
+    if (bus == nullptr)
+        bus = m_workspace.addBus({{.port = port, .line = debt.line}, {}});
+    const LiveModule* listed = bus->moduleAt(debt.address);
+    const bool isListed = listed != nullptr && listed->model().id == debt.model;
+    if (!isListed && bus->settings().setsLine() && bus->settings().line != debt.line)
+        throw Error(Text::tr("It is at %1, and the port at %2. One port has one baud rate.")
+                        .arg(debt.line.toString(), bus->settings().line.toString()));
+    if (bus->status().isClosed())
+        bus->open();
+    return *bus;
+}
+
+void OwedDialog::putBack() {
+    m_workspace.gate().throwIfLocked();
+    const Debt debt = currentDebt();
+    const Target target = targetOf(debt, busFor(debt).bus(), m_workspace.catalog());
+    jobs()->operate(
+        m_workspace.operations(), putBackTitle(debt), {claimOn(target)},
+        [target, debt](Operation& operation, const Job& job) {
+            settleByPuttingBack(operation, target, debt, job);
+            return true;
+        },
+        [this, debt](bool) { banner()->say(Tone::Good, Text::tr("Put back: %1").arg(debt.summary())); });
+}
+
+void OwedDialog::refreshList() {
+    const QString chosen = currentDebt().id;
+    const QString typedPort = m_port->text();
+    m_debts = m_workspace.gate().ledger().owed();
+    m_list->clear();
+    for (const Debt& debt : std::as_const(m_debts)) {
+        TextItem* group = m_list->add(
+            {debt.problem.isEmpty() ? debt.place() : debt.problem, debt.operation, Text::plain(localTime(debt.time))});
+        for (const Alteration& alteration : debt.alterations)
+            m_list->add({alteration.words}, Tone::Normal, group);
+        if (m_list->currentItem() == nullptr || debt.id == chosen)
+            m_list->setCurrentItem(group);
+        if (debt.id == chosen)
+            m_port->setText(typedPort);
+    }
+    refreshButtons();
+    if (m_debts.isEmpty())
+        QMetaObject::invokeMethod(this, &QDialog::accept, Qt::QueuedConnection);
+}
+
+void OwedDialog::refreshButtons() {
+    const bool canDecide = !jobs()->isBusy() && !currentDebt().id.isEmpty();
+    m_putBack->setEnabled(canDecide && currentDebt().problem.isEmpty());
+    m_keep->setEnabled(canDecide);
+}
+
+} // namespace ferrule
