@@ -1,4 +1,4 @@
-add_library(ferrule_startup STATIC startup.cpp startup.h)
+add_library(ferrule_startup STATIC startup.cpp startup.h stop_signals.cpp stop_signals.h)
 target_link_libraries(ferrule_startup PUBLIC ferrule_devices)
 target_compile_definitions(ferrule_startup PRIVATE FERRULE_VERSION="${PROJECT_VERSION}")
 

@@ -1,4 +1,5 @@
 #include "app/startup.h"
+#include "app/stop_signals.h"
 #include "ui/shell/main_window.h"
 
 #include <QApplication>
@@ -6,8 +7,37 @@
 
 using namespace ferrule;
 
+namespace {
+
+/// An exception out of an event would otherwise end the program with nothing put back.
+class Application : public QApplication {
+public:
+    using QApplication::QApplication;
+
+    bool notify(QObject* receiver, QEvent* event) override {
+        try {
+            return QApplication::notify(receiver, event);
+        } catch (...) {
+            const Error error = currentError();
+            qCritical("%s", error.what());
+            QMetaObject::invokeMethod(
+                this,
+                [this, error] {
+                    if (window)
+                        window->stopAfterFault(error);
+                },
+                Qt::QueuedConnection);
+            return true;
+        }
+    }
+
+    QPointer<MainWindow> window;
+};
+
+} // namespace
+
 int main(int argc, char* argv[]) {
-    const QApplication application(argc, argv);
+    Application application(argc, argv);
     startUp();
     QGuiApplication::setDesktopFileName("org.ferrule.Ferrule");
     try {
@@ -31,6 +61,9 @@ int main(int argc, char* argv[]) {
 
     Services services(Journal::defaultFolder(), parser.values("descriptors"));
     MainWindow window(services);
+    application.window = &window;
+    const StopSignals stopSignals(
+        [&window] { QMetaObject::invokeMethod(&window, &MainWindow::quitAtOnce, Qt::QueuedConnection); });
     if (parser.isSet("read-only"))
         services.workspace.setReadOnly(true);
     if (parser.isSet("demo"))

@@ -4129,5 +4129,33 @@
         <source>Accept what the module holds, and write nothing.</source>
         <translation>保持模块现状，不写入任何内容。</translation>
     </message>
+    <message>
+        <source>not known now</source>
+        <translation>当前状态未知</translation>
+    </message>
+    <message>
+        <source>The model could not be confirmed.</source>
+        <translation>无法确认型号。</translation>
+    </message>
+    <message>
+        <source>The module at address %1 no longer answers as a %2. Another may have taken its place.</source>
+        <translation>地址 %1 的应答已不符合 %2，可能已换成其他模块。</translation>
+    </message>
+    <message>
+        <source>polling paused</source>
+        <translation>轮询暂停</translation>
+    </message>
+    <message>
+        <source>You have switched these outputs on, and they will stay on:</source>
+        <translation>以下输出由您接通，之后仍将保持：</translation>
+    </message>
+    <message>
+        <source>Quit Ferrule</source>
+        <translation>确认退出</translation>
+    </message>
+    <message>
+        <source>Leave the project</source>
+        <translation>关闭工程</translation>
+    </message>
 </context>
 </TS>

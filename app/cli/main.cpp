@@ -1,47 +1,15 @@
 #include "app/cli/command.h"
 #include "app/cli/options.h"
 #include "app/startup.h"
+#include "app/stop_signals.h"
 
 #include <QCoreApplication>
 
 #include <QScopeGuard>
-#include <csignal>
-#include <thread>
 
 namespace ferrule {
 
 namespace {
-
-std::atomic<bool> isInterrupted = false;
-
-/// Turns the first Ctrl-C into a cancel, so that a write can end tidily. A second one kills.
-class InterruptWatch {
-public:
-    explicit InterruptWatch(Job& job) : m_job(job) {
-        for (const int number : {SIGINT, SIGTERM}) {
-            std::signal(number, [](int caught) {
-                isInterrupted = true;
-                std::signal(caught, SIG_DFL);
-            });
-        }
-    }
-
-    ~InterruptWatch() {
-        m_job.cancel();
-        m_thread.join();
-    }
-    Q_DISABLE_COPY_MOVE(InterruptWatch)
-
-private:
-    Job& m_job;
-    // A signal handler may do no more than set a flag.
-    std::thread m_thread{[this] {
-        while (m_job.sleepUntil(Clock::now() + 50ms)) {
-            if (isInterrupted)
-                m_job.cancel();
-        }
-    }};
-};
 
 QList<Command> allCommands() {
     return {modelsCommand(),    readCommand(),     writeCommand(),  monitorCommand(), saveCommand(),
@@ -95,7 +63,7 @@ Exit runCommand(const Command& command, const QCommandLineParser& parser) {
     if (arguments < command.fewestArguments || arguments > command.mostArguments)
         throw Error(Text::lines({Text::tr("Too few or too many arguments."), usageOf(command)}));
     Job job;
-    const InterruptWatch watch(job);
+    const StopSignals stopSignals([&job] { job.cancel(); });
     Invocation call(parser, job);
     // Afterwards, so that it takes in what this very command has left.
     const auto reminder = qScopeGuard([&] {

@@ -10,6 +10,7 @@ namespace ferrule {
 
 Bus::Loan::Loan(Bus& bus, const Text& refusal) : m_hold(bus), m_bus(bus), m_home(bus.settings().line) {
     bus.post([&bus, refusal, borrower = std::this_thread::get_id()] { bus.m_scheduler->lend(borrower, refusal); });
+    emit bus.lent();
 }
 
 Bus::Loan::~Loan() {
@@ -80,6 +81,10 @@ void Bus::setPoll(int id, const Poll& poll) {
 
 void Bus::removePoll(int id) {
     post([this, id] { m_scheduler->removePoll(id); });
+}
+
+void Bus::hurryPoll(int id) {
+    post([this, id] { m_scheduler->hurryPoll(id); });
 }
 
 void Bus::addHolds(int unit, int change) {

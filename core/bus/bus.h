@@ -57,6 +57,8 @@ public:
 
     void setPoll(int id, const Poll& poll);
     void removePoll(int id);
+    /// Its next cycle is due now.
+    void hurryPoll(int id);
 
     // These block, so they are for jobs and the command line, never for the window's thread.
 
@@ -74,8 +76,10 @@ signals:
     void statusChanged(const ferrule::BusStatus& status);
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     void polled(const ferrule::PollResult& result);
-    /// Any request that met silence, except on a loan. `inARow` counts its unit's silences.
-    void unanswered(const ferrule::Request& request, int inARow);
+    /// A loan has begun.
+    void lent();
+    /// Not while the line is lent.
+    void unanswered(const ferrule::Silence& silence);
 
 private:
     void addHolds(int unit, int change);

@@ -67,8 +67,17 @@ struct Poll {
     bool isOccasional = false;
 };
 
+/// A request that got no answer.
+struct Silence {
+    Request request;
+    bool isPoll = false;
+    /// Its unit's silences since it last answered.
+    int inARow = 1;
+};
+
 struct PollResult {
     int id = 0;
+    int unit = 0;
 
     QList<Span> reads;
     /// One for each read.

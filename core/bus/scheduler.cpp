@@ -58,6 +58,12 @@ void Scheduler::removePoll(int id) {
     m_polls.erase(id);
 }
 
+void Scheduler::hurryPoll(int id) {
+    if (const auto found = m_polls.find(id); found != m_polls.end())
+        found->second.due = std::min(found->second.due, Clock::now());
+    advance();
+}
+
 void Scheduler::addHolds(int unit, int change) {
     m_holds.at(unit) += change;
     // Half a cycle from before the hold would be old by its end.
@@ -202,7 +208,8 @@ void Scheduler::onFinished(const Reply& reply) {
     if (int& silences = m_silences.at(transaction.request.unit); !reply.isSilence())
         silences = 0;
     else if (m_loans.isEmpty())
-        emit unanswered(transaction.request, silences = std::min(silences + 1, mostCountedSilences));
+        emit unanswered({transaction.request, transaction.asker == std::thread::id(),
+                         silences = std::min(silences + 1, mostCountedSilences)});
     if (mayRepeat(transaction, reply))
         m_queue.push_front(std::move(transaction));
     else
@@ -224,7 +231,7 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
     if (state.isDead())
         m_nextDeadPoll = now + deadModuleRest * (now - m_currentStart);
     state.due = std::max(state.due + state.poll.interval, now);
-    emit polled({cycle.id, cycle.reads, cycle.replies, now, state.token});
+    emit polled({cycle.id, state.poll.unit, cycle.reads, cycle.replies, now, state.token});
     cycle.replies.clear();
 }
 

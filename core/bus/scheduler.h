@@ -14,6 +14,7 @@ struct Transaction {
     Request request;
     RequestOptions options;
     std::function<void(const Reply&)> done;
+    /// None for a poll.
     std::thread::id asker;
     bool isOccasional = false;
     TimePoint askedAt = Clock::now();
@@ -31,6 +32,7 @@ public:
     void enqueue(Transaction transaction);
     void setPoll(int id, const Poll& poll);
     void removePoll(int id);
+    void hurryPoll(int id);
     /// A unit is not polled while it, or every unit, has holds.
     void addHolds(int unit, int change);
     /// Until takeBack(), only the borrower's requests are sent. Loans of one borrower may nest.
@@ -41,7 +43,7 @@ public:
 
 signals:
     void polled(const ferrule::PollResult& result);
-    void unanswered(const ferrule::Request& request, int inARow);
+    void unanswered(const ferrule::Silence& silence);
 
 private:
     struct PollState {

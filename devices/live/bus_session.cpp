@@ -7,10 +7,10 @@
 namespace ferrule {
 
 BusSession::BusSession(Workspace& workspace, BusSettings settings)
-    : m_workspace(workspace), m_settings(std::move(settings)) {
+    : m_workspace(workspace), m_settings(std::move(settings)), m_watch(m_bus, workspace.catalog(), workspace.clock()) {
     if (m_settings.port == demoPortName)
         m_simulation = makeDemoLine(workspace.catalog());
-    connect(&m_bus, &Bus::statusChanged, this, &BusSession::onStatusChanged, Qt::QueuedConnection);
+    connect(&m_watch, &BusWatch::statusChanged, this, &BusSession::onStatusChanged);
     connect(
         &m_bus, &Bus::noticed, this,
         [this](Quirk quirk, const Text& text) {
@@ -21,30 +21,18 @@ BusSession::BusSession(Workspace& workspace, BusSettings settings)
             emit statusChanged();
         },
         Qt::QueuedConnection);
-    connect(
-        &m_bus, &Bus::polled, this,
-        [this](const PollResult& result) {
-            if (LiveModule* module = m_polled.value(result.id))
-                module->onPolled(result);
-        },
-        Qt::QueuedConnection);
     connect(&workspace.journal(), &Journal::recorded, this, [this](const Event& event) {
         const bool isWrite = event.kind == Event::Kind::Write || event.kind == Event::Kind::FailedWrite;
         if (LiveModule* module = isWrite && event.port == m_settings.port ? moduleAt(event.address) : nullptr)
-            module->onWritten(event.key);
+            module->onWritten(event);
     });
-    m_ageTimer.callOnTimeout(this, [this] {
-        for (LiveModule* module : std::as_const(m_polled))
-            module->checkAge();
-    });
-    m_ageTimer.start(250ms);
 }
 
 BusSession::~BusSession() {
     // While the bus is still open, so that an operation can put back what it has changed.
     m_sharing.reset();
     m_workspace.operations().stopAndWait({&m_bus});
-    m_jobs.stopAll();
+    jobs().stopAll();
     m_bus.close();
 }
 
@@ -57,7 +45,7 @@ Text BusSession::title() const {
 void BusSession::setSettings(const BusSettings& settings) {
     m_workspace.gate().requireUnclaimed({&m_bus});
     m_settings = settings;
-    if (!m_status.isClosed())
+    if (!status().isClosed())
         open();
     emit settingsChanged();
     emit setupChanged();
@@ -91,14 +79,13 @@ void BusSession::close() {
     m_bus.close();
 }
 
-void BusSession::onStatusChanged(const BusStatus& status) {
-    const BusStatus old = std::exchange(m_status, status);
+void BusSession::onStatusChanged(const BusStatus& old) {
+    const BusStatus& status = m_watch.status();
     if (status.state == BusStatus::State::Offline && old.state != status.state)
         log(Event::Kind::Link, Text::tr("The link is down. %1").arg(status.cause));
     else if (status.isOpen() && old.state == BusStatus::State::Offline)
         log(Event::Kind::Link, Text::tr("The link is back."));
-    for (LiveModule* module : std::as_const(m_polled))
-        module->onBusStatus();
+
     emit statusChanged();
 }
 
@@ -134,26 +121,27 @@ void BusSession::moveModule(LiveModule* module, int address) {
 
 LiveModule* BusSession::addModule(const ModuleSetup& setup) {
     requireFree(setup.address);
-    LiveModule* module = m_modules.emplace_back(makePreview(setup)).get();
+    LiveModule* module = m_modules.emplace_back(std::make_unique<LiveModule>(*this, setup)).get();
     connect(module, &LiveModule::setupChanged, this, &BusSession::setupChanged);
     emit moduleAdded(module);
     emit setupChanged();
     return module;
 }
 
-void BusSession::removeModule(LiveModule* module) {
+std::unique_ptr<LiveModule> BusSession::takeModule(LiveModule* module) {
     m_workspace.gate().requireUnclaimed(claimOn(module->target()));
     const auto found =
         std::find_if(m_modules.begin(), m_modules.end(), [&](const auto& held) { return held.get() == module; });
-    const std::unique_ptr<LiveModule> removed = std::move(*found);
+    std::unique_ptr<LiveModule> removed = std::move(*found);
     m_modules.erase(found);
     emit moduleRemoved(module);
     emit setupChanged();
+    return removed;
 }
 
 LiveModule* BusSession::changeModel(LiveModule* module, const ModelPtr& model) {
     ModuleSetup setup = module->setup();
-    const Values edits = module->draft().edits();
+
     setup.model = model;
     if (setup.layout >= model->layouts.size())
         setup.layout.reset();
@@ -163,19 +151,11 @@ LiveModule* BusSession::changeModel(LiveModule* module, const ModelPtr& model) {
         setup.backup->model = model;
         setup.backup->values = validFor(*model, setup.backup->values);
     }
-    removeModule(module);
+    const std::unique_ptr<LiveModule> earlier = takeModule(module);
     LiveModule* changed = addModule(setup);
-    changed->draft().setEdits(validFor(*model, edits));
+    changed->takeOverFrom(*earlier);
     emit moduleReplaced(changed);
     return changed;
-}
-
-std::unique_ptr<LiveModule> BusSession::makePreview(const ModuleSetup& setup) {
-    const int id = ++m_lastPollId;
-    auto module = std::make_unique<LiveModule>(*this, setup, id);
-    m_polled.insert(id, module.get());
-    connect(module.get(), &QObject::destroyed, this, [this, id] { m_polled.remove(id); });
-    return module;
 }
 
 BusSetup BusSession::setup() const {

@@ -23,9 +23,10 @@ public:
     [[nodiscard]] Workspace& workspace() const { return m_workspace; }
     Bus& bus() { return m_bus; }
     /// For work that only reads this bus; it ends before the bus does.
-    JobRunner& jobs() { return m_jobs; }
+    JobRunner& jobs() { return m_watch.jobs(); }
+    BusWatch& watch() { return m_watch; }
     [[nodiscard]] const BusSettings& settings() const { return m_settings; }
-    [[nodiscard]] const BusStatus& status() const { return m_status; }
+    [[nodiscard]] const BusStatus& status() const { return m_watch.status(); }
     [[nodiscard]] Text title() const;
     /// Set for the demo.
     [[nodiscard]] const SimulatedLinePtr& simulation() const { return m_simulation; }
@@ -51,13 +52,11 @@ public:
     [[nodiscard]] LiveModule* moduleAt(int address) const;
     /// Throws if the address is taken.
     LiveModule* addModule(const ModuleSetup& setup);
-    void removeModule(LiveModule* module);
+    void removeModule(LiveModule* module) { takeModule(module); }
     /// Looks for it at another address, and writes nothing. Throws if the address is taken.
     void moveModule(LiveModule* module, int address);
     /// Gives the module another model. Its names and edits stay where the new model has the same keys.
     LiveModule* changeModel(LiveModule* module, const ModelPtr& model);
-    /// A module that is polled but is not in the list: a descriptor on trial. It must not outlive the session.
-    std::unique_ptr<LiveModule> makePreview(const ModuleSetup& setup);
     [[nodiscard]] BusSetup setup() const;
 
 signals:
@@ -71,24 +70,21 @@ signals:
     void setupChanged();
 
 private:
+    std::unique_ptr<LiveModule> takeModule(LiveModule* module);
     void requireFree(int address) const;
-    void onStatusChanged(const BusStatus& status);
+    void onStatusChanged(const BusStatus& old);
     void log(Event::Kind kind, const Text& message);
 
     Workspace& m_workspace;
     BusSettings m_settings;
-    BusStatus m_status;
+
     SimulatedLinePtr m_simulation;
     QMap<Quirk, Text> m_quirks;
-    int m_lastPollId = 0;
-    /// Every module that exists on this bus, by its poll's id.
-    QHash<int, LiveModule*> m_polled;
-    QTimer m_ageTimer;
-    // In this order, so that jobs end before the modules and the bus that they use.
+    // In this order, so that each ends before what it uses.
     Bus m_bus;
+    BusWatch m_watch;
     std::vector<std::unique_ptr<LiveModule>> m_modules;
     std::unique_ptr<BusSharing> m_sharing;
-    JobRunner m_jobs{4};
 };
 
 Text statusName(const BusStatus& status);

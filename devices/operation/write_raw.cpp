@@ -94,4 +94,11 @@ void repeatRaw(Operation& operation, Bus& bus, const Request& request, const Req
     }
 }
 
+std::optional<Span> rawSpanOf(const Event& event) {
+    const auto table = event.key.contains(':') ? tableFromId(event.key.section(':', 0, 0)) : std::nullopt;
+    if (!table)
+        return std::nullopt;
+    return Span{*table, event.key.section(':', 1).toInt(), static_cast<int>(event.after.count(' ')) + 1};
+}
+
 } // namespace ferrule

@@ -32,4 +32,7 @@ RawResult sendRaw(Operation& operation, Bus& bus, const Request& request, const 
 void repeatRaw(Operation& operation, Bus& bus, const Request& request, const RequestOptions& options, qint64 count,
                Millis interval, const Job& job, const std::function<void(const RawResult&)>& each);
 
+/// What a logged write of bare registers was sent to; nothing for any other event.
+std::optional<Span> rawSpanOf(const Event& event);
+
 } // namespace ferrule

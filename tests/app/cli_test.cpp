@@ -107,10 +107,10 @@ private slots:
         QCOMPARE(bench.writes(1), QStringList{"05 00 00 FF 00"});
     }
 
-    void monitorPollsNoParametersAndGoesOnThroughFailures() {
+    void monitorPollsParametersSeldomAndGoesOnThroughFailures() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("M-4001", 1);
-        bench.line->addFault({.fault = LineFault::BadChecksum, .times = 1, .skip = 15});
+        bench.line->addFault({.fault = LineFault::BadChecksum, .times = 1, .skip = 25});
         const Outcome outcome =
             cli("monitor --json --interval 0 --count 40 --retries 0" + targetOf(bench, 1, "M-4001"));
         VERIFY_STATUS(outcome, 0);
@@ -126,8 +126,8 @@ private slots:
                                    return line["values"].toObject().isEmpty() && line["errors"]["ao7"].isString();
                                }),
                  1);
-        QCOMPARE(bench.line->requests().count(readRequest(1, {Table::Holding, 0, 8})), 40 + 1);
-        QVERIFY(bench.line->requestCount() <= 40 + 8);
+        // Besides the cycles: one look at the model and the parameters, and now and then the output types.
+        QVERIFY(bench.line->requestCount() - bench.line->requests().count(readRequest(1, {Table::Holding, 0, 8})) <= 8);
     }
 
     void aKilledRecordingStillOpensAndExports() {

@@ -28,4 +28,15 @@ Text silenceWarningFor(const QList<LiveModule*>& modules) {
     return Text::lines(lines.size() > mostNamed ? lines.first(mostNamed) + QList{Text::plain("…")} : lines);
 }
 
+Text outputsLeftOnWarning(const QList<LiveModule*>& modules) {
+    QList<Text> lines;
+    for (const LiveModule* module : modules) {
+        if (const QList<Text> outputs = module->outputsLeftOn(); !outputs.isEmpty())
+            lines << Text::tr("%1: %2").arg(module->setup().title(), Text::list(outputs));
+    }
+    return lines.isEmpty()
+               ? Text()
+               : Text::lines(QList{Text::tr("You have switched these outputs on, and they will stay on:")} + lines);
+}
+
 } // namespace ferrule

@@ -10,4 +10,7 @@ std::pair<Text, Tone> stateBadge(const LiveModule& module);
 /// Names the modules whose own time-out will trip if polling stops; empty if there are none.
 Text silenceWarningFor(const QList<LiveModule*>& modules);
 
+/// Names the outputs that the user has switched on and left on; empty if there are none.
+Text outputsLeftOnWarning(const QList<LiveModule*>& modules);
+
 } // namespace ferrule

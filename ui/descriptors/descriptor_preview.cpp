@@ -85,7 +85,7 @@ void DescriptorPreview::rebuild() {
         m_simulated->open();
         bus = m_simulated.get();
     }
-    m_module = bus->makePreview({m_model, m_address->value()});
+    m_module = std::make_unique<LiveModule>(*bus, ModuleSetup{m_model, m_address->value()});
     m_panel = std::make_unique<IoPanel>(*m_module, nullptr);
     m_panel->layout()->setContentsMargins({});
     m_panelHolder->addWidget(m_panel.get());

@@ -240,7 +240,7 @@ void MainWindow::removeSelected() {
     const Text title = place.module != nullptr ? Text::plain(place.module->setup().title()) : place.bus->title();
     const Text question =
         Text::lines({Text::tr("Remove %1 from the list, with its names, notes and backup?").arg(title),
-                     unsavedEditsWarning(modules), silenceWarningFor(modules)});
+                     unsavedEditsWarning(modules), outputsLeftOnWarning(modules), silenceWarningFor(modules)});
     const auto remove = [this] {
         if (const Place chosen = m_tree->place(); chosen.module != nullptr)
             chosen.bus->removeModule(chosen.module);
@@ -292,6 +292,18 @@ void MainWindow::refreshTitle() {
     const Text demo = m_lastBus && m_lastBus->simulation() ? m_lastBus->title() : Text();
     QWidget::setWindowTitle(
         Text::join({Text::plain(project), demo, Text::plain("Ferrule")}, Text::plain(" – ")).shown());
+}
+
+void MainWindow::quitAtOnce() {
+    m_workspace.operations().stopAndWait({});
+    m_files->remember();
+    QCoreApplication::exit();
+}
+
+void MainWindow::stopAfterFault(const Error& fault) {
+    m_workspace.operations().stopAndWait({});
+    m_workspace.journal().record({Event::Kind::Notice, fault.text()});
+    m_banner->sayError(fault);
 }
 
 bool MainWindow::event(QEvent* event) {

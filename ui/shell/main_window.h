@@ -24,6 +24,10 @@ public:
     void openDemo();
     /// A project, a recording or a parameter file, told by its content.
     void openFile(const QString& path);
+    /// For a signal, when nobody can be asked: operations put back first.
+    void quitAtOnce();
+    /// After a fault of Ferrule's own, no operation goes on.
+    void stopAfterFault(const Error& fault);
 
 private:
     QLayout* makeTopRow();

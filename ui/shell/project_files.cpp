@@ -2,6 +2,7 @@
 
 #include "ui/common/dialogs.h"
 #include "ui/common/module_words.h"
+#include "ui/recovery/owed_notice.h"
 
 #include <QFileInfo>
 #include <QJsonArray>
@@ -128,13 +129,17 @@ void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& g
     const bool losesProject = isModified() || (m_path.isEmpty() && !isQuitting && !withoutDemo().buses.isEmpty());
     const Text warning =
         Text::lines({losesProject ? Text::tr("The project has changes that are not saved.") : Text(),
-                     unsavedEditsWarning(m_workspace.modules()), silenceWarningFor(m_workspace.modules())});
+                     unsavedEditsWarning(m_workspace.modules()), outputsLeftOnWarning(m_workspace.modules()),
+                     silenceWarningFor(m_workspace.modules()), isQuitting ? owedInWords(m_workspace) : Text()});
     const Text leave = isQuitting ? Text::tr("Quit anyway") : Text::tr("Go on anyway");
     if (losesProject)
         ask(m_window, Text::tr("Save the project"), warning,
             {{"save", Text::tr("Save the project"), [this, goOn] { save(goOn); }}, {"confirm", leave, goOn}});
+    else if (warning.isEmpty())
+        goOn();
     else
-        confirmDespite(m_window, warning, leave, goOn);
+        ask(m_window, isQuitting ? Text::tr("Quit Ferrule") : Text::tr("Leave the project"), warning,
+            {{"confirm", leave, goOn}});
 }
 
 Text unsavedEditsWarning(const QList<LiveModule*>& modules) {

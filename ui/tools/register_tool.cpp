@@ -163,7 +163,10 @@ void RegisterTool::write(const Request& request, int opening) {
     if (!m_bus)
         return;
     const bool repeats = m_repeat->isChecked();
-    const auto showResult = [this, request, question = m_question](const RawResult& result) {
+    const auto showResult = [this, request, bus = m_bus, question = m_question](const RawResult& result) {
+        LiveModule* module = bus ? bus->moduleAt(request.unit) : nullptr;
+        if (const auto access = accessOf(request); access && module != nullptr && !result.failure)
+            module->noteWrittenByUser(access->span);
         // A failed write is always told, even to a user who has gone on.
         if (question == m_question || result.failure)
             onResult(request, result);

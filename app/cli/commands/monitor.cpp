@@ -1,53 +1,57 @@
 #include "app/cli/command.h"
-#include "devices/access/identify.h"
 #include "devices/live/fail_safe.h"
-#include "devices/live/sample_clock.h"
+#include "devices/live/watched_module.h"
 #include "devices/recording/recorder.h"
 #include "devices/recording/row_maker.h"
+
+#include <QEventLoop>
 
 namespace ferrule {
 
 namespace {
 
+/// The keys, and what must be read with them to tell the byte layout. Ranges are the watched module's to follow.
+QStringList keysToPoll(const Model& model, const QStringList& keys) {
+    QStringList polled = withDependencies(model, keys);
+    polled.removeIf([&](const QString& key) { return !keys.contains(key) && !model.point(key).dependsOnLayout(); });
+    return polled;
+}
+
 class Monitor {
 public:
-    Monitor(const Invocation& call, Target target, QStringList keys, Millis interval)
-        : m_call(call), m_target(std::move(target)), m_model(*m_target.model), m_keys(std::move(keys)),
-          m_interval(interval) {
-        // What chooses a range is a parameter: it is read when the module comes online, not in every cycle.
-        m_readKeys = withDependencies(m_model, m_keys);
-        m_settingKeys = m_model.keys([this](const Point& point) {
-            return point.purpose == Purpose::Timeout ||
-                   (m_readKeys.contains(point.key) && !m_keys.contains(point.key) && !point.dependsOnLayout());
-        });
-        m_readKeys.removeIf(
-            [this](const QString& key) { return m_settingKeys.contains(key) && !m_keys.contains(key); });
-        m_plan = planFor(m_model, m_readKeys, m_target.bus->settings().line);
+    Monitor(const Invocation& call, const Target& target, QStringList keys, Millis interval, std::optional<int> count)
+        : m_call(call), m_keys(std::move(keys)), m_linesLeft(count), m_watch(*target.bus, call.catalog(), m_clock),
+          m_module(m_watch,
+                   {.model = target.model, .address = target.address, .layout = target.layout, .interval = interval},
+                   keysToPoll(*target.model, m_keys), target.bus->settings().retries) {
         if (call.has("record"))
             startRecording(call.text("record"));
     }
 
-    Exit run(std::optional<int> count, bool isModelChecked) {
-        m_isModelChecked = isModelChecked;
-        bool anyValue = false;
-        TimePoint due = Clock::now();
-        try {
-            for (qint64 cycle = 0; !count || cycle < *count; ++cycle) {
-                m_call.job().waitUntil(due);
-                const Snapshot snapshot = readCycle();
-                anyValue = anyValue || !snapshot.values.isEmpty();
-                // A link that is down fails at once; that must not become a flood.
-                due = std::max({due + m_interval, Clock::now(), snapshot.anyAnswer ? due : due + 250ms});
-            }
-        } catch (const Error& error) {
-            if (error.kind() != Error::Kind::Cancelled)
-                throw;
-        }
+    Exit run() {
+        QObject::connect(&m_module, &WatchedModule::cycleEnded, &m_loop, [this](qint64 time) { onCycle(time); });
+        QTimer gapTimer;
+        // A link that is down fails at once; that must not become a flood.
+        gapTimer.callOnTimeout(&m_loop, [this] { fillGap(); });
+        gapTimer.start(std::max(m_module.setup().interval, 250ms));
+        QTimer stopTimer;
+        stopTimer.callOnTimeout(&m_loop, [this] {
+            if (m_call.job().isCancelled() || (m_module.state() == WatchedModule::State::WrongModel && !m_hasHadValue))
+                stop();
+        });
+        stopTimer.start(50ms);
+        m_loop.exec();
         m_recorder.reset();
-        return !anyValue ? Exit::Failed : m_hasRecordingFailed ? Exit::Differs : Exit::Done;
+        if (m_module.state() == WatchedModule::State::WrongModel && !m_hasHadValue)
+            throw Error(m_module.problem(), Error::Kind::WrongModel);
+        return !m_hasHadValue ? Exit::Failed : m_hasRecordingFailed ? Exit::Differs : Exit::Done;
     }
 
 private:
+    void stop() {
+        m_linesLeft = 0;
+        m_loop.quit();
+    }
     void startRecording(const QString& path) {
         m_recorder.emplace(path);
         QObject::connect(
@@ -60,41 +64,59 @@ private:
         m_recorder->start();
     }
 
-    Snapshot readCycle() {
-        const RawReading reading = readSpans(m_target, m_plan, m_call.job());
-        const qint64 time = m_clock.now();
-        if (!reading.anyAnswer)
-            m_settingTries = 0;
-        else if (m_settingTries < mostSettingTries)
-            readSettings();
-        Snapshot snapshot = interpret(m_model, m_readKeys, reading, m_target.layout, m_settings);
-        Values known = m_settings;
-        known.insert(snapshot.values);
-        record(time, snapshot.values, known);
-        printCycle(QDateTime::fromMSecsSinceEpoch(time), snapshot, known);
-        return snapshot;
+    void onCycle(qint64 time) {
+        Snapshot snapshot{.values = m_module.fresh()};
+        for (const QString& key : std::as_const(m_keys)) {
+            if (!snapshot.values.contains(key))
+                snapshot.errors.insert(key, m_module.errorOf(key));
+        }
+        warnOnce();
+        emitLine(time, snapshot);
     }
 
-    void readSettings() {
-        if (!std::exchange(m_isModelChecked, true))
-            say(checkModelForReading(m_target, m_call.catalog(), m_call.job()).warning);
-        const Snapshot settings = readPoints(m_target, m_settingKeys, m_call.job());
-        m_settings = settings.values;
-        m_settingTries = settings.errors.size() == settings.invalid.size() ? mostSettingTries : m_settingTries + 1;
-        const Point* timeout = m_model.find(Purpose::Timeout);
-        const double limit = timeout == nullptr ? 0 : numberIn(m_settings, timeout->key).value_or(0);
-        if (limit > 0 && !std::exchange(m_hasWarned, true)) {
-            const Millis time(std::llround(limit));
-            say(Text::lines({cycleWarning(time, m_interval), silenceWarning(time)}));
+    /// No cycles come while the link is down, or while another model is in the module's place.
+    void fillGap() {
+        const bool isReplaced = m_module.state() == WatchedModule::State::WrongModel && m_hasHadValue;
+        if (m_watch.status().isOpen() && !isReplaced)
+            return;
+        Snapshot snapshot;
+        for (const QString& key : std::as_const(m_keys))
+            snapshot.errors.insert(key, isReplaced ? m_module.problem() : m_watch.status().whyNotOpen());
+        emitLine(m_clock.now(), snapshot);
+        if (isReplaced)
+            m_module.refresh();
+    }
+
+    void warnOnce() {
+        const auto limit = m_module.failSafeTime();
+        const Text warning =
+            Text::lines({m_module.modelWarning(), limit ? cycleWarning(*limit, m_module.setup().interval) : Text(),
+                         limit ? silenceWarning(*limit) : Text()});
+        if (!warning.isEmpty() && std::exchange(m_lastWarning, warning) != warning)
+            say(warning);
+    }
+
+    void emitLine(qint64 time, const Snapshot& snapshot) {
+        if (m_linesLeft == 0)
+            return;
+        m_hasHadValue = m_hasHadValue || !snapshot.values.isEmpty();
+        Values known = m_module.parameters().values;
+        known.insert(snapshot.values);
+        record(time, snapshot.values, known);
+        try {
+            printCycle(QDateTime::fromMSecsSinceEpoch(time), snapshot, known);
+        } catch (const Error&) {
+            // Nobody reads the output any more.
+            stop();
         }
+        if (m_linesLeft > 0 && --*m_linesLeft == 0)
+            stop();
     }
 
     void record(qint64 time, const Values& values, const Values& known) {
         if (!m_recorder)
             return;
-        const RowMaker latest(m_target.bus->settings().port,
-                              {.model = m_target.model, .address = m_target.address, .interval = m_interval}, m_keys,
-                              known);
+        const RowMaker latest(m_watch.bus().settings().port, m_module.setup(), m_keys, known);
         if (!m_rows || (!values.isEmpty() && !m_rows->measuresLike(latest))) {
             m_rows = latest;
             Series series = latest.series();
@@ -112,31 +134,27 @@ private:
         }
         QStringList parts{time.toString("HH:mm:ss.zzz")};
         for (const QString& key : m_keys) {
-            const Point& point = m_model.point(key);
+            const Point& point = m_module.model().point(key);
             const auto value = valueIn(snapshot.values, key);
             parts << key + '=' +
-                         (value ? showValue(point, *value, m_model.rangeOf(point, known)).shown() : QString("—"));
+                         (value ? showValue(point, *value, m_module.model().rangeOf(point, known)).shown()
+                                : QString("—"));
         }
         if (!snapshot.errors.isEmpty())
             parts << snapshot.errors.first().shown();
         print(parts.join("  "));
     }
 
-    static constexpr int mostSettingTries = 3;
-
     const Invocation& m_call;
-    Target m_target;
-    const Model& m_model;
     QStringList m_keys;
-    Millis m_interval;
-    QStringList m_readKeys;
-    QStringList m_settingKeys;
-    QList<Span> m_plan;
-    Values m_settings;
-    int m_settingTries = 0;
-    bool m_isModelChecked = false;
-    bool m_hasWarned = false;
+    /// Unset for no end.
+    std::optional<int> m_linesLeft;
     SampleClock m_clock;
+    BusWatch m_watch;
+    WatchedModule m_module;
+    QEventLoop m_loop;
+    bool m_hasHadValue = false;
+    Text m_lastWarning;
     std::atomic<bool> m_hasRecordingFailed = false;
     std::optional<Recorder> m_recorder;
     std::optional<RowMaker> m_rows;
@@ -151,7 +169,7 @@ Exit monitorValues(Invocation& call) {
     const QStringList keys = call.arguments().isEmpty() ? model.polledKeys() : keysFrom(model, call.arguments());
     if (keys.isEmpty())
         throw Error(Text::tr("The %1 has no live points. Name the keys to monitor.").arg(model.id));
-    return Monitor(call, module.target(), keys, interval).run(count, module.wasIdentified());
+    return Monitor(call, module.target(), keys, interval, count).run();
 }
 
 } // namespace

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+#include <thread>
+
+namespace ferrule {
+
+/// Turns Ctrl-C, SIGTERM, SIGHUP and SIGQUIT into one call, so that operations can put back before the program ends.
+/// Only a second Ctrl-C kills. Under nohup, SIGHUP stays ignored.
+class StopSignals {
+public:
+    /// `stop` is called on another thread.
+    explicit StopSignals(std::function<void()> stop);
+
+private:
+    std::jthread m_thread;
+};
+
+} // namespace ferrule

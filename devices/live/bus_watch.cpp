@@ -1,0 +1,59 @@
+#include "devices/live/bus_watch.h"
+
+#include "devices/live/watched_module.h"
+
+namespace ferrule {
+
+BusWatch::BusWatch(Bus& bus, const Catalog& catalog, SampleClock& clock)
+    : m_bus(bus), m_catalog(catalog), m_clock(clock) {
+    connect(&bus, &Bus::statusChanged, this, &BusWatch::onStatusChanged, Qt::QueuedConnection);
+    m_status = bus.status();
+    connect(
+        &bus, &Bus::polled, this,
+        [this](const PollResult& result) {
+            if (WatchedModule* module = m_modules.value(std::abs(result.id)))
+                result.id > 0 ? module->onPolled(result) : module->onSettingsPolled(result);
+        },
+        Qt::QueuedConnection);
+    connect(
+        &bus, &Bus::unanswered, this,
+        [this](const Silence& silence) {
+            for (WatchedModule* module : std::as_const(m_modules)) {
+                if (module->address() == silence.request.unit)
+                    module->onSilence(silence);
+            }
+        },
+        Qt::QueuedConnection);
+    connect(
+        &bus, &Bus::lent, this,
+        [this] {
+            for (WatchedModule* module : std::as_const(m_modules))
+                module->onLent();
+        },
+        Qt::QueuedConnection);
+    m_ageTimer.callOnTimeout(this, [this] {
+        for (WatchedModule* module : std::as_const(m_modules))
+            module->checkAge();
+    });
+    m_ageTimer.start(250ms);
+}
+
+int BusWatch::enrol(WatchedModule& module) {
+    m_modules.insert(++m_lastId, &module);
+    return m_lastId;
+}
+
+void BusWatch::withdraw(int id) {
+    m_modules.remove(id);
+    m_bus.removePoll(id);
+    m_bus.removePoll(-id);
+}
+
+void BusWatch::onStatusChanged(const BusStatus& status) {
+    const BusStatus old = std::exchange(m_status, status);
+    for (WatchedModule* module : std::as_const(m_modules))
+        module->restartPolling();
+    emit statusChanged(old);
+}
+
+} // namespace ferrule
