@@ -3994,10 +3994,6 @@
         <translation>其他程序写入地址 %1</translation>
     </message>
     <message>
-        <source>%1 %2 on %3</source>
-        <translation>%3 上的 %1 %2</translation>
-    </message>
-    <message>
         <source>The file cannot be removed.</source>
         <translation>无法删除该文件。</translation>
     </message>
@@ -4156,6 +4152,34 @@
     <message>
         <source>Leave the project</source>
         <translation>关闭工程</translation>
+    </message>
+    <message>
+        <source>More…</source>
+        <translation>详情…</translation>
+    </message>
+    <message>
+        <source>Message</source>
+        <translation>消息</translation>
+    </message>
+    <message>
+        <source>Drag the handle and let go to write. After a key or a click on the track, press Enter.</source>
+        <translation>拖动滑块并松开即写入。用按键或点击滑槽调整后，请按回车。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because its present value is not known.</source>
+        <translation>当前值未知，因此未写入。</translation>
+    </message>
+    <message>
+        <source>%1: %2 (%3)</source>
+        <translation>%1：%2（%3）</translation>
+    </message>
+    <message>
+        <source>Test of %1</source>
+        <translation>测试 %1</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>当前值</translation>
     </message>
 </context>
 </TS>

@@ -210,7 +210,7 @@ void Scheduler::onFinished(const Reply& reply) {
     else if (m_loans.isEmpty())
         emit unanswered({transaction.request, transaction.asker == std::thread::id(),
                          silences = std::min(silences + 1, mostCountedSilences)});
-    if (mayRepeat(transaction, reply))
+    if (mayRepeat(transaction, reply) && reasonToWithhold(transaction).isEmpty())
         m_queue.push_front(std::move(transaction));
     else
         transaction.done(reply);

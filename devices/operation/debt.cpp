@@ -25,15 +25,15 @@ Text storedWords(const JsonNode& node) {
 
 } // namespace
 
-Text Debt::place() const {
-    return Text::tr("%1 %2 on %3").arg(address, model, port);
+QString Debt::module() const {
+    return QString::number(address) + ' ' + model;
 }
 
 Text Debt::summary() const {
     QList<Text> values;
     for (const Alteration& alteration : alterations)
         values << alteration.words;
-    return problem.isEmpty() ? Text::tr("%1: %2").arg(place(), Text::list(values)) : problem;
+    return problem.isEmpty() ? Text::tr("%1: %2 (%3)").arg(module(), Text::list(values), port) : problem;
 }
 
 QJsonObject Debt::toJson() const {

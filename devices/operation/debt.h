@@ -14,7 +14,7 @@ constexpr int debtFormat = 1;
 /// One value that an operation changes, and how to put it back.
 struct Alteration {
     Value old;
-    /// "AO0 was 4.000 mA"
+    /// "AO0 was 4 mA"
     Text words;
     /// Of a parameter. One that holds neither this nor the old value has been changed by someone else.
     std::optional<Value> sent;
@@ -40,9 +40,9 @@ struct Debt {
     /// Set, and the rest empty, for a file that cannot be read.
     Text problem;
 
-    /// "4 M-4001 on COM3"
-    [[nodiscard]] Text place() const;
-    /// "4 M-4001 on COM3: AO0 was 4.000 mA"
+    /// "4 M-4001"
+    [[nodiscard]] QString module() const;
+    /// "4 M-4001: AO0 was 4 mA (COM3)"
     [[nodiscard]] Text summary() const;
 
     [[nodiscard]] QJsonObject toJson() const;

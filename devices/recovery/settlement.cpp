@@ -12,8 +12,7 @@ namespace {
 
 Debt debtOf(const CalibrationRecord& record) {
     Debt debt{.time = record.time,
-              .operation =
-                  Text::tr("Calibrate %1").arg(QString("%1 %2").arg(QString::number(record.address), record.model)),
+              .operation = Text::tr("Calibrate %1").arg(QString::number(record.address) + ' ' + record.model),
               .port = record.port,
               .line = record.line,
               .address = record.address,

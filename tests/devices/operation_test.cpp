@@ -144,14 +144,14 @@ private slots:
         TestBench bench;
         const Target target = bench.start("M-4001");
         leaveDriven(bench, target, {{"ao0", 12.0}, {"ao5", 8.0}});
-        QCOMPARE(owed(bench), "1 M-4001 on bench: AO0 was 4 mA, AO5 was 4 mA");
+        QCOMPARE(owed(bench), "1 M-4001: AO0 was 4 mA, AO5 was 4 mA (bench)");
         // Neither another test nor a new start touches it.
         bench.operate([&](Operation& operation) { driveOutputs(operation, target, {{"ao0", 20.0}}, bench.job); });
         prepareLedger(bench.gate);
         QCOMPARE(bench.value(1, "ao0"), Value(12.0));
         // A value that the user sets takes the place of the old one.
         bench.write(target, {{"ao5", 9.0}});
-        QCOMPARE(owed(bench), "1 M-4001 on bench: AO0 was 4 mA");
+        QCOMPARE(owed(bench), "1 M-4001: AO0 was 4 mA (bench)");
         bench.gate.setLocked(true);
         VERIFY_THROWS(putBackFirstDebt(bench), "read-only");
         bench.gate.setLocked(false);
@@ -193,7 +193,7 @@ private slots:
         }),
                       "DO0 was off");
         QCOMPARE(bench.value(1, "do5"), Value(false));
-        QCOMPARE(owed(bench), "1 MR-D0808-D on bench: DO0 was off");
+        QCOMPARE(owed(bench), "1 MR-D0808-D: DO0 was off (bench)");
     }
 
     void parametersLeftHalfWrittenAreOwed() {
@@ -201,7 +201,7 @@ private slots:
         const Target target = bench.start("MR-M4440-K");
         bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .skip = 1, .writesOnly = true});
         QVERIFY(bench.write(target, {{"ai0.scale", 2.0}, {"ai1.scale", 2.0}, {"ai2.scale", 2.0}}).failure);
-        QCOMPARE(owed(bench), "1 MR-M4440-K on bench: AI0 Scale was 1, AI1 Scale was 1");
+        QCOMPARE(owed(bench), "1 MR-M4440-K: AI0 Scale was 1, AI1 Scale was 1 (bench)");
         plug(bench);
         bench.set(1, "ai1.scale", 3.0);
         VERIFY_THROWS(putBackFirstDebt(bench), "AI1 Scale has been changed by something else");
@@ -247,7 +247,7 @@ private slots:
         unplug(bench);
         VERIFY_THROWS(run.end(), "AO0 was 4 mA");
         run.release();
-        QCOMPARE(owed(bench), "1 M-4001 on bench: AO0 was 4 mA");
+        QCOMPARE(owed(bench), "1 M-4001: AO0 was 4 mA (bench)");
         plug(bench);
         putBackFirstDebt(bench);
         const CalibrationRecord record =

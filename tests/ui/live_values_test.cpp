@@ -1,3 +1,4 @@
+#include "devices/import/import.h"
 #include "tests/support/screen.h"
 #include "tests/support/window.h"
 
@@ -28,6 +29,68 @@ private slots:
         VERIFY_SAYS(window, "terminals", "DO1 | off");
         bench.set(1, "do1", true);
         VERIFY_SAYS(window, "terminals", "DO1 | on");
+    }
+
+    void aRangeThatIsChangedFromOutsideIsFollowed() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("M-4001", 1);
+        bench.add("MR-M4440-K", 2);
+        bench.set(1, "ao0", 12.0);
+        bench.line->with(2, [](SimulatedModule& module) { module.source("ai3").level = 1; });
+        Window window;
+        window.connectTo(bench, "M-4001");
+        VERIFY_SAYS(window, "ao0", "12.000 mA");
+        bench.setWords(1, {Table::Holding, 30000, 1}, {3});
+        VERIFY_SAYS(window, "ao0", "2.500 V");
+        window.addModule("MR-M4440-K", 2);
+        VERIFY_SAYS(window, "ai3Signal", "5.000 V");
+        bench.setWords(2, {Table::Holding, 30220, 1}, {3});
+        VERIFY_SAYS(window, "ai3Signal", "20.000 mA");
+        QCOMPARE(bench.writeAttempts(), 0);
+    }
+
+    void aModuleThatDiesDuringAWriteIsNotOnlineMeanwhile() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MR-D0808-D", 1);
+        Window window;
+        const LiveModule& module = window.connectTo(bench, "MR-D0808-D");
+        // From the write on, so that no poll finds it out first.
+        connect(
+            &window.workspace().journal(), &Journal::recorded, &window.main(),
+            [&](const Event&) { bench.line->remove(1); }, Qt::DirectConnection);
+        window.click("do0");
+        VERIFY_SAYS(window, "moduleState", "no answer");
+        QVERIFY(module.isWriting("do0"));
+        VERIFY_HAS(window.textOf("di0"), "(stale)");
+    }
+
+    void aScanPausesTheModulesAndSaysSo() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MD44", 1);
+        Window window;
+        window.connectTo(bench, "MD44");
+        window.click("findModules");
+        const auto* state = window.main().findChild<QLabel*>("moduleState");
+        QVERIFY(eventually([&] { return state->text().contains("paused"); }));
+        VERIFY_HAS(window.main().findChild<QLabel*>("di0")->text(), "(stale)");
+        window.click("close");
+        VERIFY_SAYS(window, "moduleState", "online");
+    }
+
+    void aStrangerInTheModulesPlaceShowsNoValues() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("M-4001", 1);
+        Window window;
+        window.connectTo(bench, "M-4001");
+        bench.line->remove(1);
+        VERIFY_SAYS(window, "ao0", "(stale)");
+        bench.line->add(
+            modelOf(QJsonDocument::fromJson(R"({"format": 1, "id": "x", "readable": [{"address": 0, "count": 8}],
+            "points": [{"name": "a", "address": 0}]})")
+                        .object()),
+            1, bench.settings.line);
+        VERIFY_SAYS(window, "moduleState", "wrong model");
+        VERIFY_HAS(window.textOf("ao0"), "(stale)");
     }
 };
 

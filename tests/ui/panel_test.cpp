@@ -157,6 +157,7 @@ private slots:
         window.type("ao0Number", "21", true);
         VERIFY_SAYS(window, "typingBanner", "AO0: 21 is out of range (4 to 20)");
         QTest::keyClick(slider, Qt::Key_PageUp);
+        QTest::keyClick(slider, Qt::Key_Return);
         VERIFY_SAYS(window, "ao0", "5.600 mA");
         window.click("readOnly");
         QVERIFY(!slider->isEnabled() && !window.find("allOff")->isEnabled());

@@ -6,6 +6,7 @@
 #include "ui/calibration/scaling_dialog.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
+#include "ui/common/message_strip.h"
 #include "ui/reports/report_dialog.h"
 
 #include <QHeaderView>
@@ -50,9 +51,9 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
         {m_channelList,
          makeRow({m_scale, makeButton("calibrate", Text::tr("Calibrate…"), [this] { startWizard({}); }), Stretch()})});
     setLayout(
-        makeColumn({m_banner, makeRow({channels, m_chart}),
+        makeColumn({makeRow({channels, m_chart}),
                     makeRow({makeLabel(Text::tr("History of the selected channels")), Stretch(), m_continue, m_report}),
-                    m_history}));
+                    m_history, new MessageStrip({m_banner})}));
     m_scale->setVisible(scalingMethodOf(module.model(), m_channels.constFirst().key) != ScalingMethod::None);
     refreshChannels();
     m_channelList->setCurrentItem(m_channelList->topLevelItem(0));

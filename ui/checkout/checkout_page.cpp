@@ -246,7 +246,7 @@ void CheckoutPage::checkCurrent() {
     if (channel != nullptr && !channel->isOutput())
         throw Error(Text::tr("An input cannot be driven. Trigger it in the field."));
     const Terminal terminal{entry.module->target(), entry.key};
-    const Text title = channel != nullptr ? terminal.title() : Text::tr("Fail-safe test");
+    const Text title = terminal.title();
     const Text plan = channel == nullptr ? Text::tr("Ferrule will leave %1 without requests until its time-out trips. "
                                                     "Its outputs then take their time-out states.")
                                                .arg(entry.module->setup().title())
@@ -263,7 +263,13 @@ void CheckoutPage::checkCurrent() {
         if (module)
             setVerdict(*module, key, verdict);
     };
-    (new RunDialog(this, m_workspace, {title, plan, {claimOn(terminal.target)}, work, judged}))->open();
+    (new RunDialog(this, m_workspace,
+                   {channel != nullptr ? Text::tr("Test of %1").arg(title) : Text::tr("Fail-safe test"),
+                    plan,
+                    {claimOn(terminal.target)},
+                    work,
+                    judged}))
+        ->open();
 }
 
 } // namespace ferrule

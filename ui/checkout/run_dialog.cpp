@@ -32,8 +32,7 @@ RunDialog::RunDialog(QWidget* parent, Workspace& workspace, Test test)
 
 void RunDialog::start() {
     const OperationPtr operation = m_workspace.operations().claim(m_test.title, m_test.claims);
-    m_start->clearFocus();
-    m_start->setEnabled(false);
+    setOperable(m_start, false);
     setCloseText(Text::tr("Close"));
     jobs()->operate(
         m_workspace.operations(), operation, OperationRunner::Extent::Whole,

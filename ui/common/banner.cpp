@@ -4,6 +4,20 @@
 
 namespace ferrule {
 
+namespace {
+
+/// As much of the words as fits, with an ellipsis.
+QString longestStartOf(const QString& words, const std::function<bool(const QString&)>& fits) {
+    qsizetype length = 0;
+    for (qsizetype step = 512; step > 0; step /= 2) {
+        if (length + step <= words.size() && fits(words.left(length + step) + "…"))
+            length += step;
+    }
+    return words.left(length) + "…";
+}
+
+} // namespace
+
 Banner::Banner(const QString& name)
     : m_button(makeButton(name + "Action", {}, [this] {
           // A copy, since the action may offer another.
@@ -21,22 +35,63 @@ Banner::Banner(const QString& name)
 }
 
 void Banner::say(Tone tone, const Text& text) {
-    constexpr qsizetype mostLines = 9;
     if (tone == m_tone && text == m_text)
         return;
     m_button->hide();
     m_tone = tone;
     m_text = text;
-    const auto shortened = [&](Language language) {
-        const QString whole = text.in(language);
-        return whole.count('\n') < mostLines ? whole : whole.section('\n', 0, mostLines - 2) + "\n…";
-    };
-    // State is never colour alone.
-    const QString sign = tone == Tone::Bad ? "✕  " : tone == Tone::Warning ? "!  " : tone == Tone::Good ? "✓  " : "";
-    setText(m_label, {sign + shortened(Language::English), sign + shortened(Language::Chinese)});
-    setTip(m_label, text.in(Language::English).count('\n') < mostLines ? Text() : text);
+    showText();
     setVisible(!text.isEmpty());
     update();
+}
+
+void Banner::confine(std::function<void()> showWhole) {
+    m_more = makeButton(objectName() + "More", Text::tr("More…"), std::move(showWhole));
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(1, m_more);
+    layout()->setContentsMargins(12, 0, 4, 0);
+    layout()->setSizeConstraint(QLayout::SetNoConstraint);
+    m_label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    showText();
+}
+
+bool Banner::fits(const QString& words, int width) const {
+    // A little narrower, since a label may break its lines elsewhere than the metrics do.
+    const int room = width - 2 * fontMetrics().averageCharWidth();
+    const QRect needed = fontMetrics().boundingRect(0, 0, room, 0, Qt::TextWordWrap, words);
+    return needed.height() <= height() && needed.width() <= room;
+}
+
+void Banner::showText() {
+    constexpr qsizetype mostLines = 9;
+    // State is never colour alone.
+    const QString sign = m_tone == Tone::Bad       ? "✕  "
+                         : m_tone == Tone::Warning ? "!  "
+                         : m_tone == Tone::Good    ? "✓  "
+                                                   : "";
+    m_label->setTextFormat(Qt::PlainText);
+    inEveryLanguage(m_label, "text", [this, sign] {
+        const QString whole = sign + m_text.shown();
+        QString words = whole.count('\n') < mostLines ? whole : whole.section('\n', 0, mostLines - 2) + "\n…";
+        if (m_more != nullptr) {
+            const auto widthOf = [this](const QPushButton* button) {
+                return button->sizeHint().width() + layout()->spacing();
+            };
+            const int room = width() - 16 - (m_button->isHidden() ? 0 : widthOf(m_button));
+            const bool isCut = !fits(whole, room);
+            m_more->setVisible(isCut);
+            words = isCut ? longestStartOf(QString(whole).replace('\n', ' '),
+                                           [&](const QString& start) { return fits(start, room - widthOf(m_more)); })
+                          : whole;
+        }
+        m_label->setText(words);
+        m_label->setToolTip(words == whole ? QString() : asTooltip(m_text));
+    });
+}
+
+void Banner::resizeEvent(QResizeEvent* /*event*/) {
+    if (m_more != nullptr)
+        showText();
 }
 
 void Banner::sayError(const Error& error) {
@@ -47,6 +102,7 @@ void Banner::offer(const Text& label, std::function<void()> action) {
     m_action = std::move(action);
     setText(m_button, label);
     m_button->show();
+    showText();
 }
 
 bool Banner::attempt(const std::function<void()>& action) {

@@ -16,6 +16,8 @@ public:
     void sayError(const Error& error);
     /// A button beside the message, until the message changes.
     void offer(const Text& label, std::function<void()> action);
+    /// From now on it takes the size that it is given, and cuts its text to that. A button then calls `showWhole`.
+    void confine(std::function<void()> showWhole);
     void clear() { say(Tone::Normal, {}); }
     [[nodiscard]] const Text& text() const { return m_text; }
     [[nodiscard]] bool isSuccess() const { return m_tone == Tone::Good; }
@@ -25,10 +27,15 @@ public:
     bool attempt(const std::function<void()>& action);
 
 private:
+    void showText();
+    [[nodiscard]] bool fits(const QString& words, int width) const;
+    void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
     QLabel* m_label = makeParagraph();
     QPushButton* m_button;
+    /// Set while it is confined.
+    QPushButton* m_more = nullptr;
     std::function<void()> m_action;
     Text m_text;
     Tone m_tone = Tone::Normal;

@@ -210,6 +210,19 @@ void addField(QFormLayout* form, const Text& caption, QWidget* field) {
     form->addRow(makeCaption(caption, field), field);
 }
 
+void showProgress(QProgressBar* bar, int value) {
+    if (bar->value() == value)
+        return;
+    bar->setValue(value);
+    bar->update();
+}
+
+void setOperable(QWidget* control, bool operable) {
+    if (!operable && control->window()->focusWidget() == control)
+        control->clearFocus();
+    control->setEnabled(operable);
+}
+
 void ignoreDoubleClicks(QAbstractButton* button) {
     button->installEventFilter(new DoubleClickGuard(button));
 }

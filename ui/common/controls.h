@@ -13,6 +13,7 @@
 #include <QPushButton>
 #include <QSpinBox>
 
+#include <QProgressBar>
 #include <optional>
 #include <variant>
 
@@ -53,6 +54,10 @@ QWidget* makeScrolling(QLayout* content);
 QLabel* makeCaption(const Text& text, QWidget* field);
 void addField(QFormLayout* form, const Text& caption, QWidget* field);
 
+/// setValue(), and a repaint even for a step that Qt finds too small for one.
+void showProgress(QProgressBar* bar, int value);
+/// setEnabled() for a control that writes. Qt would hand its focus, and so the next key, to the output beside it.
+void setOperable(QWidget* control, bool operable);
 /// For a button that writes, or that may appear where another was: the second click of a double click does nothing.
 void ignoreDoubleClicks(QAbstractButton* button);
 /// Keeps the mouse wheel from changing any number, choice or slider under `root`: it scrolls the page instead.

@@ -25,7 +25,7 @@ void JobBar::begin(const JobPtr& job) {
     m_job = job;
     job->onProgress([this](const Progress& progress) {
         m_bar->setRange(0, progress.total);
-        m_bar->setValue(progress.done);
+        showProgress(m_bar, progress.done);
         setText(m_step, progress.step);
         emit progressed(progress);
     });

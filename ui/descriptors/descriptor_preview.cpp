@@ -3,6 +3,7 @@
 #include "core/codec/register_view.h"
 #include "devices/simulator/in_process_port.h"
 #include "ui/common/live_table.h"
+#include "ui/common/message_strip.h"
 #include "ui/panel/io_panel.h"
 
 namespace ferrule {
@@ -43,7 +44,7 @@ DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<Preview
     QVBoxLayout* column = makeColumn(
         {makeRow({makeCaption(Text::tr("Preview on"), m_source), m_source, makeCaption(Text::tr("Address"), m_address),
                   m_address, Stretch()}),
-         m_problem, m_panelHolder,
+         new MessageStrip({m_problem}), m_panelHolder,
          makeParagraph(Text::tr("The selected register as every type. Double-click the value that makes sense.")),
          m_readings});
     column->setStretchFactor(m_panelHolder, 1);

@@ -37,7 +37,7 @@ ModuleInfoPage::ModuleInfoPage(LiveModule& module) : m_module(module) {
     columns->setStretch(0, 1);
     columns->setStretch(1, 1);
     columns->setContentsMargins({});
-    setLayout(makeColumn({m_banner, makeScrolling(columns)}));
+    setLayout(makeColumn({makeScrolling(columns), m_banner}));
     connect(&module, &LiveModule::parametersChanged, this, &ModuleInfoPage::refresh);
     connect(&module, &LiveModule::stateChanged, this, &ModuleInfoPage::refresh);
     connect(&module, &LiveModule::setupChanged, this, &ModuleInfoPage::refresh);

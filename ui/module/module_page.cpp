@@ -4,6 +4,7 @@
 #include "ui/calibration/calibration_page.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
+#include "ui/common/message_strip.h"
 #include "ui/common/module_words.h"
 #include "ui/module/module_info_page.h"
 #include "ui/panel/channel_dialog.h"
@@ -35,10 +36,15 @@ ModulePage::ModulePage(Services& services, LiveModule& module)
     showTab(Tab::Io);
 
     setTone(m_counts, Tone::Muted);
-    m_title->setMinimumWidth(120);
-    QHBoxLayout* header = makeRow({m_title, makeAssumedMark(model.assumed), Stretch(), m_state, m_counts, m_monitor});
+    QHBoxLayout* figures = makeRow({m_state, m_counts, Stretch()});
+    figures->setSpacing(12);
+    QVBoxLayout* heading = makeColumn({makeRow({m_title, makeAssumedMark(model.assumed), Stretch()}), figures});
+    heading->setSpacing(0);
+    // The figures change all the time, and must not make the messages beside them dance.
+    heading->addStrut(42 * fontMetrics().horizontalAdvance('0'));
+    QHBoxLayout* header = makeRow({heading, new MessageStrip({m_problem, m_alarms}), m_monitor});
     header->setSpacing(12);
-    setLayout(makeColumn({header, m_problem, m_alarms, m_tabs}));
+    setLayout(makeColumn({header, m_tabs}));
     layout()->setContentsMargins({});
     for (const auto signal : {&LiveModule::stateChanged, &LiveModule::setupChanged})
         connect(&module, signal, this, &ModulePage::refreshHeader);

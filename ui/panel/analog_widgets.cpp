@@ -13,6 +13,12 @@ void setWidthInDigits(QWidget* widget, int digits) {
     widget->setMinimumWidth(digits * widget->fontMetrics().horizontalAdvance('0'));
 }
 
+/// Whatever the number, and with none, so that the slider beside it stays where it is.
+int widthOfCorrection(const QLabel* label) {
+    return label->fontMetrics().horizontalAdvance(
+        Text::list({Text::plain("≈ 00000.000 mA"), Text::tr("corrected from Ferrule only")}).shown());
+}
+
 int positionOf(double fraction) {
     return static_cast<int>(std::lround(std::clamp(fraction, 0.0, 1.0) * barSteps));
 }
@@ -23,6 +29,13 @@ AnalogRow::AnalogRow(LiveModule& module, const QString& key)
     : ChannelWidget(module, key), m_value(makeHeading({}, key)), m_row(makeRow({m_title, m_value})) {
     m_value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     setWidthInDigits(m_value, 13);
+    // With room for the stale mark, which would otherwise push the slider aside.
+    if (point().role == Role::Output) {
+        inEveryLanguage(m_value, "width", [this] {
+            m_value->setMinimumWidth(
+                m_value->fontMetrics().horizontalAdvance(Text::tr("%1 (stale)").arg(QString("00.000 mA")).shown()));
+        });
+    }
     // The same for every row: as wide as the module's longest title.
     const auto fitTitles = [this] {
         int widest = 0;
@@ -74,7 +87,7 @@ void AnalogInputRow::refresh() {
                                                            : QString()));
     setText(m_doubt, module().scaleOf(key()).doubt);
     m_bar->setEnabled(fraction.has_value());
-    m_bar->setValue(positionOf(fraction.value_or(0)));
+    showProgress(m_bar, positionOf(fraction.value_or(0)));
 }
 
 AnalogOutputRow::AnalogOutputRow(LiveModule& module, const QString& key, Banner* banner)
@@ -84,16 +97,22 @@ AnalogOutputRow::AnalogOutputRow(LiveModule& module, const QString& key, Banner*
     m_slider->setRange(0, barSteps);
     m_slider->setSingleStep(barSteps / 100);
     m_slider->setPageStep(barSteps / 10);
-    m_slider->setTracking(false);
-    m_slider->setFocusPolicy(Qt::StrongFocus);
+    setTip(m_slider,
+           Text::tr("Drag the handle and let go to write. After a key or a click on the track, press Enter."));
     m_edit->setFixedWidth(14 * fontMetrics().horizontalAdvance('0'));
     setSpokenName(m_slider, module.model().title(key));
     setSpokenName(m_edit, module.model().title(key));
     setTone(m_corrected, Tone::Warning);
     setTip(m_corrected, outputCorrectionNotice());
-    connect(m_slider, &QSlider::sliderMoved, this,
+    connect(m_slider, &SetPointSlider::proposed, this,
             [this](int position) { m_edit->setText(formatNumber(valueAt(position))); });
-    connect(m_slider, &QSlider::valueChanged, this, [this](int position) { send(valueAt(position)); });
+    connect(m_slider, &SetPointSlider::committed, this, &AnalogOutputRow::sendTyped);
+    connect(m_slider, &SetPointSlider::abandoned, m_edit, &QLineEdit::clear);
+    connect(m_edit, &QLineEdit::textEdited, this, [this] {
+        const QSignalBlocker keepsTheText(m_slider);
+        m_slider->abandon();
+    });
+    ignoreDoubleClicks(m_set);
     connect(m_edit, &QLineEdit::returnPressed, this, &AnalogOutputRow::sendTyped);
     row()->addWidget(makeAssumedMark(assumptions()));
     row()->addWidget(m_corrected);
@@ -113,6 +132,7 @@ double AnalogOutputRow::valueAt(int position) const {
 }
 
 void AnalogOutputRow::send(double value) {
+    m_slider->abandon();
     m_edit->clear();
     module().writeOutputs({{key(), correctedOutput(module().setup(), key(), module().parameters().values, value)}});
 }
@@ -120,6 +140,10 @@ void AnalogOutputRow::send(double value) {
 void AnalogOutputRow::sendTyped() {
     m_banner->attempt([this] {
         const double typed = numberIn(m_edit);
+        if (!isFresh())
+            throw Error(
+                Text::tr("%1: %2").arg(module().setup().channelTitle(key()),
+                                       Text::tr("Nothing was written, because its present value is not known.")));
         if (const auto ends = range(); ends && (typed < ends->low || typed > ends->high))
             throw Error(Text::tr("%1: %2").arg(
                 module().setup().channelTitle(key()),
@@ -132,19 +156,26 @@ void AnalogOutputRow::refresh() {
     AnalogRow::refresh();
     const auto ends = range();
     const auto value = numberIn(module().lastKnown(), key());
-    for (QWidget* control : std::initializer_list<QWidget*>{m_slider, m_edit, m_set})
-        control->setEnabled(isFresh() && ends && !module().isReadOnly());
-    m_edit->setPlaceholderText(
-        ends ? QString("%1–%2 %3").arg(formatNumber(ends->low), formatNumber(ends->high), ends->unit) : QString());
+    setOperable(m_slider, isFresh() && ends && !module().isReadOnly());
+    setOperable(m_set, m_slider->isEnabled());
+    // A lost reply must not take the keys away in mid-number.
+    setOperable(m_edit, ends && !module().isReadOnly());
+    const QString shownRange =
+        ends ? QString("%1–%2 %3").arg(formatNumber(ends->low), formatNumber(ends->high), ends->unit) : QString();
+    if (std::exchange(m_shownRange, shownRange) != shownRange) {
+        m_slider->abandon();
+        m_edit->clear();
+        m_edit->setPlaceholderText(shownRange);
+    }
     const double given = givenOutput(module().setup(), key(), module().parameters().values, value.value_or(0));
     const Text meant = isFresh() ? Text::plain("≈ " + module().scaleOf(key()).format(given)) : Text();
     setText(m_corrected, module().setup().channels.value(key()).correction
                              ? Text::list({meant, Text::tr("corrected from Ferrule only")})
                              : Text());
-    if (ends && value && !m_slider->isSliderDown() && !module().isWriting(key())) {
-        const QSignalBlocker quiet(m_slider);
-        m_slider->setValue(positionOf(ends->fractionOfSignal(given)));
-    }
+    const bool isCorrected = !m_corrected->text().isEmpty();
+    m_corrected->setFixedWidth(isCorrected ? widthOfCorrection(m_corrected) : 0);
+    if (ends && value && !module().isWriting(key()))
+        m_slider->setPresent(positionOf(ends->fractionOfSignal(given)));
 }
 
 } // namespace ferrule

@@ -2,9 +2,9 @@
 
 #include "ui/common/banner.h"
 #include "ui/panel/digital_widgets.h"
+#include "ui/panel/set_point_slider.h"
 
 #include <QProgressBar>
-#include <QSlider>
 
 namespace ferrule {
 
@@ -36,7 +36,7 @@ private:
     QProgressBar* m_bar = new QProgressBar;
 };
 
-/// The slider writes when it is let go, the number on Enter or on its button.
+/// It writes when the slider's handle is dragged and let go, on Enter, or on its button.
 class AnalogOutputRow : public AnalogRow {
     Q_OBJECT
 public:
@@ -50,10 +50,12 @@ private:
     void sendTyped();
 
     Banner* m_banner;
-    QSlider* m_slider = new QSlider(Qt::Horizontal);
+    SetPointSlider* m_slider = new SetPointSlider;
     QLineEdit* m_edit;
     QPushButton* m_set;
     QLabel* m_corrected = makeLabel();
+    /// The range in which anything proposed is meant.
+    QString m_shownRange;
 };
 
 } // namespace ferrule

@@ -77,9 +77,14 @@ OutputSwitch::OutputSwitch(LiveModule& module, const QString& key)
     m_button->setCheckable(true);
     m_button->setAutoDefault(false);
     m_button->setMinimumHeight(32);
+    // Its words change, and its neighbours must stay where they are.
+    m_button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    ignoreDoubleClicks(m_button);
+    // The click means what the button showed when it was pressed, whatever a poll has brought since.
+    connect(m_button, &QPushButton::pressed, this, [this] { m_isWantedOn = !m_button->isChecked(); });
     connect(m_button, &QPushButton::clicked, this, [this] {
         if (!this->module().isWriting(this->key()))
-            this->module().writeOutputs({{this->key(), !m_button->isChecked()}});
+            this->module().writeOutputs({{this->key(), m_isWantedOn}});
     });
     QHBoxLayout* row = makeRow({m_button, makeAssumedMark(assumptions())});
     row->setStretch(0, 1);
@@ -94,7 +99,7 @@ void OutputSwitch::refresh() {
                                  Text::plain("  ")));
     m_button->setChecked(isOn);
     // A click means "the other state", which needs the present one.
-    m_button->setEnabled(isFresh() && !module().isReadOnly());
+    setOperable(m_button, isFresh() && !module().isReadOnly());
     setTone(m_button, !isFresh() ? Tone::Muted : isOn ? Tone::Good : Tone::Normal);
     setTip(this, tip());
 }

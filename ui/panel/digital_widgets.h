@@ -54,6 +54,7 @@ public:
 
 private:
     QPushButton* m_button;
+    bool m_isWantedOn = false;
 };
 
 /// A title cut to a length that a panel has room for.

@@ -3,6 +3,7 @@
 #include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
 #include "ui/common/help.h"
+#include "ui/common/message_strip.h"
 #include "ui/panel/analog_widgets.h"
 #include "ui/panel/field_controls.h"
 
@@ -27,7 +28,9 @@ IoPanel::IoPanel(LiveModule& module, std::function<void(const QString&)> editCha
         line && m_editChannel && line->has(module.address()))
         sections->addWidget(new FieldControls(module, line));
     sections->addStretch();
-    setLayout(makeColumn({makeScrolling(sections), m_typingBanner, m_writeBanner, makeRow({Stretch(), m_allOff})}));
+    setLayout(
+        makeColumn({makeScrolling(sections), makeRow({new MessageStrip({m_typingBanner, m_writeBanner}), m_allOff})}));
+    ignoreDoubleClicks(m_allOff);
     m_allOff->setVisible(std::any_of(model.channels.begin(), model.channels.end(), std::mem_fn(&Channel::isOutput)));
     setTip(m_allOff,
            Text::tr("Switches every digital output off, and takes every analog output to the low end of its range."));
@@ -100,7 +103,7 @@ void IoPanel::refresh() {
         channel->refresh();
     for (const auto& [key, label] : m_otherValues.asKeyValueRange())
         setText(label, showValue(m_module.model().point(key), valueIn(m_module.fresh(), key)));
-    m_allOff->setEnabled(m_module.session().status().isOpen() && !m_module.isReadOnly());
+    setOperable(m_allOff, m_module.session().status().isOpen() && !m_module.isReadOnly());
     m_writeBanner->say(Tone::Bad, m_module.writeProblem());
 }
 

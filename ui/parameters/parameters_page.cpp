@@ -35,7 +35,7 @@ ParametersPage::ParametersPage(Services& services, LiveModule& module) : m_modul
     footer->setStretch(0, 2);
     footer->setStretch(2, 1);
     setLayout(
-        makeColumn({makeButtons(), m_jobs, m_banner, m_readProblem, makeScrolling(makeTables(services)), footer}));
+        makeColumn({makeButtons(), makeScrolling(makeTables(services)), m_jobs, m_banner, m_readProblem, footer}));
     connect(&m_draft, &ParameterDraft::changed, this, &ParametersPage::refresh);
     connect(&module, &LiveModule::parametersChanged, this, &ParametersPage::refresh);
     connect(&module, &LiveModule::stateChanged, this, &ParametersPage::refresh);

@@ -1,14 +1,29 @@
 #include "ui/recovery/owed_dialog.h"
 
+#include "devices/model/value_text.h"
 #include "devices/recovery/settlement.h"
 #include "ui/common/help.h"
+#include "ui/common/live_table.h"
 
 namespace ferrule {
 
+namespace {
+
+Text presentValue(const LiveModule* module, const Debt& debt, const QString& key) {
+    const Point* point = module != nullptr && module->model().id == debt.model ? module->model().find(key) : nullptr;
+    if (point == nullptr || !module->areParametersCurrent())
+        return Text::plain("—");
+    const Values& settings = module->parameters().values;
+    const auto value = valueIn(point->role == Role::Output ? module->fresh() : settings, key);
+    return value ? showValue(*point, *value, module->model().rangeOf(*point, settings)) : Text::plain("—");
+}
+
+} // namespace
+
 OwedDialog::OwedDialog(QWidget* parent, Workspace& workspace)
     : Dialog(parent, "owedDialog", Text::tr("Left changed")), m_workspace(workspace),
-      m_list(
-          new TextList("debts", Text::tr("Left changed"), {Text::tr("Module"), Text::tr("Left by"), Text::tr("Time")})),
+      m_list(new TextList("debts", Text::tr("Left changed"),
+                          {Text::tr("Module"), Text::tr("Now"), Text::tr("Left by"), Text::tr("Time")})),
       m_putBack(addButton("putBack", Text::tr("Put the old values back"), [this] { putBack(); })),
       m_keep(addButton("keep", Text::tr("Keep what the module holds"), [this] {
           settleByKeeping(m_workspace.gate(), currentDebt());
@@ -30,6 +45,7 @@ OwedDialog::OwedDialog(QWidget* parent, Workspace& workspace)
     connect(jobs(), &JobBar::ended, this, &OwedDialog::refreshList);
     resize(820, 400);
     refreshList();
+    refreshWhileVisible(this, 300ms, [this] { refreshValues(); });
 }
 
 Debt OwedDialog::currentDebt() const {
@@ -73,8 +89,10 @@ void OwedDialog::refreshList() {
     m_debts = m_workspace.gate().ledger().owed();
     m_list->clear();
     for (const Debt& debt : std::as_const(m_debts)) {
-        TextItem* group = m_list->add(
-            {debt.problem.isEmpty() ? debt.place() : debt.problem, debt.operation, Text::plain(localTime(debt.time))});
+        TextItem* group = m_list->add({debt.problem.isEmpty() ? Text::plain(debt.module()) : debt.problem,
+                                       {},
+                                       debt.operation,
+                                       Text::plain(localTime(debt.time))});
         for (const Alteration& alteration : debt.alterations)
             m_list->add({alteration.words}, Tone::Normal, group);
         if (m_list->currentItem() == nullptr || debt.id == chosen)
@@ -82,9 +100,23 @@ void OwedDialog::refreshList() {
         if (debt.id == chosen)
             m_port->setText(typedPort);
     }
+    refreshValues();
     refreshButtons();
     if (m_debts.isEmpty())
         QMetaObject::invokeMethod(this, &QDialog::accept, Qt::QueuedConnection);
+}
+
+void OwedDialog::refreshValues() {
+    for (int row = 0; row < m_debts.size(); ++row) {
+        const Debt& debt = m_debts[row];
+        const BusSession* bus = m_workspace.busOn(debt.port);
+        int child = 0;
+        for (const auto& [key, alteration] : debt.alterations.asKeyValueRange()) {
+            dynamic_cast<TextItem*>(m_list->topLevelItem(row)->child(child++))
+                ->setCells({alteration.words,
+                            presentValue(bus != nullptr ? bus->moduleAt(debt.address) : nullptr, debt, key)});
+        }
+    }
 }
 
 void OwedDialog::refreshButtons() {

@@ -18,6 +18,7 @@ private:
     BusSession& busFor(const Debt& debt);
     void putBack();
     void refreshList();
+    void refreshValues();
     void refreshButtons();
 
     Workspace& m_workspace;

@@ -2,6 +2,7 @@
 
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
+#include "ui/common/message_strip.h"
 #include "ui/common/module_words.h"
 #include "ui/module/module_page.h"
 #include "ui/parameters/parameters_page.h"
@@ -41,9 +42,9 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
     m_columns->setSizes({230, 1100});
-    m_drawer = new ToolDrawer(services, m_columns, m_status);
-    auto* owed = new OwedNotice(m_workspace);
-    QVBoxLayout* column = makeColumn({makeTopRow(), m_banner, m_descriptorBanner, owed, m_busBanner, m_drawer});
+    auto* messages = new MessageStrip({m_banner, new OwedNotice(m_workspace), m_descriptorBanner, m_busBanner});
+    m_drawer = new ToolDrawer(services, m_columns, messages, m_status);
+    QVBoxLayout* column = makeColumn({makeTopRow(), m_drawer});
     column->setStretchFactor(m_drawer, 1);
     column->setContentsMargins(8, 4, 8, 2);
     setCentralWidget(new QWidget);

@@ -11,7 +11,7 @@
 
 namespace ferrule {
 
-ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QLabel* status)
+ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages, QLabel* status)
     : m_services(services), m_splitter(new QSplitter(Qt::Vertical)), m_stack(new QStackedWidget) {
     setTopic(m_stack, Topic::Tools);
     m_splitter->addWidget(mainArea);
@@ -34,7 +34,9 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QLabel* status)
         setTopic(button, Topic::Tools);
         bar->addWidget(m_buttons.emplace_back(button));
     }
-    bar->addStretch();
+    bar->addSpacing(8);
+    bar->addWidget(messages);
+    bar->addSpacing(8);
     bar->addWidget(status);
     setLayout(makeColumn({m_splitter, bar}));
     layout()->setContentsMargins({});

@@ -16,7 +16,7 @@ namespace ferrule {
 class ToolDrawer : public QWidget {
     Q_OBJECT
 public:
-    ToolDrawer(Services& services, QWidget* mainArea, QLabel* status);
+    ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages, QLabel* status);
 
     /// What the register tool works on.
     void setPlace(BusSession* bus, const LiveModule* module);
