@@ -25,7 +25,8 @@ endforeach()
 
 # One program holds every test class; each source file is a test of its own to CTest.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(ferrule-tests ${test_sources} support/main.cpp support/pointer.cpp support/programs.cpp
+file(GLOB monkey_sources CONFIGURE_DEPENDS monkey/*.cpp)
+add_executable(ferrule-tests ${test_sources} ${monkey_sources} support/main.cpp support/pointer.cpp support/programs.cpp
     support/screen.cpp support/window.cpp)
 target_link_libraries(ferrule-tests PRIVATE ferrule_rig ferrule_ui Qt6::Test)
 target_compile_definitions(ferrule-tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" PYTHON="${PYTHON}")
@@ -37,7 +38,8 @@ foreach(source IN LISTS test_sources)
     cmake_path(GET source STEM name)
     if(source MATCHES "/ui/[^/]*$")
         add_test(NAME ${name} COMMAND ${XVFB_RUN} -a -s "-screen 0 1366x768x24 -dpi 96" $<TARGET_FILE:ferrule-tests> ${name})
-        set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=xcb RESOURCE_LOCK display)
+        set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=xcb RESOURCE_LOCK display
+            LABELS window)
     else()
         add_test(NAME ${name} COMMAND ferrule-tests ${name})
         set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen)
