@@ -55,6 +55,7 @@ def schema_problems():
         "parameters": stored.glob("*/parameters.json"),
         "project": stored.glob("*/project.ferrule"),
         "calibration": stored.glob("*/calibration.json"),
+        "owed": stored.glob("*/owed.json"),
     }.items():
         schema = load(ROOT / f"resources/schemas/{name}.schema.json")
         jsonschema.Draft7Validator.check_schema(schema)

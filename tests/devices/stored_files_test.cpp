@@ -20,6 +20,12 @@ class StoredFilesTest : public QObject {
     }
 
 private slots:
+    void whatIsOwedOpensWhole() {
+        const JsonNode stored = JsonNode::load(sourceFile("tests/stored/format-1/owed.json"));
+        const Debt debt = Debt::fromJson(stored);
+        QCOMPARE(english(debt.summary()), "1 MR-M4440-K: AI0 Scale was 1, DO0 was off (COM3)");
+        QCOMPARE(debt.toJson(), stored.value().toObject());
+    }
     void parameters() {
         const ParameterSet set = ParameterSet::load(stored("parameters.json"), catalog());
         QCOMPARE(set.values.size(), 29);
