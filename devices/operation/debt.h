@@ -20,12 +20,14 @@ struct Alteration {
     std::optional<Value> sent;
     /// The choice that gave the old value its unit, if one did.
     std::optional<Value> range;
+    /// What later operations have sent to it. Not stored: their own debts have it.
+    QList<Value> later;
 };
 
 /// What an operation has changed in one module. It is owed once the operation is gone and this is still there.
 /// It is whole in itself: it can be shown without a descriptor or a project.
 struct Debt {
-    /// Its file's name.
+    /// Its file's name. Ids sort by time.
     QString id;
     QDateTime time = QDateTime::currentDateTime();
     Text operation;
@@ -40,6 +42,9 @@ struct Debt {
     /// Set, and the rest empty, for a file that cannot be read.
     Text problem;
 
+    [[nodiscard]] bool isOfSameModule(const Debt& other) const {
+        return std::tie(port, address, model) == std::tie(other.port, other.address, other.model);
+    }
     /// "4 M-4001"
     [[nodiscard]] QString module() const;
     /// "4 M-4001: AO0 was 4 mA (COM3)"

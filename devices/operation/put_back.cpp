@@ -53,7 +53,8 @@ private:
         const bool isOtherRange = valueIn(present.values, point.rangeKey) != alteration.range;
         if (!isOtherRange && now == alteration.old)
             m_result.keysBack << key;
-        else if (isOtherRange || (alteration.sent && now != alteration.sent))
+        else if (isOtherRange ||
+                 (alteration.sent && now != alteration.sent && !alteration.later.contains(present.values[key])))
             throw Error(Text::tr("%1 has been changed by something else since, so it was left alone.")
                             .arg(m_target.model->title(isOtherRange ? point.rangeKey : key)),
                         Error::Kind::CheckFailed);
@@ -65,9 +66,9 @@ private:
 
     bool write(const Values& values) {
         return values.isEmpty() || attempt([&] {
-                   const WriteReport report =
-                       writePoints(m_operation, m_target, values, m_job,
-                                   {.isModelConfirmed = true, .isGuessUnlocked = true, .triesEveryOutput = true});
+                   const WriteReport report = writePoints(
+                       m_operation, m_target, values, m_job,
+                       {.isModelConfirmed = true, .isGuessUnlocked = true, .putsBack = true, .triesEveryOutput = true});
                    for (const Change& change : report.changes) {
                        if (change.now == change.wanted)
                            m_result.keysBack << change.key;

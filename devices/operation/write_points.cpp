@@ -52,7 +52,7 @@ public:
                                                      : store(steps[index], m_wanted);
             m_report.failure = m_report.failure ? m_report.failure : failure;
         }
-        if (m_report.failure && !isPuttingBack())
+        if (m_report.failure && !m_options.putsBack)
             restore();
         finishReport();
         tellOperation();
@@ -65,8 +65,6 @@ private:
         return std::any_of(m_wanted.keyBegin(), m_wanted.keyEnd(),
                            [this](const QString& key) { return isParameter(key); });
     }
-
-    [[nodiscard]] bool isPuttingBack() const { return m_operation.state() == Operation::State::PuttingBack; }
 
     [[nodiscard]] bool goesOn() const {
         return !m_report.failure || (m_options.triesEveryOutput && !hasParameters() && !m_hasBeenAway);
@@ -147,7 +145,7 @@ private:
     void noteOldValues(const Values& changes) {
         QStringList keys = changes.keys();
         keys.removeIf([this](const QString& key) { return !m_options.isTemporary && !isParameter(key); });
-        if (keys.isEmpty() || isPuttingBack())
+        if (keys.isEmpty() || m_options.putsBack)
             return;
         try {
             m_operation.noteOldValues(m_target, m_old, keys, changes);
@@ -159,7 +157,7 @@ private:
     }
 
     void tellOperation() {
-        if (isPuttingBack())
+        if (m_options.putsBack)
             return;
         m_operation.noteReadBack(m_target, m_report.after);
         if (m_options.isTemporary)
@@ -190,11 +188,9 @@ private:
         }
     }
 
-    /// Whether a hurried write has taken longer than one lost request explains.
     [[nodiscard]] bool isOverdue(TimePoint start) const {
-        constexpr int timeoutsOfALoss = 4;
         const auto& patience = m_target.options.patience;
-        return patience && Clock::now() - start > *patience + timeoutsOfALoss * m_target.bus->settings().timeout;
+        return patience && Clock::now() - start > *patience;
     }
 
     /// Sends one request and reads back, again only if the module is then seen not to have taken it.
@@ -210,6 +206,8 @@ private:
             if (!reply.sent)
                 return refusal;
             m_sentKeys += keys;
+            if (reply.ok())
+                m_acknowledgedKeys += keys;
             const Snapshot back = readBack(step, reply.ok() || reply.isUncertain());
             m_hasBeenAway = !back.anyAnswer || isOverdue(start);
             if (const auto unread = std::find_if(
@@ -299,6 +297,10 @@ private:
     [[nodiscard]] Outcome outcomeOf(const Change& change) const {
         if (!m_sentKeys.contains(change.key))
             return change.before == change.wanted ? Outcome::Unchanged : Outcome::NotWritten;
+        // It held the value before, and nothing shows that a request which failed for others ever arrived.
+        if (change.now == change.wanted && change.before == change.wanted && m_report.failure &&
+            !m_acknowledgedKeys.contains(change.key))
+            return Outcome::Unchanged;
         if (change.now == change.wanted)
             return Outcome::Written;
         if (!change.now || m_pulsedKeys.contains(change.key))
@@ -316,7 +318,7 @@ private:
         }
         for (const Change& change : std::as_const(m_report.changes)) {
             if (m_intendedKeys.contains(change.key)) {
-                m_pass.record(change.outcome == Outcome::Written, change.key,
+                m_pass.record(change.outcome == Outcome::Written || change.outcome == Outcome::Unchanged, change.key,
                               change.before ? plainValue(*change.before) : QString(), plainValue(change.wanted),
                               m_report.describe(m_model, change));
             }
@@ -337,6 +339,7 @@ private:
     bool m_hasBeenAway = false;
     QStringList m_intendedKeys;
     QStringList m_sentKeys;
+    QStringList m_acknowledgedKeys;
     QStringList m_takenKeys;
     QStringList m_pulsedKeys;
     WriteReport m_report;

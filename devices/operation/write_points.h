@@ -17,6 +17,8 @@ struct WriteOptions {
     bool isGuessUnlocked = false;
     /// For a test or a calibration: the operation puts the old values back at its end, unless it is told to keep these.
     bool isTemporary = false;
+    /// It gives old values back. So it is itself never undone, noted or owed, and settles nothing else.
+    bool putsBack = false;
     /// The outputs do not depend on each other, so one that fails does not hold the others back.
     bool triesEveryOutput = false;
     /// Gets the warnings that go with the changes, before the first is sent.

@@ -24,6 +24,17 @@ Debt debtOf(const CalibrationRecord& record) {
     return debt;
 }
 
+/// What a later operation has sent to the same parameter is no change by someone else.
+Debt withLaterChanges(Debt debt, const QList<Debt>& all) {
+    for (const Debt& later : all) {
+        for (auto [key, alteration] : debt.alterations.asKeyValueRange()) {
+            if (later.isOfSameModule(debt) && later.id > debt.id && later.alterations.contains(key))
+                alteration.later << later.alterations[key].sent.value_or(alteration.old);
+        }
+    }
+    return debt;
+}
+
 void logSettlement(WriteGate& gate, const Debt& debt, const Text& message) {
     gate.journal().record({Event::Kind::Notice, message.arg(debt.summary()), debt.port, debt.address, debt.model});
 }
@@ -55,17 +66,20 @@ void settleByPuttingBack(Operation& operation, const Target& target, const Debt&
     WriteGate& gate = operation.gate();
     gate.throwIfLocked();
     requireOpen(*target.bus, job);
-    const PutBackResult result = putBack(operation, target, debt, job);
+    const PutBackResult result = putBack(operation, target, withLaterChanges(debt, gate.ledger().owed()), job);
+    // A later operation found these values changed already, so what it took for the old ones is not wanted back.
     gate.ledger().edit([&](Debt& owed) {
-        for (const QString& key : owed.id == debt.id ? result.keysBack : QStringList())
+        for (const QString& key : owed.isOfSameModule(debt) && owed.id >= debt.id ? result.keysBack : QStringList())
             owed.alterations.remove(key);
     });
     if (result.failure)
         throw Error(*result.failure);
     logSettlement(gate, debt, Text::tr("Put back: %1"));
     const RecordStore store(gate.journal().folder());
-    // A run that was finished before its adjustment could be undone is already as it should be.
-    if (const auto record = store.find(debt.record); record && !record->newCoefficients().isEmpty())
+    const auto record = store.find(debt.record);
+    // A run that has kept its coefficients may still have owed an output.
+    const auto isCoefficient = [&](const QString& key) { return record->newCoefficients().contains(key); };
+    if (record && std::ranges::any_of(result.keysBack, isCoefficient))
         store.save(withoutAdjustment(*record));
 }
 

@@ -160,6 +160,21 @@ private slots:
         QCOMPARE(owed(bench), "");
     }
 
+    void ofTwoDebtsOnOnePointTheOlderHasTheValueToGoBackTo() {
+        TestBench bench;
+        const Target target = bench.start("MR-M4440-K");
+        leaveDriven(bench, target, {{"do0", true}, {"ai0.scale", 2.0}});
+        leaveDriven(bench, target, {{"do0", false}, {"ai0.scale", 3.0}});
+        // Putting back is cut off too, which must not make a third.
+        bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
+        VERIFY_THROWS(putBackFirstDebt(bench), "may hold either");
+        QCOMPARE(owed(bench), "1 MR-M4440-K: AI0 Scale was 1 (bench)\n1 MR-M4440-K: AI0 Scale was 2 (bench)");
+        plug(bench);
+        putBackFirstDebt(bench);
+        QCOMPARE(owed(bench), "");
+        QCOMPARE((QList{bench.value(1, "do0"), bench.value(1, "ai0.scale")}), (QList<Value>{false, 1.0}));
+    }
+
     void anOldValueIsNotPutIntoAnotherRangeOrAnotherModel() {
         TestBench bench;
         leaveDriven(bench, bench.start("M-4001"), {{"ao0", 12.0}, {"ao1", 12.0}});

@@ -98,6 +98,13 @@ private slots:
         VERIFY_HAS(english(report.describeFailure(*m_target.model)), "may hold either");
     }
 
+    void anOutputThatWasOffAlreadyIsNotCalledWrittenByALostRequest() {
+        start("MR-M4440-K");
+        m_bench->set(1, "do1", true);
+        m_bench->line->addFault({.fault = LineFault::LostRequest, .writesOnly = true});
+        QCOMPARE(outcomes(write({{"do0", false}, {"do1", false}})), (QStringList{"unchanged", "not-written"}));
+    }
+
     void aPulseIsNeverSentTwice() {
         start("MA7444C");
         m_bench->set(1, "do1.pulse_time", 20.0);

@@ -76,8 +76,12 @@ Exit listOrSettle(Invocation& call) {
         call.gate().throwIfLocked();
     const QList<Debt> chosen = chosenDebts(call);
     Exit status = Exit::Done;
-    for (const Debt& debt : call.has("keep") || call.has("put-back") ? chosen : QList<Debt>())
-        status = std::max(status, settle(call, debt));
+    for (const Debt& debt : call.has("keep") || call.has("put-back") ? chosen : QList<Debt>()) {
+        // Settling an earlier one may have settled this one, or part of it.
+        const QList<Debt> owed = call.gate().ledger().owed();
+        if (const auto still = std::ranges::find(owed, debt.id, &Debt::id); still != owed.end())
+            status = std::max(status, settle(call, *still));
+    }
     QList<Debt> left = call.gate().ledger().owed();
     left.removeIf([&](const Debt& debt) { return std::ranges::find(chosen, debt.id, &Debt::id) == chosen.end(); });
     printDebts(call, left);
