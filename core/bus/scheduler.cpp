@@ -230,7 +230,8 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
         cycle.replies.constFirst().answered() ? 0 : std::min(state.silentCycles + (reply.sent ? 1 : 0), 2);
     if (state.isDead())
         m_nextDeadPoll = now + deadModuleRest * (now - m_currentStart);
-    state.due = std::max(state.due + state.poll.interval, now);
+    // Occasional polls that are behind take turns, so none may stay due.
+    state.due = state.poll.isOccasional ? now + state.poll.interval : std::max(state.due + state.poll.interval, now);
     emit polled({cycle.id, state.poll.unit, cycle.reads, cycle.replies, now, state.token});
     cycle.replies.clear();
 }

@@ -13,6 +13,7 @@ namespace ferrule::testing {
 
 void benchmarkWire();
 void benchmarkScheduling();
+void benchmarkSettings();
 void benchmarkScan();
 void benchmarkScale();
 void benchmarkTrend();

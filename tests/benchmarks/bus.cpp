@@ -107,6 +107,44 @@ void benchmarkWire() {
     }
 }
 
+void benchmarkSettings() {
+    std::printf("baud    modules  longest delay of a changed type  share of the line\n");
+    for (const auto& [baud, count] : {std::pair(9600, 1), std::pair(9600, 5), std::pair(19200, 5)}) {
+        TestBench bench(LinkKind::QtSerial, baud);
+        bench.settings.timeout = BusSettings().timeout;
+        Workspace workspace(bench.folder.path());
+        BusSession* bus = workspace.addBus({bench.settings, {}});
+        QStringList ids = documentedModels();
+        ids.move(ids.indexOf("M-4001"), 0);
+        for (int address = 1; address <= count; ++address)
+            bus->addModule({.model = bench.add(ids[address - 1], address).model, .address = address});
+        bus->open();
+        runEventsFor(6s);
+        const qint64 before = bench.line->requestCount();
+        constexpr auto watched = 30s;
+        runEventsFor(watched);
+        Micros spent{};
+        for (const Request& request : bench.line->requests().last(bench.line->requestCount() - before)) {
+            const Span span = accessOf(request).value().span;
+            const Model& asked = bus->moduleAt(request.unit)->model();
+            if (!planFor(asked, asked.polledKeys(), bench.settings.line).contains(span))
+                spent += readTime(span, bench.settings.line);
+        }
+        double longest = 0;
+        for (int change = 0; change < 8; ++change) {
+            const bool isVoltage = change % 2 == 0;
+            bench.set(1, "ao0.type", QString(isVoltage ? "0-5V" : "4-20mA"));
+            longest = std::max(longest, secondsFor([&] {
+                                   while (bus->moduleAt(1)->fresh().value("ao0") == Value(isVoltage ? 4.0 : 0.0))
+                                       runEventsFor(10ms);
+                               }));
+            while (bus->moduleAt(1)->fresh().isEmpty())
+                runEventsFor(10ms);
+        }
+        std::printf("%-7d %-8d %-32.1f %.1f %%\n", baud, count, longest, 100 * toSeconds(spent) / toSeconds(watched));
+    }
+}
+
 void benchmarkScheduling() {
     TestBench bench(LinkKind::QtSerial, 19200);
     bench.settings.timeout = BusSettings().timeout;
