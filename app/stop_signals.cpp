@@ -42,8 +42,12 @@ StopSignals::StopSignals(std::function<void()> stop) {
         std::condition_variable_any wake;
         while (!ending.stop_requested() && !isSignalled)
             wake.wait_for(lock, ending, 50ms, [] { return false; });
-        if (isSignalled)
-            stop();
+        if (!isSignalled)
+            return;
+        stop();
+        // By then a further one is meant, and may be the only way to end a program that is stuck on a full pipe.
+        wake.wait_for(lock, ending, 3s, [] { return false; });
+        std::signal(SIGTERM, SIG_DFL);
     });
 }
 

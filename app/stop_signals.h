@@ -6,7 +6,7 @@
 namespace ferrule {
 
 /// Turns Ctrl-C, SIGTERM, SIGHUP and SIGQUIT into one call, so that operations can put back before the program ends.
-/// Only a second Ctrl-C kills. Under nohup, SIGHUP stays ignored.
+/// Only a second Ctrl-C kills, or a second SIGTERM some seconds later. Under nohup, SIGHUP stays ignored.
 class StopSignals {
 public:
     /// `stop` is called on another thread.

@@ -4171,7 +4171,7 @@
     </message>
     <message>
         <source>%1: %2 (%3)</source>
-        <translation>%1：%2（%3）</translation>
+        <translation>%1 的 %2（%3）</translation>
     </message>
     <message>
         <source>Test of %1</source>
@@ -4180,6 +4180,34 @@
     <message>
         <source>Now</source>
         <translation>当前值</translation>
+    </message>
+    <message>
+        <source>%1 has pulsed, and is %2 again. Did the field show that?</source>
+        <translation>%1 已输出脉冲，现已回到“%2”。现场是否一致？</translation>
+    </message>
+    <message>
+        <source>%1 is now %2, which is not what the test set. Close this and test it again.</source>
+        <translation>%1 现在为“%2”，与测试设定的不同。请关闭后重新测试。</translation>
+    </message>
+    <message>
+        <source>%1 cannot be judged now, because its state is not known.</source>
+        <translation>%1 状态未知，暂时无法判定。</translation>
+    </message>
+    <message>
+        <source>%1 is sent when you let go.</source>
+        <translation>松开后发送 %1。</translation>
+    </message>
+    <message>
+        <source>%1 is not sent yet. Press Enter to send it.</source>
+        <translation>%1 尚未发送，按回车发送。</translation>
+    </message>
+    <message>
+        <source>Nothing was sent.</source>
+        <translation>未发送。</translation>
+    </message>
+    <message>
+        <source>Save and quit</source>
+        <translation>保存并退出</translation>
     </message>
 </context>
 </TS>

@@ -2,6 +2,7 @@
 
 #include "devices/access/identify.h"
 #include "devices/access/reading.h"
+#include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
 #include "devices/project/channel_reading.h"
 
@@ -58,6 +59,30 @@ void setEach(Operation& operation, const QList<Terminal>& outputs, const Job& jo
 
 Value signalFor(const Point& point, const SignalRange& range, double percent) {
     return formatQuantity(range.signalAt(percent / 100), point.decimals, {}).toDouble();
+}
+
+/// By what the module says of the output now.
+Question questionAbout(const Terminal& output, const Value& driven, bool pulses, bool wasInDoubt, const Job& job) {
+    const Model& model = *output.target.model;
+    const Point& point = model.point(output.key);
+    try {
+        if (wasInDoubt)
+            confirmModel(output.target, job);
+        const Values held = readWhole(output.target, {output.key}, job);
+        const Text now = showValue(point, held[output.key], model.rangeOf(point, held));
+        if (held[output.key] == driven)
+            return {Text::tr("%1 is now %2. Does the field show that?").arg(output.title(), now)};
+        if (pulses)
+            return {Text::tr("%1 has pulsed, and is %2 again. Did the field show that?").arg(output.title(), now)};
+        return {Text::tr("%1 is now %2, which is not what the test set. Close this and test it again.")
+                    .arg(output.title(), now),
+                false};
+    } catch (const Error& error) {
+        job.throwIfCancelled();
+        return {Text::lines({Text::tr("%1 cannot be judged now, because its state is not known.").arg(output.title()),
+                             error.text()}),
+                false};
+    }
 }
 
 void waitForUser(const Job& job) {
@@ -144,9 +169,20 @@ void holdOutput(Operation& operation, const Terminal& output, const Job& job, co
     const Value value = point.isSwitch() ? Value(held[output.key] != Value(true))
                                          : signalFor(point, outputRange(model, output.key, held).value(), 50);
     driveOutputs(operation, output.target, {{output.key, value}}, job, rangesIn(model, held));
-    ask(Text::tr("%1 is now %2. Does the field show that?")
-            .arg(output.title(), showValue(point, value, model.rangeOf(point, held))));
-    waitForUser(job);
+    job.report({0, 0, Text::tr("Waiting for your answer…")});
+    const Value stored = storedForm(point, value, model.rangeOf(point, held));
+    const Point* pulseTime = model.find(Purpose::PulseTime, point.channel);
+    const bool pulses =
+        pulseTime != nullptr && numberIn(readWhole(output.target, {pulseTime->key}, job), pulseTime->key) != 0.0;
+    // The test outlasts a dropped link, so that it can still put the output back.
+    Terminal watched = output;
+    watched.target.options = {.priority = Priority::Background, .retries = 0};
+    for (Question asked;; job.wait(500ms)) {
+        const Question question =
+            questionAbout(watched, stored, pulses, !asked.text.isEmpty() && !asked.canBeAnswered, job);
+        if (std::exchange(asked, question).text != question.text)
+            ask(question);
+    }
 }
 
 void testFailSafe(Operation& operation, const Target& target, const Job& job, const Asker& ask) {
@@ -174,9 +210,9 @@ void testFailSafe(Operation& operation, const Target& target, const Job& job, co
     const Bus::Hold silence(*target.bus, target.address);
     job.report({0, 0, Text::tr("Silent for %1 ms, past the module's time-out…").arg((limit + margin).count())});
     job.wait(limit + margin);
-    ask(expected.isEmpty() ? Text::tr("The time-out has passed. Does the module show its time-out alarm?")
-                           : Text::tr("The time-out has passed. Look at the outputs themselves. Are they: %1?")
-                                 .arg(Text::list(expected)));
+    ask({expected.isEmpty() ? Text::tr("The time-out has passed. Does the module show its time-out alarm?")
+                            : Text::tr("The time-out has passed. Look at the outputs themselves. Are they: %1?")
+                                  .arg(Text::list(expected))});
     waitForUser(job);
 }
 

@@ -39,8 +39,14 @@ struct Sweep {
 /// Takes analog outputs through the levels; every second round goes back.
 void sweepOutputs(Operation& operation, const QList<Terminal>& outputs, const Sweep& sweep, const Job& job);
 
-/// Gets the question for the user, when there is something to see. The test then lasts until its job is cancelled.
-using Asker = std::function<void(const Text& question)>;
+struct Question {
+    Text text;
+    /// False while the output is not known to be as the test set it, so that a verdict would be about something else.
+    bool canBeAnswered = true;
+};
+/// Gets the question for the user, when there is something to see and whenever that changes. The test then lasts until
+/// its job is cancelled.
+using Asker = std::function<void(const Question&)>;
 
 /// Takes a digital output to its other state, or an analog one to the middle of its range.
 void holdOutput(Operation& operation, const Terminal& output, const Job& job, const Asker& ask);

@@ -85,7 +85,8 @@ Text signOfUse(const Target& target, const Values& wanted, const Job& job) {
     const Model& model = *target.model;
     const Values factory = factoryParameters(model);
     confirmModel(target, job);
-    const QStringList keys = factory.keys() + model.keys([](const Point& point) { return point.role == Role::Output; });
+    const QStringList keys =
+        model.keys([&](const Point& point) { return point.role == Role::Output || factory.contains(point.key); });
     const Snapshot present = readPoints(target, keys, job);
     present.require(keys);
     const Values off = allOutputsOff(model, present.values);

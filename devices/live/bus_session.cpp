@@ -81,10 +81,11 @@ void BusSession::close() {
 
 void BusSession::onStatusChanged(const BusStatus& old) {
     const BusStatus& status = m_watch.status();
-    if (status.state == BusStatus::State::Offline && old.state != status.state)
+    if (status.state == BusStatus::State::Offline && old.state != status.state) {
         log(Event::Kind::Link, Text::tr("The link is down. %1").arg(status.cause));
-    else if (status.isOpen() && old.state == BusStatus::State::Offline)
+    } else if (status.isOpen() && old.state == BusStatus::State::Offline) {
         log(Event::Kind::Link, Text::tr("The link is back."));
+    }
 
     emit statusChanged();
 }

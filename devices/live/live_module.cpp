@@ -61,7 +61,18 @@ void LiveModule::onWritten(const Event& write) {
 }
 
 void LiveModule::switchAllOff() {
-    startWrite(allOutputsOff(model(), parameters().values), true);
+    if (m_isSwitchingAllOff)
+        return;
+    m_isSwitchingAllOff = true;
+    m_session.workspace().operations().stop(claimOn(target()));
+    switchAllOffBy(Clock::now() + promptly({}, m_session.settings(), 1).patience.value_or(0ms));
+}
+
+void LiveModule::switchAllOffBy(TimePoint latest) {
+    if (m_session.workspace().gate().isClaimed(claimOn(target())) && Clock::now() < latest)
+        QTimer::singleShot(10ms, this, [this, latest] { switchAllOffBy(latest); });
+    else
+        startWrite(allOutputsOff(model(), parameters().values), true);
 }
 
 void LiveModule::startWrite(const Values& values, bool isAllOff) {
@@ -72,9 +83,12 @@ void LiveModule::startWrite(const Values& values, bool isAllOff) {
     options.polledOutputs = fresh();
     options.agreedOld = rangesIn(model(), parameters().values);
     Target to = target();
-    to.options = promptly(to.options, m_session.settings());
-    to.options.retries = isAllOff ? 1 : 0;
-    const auto fail = [this, values](const Error& error) { onOutputsWritten(values, {.failure = error}); };
+    to.options = promptly(to.options, m_session.settings(), isAllOff ? 1 : 0);
+    const auto conclude = [this, values, isAllOff](const WriteReport& report) {
+        m_isSwitchingAllOff = m_isSwitchingAllOff && !isAllOff;
+        onOutputsWritten(values, report);
+    };
+    const auto fail = [conclude](const Error& error) { conclude({.failure = error}); };
     try {
         OperationRunner& operations = m_session.workspace().operations();
         operations.start(
@@ -83,7 +97,7 @@ void LiveModule::startWrite(const Values& values, bool isAllOff) {
                 return isAllOff ? writeAllOff(operation, to, job, options)
                                 : writePoints(operation, to, values, job, options);
             },
-            [this, values](const WriteReport& report) { onOutputsWritten(values, report); }, fail);
+            conclude, fail);
     } catch (const Error& error) {
         fail(error);
     }
@@ -95,6 +109,17 @@ void LiveModule::onOutputsWritten(const Values& values, const WriteReport& repor
         m_writing.removeOne(*key);
     if (report.failure)
         m_writeProblem = report.describeFailure(model());
+    // A refusal stops being true by itself.
+    if (report.failure && report.failure->kind() == Error::Kind::Claimed) {
+        QTimer::singleShot(refusalLifetime, this, [this, refusal = m_writeProblem] {
+            if (m_writeProblem == refusal)
+                m_writeProblem = {};
+            emit valuesChanged();
+        });
+    }
+    // The module has not been as it was shown.
+    if (report.failure && report.changes.isEmpty() && report.failure->kind() == Error::Kind::CheckFailed)
+        forgetParameters();
     for (const auto& [key, range] : rangesIn(model(), report.after).asKeyValueRange()) {
         if (valueIn(parameters().values, key) != range)
             forgetParameters();

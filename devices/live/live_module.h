@@ -25,7 +25,8 @@ public:
 
     /// Now or never. The outcome shows in the values, and in writeProblem().
     void writeOutputs(const Values& values) { startWrite(values, false); }
-    /// The same for every output, each whatever becomes of the others.
+    /// The same for every output, each whatever becomes of the others. It is the technician's stop button, so it first
+    /// stops whatever else has the module.
     void switchAllOff();
     [[nodiscard]] bool isWriting(const QString& key) const { return m_writing.contains(key); }
     [[nodiscard]] const Text& writeProblem() const { return m_writeProblem; }
@@ -39,6 +40,7 @@ public:
     void onWritten(const Event& write);
 
 private:
+    void switchAllOffBy(TimePoint latest);
     void startWrite(const Values& values, bool isAllOff);
     void onOutputsWritten(const Values& values, const WriteReport& report);
     void forgetOutputsSeenOff();
@@ -46,6 +48,7 @@ private:
     BusSession& m_session;
     bool m_isUnlocked = false;
     ParameterDraft m_draft;
+    bool m_isSwitchingAllOff = false;
     QStringList m_writing;
     Text m_writeProblem;
     QSet<QString> m_setByUser;

@@ -65,6 +65,13 @@ void OperationRunner::stop(const OperationPtr& operation) {
     }
 }
 
+void OperationRunner::stop(const Claim& claim) {
+    for (const auto& [operation, running] : std::map(m_running)) {
+        if (operation->touches(claim))
+            stop(operation);
+    }
+}
+
 void OperationRunner::stopAndWait(const Claim& claim) {
     std::map<OperationPtr, Running> stopped = m_running;
     std::erase_if(stopped, [&](const auto& entry) { return !entry.first->touches(claim); });

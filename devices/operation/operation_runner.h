@@ -45,7 +45,9 @@ public:
 
     /// Cancels its work, and has it put back and end. Returns at once.
     void stop(const OperationPtr& operation);
-    /// The same for all that touch the claim, and waits for their end.
+    /// The same for all that touch the claim.
+    void stop(const Claim& claim);
+    /// The same, and waits for their end.
     void stopAndWait(const Claim& claim);
 
 signals:

@@ -12,6 +12,9 @@ namespace ferrule {
 
 class Operation;
 
+/// How long to show that something was refused because of a claim, which does not last.
+constexpr auto refusalLifetime = 10s;
+
 /// One module, a whole bus or, with no bus, everything.
 struct Claim {
     const Bus* bus = nullptr;

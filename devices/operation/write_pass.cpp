@@ -31,11 +31,15 @@ void WritePass::record(bool isVerified, const QString& key, const QString& befor
                       m_address, m_model, key, before, after});
 }
 
-RequestOptions promptly(RequestOptions options, const BusSettings& bus) {
-    // Enough for the request that is on the line, even if it is a long one to a dead module.
+RequestOptions
+promptly(RequestOptions options, const BusSettings& bus,
+         int losses) { // Enough for the request that is on the line, even if it is a long one to a dead module.
     constexpr Millis margin = 700ms;
-    options.retries = 0;
-    options.patience = margin + bus.timeout + std::chrono::ceil<Millis>(bus.line.wireTime(largestPdu));
+    // A lost request costs its time-out, and the wait for a late reply.
+    constexpr int timeoutsOfALoss = 3;
+    options.retries = losses;
+    options.patience = margin + (1 + losses * timeoutsOfALoss) * bus.timeout +
+                       std::chrono::ceil<Millis>(bus.line.wireTime(largestPdu));
     return options;
 }
 

@@ -34,7 +34,8 @@ private:
     Bus::Hold m_hold;
 };
 
-/// For a click, which must act now or never: no request of it is repeated, and none waits long for the line.
-RequestOptions promptly(RequestOptions options, const BusSettings& bus);
+/// For a click, which must act now or never: no request of it waits long for the line, and the time allows for this
+/// many lost ones and no more.
+RequestOptions promptly(RequestOptions options, const BusSettings& bus, int losses = 0);
 
 } // namespace ferrule

@@ -280,8 +280,8 @@ private slots:
         Value whileSilent;
         const auto test = [&] {
             bench.operate([&](Operation& operation) {
-                return testFailSafe(operation, target, bench.job, [&](const Text& asked) {
-                    question = english(asked);
+                return testFailSafe(operation, target, bench.job, [&](const Question& asked) {
+                    question = english(asked.text);
                     whileSilent = bench.value(1, "do2");
                     bench.job.cancel();
                 });

@@ -19,6 +19,15 @@ void enterText(QWidget* widget, const QString& text) {
     }
 }
 
+/// There is no window manager to do it.
+void activate(QWidget* window) {
+    require(eventually([&] {
+                window->activateWindow();
+                return window->isActiveWindow();
+            }),
+            window->objectName() + " did not get the focus");
+}
+
 void collectRows(const QAbstractItemModel* model, const QModelIndex& parent,
                  QList<std::pair<QModelIndex, QString>>& rows) {
     for (int row = 0; row < model->rowCount(parent); ++row) {
@@ -112,8 +121,7 @@ Window::Window(Language language, Start start, const PortBar::PortLister& ports)
     // What a 1366×768 screen leaves beside a title bar and a task bar.
     m_window->setGeometry(0, 0, 1366, 700);
     m_window->show();
-    m_window->activateWindow();
-    require(QTest::qWaitForWindowActive(m_window.get()), "the window did not open");
+    activate(m_window.get());
 }
 
 Window::~Window() {
@@ -182,8 +190,7 @@ void Window::trigger(const QString& action) {
 void Window::chooseFile(const QString& path) const {
     const QPointer dialog = find("fileNameEdit")->window();
     // Without the focus, the dialog replaces what is typed by the name of the file that this selects.
-    dialog->activateWindow();
-    require(QTest::qWaitForWindowActive(dialog, patienceMs), "the file dialog did not get the focus");
+    activate(dialog);
     // The list of completions pops up when it pleases, and would take the keys.
     find<QLineEdit>("fileNameEdit")->setCompleter(nullptr);
     type("fileNameEdit", path);
@@ -278,6 +285,7 @@ LiveModule& Window::addModule(const QString& id, int address) {
     type("address", QString::number(address));
     click("ok");
     require(closes("addModuleDialog"), everythingSaid());
+    activate(m_window.get());
     return *find<NavigationTree>("navigation")->place().module;
 }
 

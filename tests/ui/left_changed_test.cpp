@@ -1,6 +1,7 @@
 #include "devices/calibration/record_store.h"
 #include "tests/support/window.h"
 
+#include <QProcess>
 #include <csignal>
 
 namespace ferrule::testing {
@@ -20,12 +21,8 @@ class LeftChangedTest : public QObject {
         require(eventually([&] { return window.find("pass")->isEnabled(); }), "the test did not ask");
     }
 
-    /// An MA7444C's AI1 with an error, against an M-4001's AO0, as far as "Calibration: PASS".
-    static void calibrateWired(Window& window, TestBench& bench) {
-        bench.add("MA7444C", 1);
-        bench.add("M-4001", 2);
-        bench.set(1, "ai1.max", 100.0);
-        bench.line->with(1, [](SimulatedModule& module) { module.source("ai1").error = {0.98, 0.01}; });
+    /// Sets up a run of AI1 at address 1 against AO0 at address 2.
+    static void startWired(Window& window, TestBench& bench) {
         bench.line->addWire({2, "ao0", 1, "ai1"});
         window.connectTo(bench, "MA7444C");
         window.addModule("M-4001", 2);
@@ -35,6 +32,15 @@ class LeftChangedTest : public QObject {
         window.type("points", "25 75");
         window.choose("source", 1);
         window.click("mayDrive");
+    }
+
+    /// An MA7444C's AI1 with an error, against an M-4001's AO0, as far as "Calibration: PASS".
+    static void calibrateWired(Window& window, TestBench& bench) {
+        bench.add("MA7444C", 1);
+        bench.add("M-4001", 2);
+        bench.set(1, "ai1.max", 100.0);
+        bench.line->with(1, [](SimulatedModule& module) { module.source("ai1").error = {0.98, 0.01}; });
+        startWired(window, bench);
         window.click(next);
         require(window.says("measurements", "| 75 |"), "not measured as found");
         window.click(next);
@@ -66,7 +72,9 @@ private slots:
             window.connectTo(bench, "M-4001");
             driveOutput(window, "AO2");
             bench.line->setPlugged(false);
-            window.click("fail");
+            VERIFY_SAYS(window, "plan", "无法判定");
+            QVERIFY(!window.find("fail")->isEnabled());
+            window.click("close");
             VERIFY_SAYS(window, "banner", "AO2 原为 4 mA");
             window.click("close");
             VERIFY_SAYS(window, "owed", "AO2 原为 4 mA");
@@ -103,6 +111,22 @@ private slots:
             keys += debt.alterations.keys();
         QCOMPARE(keys, (QStringList{"ao0", "ai1.max", "ai1.min"}));
         QCOMPARE(window.main().findChild<Banner*>("owed")->text(), Text());
+    }
+
+    void stoppingInTheMiddleOfAWriteDrivesNoFurtherPoint() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MA7444C", 1);
+        bench.add("M-4001", 2);
+        bench.set(1, "ai1.max", 100.0);
+        bench.set(2, "ao0", 6.0);
+        Window window;
+        startWired(window, bench);
+        bench.line->addFault({.fault = LineFault::LostReply, .times = 1, .writesOnly = true});
+        window.click(next);
+        QVERIFY(eventually([&] { return !bench.writes(2).isEmpty(); }));
+        window.click("qt_wizard_cancel");
+        QVERIFY(window.closes("calibrationWizard"));
+        QCOMPARE(bench.writes(2), (QStringList{"06 00 00 09 C4", "06 00 00 04 E2"}));
     }
 
     void escapeOnAPassAsksFirst() {

@@ -64,6 +64,25 @@ private slots:
         VERIFY_HAS(window.textOf("di0"), "(stale)");
     }
 
+    void theQuestionOfATestFollowsItsOutput() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MR-D0808-D", 1);
+        Window window;
+        window.connectTo(bench, "MR-D0808-D");
+        window.trigger("checkoutAction");
+        window.clickRow("terminals", "DO1");
+        window.click("checkTerminal");
+        window.click("start");
+        VERIFY_SAYS(window, "plan", "is now on. Does");
+        bench.line->setPlugged(false);
+        VERIFY_SAYS(window, "plan", "cannot be judged now");
+        bench.line->setPlugged(true);
+        VERIFY_SAYS(window, "plan", "is now on. Does");
+        bench.set(1, "do1", false);
+        VERIFY_SAYS(window, "plan", "is now off, which is not what the test set");
+        QVERIFY(!window.find("pass")->isEnabled());
+    }
+
     void aScanPausesTheModulesAndSaysSo() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MD44", 1);

@@ -19,6 +19,17 @@ class UnaskedWritesTest : public QObject {
         bench.line->with(1, [&](SimulatedModule& module) { module.setPowered(powered, Clock::now()); });
     }
 
+    static void repeatCoilOn(Window& window, const TestBench& bench) {
+        window.click("registersTool");
+        window.choose("rawTable", 0);
+        window.type("rawValues", "1");
+        window.type("rawInterval", "20");
+        window.click("rawRepeat");
+        window.click("rawWrite");
+        window.click("confirm");
+        require(eventually([&] { return bench.writes(1).size() > 1; }), "the write is not repeated");
+    }
+
     static QList<QRect> placesOf(const Window& window, const QStringList& names) {
         settleLayouts();
         QList<QRect> places;
@@ -48,10 +59,12 @@ private slots:
         window.openTab(1);
         letGo(slider, 0.5);
         window.openTab(0);
+        slider->setFocus();
         clickTrack(slider);
         clickTrack(slider, Qt::MiddleButton);
         QTest::keyClick(slider, Qt::Key_End);
         QCOMPARE(window.textOf("ao0Number"), "20");
+        VERIFY_SAYS(window, "typingBanner", "AO0: 20 mA is not sent yet");
         QVERIFY(pollsGoOn(bench));
         QCOMPARE(bench.writeAttempts(), 0);
 
@@ -60,6 +73,9 @@ private slots:
         dragHandle(slider, 0);
         letGo(slider, 0);
         VERIFY_SAYS(window, "ao0", "4.000 mA");
+        QTest::keyClick(slider, Qt::Key_End);
+        window.find("ao1Slider")->setFocus();
+        QCOMPARE(slider->value(), 0);
         QCOMPARE(bench.writes(1), (QStringList{"06 00 00 27 10", "06 00 00 00 00"}));
     }
 
@@ -135,6 +151,22 @@ private slots:
         QCOMPARE(bench.words(1, {Table::Holding, 1, 8}), (Words{1, 0, 0, 0, 0, 0, 0, 0}));
     }
 
+    void allOutputsOffOutlastsOneLostReplyAtAnyTimeOut() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("M-4001", 1);
+        bench.set(1, "ao0", 12.0);
+        Window window;
+        LiveModule& module = window.connectTo(bench, "M-4001");
+        BusSettings slow = module.session().settings();
+        slow.timeout = 600ms;
+        module.session().setSettings(slow);
+        VERIFY_SAYS(window, "ao0", "(stale)");
+        VERIFY_SAYS(window, "moduleState", "online");
+        bench.line->addFault({.fault = LineFault::LostReply, .times = 1});
+        window.click("allOff");
+        VERIFY_SAYS(window, "ao0", "4.000 mA");
+    }
+
     void enterTwiceStartsOneTest() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MR-D0808-D", 1);
@@ -151,20 +183,25 @@ private slots:
         QCOMPARE(bench.writes(1), (QStringList{"05 00 01 FF 00", "05 00 01 00 00"}));
     }
 
+    void allOutputsOffStopsARepeatingWrite() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MR-D0808-D", 1);
+        Window window;
+        window.connectTo(bench, "MR-D0808-D");
+        repeatCoilOn(window, bench);
+        window.click("allOff");
+        QVERIFY(eventually([&] { return bench.writes(1).constLast() == "0F 00 00 00 08 01 00"; }));
+        QVERIFY(!window.find<QCheckBox>("rawRepeat")->isChecked() && pollsGoOn(bench));
+        QCOMPARE(bench.value(1, "do0"), Value(false));
+    }
+
     void aRepeatingWriteKeepsAScanAndTheClosingOfThePortAway() {
         TestBench bench(LinkKind::QtSerial, 9600);
         bench.add("MR-D0808-D", 1);
         bench.line->add(model("MR-M4440-K"), 1, LineSettings{19200});
         Window window;
         window.openPort(bench);
-        window.click("registersTool");
-        window.choose("rawTable", 0);
-        window.type("rawValues", "1");
-        window.type("rawInterval", "20");
-        window.click("rawRepeat");
-        window.click("rawWrite");
-        window.click("confirm");
-        QVERIFY(eventually([&] { return bench.writes(1).size() > 1; }));
+        repeatCoilOn(window, bench);
         window.click("findModules");
         VERIFY_SAYS(window, "banner", "“Repeating write to address 1” is under way");
         window.click("close");

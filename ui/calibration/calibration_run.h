@@ -16,6 +16,8 @@ struct CalibrationRun {
     CalibrationRecord record;
     bool adjusts = true;
     bool leavesOutClipped = false;
+    /// The wizard is ending the run, so no step leads to another.
+    bool isEnding = false;
 };
 
 enum class WizardStep : std::uint8_t { Setup, AsFound, Adjust, AsLeft, Result };
@@ -45,7 +47,10 @@ public:
                 step(*calibration, job);
                 return true;
             },
-            [done](bool) { done(); });
+            [this, done](bool) {
+                if (!m_run.isEnding)
+                    done();
+            });
     }
 
 protected:

@@ -160,7 +160,7 @@ void CalibrationWizard::done(int result) {
 }
 
 void CalibrationWizard::leave(bool isDeliberate) {
-    if (m_isClosing)
+    if (m_run.isEnding)
         return;
     if (!m_run.calibration || m_run.calibration->hasEnded()) {
         QWizard::done(Rejected);
@@ -180,25 +180,22 @@ void CalibrationWizard::leave(bool isDeliberate) {
 }
 
 void CalibrationWizard::keepResult() {
-    if (m_isClosing || !m_run.calibration || m_run.calibration->hasEnded())
+    if (m_run.isEnding || !m_run.calibration || m_run.calibration->hasEnded())
         return;
-    runPage()->perform([](Calibration& calibration, const Job&) { calibration.finish(); },
-                       [this] {
-                           m_run.module.edit([this](ModuleSetup& setup) { m_run.calibration->describeIn(setup); });
-                           endRun();
-                       });
+    runPage()->perform([](Calibration& calibration, const Job&) { calibration.finish(); }, [this] { endRun(); });
 }
 
 void CalibrationWizard::endRun() {
     RunPage* page = runPage();
-    m_isClosing = true;
+    m_run.isEnding = true;
     if (page->jobs()->isBusy()) {
         connect(page->jobs(), &JobBar::ended, this, &CalibrationWizard::endRun, Qt::SingleShotConnection);
         page->jobs()->stop();
         return;
     }
+    m_run.module.edit([this](ModuleSetup& setup) { m_run.calibration->describeIn(setup); });
     const auto onEnded = [this, page] {
-        m_isClosing = false;
+        m_run.isEnding = false;
         const bool isKept = m_run.calibration->record().state == CalibrationRecord::State::Finished;
         if (!page->banner()->isError()) {
             QWizard::done(isKept ? Accepted : Rejected);

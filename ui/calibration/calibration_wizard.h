@@ -27,7 +27,6 @@ private:
     void endRun();
 
     CalibrationRun m_run;
-    bool m_isClosing = false;
 };
 
 } // namespace ferrule

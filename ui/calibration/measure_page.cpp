@@ -99,14 +99,19 @@ void MeasurePage::goTo(qsizetype point) {
                                          : formatQuantity(channel.range.signalAt(record.percents[point] / 100), 3, {}));
         }
     }
-    perform([point](Calibration& calibration, const Job& job) { calibration.drive(point, job); },
-            [this, point] {
-                m_reached = point;
-                if (isAutomatic())
-                    measure();
-                else
-                    m_typed.first()->setFocus();
-            });
+    perform(
+        [point](Calibration& calibration, const Job& job) {
+            calibration.drive(point, job);
+            // A write that has begun is finished, but the run must not go on from it.
+            job.throwIfCancelled();
+        },
+        [this, point] {
+            m_reached = point;
+            if (isAutomatic())
+                measure();
+            else
+                m_typed.first()->setFocus();
+        });
 }
 
 void MeasurePage::goOn() {

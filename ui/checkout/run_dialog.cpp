@@ -22,10 +22,14 @@ RunDialog::RunDialog(QWidget* parent, Workspace& workspace, Test test)
     }
     const auto withdrawQuestion = [this] {
         for (QPushButton* button : std::as_const(m_verdicts))
-            button->setEnabled(false);
+            setOperable(button, false);
     };
     withdrawQuestion();
-    connect(jobs(), &JobBar::ended, this, withdrawQuestion);
+    connect(jobs(), &JobBar::ended, this, [this, withdrawQuestion] {
+        withdrawQuestion();
+        // It spoke of an output as it no longer is.
+        setText(m_text, m_test.plan);
+    });
     setContent(makeColumn({m_text}));
     resize(620, 220);
 }
@@ -38,7 +42,8 @@ void RunDialog::start() {
         m_workspace.operations(), operation, OperationRunner::Extent::Whole,
         [this, work = m_test.work](Operation& running, const Job& job) {
             try {
-                work(running, job, [&](const Text& question) { job.post([this, question] { askVerdict(question); }); });
+                work(running, job,
+                     [&](const Question& question) { job.post([this, question] { askVerdict(question); }); });
             } catch (const Error& error) {
                 // Being stopped is a test's normal end.
                 if (error.kind() != Error::Kind::Cancelled)
@@ -49,10 +54,10 @@ void RunDialog::start() {
         [this](bool) { banner()->say(Tone::Good, Text::tr("The test has ended, and the outputs are as they were.")); });
 }
 
-void RunDialog::askVerdict(const Text& question) {
-    setText(m_text, question);
+void RunDialog::askVerdict(const Question& question) {
+    setText(m_text, question.text);
     for (QPushButton* button : std::as_const(m_verdicts))
-        button->setEnabled(true);
+        setOperable(button, question.canBeAnswered);
 }
 
 } // namespace ferrule

@@ -25,7 +25,7 @@ public:
 
 private:
     void start();
-    void askVerdict(const Text& question);
+    void askVerdict(const Question& question);
 
     Workspace& m_workspace;
     Test m_test;

@@ -1,6 +1,9 @@
 #include "ui/common/banner.h"
 
+#include "devices/operation/write_gate.h"
+
 #include <QPainter>
+#include <QTimer>
 
 namespace ferrule {
 
@@ -96,6 +99,13 @@ void Banner::resizeEvent(QResizeEvent* /*event*/) {
 
 void Banner::sayError(const Error& error) {
     say(error.kind() == Error::Kind::Cancelled ? Tone::Accent : Tone::Bad, error.text());
+    // In a dialog it explains why nothing happens, for as long as that is open.
+    if (error.kind() == Error::Kind::Claimed && !window()->inherits("QDialog")) {
+        QTimer::singleShot(refusalLifetime, this, [this, refusal = error.text()] {
+            if (m_text == refusal)
+                clear();
+        });
+    }
 }
 
 void Banner::offer(const Text& label, std::function<void()> action) {

@@ -104,13 +104,22 @@ AnalogOutputRow::AnalogOutputRow(LiveModule& module, const QString& key, Banner*
     setSpokenName(m_edit, module.model().title(key));
     setTone(m_corrected, Tone::Warning);
     setTip(m_corrected, outputCorrectionNotice());
-    connect(m_slider, &SetPointSlider::proposed, this,
-            [this](int position) { m_edit->setText(formatNumber(valueAt(position))); });
+    connect(m_slider, &SetPointSlider::proposed, this, [this](int position) {
+        m_edit->setText(formatNumber(valueAt(position)));
+        const Text value = Text::plain(m_edit->text() + ' ' + range().value_or(SignalRange()).unit);
+        tell(Tone::Accent, (m_slider->isSliderDown() ? Text::tr("%1 is sent when you let go.")
+                                                     : Text::tr("%1 is not sent yet. Press Enter to send it."))
+                               .arg(value));
+    });
     connect(m_slider, &SetPointSlider::committed, this, &AnalogOutputRow::sendTyped);
-    connect(m_slider, &SetPointSlider::abandoned, m_edit, &QLineEdit::clear);
+    connect(m_slider, &SetPointSlider::abandoned, this, [this] {
+        m_edit->clear();
+        tell(Tone::Accent, Text::tr("Nothing was sent."));
+    });
     connect(m_edit, &QLineEdit::textEdited, this, [this] {
         const QSignalBlocker keepsTheText(m_slider);
         m_slider->abandon();
+        m_banner->clear();
     });
     ignoreDoubleClicks(m_set);
     connect(m_edit, &QLineEdit::returnPressed, this, &AnalogOutputRow::sendTyped);
@@ -131,7 +140,12 @@ double AnalogOutputRow::valueAt(int position) const {
         .toDouble();
 }
 
+void AnalogOutputRow::tell(Tone tone, const Text& message) {
+    m_banner->say(tone, Text::tr("%1: %2").arg(module().setup().channelTitle(key()), message));
+}
+
 void AnalogOutputRow::send(double value) {
+    const QSignalBlocker isNotAbandoned(m_slider);
     m_slider->abandon();
     m_edit->clear();
     module().writeOutputs({{key(), correctedOutput(module().setup(), key(), module().parameters().values, value)}});

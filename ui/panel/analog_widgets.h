@@ -46,6 +46,7 @@ public:
 private:
     [[nodiscard]] std::optional<SignalRange> range() const;
     [[nodiscard]] double valueAt(int position) const;
+    void tell(Tone tone, const Text& message);
     void send(double value);
     void sendTyped();
 

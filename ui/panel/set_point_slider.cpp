@@ -1,5 +1,6 @@
 #include "ui/panel/set_point_slider.h"
 
+#include <QApplication>
 #include <QKeyEvent>
 #include <QStyleOptionSlider>
 
@@ -41,8 +42,12 @@ void SetPointSlider::commit() {
 
 bool SetPointSlider::event(QEvent* event) {
     const QEvent::Type type = event->type();
-    const bool endsDrag = type == QEvent::WindowDeactivate || type == QEvent::FocusOut;
-    if (type == QEvent::Hide || (type == QEvent::EnabledChange && !isEnabled()) || (endsDrag && m_heldAt))
+    // The number and the button beside it carry a proposal on.
+    const QWidget* focused = QApplication::focusWidget();
+    const bool isLeft =
+        type == QEvent::FocusOut && (m_heldAt || focused == nullptr || focused->parentWidget() != parentWidget());
+    if (isLeft || type == QEvent::Hide || type == QEvent::WindowDeactivate ||
+        (type == QEvent::EnabledChange && !isEnabled()))
         abandon();
     return QSlider::event(event);
 }

@@ -42,7 +42,8 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
     m_columns->setSizes({230, 1100});
-    auto* messages = new MessageStrip({m_banner, new OwedNotice(m_workspace), m_descriptorBanner, m_busBanner});
+    // What is owed comes last, so that its button stays where it is.
+    auto* messages = new MessageStrip({m_banner, m_descriptorBanner, m_busBanner, new OwedNotice(m_workspace)});
     m_drawer = new ToolDrawer(services, m_columns, messages, m_status);
     QVBoxLayout* column = makeColumn({makeTopRow(), m_drawer});
     column->setStretchFactor(m_drawer, 1);

@@ -132,14 +132,16 @@ void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& g
                      unsavedEditsWarning(m_workspace.modules()), outputsLeftOnWarning(m_workspace.modules()),
                      silenceWarningFor(m_workspace.modules()), isQuitting ? owedInWords(m_workspace) : Text()});
     const Text leave = isQuitting ? Text::tr("Quit anyway") : Text::tr("Go on anyway");
+    const Text title = isQuitting ? Text::tr("Quit Ferrule") : Text::tr("Leave the project");
     if (losesProject)
-        ask(m_window, Text::tr("Save the project"), warning,
-            {{"save", Text::tr("Save the project"), [this, goOn] { save(goOn); }}, {"confirm", leave, goOn}});
+        ask(m_window, title, warning,
+            {{"save", isQuitting ? Text::tr("Save and quit") : Text::tr("Save the project"),
+              [this, goOn] { save(goOn); }},
+             {"confirm", leave, goOn}});
     else if (warning.isEmpty())
         goOn();
     else
-        ask(m_window, isQuitting ? Text::tr("Quit Ferrule") : Text::tr("Leave the project"), warning,
-            {{"confirm", leave, goOn}});
+        ask(m_window, title, warning, {{"confirm", leave, goOn}});
 }
 
 Text unsavedEditsWarning(const QList<LiveModule*>& modules) {

@@ -10,10 +10,15 @@ namespace ferrule {
 
 namespace {
 
-/// The keys, and what must be read with them to tell the byte layout. Ranges are the watched module's to follow.
+/// The keys, and what must be read with them to tell the byte layout. A range that is a parameter is the
+/// watched module's to follow.
 QStringList keysToPoll(const Model& model, const QStringList& keys) {
     QStringList polled = withDependencies(model, keys);
-    polled.removeIf([&](const QString& key) { return !keys.contains(key) && !model.point(key).dependsOnLayout(); });
+    polled.removeIf([&](const QString& key) {
+        const Point& point = model.point(key);
+        return !keys.contains(key) && !point.dependsOnLayout() && point.role != Role::Live &&
+               point.role != Role::Output;
+    });
     return polled;
 }
 
