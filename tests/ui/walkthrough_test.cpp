@@ -74,6 +74,57 @@ private slots:
         QCOMPARE(bench.value(12, "name"), Value(QString("泵房")));
     }
 
+    void theMainJobOnAllFiveModules() {
+        struct Task {
+            const char* output;
+            const char* parameter;
+            const char* typed;
+        };
+        const QList<Task> jobs{{"do2", "ai1.scale", "0.5"},
+                               {"do7", "do7.on_timeout", "off"},
+                               {"do4", "ai2.filter_count", "5"},
+                               {"ao3", "timeout", "60000"},
+                               {"do1", "do3.power_on", "on"}};
+        TestBench bench(LinkKind::QtSerial, 9600);
+        for (int address = 1; address <= jobs.size(); ++address)
+            bench.add(documentedModels().at(address - 1), address);
+        Window window(language(), Window::Start::Fresh, [port = bench.settings.port] {
+            return QList{SerialPortEntry{port, {}}};
+        });
+        VERIFY_SAYS(window, "port", bench.settings.port);
+        window.click("welcomeFind");
+        VERIFY_SAYS(window, "found", "5 | 9600 8N1 | MD44");
+        window.click("addAll");
+        window.click("MR-D0808-D");
+        for (int address = 1; address <= jobs.size(); ++address) {
+            const auto [output, parameter, typed] = jobs[address - 1];
+            const QString file = bench.folder.filePath(QString("%1.json").arg(address));
+            window.clickRow("navigation", QString("●  %1 %2").arg(address).arg(documentedModels().at(address - 1)));
+            const bool isAnalog = window.look(output + QString("Number")) != nullptr;
+            isAnalog ? window.type(output + QString("Number"), "12", true) : window.click(output);
+            VERIFY_SAYS(window, output, isAnalog ? "12.000 mA" : "●");
+            QCOMPARE(bench.value(address, output), isAnalog ? Value(12.0) : Value(true));
+
+            const Value before = bench.value(address, parameter);
+            const auto write = [&] {
+                window.click("writeParameters");
+                window.click("write");
+                return window.says("parameterBanner", shown("Written and read back. Changes: %1.").arg(1));
+            };
+            window.openTab(Parameters);
+            window.click("saveParameters");
+            window.chooseFile(file);
+            window.editParameter(parameter, typed);
+            QVERIFY2(write(), qPrintable(window.textOf("parameterBanner")));
+            QCOMPARE(plainValue(bench.value(address, parameter)), typed);
+            window.click("loadParameters");
+            window.chooseFile(file);
+            QVERIFY2(write(), qPrintable(window.textOf("parameterBanner")));
+            QCOMPARE(bench.value(address, parameter), before);
+            QCOMPARE(bench.writes(address).size(), 3);
+        }
+    }
+
     void lookAlikesAreAskedAbout() {
         TestBench bench(LinkKind::QtSerial, 19200);
         bench.add("MR-D0808-D", 1);
