@@ -34,6 +34,8 @@ StopSignals::StopSignals(std::function<void()> stop) {
     catchSignal(SIGQUIT);
     // A message to a pipe that has closed must not end a write.
     std::signal(SIGPIPE, SIG_IGN);
+    // Nor must a limit on file size, which is then reported like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
 #endif
     // A signal handler may do no more than set a flag.
     m_thread = std::jthread([stop = std::move(stop)](const std::stop_token& ending) {

@@ -4209,5 +4209,41 @@
         <source>Save and quit</source>
         <translation>保存并退出</translation>
     </message>
+    <message>
+        <source>The recording was cut off. Copy it, with the files beside it, to a folder that may be written to.</source>
+        <translation>该记录曾被中断。请把它连同旁边的同名文件一起复制到可写的文件夹。</translation>
+    </message>
+    <message>
+        <source>The picture cannot be made. The disk that holds temporary files may be full.</source>
+        <translation>无法生成图片，存放临时文件的磁盘可能已满。</translation>
+    </message>
+    <message>
+        <source>The recording %1 was interrupted.</source>
+        <translation>记录 %1 被中断。</translation>
+    </message>
+    <message>
+        <source>Continue or dismiss…</source>
+        <translation>续写或忽略…</translation>
+    </message>
+    <message>
+        <source>Interrupted recording</source>
+        <translation>被中断的记录</translation>
+    </message>
+    <message>
+        <source>It was last written at %1, and what it holds is kept either way.</source>
+        <translation>最后写入时间：%1。无论如何选择，已记录的数据都会保留。</translation>
+    </message>
+    <message>
+        <source>No port is open: new rows come once you open one.</source>
+        <translation>当前没有打开的端口，打开端口后才会有新数据。</translation>
+    </message>
+    <message>
+        <source>Continue recording</source>
+        <translation>继续记录</translation>
+    </message>
+    <message>
+        <source>Leave it ended</source>
+        <translation>不再续写</translation>
+    </message>
 </context>
 </TS>

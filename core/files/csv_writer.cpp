@@ -2,6 +2,7 @@
 
 #include "core/files/text_file.h"
 
+#include <QRegularExpression>
 #include <cmath>
 
 namespace ferrule {
@@ -30,6 +31,11 @@ void CsvWriter::number(double cell) {
     append(std::isnan(cell) ? QString() : formatNumber(cell).replace('.', m_style.decimalMark));
 }
 
+void CsvWriter::wholeNumber(const QString& digits) {
+    static const QRegularExpression whole(QRegularExpression::anchoredPattern("-?[0-9]+"));
+    whole.match(digits).hasMatch() ? append(digits) : text(digits);
+}
+
 void CsvWriter::endRow() {
     m_isRowStarted = false;
     if (m_file.write(std::exchange(m_row, {}).append("\r\n").toUtf8()) < 0)
@@ -43,8 +49,7 @@ void CsvWriter::textRow(const QStringList& cells) {
 }
 
 void CsvWriter::commit() {
-    if (!m_file.commit())
-        throw saveFailure(m_file);
+    commitFile(m_file);
 }
 
 } // namespace ferrule

@@ -21,6 +21,8 @@ public:
     void text(const QString& cell);
     /// NaN is an empty cell.
     void number(double cell);
+    /// One too long for a double. Anything but digits is written as text.
+    void wholeNumber(const QString& digits);
     void endRow();
     void textRow(const QStringList& cells);
     /// Throws if anything could not be written.

@@ -5,7 +5,6 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QSaveFile>
 
 namespace ferrule {
 
@@ -44,8 +43,14 @@ void saveTextFile(const QString& path, const QByteArray& content) {
 
 void saveFile(const QString& path, const QByteArray& content) {
     QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size())
+        throw saveFailure(file);
+    commitFile(file);
+}
+
+void commitFile(QSaveFile& file) {
     // commit() does not notice when its own flush fails.
-    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.flush() || !file.commit())
+    if (!file.flush() || !file.commit())
         throw saveFailure(file);
 }
 

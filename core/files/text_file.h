@@ -3,6 +3,7 @@
 #include "core/error.h"
 
 #include <QFileDevice>
+#include <QSaveFile>
 
 namespace ferrule {
 
@@ -12,6 +13,8 @@ constexpr qint64 largestTextFile = 4LL * 1024 * 1024;
 QString readTextFile(const QString& path);
 /// Replaces the file whole or leaves it as it was. Throws, naming the file and the cause.
 void saveFile(const QString& path, const QByteArray& content);
+/// Puts what was written in the file's place, or throws and leaves the file as it was.
+void commitFile(QSaveFile& file);
 Error saveFailure(const QFileDevice& file);
 /// The same as saveFile for a file that Ferrule must be able to read again: refuses one past the limit.
 void saveTextFile(const QString& path, const QByteArray& content);

@@ -37,6 +37,25 @@ struct Sheet {
             }
         }
     }
+
+    /// Those of every series, in the order of their times and in the file's columns.
+    [[nodiscard]] QList<Row> rowsIn(const SampleStore& store, const QList<Series>& all, TimeRange range) const {
+        QList<Row> rows;
+        for (qsizetype index = 0; index < all.size(); ++index) {
+            const QMap<qint64, Digits> digits = store.digitsIn(all[index].id, range);
+            store.visitRows(all[index], range, [&](qint64 time, std::span<const double> values) {
+                Row& row = rows.emplace_back(Row{time, QList<double>(headings.size(), gap)});
+                const Digits exact = digits.value(time);
+                for (qsizetype column = 0; column < std::ssize(values); ++column) {
+                    row.values[places[index][column]] = values[column];
+                    if (exact.contains(column))
+                        row.digits.insert(places[index][column], exact[column]);
+                }
+            });
+        }
+        std::ranges::stable_sort(rows, {}, &Row::time);
+        return rows;
+    }
 };
 
 std::optional<qint64> nextRow(const SampleStore& store, const QList<Series>& all, qint64 time) {
@@ -73,21 +92,11 @@ qint64 exportCsv(const SampleStore& store, const CsvExport& options, const Job& 
         if (const int done = static_cast<int>((*from - range.from) * steps / (range.to - range.from));
             std::exchange(reported, done) != done)
             job.report({done, steps, Text::tr("Exporting…")});
-        QList<Row> rows;
-        for (qsizetype index = 0; index < all.size(); ++index) {
-            store.visitRows(all[index], {*from, std::min(range.to, *from + stretchMs)},
-                            [&](qint64 time, std::span<const double> values) {
-                                rows << Row{time, QList<double>(sheet.headings.size(), gap)};
-                                for (qsizetype column = 0; column < std::ssize(values); ++column)
-                                    rows.last().values[sheet.places[index][column]] = values[column];
-                            });
-        }
-        std::stable_sort(rows.begin(), rows.end(),
-                         [](const Row& left, const Row& right) { return left.time < right.time; });
-        for (const Row& row : std::as_const(rows)) {
+        const QList<Row> rows = sheet.rowsIn(store, all, {*from, std::min(range.to, *from + stretchMs)});
+        for (const Row& row : rows) {
             csv.text(timeCell(row.time, options));
-            for (const double value : row.values)
-                csv.number(value);
+            for (qsizetype column = 0; column < row.values.size(); ++column)
+                row.digits.contains(column) ? csv.wholeNumber(row.digits[column]) : csv.number(row.values[column]);
             csv.endRow();
         }
         count += rows.size();

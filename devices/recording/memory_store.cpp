@@ -16,8 +16,11 @@ void MemoryStore::append(int series, const Row& row) {
     Track& grown = m_tracks.at(series);
     grown.times.push_back(row.time);
     grown.values.insert(grown.values.end(), row.values.begin(), row.values.end());
+    if (!row.digits.isEmpty())
+        grown.digits.insert(row.time, row.digits);
     const size_t mostRows = std::min<size_t>(mostRowsInSeries, mostValues / m_tracks.size() / (row.values.size() + 1));
     while (grown.times.size() > mostRows) {
+        grown.digits.remove(grown.times.front());
         grown.times.pop_front();
         grown.values.erase(grown.values.begin(), grown.values.begin() + row.values.size());
     }
@@ -77,6 +80,14 @@ void MemoryStore::visitRows(const Series& series, TimeRange range, const RowVisi
         std::copy_n(held.values.begin() + index * std::ssize(row), row.size(), row.begin());
         visit(held.times[index], row);
     }
+}
+
+QMap<qint64, Digits> MemoryStore::digitsIn(int series, TimeRange range) const {
+    const QMap<qint64, Digits>& all = track(series).digits;
+    QMap<qint64, Digits> rows;
+    for (auto row = all.lowerBound(range.from); row != all.end() && row.key() < range.to; ++row)
+        rows.insert(row.key(), row.value());
+    return rows;
 }
 
 } // namespace ferrule

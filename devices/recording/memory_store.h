@@ -27,6 +27,7 @@ public:
     [[nodiscard]] std::optional<qint64> rowFrom(int series, qint64 time) const override;
     [[nodiscard]] std::optional<qint64> rowBefore(int series, qint64 time) const override;
     void visitRows(const Series& series, TimeRange range, const RowVisitor& visit) const override;
+    [[nodiscard]] QMap<qint64, Digits> digitsIn(int series, TimeRange range) const override;
 
 private:
     struct Track {
@@ -34,6 +35,7 @@ private:
         std::deque<qint64> times;
         /// Row after row.
         std::deque<double> values;
+        QMap<qint64, Digits> digits;
 
         [[nodiscard]] std::ptrdiff_t indexFrom(qint64 time) const {
             return std::lower_bound(times.begin(), times.end(), time) - times.begin();

@@ -84,6 +84,18 @@ void Recording::visitRows(const Series& series, TimeRange range, const RowVisito
                series.columns.size(), visit);
 }
 
+QMap<qint64, Digits> Recording::digitsIn(int series, TimeRange range) const {
+    QMap<qint64, Digits> rows;
+    if (!firstNumber(m_file.run("SELECT 1 FROM sqlite_master WHERE name = 'digits'")))
+        return rows;
+    QSqlQuery query =
+        m_file.run("SELECT time, position, digits FROM digits WHERE series = ? AND time >= ? AND time < ?",
+                   {series, range.from, range.to});
+    while (query.next())
+        rows[query.value(0).toLongLong()].insert(query.value(1).toInt(), query.value(2).toString());
+    return rows;
+}
+
 void Recording::visitSummaries(const Series& series, int level, TimeRange range, const SummaryVisitor& visit) const {
     visitBlobs(m_file.run("SELECT start, data FROM summaries WHERE series = ? AND level = ? AND start >= ? AND start < "
                           "? ORDER BY start",

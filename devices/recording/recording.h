@@ -15,6 +15,7 @@ public:
     [[nodiscard]] std::optional<qint64> rowFrom(int series, qint64 time) const override;
     [[nodiscard]] std::optional<qint64> rowBefore(int series, qint64 time) const override;
     void visitRows(const Series& series, TimeRange range, const RowVisitor& visit) const override;
+    [[nodiscard]] QMap<qint64, Digits> digitsIn(int series, TimeRange range) const override;
     [[nodiscard]] int summaryLevels() const override { return recordingLevels; }
     void visitSummaries(const Series& series, int level, TimeRange range, const SummaryVisitor& visit) const override;
 

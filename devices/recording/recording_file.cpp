@@ -5,6 +5,7 @@
 #include <QSqlError>
 #include <QUuid>
 
+#include <QUrl>
 #include <bit>
 
 namespace ferrule {
@@ -37,11 +38,11 @@ RecordingFile::RecordingFile(const QString& path, Mode mode)
     if (mode == Mode::Read && !file.isFile())
         throw failure(Text::tr("There is no such file."));
     const bool isNew = file.size() == 0;
-    m_database.setDatabaseName(file.absoluteFilePath());
-    m_database.setConnectOptions(mode == Mode::Read ? "QSQLITE_OPEN_READONLY;QSQLITE_BUSY_TIMEOUT=2000"
-                                                    : "QSQLITE_BUSY_TIMEOUT=2000");
-    if (!m_database.open())
-        throw failure(Text::tr("The file cannot be opened. Check that its folder exists and may be written to."));
+    // A writer's rows can wait in memory, so it outlasts even another program's long query.
+    open(file.absoluteFilePath(),
+         mode == Mode::Read ? "QSQLITE_OPEN_READONLY;QSQLITE_BUSY_TIMEOUT=2000" : "QSQLITE_BUSY_TIMEOUT=30000");
+    if (mode == Mode::Read && !isReadable())
+        openLeftInDisorder();
     if (isNew && mode == Mode::Append)
         createTables();
     const auto header = [this](const QString& name) {
@@ -53,6 +54,44 @@ RecordingFile::RecordingFile(const QString& path, Mode mode)
     if (const int version = header("user_version"); version > recordingFormat)
         throw failure(Text::tr("Format %1 is newer than this Ferrule, which reads up to format %2. Update Ferrule.")
                           .arg(version, recordingFormat));
+}
+
+void RecordingFile::open(const QString& name, const QString& options) {
+    m_database.close();
+    m_database.setDatabaseName(name);
+    m_database.setConnectOptions(options);
+    if (!m_database.open())
+        throw failure(Text::tr("The file cannot be opened. Check that its folder exists and may be written to."));
+}
+
+bool RecordingFile::isReadable() const {
+    QSqlQuery query(m_database);
+    const int code = query.exec("PRAGMA application_id") ? 0 : query.lastError().nativeErrorCode().toInt() & 0xFF;
+    return code != readOnlyCode && code != cannotOpenCode;
+}
+
+void RecordingFile::openLeftInDisorder() {
+    // The journal of a commit that was cut off, or the write-ahead log that release 0.1.0 used.
+    QStringList companions{"-journal", "-wal"};
+    companions.removeIf([this](const QString& suffix) { return QFileInfo(m_path + suffix).size() == 0; });
+    const QFileInfo file(m_path);
+    if (companions.isEmpty()) {
+        open(QUrl::fromLocalFile(file.absoluteFilePath()).toString(QUrl::FullyEncoded) + "?immutable=1",
+             "QSQLITE_OPEN_READONLY;QSQLITE_OPEN_URI");
+        return;
+    }
+    if (file.isWritable() && QFileInfo(file.absolutePath()).isWritable()) {
+        open(file.absoluteFilePath(), "QSQLITE_BUSY_TIMEOUT=2000");
+        return;
+    }
+    const QString copy = m_copyFolder.emplace().filePath("recording");
+    for (const QString& suffix : companions << QString()) {
+        if (!QFile::copy(m_path + suffix, copy + suffix) ||
+            !QFile::setPermissions(copy + suffix, QFile::ReadOwner | QFile::WriteOwner))
+            throw failure(Text::tr(
+                "The recording was cut off. Copy it, with the files beside it, to a folder that may be written to."));
+    }
+    open(copy, {});
 }
 
 void RecordingFile::createTables() const {

@@ -4,7 +4,9 @@
 
 #include <QSqlDatabase>
 #include <QSqlQuery>
+#include <QTemporaryDir>
 #include <QVariant>
+#include <optional>
 
 namespace ferrule {
 
@@ -35,10 +37,16 @@ private:
         QString name;
     };
 
+    void open(const QString& name, const QString& options);
+    /// Whether it can be read as it is open. A file that a killed program has left may have to be put in order first.
+    [[nodiscard]] bool isReadable() const;
+    void openLeftInDisorder();
     void createTables() const;
     [[nodiscard]] Error failure(const QSqlError& error) const;
 
     QString m_path;
+    /// Holds the copy that is read in place of a file which cannot be put in order where it is.
+    std::optional<QTemporaryDir> m_copyFolder;
     Connection m_connection;
     QSqlDatabase m_database;
 };

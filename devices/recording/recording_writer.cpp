@@ -20,20 +20,9 @@ void addTo(std::vector<Summary>& totals, const std::vector<Summary>& parts) {
 RecordingWriter::RecordingWriter(const QString& path)
     : m_file(path, RecordingFile::Mode::Append), m_insertRow(m_file.prepare("INSERT INTO samples VALUES(?, ?, ?)")),
       m_insertSummary(m_file.prepare("INSERT OR REPLACE INTO summaries VALUES(?, ?, ?, ?)")) {
-    // The write-ahead log lets a viewer read meanwhile, and leaves a whole file after a kill.
-    m_file.run("PRAGMA journal_mode = WAL");
+    // Every commit goes into the file itself. A write-ahead log would keep rows beside it, and fails on network shares.
+    m_file.run("PRAGMA journal_mode = DELETE");
     m_file.run("PRAGMA synchronous = NORMAL");
-}
-
-RecordingWriter::~RecordingWriter() {
-    try {
-        // One file again, which opens from a read-only folder too.
-        m_file.run("PRAGMA busy_timeout = 0");
-        m_file.run("PRAGMA journal_mode = DELETE");
-    } catch (const Error&) {
-        // A viewer has it open, or the disk is full. It stays a valid recording as it is.
-        return;
-    }
 }
 
 void RecordingWriter::begin() {
@@ -61,12 +50,21 @@ void RecordingWriter::append(int series, const Row& row) {
     begin();
     Track& track = m_tracks.at(series);
     m_file.run(m_insertRow, {track.fileId, row.time, bytesOf(row.values)});
+    storeDigits(track, row);
     closeStretches(track, row.time);
     std::vector<Summary>& finest = track.open.front().columns;
     finest.resize(row.values.size());
     for (qsizetype column = 0; column < row.values.size(); ++column)
         finest[column].add(Summary::of(row.values[column]));
     track.hasChanged = true;
+}
+
+void RecordingWriter::storeDigits(const Track& track, const Row& row) {
+    if (!row.digits.isEmpty() && !std::exchange(m_hasDigitsTable, true))
+        m_file.run("CREATE TABLE IF NOT EXISTS digits(series INTEGER, time INTEGER, position INTEGER, digits TEXT, "
+                   "PRIMARY KEY(series, time, position)) WITHOUT ROWID");
+    for (const auto& [column, digits] : row.digits.asKeyValueRange())
+        m_file.run("INSERT INTO digits VALUES(?, ?, ?, ?)", {track.fileId, row.time, static_cast<int>(column), digits});
 }
 
 void RecordingWriter::closeStretches(Track& track, qint64 time) {

@@ -13,7 +13,7 @@ namespace ferrule {
 class RecordingWriter {
 public:
     explicit RecordingWriter(const QString& path);
-    ~RecordingWriter();
+    ~RecordingWriter() = default;
     Q_DISABLE_COPY_MOVE(RecordingWriter)
 
     /// Rows name the series by the id that it has here; the file gives it one of its own.
@@ -36,6 +36,7 @@ private:
     };
 
     void begin();
+    void storeDigits(const Track& track, const Row& row);
     void closeStretches(Track& track, qint64 time);
     void store(const Track& track, int level, const Stretch& stretch);
 
@@ -44,6 +45,7 @@ private:
     QSqlQuery m_insertSummary;
     std::map<int, Track> m_tracks;
     bool m_isInTransaction = false;
+    bool m_hasDigitsTable = false;
 };
 
 } // namespace ferrule

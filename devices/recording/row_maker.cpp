@@ -2,6 +2,14 @@
 
 namespace ferrule {
 
+namespace {
+
+bool isSameQuantity(const ChannelScale& left, const ChannelScale& right) {
+    return left.unit == right.unit && left.factor == right.factor;
+}
+
+} // namespace
+
 RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters)
     : m_series{0, port, module.address, module.model->id, module.name, {}},
       m_longestPause((module.interval * 3 + 10s).count()) {
@@ -17,9 +25,20 @@ RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QString
 }
 
 bool RowMaker::measuresLike(const RowMaker& other) const {
-    return std::equal(
-        m_scales.begin(), m_scales.end(), other.m_scales.begin(), other.m_scales.end(),
-        [](const ChannelScale& a, const ChannelScale& b) { return a.unit == b.unit && a.factor == b.factor; });
+    return isOfSamePlace(other) && std::ranges::equal(m_scales, other.m_scales, isSameQuantity);
+}
+
+bool RowMaker::isOfSamePlace(const RowMaker& other) const {
+    return m_series.port == other.m_series.port && m_series.address == other.m_series.address;
+}
+
+QList<double> RowMaker::carriedOver(const RowMaker& other, std::span<const double> values) const {
+    QList<double> carried(m_scales.size(), gap);
+    for (qsizetype column = 0; column < std::min(m_scales.size(), other.m_scales.size()); ++column) {
+        if (isSameQuantity(m_scales[column], other.m_scales[column]))
+            carried[column] = values[column];
+    }
+    return carried;
 }
 
 QList<Row> RowMaker::rowsFor(qint64 time, const Values& values) {
@@ -28,8 +47,13 @@ QList<Row> RowMaker::rowsFor(qint64 time, const Values& values) {
         rows << Row{*m_lastTime + 1, QList<double>(m_scales.size(), gap)};
     m_lastTime = std::max(time, m_lastTime.value_or(0) + 1);
     Row row{*m_lastTime, {}};
-    for (qsizetype column = 0; column < m_scales.size(); ++column)
-        row.values << m_scales[column].shown(values, m_series.columns[column].key).value_or(gap);
+    for (qsizetype column = 0; column < m_scales.size(); ++column) {
+        const QString& key = m_series.columns[column].key;
+        row.values << m_scales[column].shown(values, key).value_or(gap);
+        if (const Value value = values.value(key);
+            std::holds_alternative<QString>(value) && m_scales[column].factor == 1)
+            row.digits.insert(column, std::get<QString>(value));
+    }
     return rows << row;
 }
 

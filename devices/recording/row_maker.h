@@ -15,6 +15,9 @@ public:
     [[nodiscard]] const Series& series() const { return m_series; }
     /// Whether rows of the two mean the same, whatever they are called.
     [[nodiscard]] bool measuresLike(const RowMaker& other) const;
+    [[nodiscard]] bool isOfSamePlace(const RowMaker& other) const;
+    /// One of the other's rows as one of this: a column that has changed its meaning is a gap.
+    [[nodiscard]] QList<double> carriedOver(const RowMaker& other, std::span<const double> values) const;
     /// The cycle's row, after a row of gaps if cycles are missing before it. Times always rise.
     QList<Row> rowsFor(qint64 time, const Values& values);
     /// Takes another's names, and goes on where it was.

@@ -3,6 +3,7 @@
 #include "core/clock.h"
 #include "core/text/text.h"
 
+#include <QMap>
 #include <cmath>
 #include <functional>
 #include <limits>
@@ -49,10 +50,14 @@ struct Series {
     friend bool operator==(const Series&, const Series&) = default;
 };
 
+/// By column, the whole numbers that a double rounds.
+using Digits = QMap<qsizetype, QString>;
+
 /// One polling cycle.
 struct Row {
     qint64 time = 0;
     QList<double> values;
+    Digits digits;
 };
 
 struct Mark {
@@ -114,6 +119,8 @@ public:
     [[nodiscard]] virtual std::optional<qint64> rowFrom(int series, qint64 time) const = 0;
     [[nodiscard]] virtual std::optional<qint64> rowBefore(int series, qint64 time) const = 0;
     virtual void visitRows(const Series& series, TimeRange range, const RowVisitor& visit) const = 0;
+    /// By the time of their row.
+    [[nodiscard]] virtual QMap<qint64, Digits> digitsIn(int series, TimeRange range) const = 0;
     /// A store small enough to go through row by row has none.
     [[nodiscard]] virtual int summaryLevels() const { return 0; }
     /// Those that start within the range.

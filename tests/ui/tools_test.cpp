@@ -3,6 +3,8 @@
 #include "ui/trend/trend_plot.h"
 
 #include <QtWidgets>
+#include <csignal>
+#include <sys/resource.h>
 
 namespace ferrule::testing {
 
@@ -113,6 +115,20 @@ private slots:
         plot->savePicture(folder.filePath("t.pdf"));
         QCOMPARE(QImage(folder.filePath("t.png")).width(), 2 * plot->width());
         QVERIFY(bytesOfFile(folder.filePath("t.pdf")).startsWith("%PDF"));
+
+        // A limit on file size stands in for the full disk.
+        rlimit usual{};
+        getrlimit(RLIMIT_FSIZE, &usual);
+        const rlimit small{2000, usual.rlim_max};
+        std::signal(SIGXFSZ, SIG_IGN);
+        for (const QString& file : {folder.filePath("t.png"), folder.filePath("t.pdf")}) {
+            const QByteArray before = bytesOfFile(file);
+            setrlimit(RLIMIT_FSIZE, &small);
+            const QString error = errorOf([&] { plot->savePicture(file); });
+            setrlimit(RLIMIT_FSIZE, &usual);
+            VERIFY_HAS(error, "may be full");
+            QCOMPARE(bytesOfFile(file), before);
+        }
     }
 
     void aCalibrationThatRelease010LeftUnfinishedIsStillOffered() {

@@ -226,9 +226,11 @@ void TrendPlot::savePicture(const QString& path) {
     m_plot->legend->setVisible(false);
     m_plot->clearGraphs();
     redraw();
-    if (!isSaved || !picture.open(QIODevice::ReadOnly))
-        throw saveFailure(picture);
-    saveFile(path, picture.readAll());
+    const QByteArray bytes = isSaved && picture.open(QIODevice::ReadOnly) ? picture.readAll() : QByteArray();
+    // Neither writer notices every failed write, but each format has a mark at its end.
+    if (!bytes.right(16).contains("%%EOF") && !bytes.right(16).contains("IEND"))
+        throw Error(Text::tr("The picture cannot be made. The disk that holds temporary files may be full."));
+    saveFile(path, bytes);
 }
 
 qint64 TrendPlot::timeAt(double x) const {
