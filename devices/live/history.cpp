@@ -1,12 +1,28 @@
 #include "devices/live/history.h"
 
+#include "devices/recording/recording.h"
+
 namespace ferrule {
+
+namespace {
+
+bool isRecording(const QString& path) {
+    try {
+        const Recording opened(path);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace
 
 History::History(Workspace& workspace) : m_workspace(workspace) {
     connect(&workspace, &Workspace::moduleAdded, this, &History::follow);
     connect(&workspace, &Workspace::moduleRemoved, this, [this](const LiveModule* module) {
         m_store.removeSeries(seriesOf(module));
-        m_feeds.erase(module);
+        if (const auto feed = m_feeds.extract(module))
+            m_store.removeSeries(feed.mapped().formerSeriesId);
         emit seriesChanged();
     });
     connect(&workspace.journal(), &Journal::recorded, this, &History::onEvent);
@@ -53,14 +69,33 @@ void History::onSampled(const LiveModule* module, qint64 time) {
     }
 }
 
+void History::startNextSeries(Feed& feed, const RowMaker& maker) {
+    Series next = maker.series();
+    next.id = ++m_lastSeriesId;
+    m_store.setSeries(next);
+    if (maker.isOfSamePlace(feed.maker)) {
+        // One channel's new unit does not cost the others their trend.
+        m_store.visitRows(feed.series, {0, std::numeric_limits<qint64>::max()},
+                          [&](qint64 time, std::span<const double> values) {
+                              m_store.append(next.id, {time, maker.carriedOver(feed.maker, values)});
+                          });
+        m_store.removeSeries(feed.series.id);
+    } else {
+        // What was sampled elsewhere stays under that place's name.
+        m_store.removeSeries(std::exchange(feed.formerSeriesId, feed.series.id));
+    }
+    feed.maker = maker;
+    feed.series = {.id = next.id};
+}
+
 void History::renew(const LiveModule* module) {
     const RowMaker latest(module->session().settings().port, module->setup(), module->model().polledKeys(),
                           module->parameters().values);
     auto feed = m_feeds.find(module);
-    if (feed == m_feeds.end() || !feed->second.maker.measuresLike(latest)) {
-        m_store.removeSeries(seriesOf(module));
-        feed = m_feeds.insert_or_assign(module, Feed{latest, {.id = ++m_lastSeriesId}}).first;
-    }
+    if (feed == m_feeds.end())
+        feed = m_feeds.insert({module, Feed{latest, {.id = ++m_lastSeriesId}}}).first;
+    else if (!feed->second.maker.measuresLike(latest))
+        startNextSeries(feed->second, latest);
     Series series = latest.series();
     series.id = feed->second.series.id;
     feed->second.maker.rename(latest);
@@ -91,25 +126,47 @@ void History::onEvent(const Event& event) {
 }
 
 void History::startRecording(const QString& path) {
-    m_recorder.reset();
+    stopRecording();
+    m_note.emplace(m_workspace.journal().folder(), path);
     m_recorder = std::make_unique<Recorder>(path);
     connect(
         m_recorder.get(), &Recorder::failed, this,
         [this, path](const Text& cause) {
             if (recordingPath() == path)
-                stopRecording();
+                endRecording();
+            // It never began: the file is something else, or cannot be made.
+            if (!isRecording(path))
+                forgetInterruption(path);
             m_workspace.journal().record({Event::Kind::Notice, cause});
             emit recordingFailed(cause);
         },
         Qt::QueuedConnection);
     m_recorder->start();
-    for (const Series& series : m_store.series())
-        m_recorder->setSeries(series);
+    for (const Series& series : m_store.series()) {
+        if (std::ranges::any_of(m_feeds, [&](const auto& feed) { return feed.second.series.id == series.id; }))
+            m_recorder->setSeries(series);
+    }
     emit recordingChanged();
 }
 
 void History::stopRecording() {
+    if (m_recorder)
+        RecordingNote::remove(m_workspace.journal().folder(), recordingPath());
+    endRecording();
+}
+
+void History::endRecording() {
     m_recorder.reset();
+    m_note.reset();
+    emit recordingChanged();
+}
+
+QStringList History::interruptedRecordings() const {
+    return RecordingNote::interrupted(m_workspace.journal().folder());
+}
+
+void History::forgetInterruption(const QString& path) {
+    RecordingNote::remove(m_workspace.journal().folder(), path);
     emit recordingChanged();
 }
 

@@ -3,6 +3,7 @@
 #include "devices/live/workspace.h"
 #include "devices/recording/memory_store.h"
 #include "devices/recording/recorder.h"
+#include "devices/recording/recording_note.h"
 #include "devices/recording/row_maker.h"
 
 namespace ferrule {
@@ -21,7 +22,11 @@ public:
     void addNote(const QString& note);
 
     void startRecording(const QString& path);
+    /// On purpose. One that ends in any other way counts as interrupted.
     void stopRecording();
+    /// The latest first.
+    [[nodiscard]] QStringList interruptedRecordings() const;
+    void forgetInterruption(const QString& path);
     /// Empty while nothing is recorded.
     [[nodiscard]] QString recordingPath() const { return m_recorder ? m_recorder->path() : QString(); }
 
@@ -35,10 +40,14 @@ private:
         RowMaker maker;
         Series series;
         bool isOutdated = false;
+        /// From before its address or port last changed; 0 for none.
+        int formerSeriesId = 0;
     };
 
+    void endRecording();
     void follow(LiveModule* module);
     void onSampled(const LiveModule* module, qint64 time);
+    void startNextSeries(Feed& feed, const RowMaker& maker);
     void renew(const LiveModule* module);
     void onEvent(const Event& event);
 
@@ -46,6 +55,7 @@ private:
     MemoryStore m_store;
     std::map<const LiveModule*, Feed> m_feeds;
     int m_lastSeriesId = 0;
+    std::optional<RecordingNote> m_note;
     std::unique_ptr<Recorder> m_recorder;
 };
 

@@ -1,5 +1,6 @@
 #include "devices/operation/ledger.h"
 
+#include "core/files/lock_files.h"
 #include "core/files/text_file.h"
 #include "core/text/iso_time.h"
 
@@ -11,20 +12,10 @@ namespace ferrule {
 
 namespace {
 
-QString lockPathOf(const QString& path) {
-    return path + ".lock";
-}
-
 Debt withNewId(Debt debt) {
     constexpr qsizetype randomDigits = 8;
     debt.id = fileStamp(debt.time) + '_' + QUuid::createUuid().toString(QUuid::Id128).left(randomDigits);
     return debt;
-}
-
-bool belongsToRunningOperation(const QString& path) {
-    QLockFile lock(lockPathOf(path));
-    lock.setStaleLockTime(0);
-    return QFile::exists(lockPathOf(path)) && !lock.tryLock() && lock.error() == QLockFile::LockFailedError;
 }
 
 } // namespace
@@ -61,7 +52,7 @@ QList<Debt> Ledger::owed() const {
     QList<Debt> debts;
     for (const QFileInfo& file : QDir(m_folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
         // In this order: an operation that ends well removes its file before its lock.
-        if (belongsToRunningOperation(file.filePath()) || !QFile::exists(file.filePath()))
+        if (hasLivingOwner(file.filePath()) || !QFile::exists(file.filePath()))
             continue;
         try {
             debts << Debt::fromJson(JsonNode::load(file.filePath()));

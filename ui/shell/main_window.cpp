@@ -7,6 +7,7 @@
 #include "ui/module/module_page.h"
 #include "ui/parameters/parameters_page.h"
 #include "ui/recovery/owed_notice.h"
+#include "ui/recovery/recording_notice.h"
 #include "ui/scan/scan_dialog.h"
 #include "ui/shell/add_module_dialog.h"
 #include "ui/tools/tool_drawer.h"
@@ -43,7 +44,9 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->setChildrenCollapsible(false);
     m_columns->setSizes({230, 1100});
     // What is owed comes last, so that its button stays where it is.
-    auto* messages = new MessageStrip({m_banner, m_descriptorBanner, m_busBanner, new OwedNotice(m_workspace)});
+    auto* messages =
+        new MessageStrip({m_banner, m_descriptorBanner, m_busBanner, new RecordingNotice(services.history, m_workspace),
+                          new OwedNotice(m_workspace)});
     m_drawer = new ToolDrawer(services, m_columns, messages, m_status);
     QVBoxLayout* column = makeColumn({makeTopRow(), m_drawer});
     column->setStretchFactor(m_drawer, 1);
@@ -325,6 +328,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!m_mayClose) {
         m_files->beforeLeaving(true, [this] {
             m_mayClose = true;
+            m_services.history.stopRecording();
             QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
         });
     }

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <QFile>
+#include <QLockFile>
+
+namespace ferrule {
+
+/// Where the lock file of a file lies.
+inline QString lockPathOf(const QString& path) {
+    return path + ".lock";
+}
+
+/// Whether a program that still runs, this one included, holds the file's lock. A dead program's lock is cleared.
+inline bool hasLivingOwner(const QString& path) {
+    QLockFile lock(lockPathOf(path));
+    lock.setStaleLockTime(0);
+    return QFile::exists(lockPathOf(path)) && !lock.tryLock() && lock.error() == QLockFile::LockFailedError;
+}
+
+} // namespace ferrule

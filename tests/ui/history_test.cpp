@@ -1,0 +1,96 @@
+#include "devices/recording/recording.h"
+#include "devices/recording/sample_queries.h"
+#include "tests/support/window.h"
+
+namespace ferrule::testing {
+
+/// What has been sampled is not lost, nor given another meaning.
+class HistoryTest : public QObject {
+    Q_OBJECT
+
+    static qsizetype rowsWith(Window& window, const LiveModule& module, const QString& key, double value) {
+        const QList<Row> rows =
+            window.services().history.rowsOf(&module, key, {0, window.workspace().clock().now() + 1});
+        return std::ranges::count_if(rows, [&](const Row& row) { return row.values.first() == value; });
+    }
+
+    static QString addressesIn(const SampleStore& store) {
+        QStringList addresses;
+        for (const Series& series : store.series())
+            addresses << QString::number(series.address);
+        return addresses.join(' ');
+    }
+
+private slots:
+    void aNewUnitOnOneChannelKeepsTheOthersTrend() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("M-4001", 1);
+        bench.set(1, "ao1", 12.0);
+        Window window;
+        const LiveModule& module = window.connectTo(bench, "M-4001");
+        QVERIFY(eventually([&] { return rowsWith(window, module, "ao1", 12) > 2; }));
+        bench.set(1, "ao1", 8.0);
+        bench.set(1, "ao0.type", choice("0-5V"));
+        VERIFY_SAYS(window, "ao0", "0.000 V");
+        QVERIFY(rowsWith(window, module, "ao1", 12) > 2);
+        // Its own milliamps do not become volts.
+        QCOMPARE(rowsWith(window, module, "ao0", 4), 0);
+    }
+
+    void anotherAddressStartsAnotherSeries() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("M-4001", 1);
+        bench.add("M-4001", 2);
+        bench.set(2, "ao0", 12.0);
+        const QString file = bench.folder.filePath("x.frec");
+        Window window;
+        const LiveModule& module = window.connectTo(bench, "M-4001");
+        window.trigger("recordAction");
+        window.chooseFile(file);
+        QVERIFY(eventually([&] { return rowsWith(window, module, "ao0", 4) > 2; }));
+        window.openTab(4);
+        window.type("listedAddress", "2", true);
+        QVERIFY(eventually([&] { return rowsWith(window, module, "ao0", 12) > 0; }));
+        QCOMPARE(rowsWith(window, module, "ao0", 4), 0);
+        window.trigger("recordAction");
+        QCOMPARE(addressesIn(window.services().history.store()), "1 2");
+        QCOMPARE(addressesIn(Recording(file)), "1 2");
+    }
+
+    void aRecordingThatWasNotStoppedIsOfferedAtTheNextStart() {
+        const QTemporaryDir folder;
+        const QString file = folder.filePath("夜间.frec");
+        const auto endsAfter = [&](qint64 time) {
+            return eventually([&] {
+                return errorOf([&] { time = extentOf(Recording(file)).to > time ? -1 : time; }).isEmpty() && time < 0;
+            });
+        };
+        {
+            Window window;
+            window.click("welcomeDemo");
+            window.trigger("recordAction");
+            window.chooseFile(file);
+            QVERIFY(endsAfter(0));
+            QCOMPARE(window.services().history.interruptedRecordings(), QStringList());
+        }
+        {
+            Window window(Language::Chinese, Window::Start::Again);
+            VERIFY_SAYS(window, "interruptedRecording", "夜间.frec");
+            VERIFY_SCREEN(window, "interrupted");
+            const qint64 end = extentOf(Recording(file)).to;
+            window.click("interruptedRecordingAction");
+            VERIFY_SCREEN(window, "interrupted-question");
+            window.click("continue");
+            window.click("welcomeDemo");
+            QVERIFY(window.closes("interruptedRecording") && endsAfter(end));
+            window.main().close();
+        }
+        const Window window(Language::English, Window::Start::Again);
+        QCOMPARE(window.look("interruptedRecording"), nullptr);
+    }
+};
+
+FERRULE_TEST(HistoryTest)
+} // namespace ferrule::testing
+
+#include "history_test.moc"
