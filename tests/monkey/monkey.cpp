@@ -42,6 +42,11 @@ QStringList Monkey::step() {
                                          {"read-only", 1, &Monkey::toggleReadOnly},
                                          {"browse", 4, &Monkey::browse}};
     static const QList<Gesture> inDialog{{"poke", 10, &Monkey::pokeDialog}, {"leave", 6, &Monkey::leaveDialog}};
+    // A dialog may have closed by itself since the last check, and its permit must not pass for the next one's.
+    QStringList broken = m_plant.unaskedWrites();
+    endFinishedPermits(broken);
+    if (!broken.isEmpty())
+        return broken;
     const QList<Gesture> gestures = anywhere + (isInDialog() ? inDialog : inWindow);
     QList<qsizetype> lots;
     for (qsizetype index = 0; index < gestures.size(); ++index)
