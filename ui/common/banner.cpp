@@ -110,6 +110,8 @@ void Banner::sayError(const Error& error) {
 
 void Banner::offer(const Text& label, std::function<void()> action) {
     m_action = std::move(action);
+    if (std::exchange(m_offered, label) == label && !m_button->isHidden())
+        return;
     setText(m_button, label);
     m_button->show();
     showText();

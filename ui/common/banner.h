@@ -37,6 +37,7 @@ private:
     /// Set while it is confined.
     QPushButton* m_more = nullptr;
     std::function<void()> m_action;
+    Text m_offered;
     Text m_text;
     Tone m_tone = Tone::Normal;
 };
