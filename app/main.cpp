@@ -4,6 +4,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QFileInfo>
 
 using namespace ferrule;
 
@@ -69,7 +70,10 @@ int main(int argc, char* argv[]) {
     if (parser.isSet("demo"))
         window.openDemo();
     window.show();
-    for (const QString& path : parser.positionalArguments())
-        window.openFile(path);
+    for (const QString& path : parser.positionalArguments()) {
+        // The last project is open already, with whatever was recovered of it.
+        if (QFileInfo(path).absoluteFilePath() != services.workspace.document().path())
+            window.openFile(path);
+    }
     return QApplication::exec();
 }

@@ -649,10 +649,6 @@
         <translation>地址 %1 没有应答。</translation>
     </message>
     <message>
-        <source>A new %1 comes with address %2, which another module on this bus has. Give it address %3 first, connected by itself.</source>
-        <translation>新的 %1 出厂地址为 %2，而总线上已有模块使用该地址。请先单独连接它，把地址改为 %3。</translation>
-    </message>
-    <message>
         <source>No new module answers at address %1, %2, nor at address %3.</source>
         <translation>地址 %1（%2）和地址 %3 都没有新模块应答。</translation>
     </message>
@@ -2974,10 +2970,6 @@
         <translation>地址 %1 未加入工程。%2</translation>
     </message>
     <message>
-        <source>Remove %1 from the list, with its names, notes and backup?</source>
-        <translation>要把 %1 连同其名称、备注和备份从列表中移除吗？</translation>
-    </message>
-    <message>
         <source>Remove</source>
         <translation>移除</translation>
     </message>
@@ -3650,14 +3642,6 @@
         <translation>工程中没有地址为 %1 的模块。</translation>
     </message>
     <message>
-        <source>Several buses have this address. Say which with --port.</source>
-        <translation>多条总线上都有此地址。请用 --port 指明。</translation>
-    </message>
-    <message>
-        <source>--copy-coefficients copies them.</source>
-        <translation>加上 --copy-coefficients 可复制它们。</translation>
-    </message>
-    <message>
         <source>Give a new module the address and parameters of a dead one.</source>
         <translation>把损坏模块的地址和参数赋予新模块。</translation>
     </message>
@@ -3926,10 +3910,6 @@
         <translation>新型号的 id。</translation>
     </message>
     <message>
-        <source>The descriptor to write.</source>
-        <translation>要写出的描述文件。</translation>
-    </message>
-    <message>
         <source>How to read addresses that could be either.</source>
         <translation>有歧义的地址按哪种记法理解。</translation>
     </message>
@@ -4110,10 +4090,6 @@
         <translation>“ferrule-cli owed --put-back”写回原值；“ferrule-cli owed --keep”保持现状。</translation>
     </message>
     <message>
-        <source>The project: a scan adds the modules whose model is certain, and bench mode leaves its modules alone.</source>
-        <translation>工程文件：扫描会把型号确定的模块加入其中，批量配置则不改动其中的模块。</translation>
-    </message>
-    <message>
         <source>Also take a module that is there at the start and is not as it left the factory.</source>
         <translation>开始时已接入且不是出厂状态的模块也照常配置。</translation>
     </message>
@@ -4244,6 +4220,486 @@
     <message>
         <source>Leave it ended</source>
         <translation>不再续写</translation>
+    </message>
+    <message>
+        <source>%1: its range is not known, and its coefficients may hold a calibration made elsewhere. Scale or calibrate it first, and type its range.</source>
+        <translation>%1：量程未知，其系数可能含有在别处做的校准。请先对该通道设置换算或校准，并填写量程。</translation>
+    </message>
+    <message>
+        <source>This backup is of a unit that has been replaced.</source>
+        <translation>此备份来自已被更换的模块。</translation>
+    </message>
+    <message>
+        <source>Kept, but NOT put in use.</source>
+        <translation>已保留，但未设为当前备份。</translation>
+    </message>
+    <message>
+        <source>Changed since the backup before: %1.</source>
+        <translation>与上次备份不同：%1 项。</translation>
+    </message>
+    <message>
+        <source>%1 has taken the old module&apos;s place, and nothing was written to it.</source>
+        <translation>%1 已接替原模块的位置，未向其写入任何内容。</translation>
+    </message>
+    <message>
+        <source>It lacks these channels, whose settings are kept: %1.</source>
+        <translation>新模块没有以下通道，其设置仍然保留：%1。</translation>
+    </message>
+    <message>
+        <source>Another port</source>
+        <translation>端口不同</translation>
+    </message>
+    <message>
+        <source>They are on this port now</source>
+        <translation>已改接到此端口</translation>
+    </message>
+    <message>
+        <source>This is another bus</source>
+        <translation>这是另一条总线</translation>
+    </message>
+    <message>
+        <source>Another baud rate</source>
+        <translation>波特率不同</translation>
+    </message>
+    <message>
+        <source>Leave it out</source>
+        <translation>跳过此模块</translation>
+    </message>
+    <message>
+        <source>Another module at this address</source>
+        <translation>此地址上是另一个模块</translation>
+    </message>
+    <message>
+        <source>A %1 answers at address %2, where the project has “%3”. Nothing is written either way.</source>
+        <translation>地址 %2 上应答的是 %1，而工程中此地址是“%3”。无论选哪一项，都不会写入模块。</translation>
+    </message>
+    <message>
+        <source>A new module is listed beside it. Give one of them another address before you connect both.</source>
+        <translation>新增模块：与原模块并列。两者同时接入前，请先修改其中一个的地址。</translation>
+    </message>
+    <message>
+        <source>A replacement takes over its name, channel names and alarms. The old backups are kept.</source>
+        <translation>替换原模块：沿用其名称、通道名称和报警设置，原有备份保留。</translation>
+    </message>
+    <message>
+        <source>Just looking leaves the project as it is.</source>
+        <translation>仅查看：工程保持不变。</translation>
+    </message>
+    <message>
+        <source>A new module</source>
+        <translation>新增模块</translation>
+    </message>
+    <message>
+        <source>It replaces this one</source>
+        <translation>替换原模块</translation>
+    </message>
+    <message>
+        <source>Just look</source>
+        <translation>仅查看</translation>
+    </message>
+    <message>
+        <source>The project has modules on %1 (%2 of them). Are they on %3 now, or is that another bus?</source>
+        <translation>工程中 %1 上有 %2 个模块。它们已改接到 %3，还是这是另一条总线？</translation>
+    </message>
+    <message>
+        <source>A new %1 comes with address %2, which “%3” has in the project. Disconnect that one until the new one has its address.</source>
+        <translation>新 %1 的出厂地址是 %2，工程中“%3”正在使用此地址。请先断开它，待新模块改好地址后再接回。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot tell the two apart, so confirm that it is disconnected (--alone, or the box in the window).</source>
+        <translation>Ferrule 无法区分这两个模块，请确认它已断开（加 --alone，或在窗口中勾选）。</translation>
+    </message>
+    <message>
+        <source>Add %1</source>
+        <translation>添加 %1</translation>
+    </message>
+    <message>
+        <source>Remove %1</source>
+        <translation>移除 %1</translation>
+    </message>
+    <message>
+        <source>Look for it at address %1</source>
+        <translation>改用地址 %1 查找模块</translation>
+    </message>
+    <message>
+        <source>Another window has opened this work.</source>
+        <translation>这些内容已在另一个窗口中打开。</translation>
+    </message>
+    <message>
+        <source>Unsaved work could not be read, and is kept as %1.</source>
+        <translation>无法读取未保存的内容，文件已保留为 %1。</translation>
+    </message>
+    <message>
+        <source>Unsaved work cannot be kept safe from a crash.</source>
+        <translation>无法暂存未保存的内容，程序意外退出时会丢失。</translation>
+    </message>
+    <message>
+        <source>Use this computer&apos;s descriptor of %1</source>
+        <translation>改用本机的 %1 描述文件</translation>
+    </message>
+    <message>
+        <source>Add a port</source>
+        <translation>添加端口</translation>
+    </message>
+    <message>
+        <source>in use</source>
+        <translation>当前备份</translation>
+    </message>
+    <message>
+        <source>of a former unit</source>
+        <translation>来自更换前的模块</translation>
+    </message>
+    <message>
+        <source>serial number %1</source>
+        <translation>序列号 %1</translation>
+    </message>
+    <message>
+        <source>factory settings</source>
+        <translation>出厂设置</translation>
+    </message>
+    <message>
+        <source>changes: %1</source>
+        <translation>变化 %1 项</translation>
+    </message>
+    <message>
+        <source>the same at %1</source>
+        <translation>%1 再次读取无变化</translation>
+    </message>
+    <message>
+        <source>not in the descriptor now: %1</source>
+        <translation>描述文件已不支持：%1</translation>
+    </message>
+    <message>
+        <source>The module holds only factory settings, as a new or reset one does. The backup of %1 stays in use.</source>
+        <translation>模块中全是出厂设置，可能是新模块或已恢复出厂。当前备份仍是 %1 的那一份。</translation>
+    </message>
+    <message>
+        <source>This is another unit: serial number %1, not %2. The other&apos;s calibrations do not count for it.</source>
+        <translation>模块已更换：序列号是 %1，不是 %2。原模块的校准记录对它无效。</translation>
+    </message>
+    <message>
+        <source>It is no longer in the project.</source>
+        <translation>它已不在工程中。</translation>
+    </message>
+    <message>
+        <source>The project uses its own descriptor of %1, which differs from this computer&apos;s.</source>
+        <translation>工程使用自带的 %1 描述文件，与本机的不同。</translation>
+    </message>
+    <message>
+        <source>Another program has changed the project&apos;s file. Its changes have been taken in.</source>
+        <translation>工程文件已被其他程序修改，这些修改已合并进来。</translation>
+    </message>
+    <message>
+        <source>Another program has changed the project&apos;s file, and its changes cannot be taken in. Save yours under another name.</source>
+        <translation>工程文件已被其他程序修改，且无法合并。请将您的工程另存为其他名称。</translation>
+    </message>
+    <message>
+        <source>Where both changed the same thing, yours stands. The other version is kept as %1.</source>
+        <translation>双方都修改过的内容以您的为准，对方的版本已保留为 %1。</translation>
+    </message>
+    <message>
+        <source>Take in the file&apos;s changes</source>
+        <translation>合并文件中的修改</translation>
+    </message>
+    <message>
+        <source>The project is now in a newer format. The file as it was is kept as %1.</source>
+        <translation>工程已升级为新格式，原文件保留为 %1。</translation>
+    </message>
+    <message>
+        <source>Another program is saving this project. Try again in a moment.</source>
+        <translation>其他程序正在保存此工程，请稍后再试。</translation>
+    </message>
+    <message>
+        <source>%1: keeps the calibration that this unit has.</source>
+        <translation>%1：保留本模块现有的校准。</translation>
+    </message>
+    <message>
+        <source>%1: %2 copied, as round numbers are a range and no calibration.</source>
+        <translation>%1：复制 %2（数值规整，是量程而非校准结果）。</translation>
+    </message>
+    <message>
+        <source>The project does not say what these inputs are meant to show. Their coefficients may hold an earlier calibration, so take the range from the transmitter&apos;s label.</source>
+        <translation>工程中没有以下输入的标称量程。模块中的系数可能含有以前的校准，请按变送器铭牌填写量程。</translation>
+    </message>
+    <message>
+        <source>Its coefficients give %1 to %2.</source>
+        <translation>按现有系数为 %1～%2。</translation>
+    </message>
+    <message>
+        <source>%1: %2–%3 %4 is from</source>
+        <translation>%1：%2～%3 %4 对应</translation>
+    </message>
+    <message>
+        <source>Type the two ends of the range of %1.</source>
+        <translation>请填写 %1 的量程下限和上限。</translation>
+    </message>
+    <message>
+        <source>%1: the coefficients are over 10 % from that range, which no calibration explains. Scale the channel first.</source>
+        <translation>%1：现有系数与此量程相差超过 10 %，不是校准造成的。请先设置该通道的换算。</translation>
+    </message>
+    <message>
+        <source>Ranges of %1</source>
+        <translation>%1 的量程</translation>
+    </message>
+    <message>
+        <source>%1 will be %2, which is outside the range.</source>
+        <translation>%1将为 %2，超出量程。</translation>
+    </message>
+    <message>
+        <source>%1 will be %2.</source>
+        <translation>%1将为 %2。</translation>
+    </message>
+    <message>
+        <source>Check of %1</source>
+        <translation>%1 的对点结果</translation>
+    </message>
+    <message>
+        <source>%1 of address %2</source>
+        <translation>地址 %2 的%1</translation>
+    </message>
+    <message>
+        <source>You are only looking: it is not in the project, and nothing about it is saved.</source>
+        <translation>仅查看：此模块不在工程中，相关内容不会保存。</translation>
+    </message>
+    <message>
+        <source>Add it</source>
+        <translation>加入工程</translation>
+    </message>
+    <message>
+        <source>It replaces that one</source>
+        <translation>确认已更换</translation>
+    </message>
+    <message>
+        <source>Backups…</source>
+        <translation>备份…</translation>
+    </message>
+    <message>
+        <source>Backups of %1</source>
+        <translation>%1 的备份</translation>
+    </message>
+    <message>
+        <source>Restore to the module…</source>
+        <translation>恢复到模块…</translation>
+    </message>
+    <message>
+        <source>Put it in use</source>
+        <translation>设为当前备份</translation>
+    </message>
+    <message>
+        <source>Choose a backup</source>
+        <translation>选择当前备份</translation>
+    </message>
+    <message>
+        <source>The backup of %1 is in use now. Nothing was written to the module.</source>
+        <translation>已将 %1 的备份设为当前备份，未写入模块。</translation>
+    </message>
+    <message>
+        <source>Load into the editor</source>
+        <translation>载入参数表</translation>
+    </message>
+    <message>
+        <source>Save as a file…</source>
+        <translation>另存为文件…</translation>
+    </message>
+    <message>
+        <source>the backup before it</source>
+        <translation>上一份备份</translation>
+    </message>
+    <message>
+        <source>the module now</source>
+        <translation>模块当前值</translation>
+    </message>
+    <message>
+        <source>Comparing, restoring and replacing take the backup that is in use.</source>
+        <translation>比较、恢复和更换模块时使用当前备份。</translation>
+    </message>
+    <message>
+        <source>Compare with</source>
+        <translation>比较对象</translation>
+    </message>
+    <message>
+        <source>There is no backup of this module yet. Project → Back up every module makes one.</source>
+        <translation>此模块还没有备份。可用“工程 → 备份所有模块”创建。</translation>
+    </message>
+    <message>
+        <source>In this backup</source>
+        <translation>此备份</translation>
+    </message>
+    <message>
+        <source>In the other</source>
+        <translation>对比的备份</translation>
+    </message>
+    <message>
+        <source>There is none of this model.</source>
+        <translation>没有可比较的同型号备份。</translation>
+    </message>
+    <message>
+        <source>Backups</source>
+        <translation>备份</translation>
+    </message>
+    <message>
+        <source>Only differences</source>
+        <translation>只显示差异</translation>
+    </message>
+    <message>
+        <source>See the warnings above.</source>
+        <translation>请查看上方的警告。</translation>
+    </message>
+    <message>
+        <source>“%1”, which has the factory address, is disconnected.</source>
+        <translation>占用出厂地址的“%1”已断开。</translation>
+    </message>
+    <message>
+        <source>It gets the backup of</source>
+        <translation>使用的备份</translation>
+    </message>
+    <message>
+        <source>Take in the found modules</source>
+        <translation>添加找到的模块</translation>
+    </message>
+    <message>
+        <source>Remove %1 from the list, with its names, notes, backups and calibrations? Undo brings it back.</source>
+        <translation>从列表中移除 %1 及其名称、备注、备份和校准记录吗？可用“撤销”找回。</translation>
+    </message>
+    <message>
+        <source>Undone: %1.</source>
+        <translation>已撤销：%1。</translation>
+    </message>
+    <message>
+        <source>Redone: %1.</source>
+        <translation>已重做：%1。</translation>
+    </message>
+    <message>
+        <source>Only the project has changed: the module keeps what was written to it.</source>
+        <translation>只改动了工程，已写入模块的内容不变。</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>编辑(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Backups of the selected module…</source>
+        <translation>所选模块的备份…</translation>
+    </message>
+    <message>
+        <source>not in the project</source>
+        <translation>不在工程中</translation>
+    </message>
+    <message>
+        <source>Changes of %1 that were never saved have been recovered. Save the project to keep them.</source>
+        <translation>已恢复 %1 未保存的修改。请保存工程以保留它们。</translation>
+    </message>
+    <message>
+        <source>Discard them…</source>
+        <translation>放弃这些修改…</translation>
+    </message>
+    <message>
+        <source>Go on</source>
+        <translation>继续</translation>
+    </message>
+    <message>
+        <source>Another program has changed the project&apos;s file. Saving keeps its changes and yours.</source>
+        <translation>工程文件已被其他程序修改。保存时会同时保留双方的修改。</translation>
+    </message>
+    <message>
+        <source>Take them in now</source>
+        <translation>立即合并</translation>
+    </message>
+    <message>
+        <source>a project with no file</source>
+        <translation>未命名的工程</translation>
+    </message>
+    <message>
+        <source>Another window has left unsaved work of %1: %2.</source>
+        <translation>另一个窗口留下了 %1 未保存的内容：%2。</translation>
+    </message>
+    <message>
+        <source>Open or discard…</source>
+        <translation>打开或丢弃…</translation>
+    </message>
+    <message>
+        <source>Unsaved work</source>
+        <translation>未保存的内容</translation>
+    </message>
+    <message>
+        <source>Discard it</source>
+        <translation>丢弃</translation>
+    </message>
+    <message>
+        <source>Use this computer&apos;s…</source>
+        <translation>改用本机的…</translation>
+    </message>
+    <message>
+        <source>The project&apos;s descriptor of %1 will be replaced by this computer&apos;s. If that is of another device, the backups will mean something else. Undo takes it back.</source>
+        <translation>工程自带的 %1 描述文件将被本机的替换。如果后者描述的是另一种设备，备份值的含义也会改变。可用“撤销”还原。</translation>
+    </message>
+    <message>
+        <source>Replace it</source>
+        <translation>替换</translation>
+    </message>
+    <message>
+        <source>Another program has removed or replaced it meanwhile, so this backup was not kept.</source>
+        <translation>其他程序在此期间移除或更换了该模块，本次备份未保留。</translation>
+    </message>
+    <message>
+        <source>%1: the new backup is blank, and NOT in use. “ferrule-cli backups” lists them all, and --use chooses one.</source>
+        <translation>%1：新备份全是出厂设置，未设为当前备份。可用“ferrule-cli backups”列出全部备份，用 --use 选择。</translation>
+    </message>
+    <message>
+        <source>%1 has no such backup.</source>
+        <translation>%1 没有这份备份。</translation>
+    </message>
+    <message>
+        <source>List, show, compare and choose a project&apos;s backups. It needs no module.</source>
+        <translation>列出、查看、比较和选择工程中的备份，无需连接模块。</translation>
+    </message>
+    <message>
+        <source>They stay in that backup. The same command with --copy-coefficients copies them, also afterwards.</source>
+        <translation>这些系数仍保留在该备份中。同一命令加上 --copy-coefficients 即可复制，更换之后也可以。</translation>
+    </message>
+    <message>
+        <source>What was written at this address went to another unit. This one has serial number %1.</source>
+        <translation>此地址以前的写入针对的是另一个模块。当前模块的序列号是 %1。</translation>
+    </message>
+    <message>
+        <source>--update-descriptors takes this computer&apos;s.</source>
+        <translation>加 --update-descriptors 可改用本机的。</translation>
+    </message>
+    <message>
+        <source>Several modules fit. Say which with --address, --port or --model.</source>
+        <translation>有多个模块符合。请用 --address、--port 或 --model 指定。</translation>
+    </message>
+    <message>
+        <source>“%1” is neither a backup&apos;s number nor a time such as 2026-03-01T08:30.</source>
+        <translation>“%1”既不是备份序号，也不是 2026-03-01T08:30 这样的时间。</translation>
+    </message>
+    <message>
+        <source>The project: a scan adds the modules whose model is certain, bench mode leaves its modules alone, and a calibration is kept in it.</source>
+        <translation>工程文件：扫描时加入型号确定的模块，批量配置时不动其中的模块，校准时保存校准记录。</translation>
+    </message>
+    <message>
+        <source>Use this computer&apos;s descriptors in place of the project&apos;s own.</source>
+        <translation>用本机的描述文件代替工程自带的。</translation>
+    </message>
+    <message>
+        <source>Which backup: its number, or the last one up to a day or a time. The one in use by default.</source>
+        <translation>指定备份：序号，或截至某日期、某时间的最后一份。默认为当前备份。</translation>
+    </message>
+    <message>
+        <source>Another backup to compare it with.</source>
+        <translation>用于比较的另一份备份。</translation>
+    </message>
+    <message>
+        <source>Make it the backup in use.</source>
+        <translation>将其设为当前备份。</translation>
+    </message>
+    <message>
+        <source>The project&apos;s module at the factory address is disconnected.</source>
+        <translation>工程中占用出厂地址的模块已断开。</translation>
+    </message>
+    <message>
+        <source>The file to write.</source>
+        <translation>要写入的文件。</translation>
     </message>
 </context>
 </TS>

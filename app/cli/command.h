@@ -31,7 +31,7 @@ inline QStringList targetOptions(const QStringList& more = {}) {
 }
 
 inline QStringList projectOptions(const QStringList& more = {}) {
-    return QStringList{"port", "addresses"} + more;
+    return QStringList{"port", "addresses", "update-descriptors"} + more;
 }
 
 Command modelsCommand();
@@ -53,6 +53,7 @@ Command simulateCommand();
 Command addCommand();
 Command overviewCommand();
 Command backupCommand();
+Command backupsCommand();
 Command compareCommand();
 Command restoreCommand();
 Command applyAllCommand();

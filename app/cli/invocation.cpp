@@ -19,6 +19,25 @@ Invocation::Invocation(const QCommandLineParser& parser, const Job& job) : m_par
     m_gate.setLocked(has("read-only"));
     QObject::connect(&m_journal, &Journal::troubled, &say);
     prepareLedger(m_gate);
+    m_journal.removeExpired();
+}
+
+ProjectDocument& Invocation::openProject(const QString& path, bool mayBeNew) {
+    m_document.open(mayBeNew ? m_document.readOrBegin(path) : m_document.read(path));
+    const QList<ModelPtr> rivals = m_document.project().rivalsIn(m_catalog);
+    if (has("update-descriptors"))
+        m_document.edit({}, [&](Project& project) { project.updateModels(rivals); });
+    else if (!rivals.isEmpty())
+        say(Text::sentences({rivalNotice(rivals), Text::tr("--update-descriptors takes this computer's.")}));
+    m_catalog = m_document.project().catalogOver(m_catalog);
+    return m_document;
+}
+
+void Invocation::saveProject(const ProjectDocument::Change& change) {
+    // Only an edit that was made before the saving can conflict with another program's.
+    const bool hadEdits = m_document.isModified();
+    const ProjectDocument::Saving saving = m_document.saveWith({}, change);
+    say(Text::lines({hadEdits ? saving.mergeNotice : Text(), saving.formatNotice}));
 }
 
 void Invocation::remindOfDebts() {

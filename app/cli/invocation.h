@@ -4,6 +4,7 @@
 #include "devices/descriptor/catalog.h"
 #include "devices/job.h"
 #include "devices/operation/write_gate.h"
+#include "devices/project/project_document.h"
 
 #include <QCommandLineParser>
 
@@ -41,6 +42,11 @@ public:
     [[nodiscard]] const Catalog& catalog() const { return m_catalog; }
     [[nodiscard]] const Job& job() const { return m_job; }
     WriteGate& gate() { return m_gate; }
+    [[nodiscard]] const RecordStore& records() const { return m_document.records(); }
+    /// From here on the catalog is the project's, where its own descriptors win.
+    ProjectDocument& openProject(const QString& path, bool mayBeNew = false);
+    /// Makes the change to what the file holds by now, and saves it.
+    void saveProject(const ProjectDocument::Change& change);
     /// Says what is owed, if anything is.
     void remindOfDebts();
 
@@ -50,6 +56,7 @@ private:
     Catalog m_catalog = Catalog::builtIn();
     Journal m_journal{Journal::defaultFolder()};
     WriteGate m_gate{m_journal};
+    ProjectDocument m_document{m_catalog, m_journal.folder()};
 };
 
 } // namespace ferrule

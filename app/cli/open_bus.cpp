@@ -20,6 +20,8 @@ bool parseControlLine(const QString& typed) {
     return *state;
 }
 
+} // namespace
+
 void startOpening(const Invocation& call, Bus& bus, BusSettings settings) {
     QObject::connect(
         &bus, &Bus::noticed, &bus, [](Quirk, const Text& text) { say(text); }, Qt::DirectConnection);
@@ -31,8 +33,6 @@ void startOpening(const Invocation& call, Bus& bus, BusSettings settings) {
         say(Text::tr("Waiting for a serial server to dial in…"));
     bus.open(settings);
 }
-
-} // namespace
 
 BusSettings busSettingsFrom(const Invocation& call, const QString& port, LineSettings usual) {
     return withLinkOptions(call, {.port = port,
@@ -139,44 +139,6 @@ QJsonObject NamedModule::heading() const {
 
 BusSettings NamedModule::settings() {
     return m_bus ? m_bus->bus().settings() : m_settings;
-}
-
-OpenProject::OpenProject(const Invocation& call)
-    : m_path(call.argument(0)), m_project(Project::load(m_path, call.catalog())) {
-    const auto addresses = call.parsed("addresses", parseAddresses);
-    for (BusSetup& setup : m_project.buses) {
-        if (setup.settings.port != call.text("port", setup.settings.port) || setup.modules.isEmpty())
-            continue;
-        Bus& bus = *m_buses.emplace_back(std::make_unique<Bus>());
-        if (!setup.settings.port.isEmpty())
-            startOpening(call, bus, setup.settings);
-        for (ModuleSetup& module : setup.modules) {
-            if (!addresses || addresses->contains(module.address))
-                m_members << Member{&module, {&bus, module.model, module.address, module.layout, {}}};
-        }
-    }
-    if (m_members.isEmpty())
-        throw Error(Text::tr("The project has no such modules."));
-    for (const auto& bus : m_buses) {
-        try {
-            requireOpen(*bus, call.job());
-        } catch (const Error&) {
-            // Each of its modules will give the cause as its own result.
-            call.job().throwIfCancelled();
-        }
-    }
-}
-
-OpenProject::~OpenProject() {
-    for (const auto& bus : m_buses)
-        bus->settle();
-}
-
-QList<BatchItem> OpenProject::items() const {
-    QList<BatchItem> list;
-    for (const Member& member : m_members)
-        list << BatchItem{member.target, member.setup->title(), member.setup->backup};
-    return list;
 }
 
 } // namespace ferrule

@@ -12,6 +12,9 @@ BusSettings busSettingsFrom(const Invocation& call, const QString& port, LineSet
 BusSettings withLinkOptions(const Invocation& call, BusSettings settings);
 int addressFrom(const Invocation& call);
 
+/// Opens it without waiting, and has it say what it notices.
+void startOpening(const Invocation& call, Bus& bus, BusSettings settings);
+
 /// A bus for the length of a command. Throws if it does not open.
 class OpenBus {
 public:
@@ -52,31 +55,6 @@ private:
     int m_address;
     BusSettings m_settings;
     std::optional<OpenBus> m_bus;
-};
-
-/// The project that the first argument names, with the modules that --port and --addresses pick. A bus that does not
-/// open fails its own modules and no others.
-class OpenProject {
-public:
-    struct Member {
-        ModuleSetup* setup = nullptr;
-        Target target;
-    };
-
-    explicit OpenProject(const Invocation& call);
-    ~OpenProject();
-    Q_DISABLE_COPY_MOVE(OpenProject)
-
-    [[nodiscard]] const QList<Member>& members() const { return m_members; }
-    /// The members, each with its backup.
-    [[nodiscard]] QList<BatchItem> items() const;
-    void save() const { m_project.save(m_path); }
-
-private:
-    QString m_path;
-    Project m_project;
-    QList<Member> m_members;
-    std::vector<std::unique_ptr<Bus>> m_buses;
 };
 
 } // namespace ferrule

@@ -163,12 +163,17 @@ Exit printBatch(const Invocation& call, BatchAction action, const QList<BatchIte
         QJsonArray notes;
         for (const Text& note : result.notes)
             notes << note.shown();
-        modules << QJsonObject{{"port", port},
-                               {"address", target.address},
-                               {"model", target.model->id},
-                               {"differences", differencesToJson(result.differences)},
-                               {"notes", notes},
-                               {"error", result.failure ? QJsonValue(result.failure->text().shown()) : QJsonValue()}};
+        const bool isBackup = action == BatchAction::Backup;
+        QJsonObject module{{"port", port},
+                           {"address", target.address},
+                           {"model", target.model->id},
+                           {"differences", differencesToJson(isBackup ? QList<Difference>() : result.differences)},
+                           {"notes", notes},
+                           {"error", result.failure ? QJsonValue(result.failure->text().shown()) : QJsonValue()}};
+        if (isBackup)
+            module = merged(module, {{"changes", differencesToJson(result.differences)},
+                                     {"in_use", !result.failure && !result.isSetAside}});
+        modules << module;
         rows << QStringList{port, items[result.item].title, summaryOf(action, result).shown()};
         for (const Text& line : result.details(*target.model) + result.notes)
             rows << QStringList{{}, {}, line.shown()};

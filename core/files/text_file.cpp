@@ -10,13 +10,13 @@ namespace ferrule {
 
 namespace {
 
-Text tooLarge() {
-    return Text::tr("The file is larger than the limit of %1 MB.").arg(largestTextFile / 1024 / 1024);
+Text tooLarge(qint64 largest) {
+    return Text::tr("The file is larger than the limit of %1 MB.").arg(largest / 1024 / 1024);
 }
 
 } // namespace
 
-QString readTextFile(const QString& path) {
+QString readTextFile(const QString& path, qint64 largest) {
     const auto refusal = [&](const Text& cause) { return Error(cause).about(QDir::toNativeSeparators(path)); };
     const QFileInfo info(path);
     if (!info.exists())
@@ -26,18 +26,18 @@ QString readTextFile(const QString& path) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
         throw refusal(Text::tr("The file cannot be read (%1).").arg(file.errorString()));
-    const QByteArray bytes = file.read(std::min(info.isFile() ? info.size() : largestTextFile, largestTextFile) + 1);
-    if (bytes.size() > largestTextFile)
-        throw refusal(tooLarge());
+    const QByteArray bytes = file.read(std::min(info.isFile() ? info.size() : largest, largest) + 1);
+    if (bytes.size() > largest)
+        throw refusal(tooLarge(largest));
     const auto text = decodeFileText(bytes);
     if (!text)
         throw refusal(Text::tr("The file is not text in UTF-8, UTF-16 or GBK, or it is cut short."));
     return *text;
 }
 
-void saveTextFile(const QString& path, const QByteArray& content) {
-    if (content.size() > largestTextFile)
-        throw Error(tooLarge()).about(QDir::toNativeSeparators(path));
+void saveTextFile(const QString& path, const QByteArray& content, qint64 largest) {
+    if (content.size() > largest)
+        throw Error(tooLarge(largest)).about(QDir::toNativeSeparators(path));
     saveFile(path, content);
 }
 

@@ -10,14 +10,17 @@ Text wordsFor(const LiveModule& module, const QString& key, AlarmKind kind) {
     if (kind == AlarmKind::Offline)
         return Text::tr("The module is offline.");
     const Text title = module.setup().channelTitle(key);
-    const AlarmSettings settings = module.setup().channels.value(key).alarm;
-    const ChannelScale scale = module.scaleOf(key);
-    const QString value = scale.format(scale.shown(module.fresh(), key).value_or(0));
+    const ShownQuantity shown = module.quantityOf(key);
+    const AlarmSettings settings = shown.alarms();
+    const QString value = shown.format(shown.valueAmong(module.fresh()).value_or(0));
+    const auto limit = [&](std::optional<double> number) {
+        return (formatNumber(number.value_or(0)) + ' ' + shown.quantity().unit).trimmed();
+    };
     switch (kind) {
     case AlarmKind::High:
-        return Text::tr("%1 is high: %2, limit %3.").arg(title, value, settings.high.value_or(0));
+        return Text::tr("%1 is high: %2, limit %3.").arg(title, value, limit(settings.high));
     case AlarmKind::Low:
-        return Text::tr("%1 is low: %2, limit %3.").arg(title, value, settings.low.value_or(0));
+        return Text::tr("%1 is low: %2, limit %3.").arg(title, value, limit(settings.low));
     case AlarmKind::BrokenLoop:
         return Text::tr("%1: the loop is broken.").arg(title);
     case AlarmKind::OverRange:
@@ -59,13 +62,16 @@ void AlarmMonitor::onSampled(const LiveModule* module, qint64 time) {
     judgeOffline(module);
     QMap<QString, ChannelAlarms>& watched = m_watches[module].channels;
     for (const auto& [key, setup] : module->setup().channels.asKeyValueRange()) {
-        if (setup.alarm == AlarmSettings() && !watched.contains(key))
-            continue;
+        if (setup.alarm != AlarmSettings() && !watched.contains(key))
+            watched.insert(key, {});
+    }
+    // Also those that the project has since dropped, so that their alarms end.
+    for (const QString& key : watched.keys()) {
+        const ShownQuantity shown = module->quantityOf(key);
         const auto measured = showsSignalFaults(module->model(), key)
                                   ? signalOf(module->model(), key, module->fresh(), module->parameters().values)
                                   : std::nullopt;
-        const auto states =
-            watched[key].update(setup.alarm, module->scaleOf(key).shown(module->fresh(), key), measured, time);
+        const auto states = watched[key].update(shown.alarms(), shown.valueAmong(module->fresh()), measured, time);
         for (const auto& [kind, isActive] : states.asKeyValueRange())
             set(module, key, kind, isActive);
     }

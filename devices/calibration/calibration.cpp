@@ -4,6 +4,7 @@
 #include "devices/calibration/sampling.h"
 #include "devices/parameters/module_parameters.h"
 #include "devices/project/channel_reading.h"
+#include "devices/project/scaling.h"
 
 namespace ferrule {
 
@@ -59,13 +60,18 @@ ChannelRecord Calibration::describeChannel(const ChannelSet& set, const Values& 
     channel.range = *range;
     channel.scaling = Linear::spanning(range->low, range->high);
     if (channel.isOutput) {
-        channel.correction = setup.correction.value_or(Linear());
+        channel.correction = set.setup.unit.correctionOf(key).value_or(Linear());
         channel.unit = range->unit;
     } else if (scalingMethodOf(model, key) != ScalingMethod::None) {
-        channel.correction = m_store.correctionIn(set.setup, key, parameters).value_or(Linear());
-        channel.scaling = requireTransfer(model, key, parameters).after(channel.correction.inverse());
+        const auto known = m_store.correctionIn(set.setup, key, parameters);
+        channel.correction = known.value_or(Linear());
+        channel.scaling = rangeBehind(requireTransfer(model, key, parameters), channel.correction);
         if (!scale.doubt.isEmpty())
             throw Error(Text::tr("%1: %2").arg(model.title(key), scale.doubt));
+        if (!known && !hasFactoryCoefficients(model, key, parameters) && !looksTyped(model, key, parameters))
+            throw Error(Text::tr("%1: its range is not known, and its coefficients may hold a calibration made "
+                                 "elsewhere. Scale or calibrate it first, and type its range.")
+                            .arg(set.setup.title() + ' ' + channel.title()));
     }
     if (!channel.isOutput)
         channel.scaling = Linear{scale.factor, 0}.after(channel.scaling);
@@ -93,6 +99,7 @@ void Calibration::begin(const Job& job) {
     m_record.line = tested.target.bus->settings().line;
     m_record.address = tested.target.address;
     m_record.moduleName = tested.setup.name;
+    m_record.unit = tested.setup.unit.id;
     m_record.isSimulated = m_record.isSimulated || m_rig.simulation != nullptr;
     if (m_rig.reference == Rig::Reference::Wired)
         beginWired(job);
@@ -288,10 +295,11 @@ void Calibration::describeIn(ModuleSetup& setup) const {
         return;
     for (const ChannelRecord& channel : m_record.channels) {
         if (m_record.isAdjusted && channel.isOutput)
-            setup.channels[channel.key].correction = channel.correction;
+            setup.unit.corrections[channel.key] = channel.correction;
         else if (m_record.isAdjusted)
             setup.channels[channel.key].scaling = channel.scaling;
     }
+    setup.unit.keep(m_record);
 }
 
 } // namespace ferrule

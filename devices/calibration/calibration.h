@@ -1,8 +1,8 @@
 #pragma once
 
 #include "devices/calibration/adjustment.h"
-#include "devices/calibration/record_store.h"
 #include "devices/operation/drive_outputs.h"
+#include "devices/project/record_store.h"
 #include "devices/simulator/simulated_line.h"
 
 namespace ferrule {
@@ -57,7 +57,7 @@ public:
     void adjust(bool leavesOutClipped, const Job& job);
     /// Keeps the result, whatever becomes of the outputs at the end. If it throws, nothing has changed.
     void finish();
-    /// Notes the scalings, and the corrections of outputs, of a finished run in the module's setup.
+    /// Notes a finished run in the module's setup: its record, its scalings, and the corrections of outputs.
     void describeIn(ModuleSetup& setup) const;
 
 private:

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "devices/access/reading.h"
-#include "devices/calibration/calibration_record.h"
+#include "devices/project/calibration_record.h"
 #include "devices/project/project.h"
 
 namespace ferrule {

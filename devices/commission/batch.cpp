@@ -7,29 +7,49 @@ namespace ferrule {
 
 namespace {
 
-void compare(const BatchItem& item, const ParameterSet& wanted, const Job& job, BatchResult& result) {
-    const Target& target = item.target;
+/// What the module is to hold, given which unit it is.
+Values valuesFor(const BatchItem& item, const ParameterSet& wanted, const Snapshot& present, BatchResult& result) {
+    const Text warning = otherUnitWarning(wanted.serialNumber, serialNumberIn(*item.target.model, present.values));
+    if (!warning.isEmpty())
+        result.notes << warning;
+    if (!item.guard || (warning.isEmpty() && !item.guard->isOtherUnit))
+        return wanted.applicable();
+    const Transplant transplant = withoutCalibration(wanted, item.guard->ranges, present.values, false);
+    if (warning.isEmpty() && !transplant.notes.isEmpty())
+        result.notes << Text::tr("This backup is of a unit that has been replaced.");
+    result.notes += transplant.notes;
+    return ParameterSet{.model = wanted.model, .values = transplant.values}.applicable();
+}
+
+/// Without its serial number, a unit that has one could be any.
+Snapshot readPresent(const Target& target, const Job& job) {
     confirmModel(target, job);
-    const Snapshot snapshot = readPoints(target, backupKeys(*target.model), job);
-    result.differences = differences(*target.model, snapshot, wanted.applicable());
-    result.notes = warningsFor(*target.model, result.differences);
-    const QString serial = parametersIn(target.model, snapshot).serialNumber;
-    if (!serial.isEmpty() && !wanted.serialNumber.isEmpty() && serial != wanted.serialNumber) {
-        result.notes << Text::tr("These parameters were saved from serial number %1; this unit is %2. Any calibration "
-                                 "in them belongs to the other unit.")
-                            .arg(wanted.serialNumber, serial);
-    }
+    Snapshot snapshot = readPoints(target, backupKeys(*target.model), job);
+    if (const Point* serial = target.model->find(Purpose::SerialNumber))
+        snapshot.require({serial->key});
+    return snapshot;
+}
+
+void compare(const BatchItem& item, const ParameterSet& wanted, const Job& job, BatchResult& result) {
+    const Model& model = *item.target.model;
+    const Snapshot present = readPresent(item.target, job);
+    result.differences = differences(model, present, valuesFor(item, wanted, present, result));
+    result.notes += warningsFor(model, result.differences);
 }
 
 void apply(Operation& operation, const BatchItem& item, const ParameterSet& wanted, const Job& job,
            BatchResult& result) {
-    const WriteReport report = writePoints(operation, item.target, wanted.applicable(), job, item.options);
-    report.throwIfFailed(*item.target.model);
+    const Model& model = *item.target.model;
+    const bool mayBeOtherUnit = (item.guard && item.guard->isOtherUnit) ||
+                                (model.find(Purpose::SerialNumber) != nullptr && !wanted.serialNumber.isEmpty());
+    const Values values = valuesFor(item, wanted, mayBeOtherUnit ? readPresent(item.target, job) : Snapshot(), result);
+    const WriteReport report = writePoints(operation, item.target, values, job, item.options);
+    report.throwIfFailed(model);
     for (const Change& change : report.changes) {
         if (change.outcome == Change::Outcome::Written)
             result.differences << Difference{change.key, change.before, change.wanted};
     }
-    result.notes = report.notes + warningsFor(*item.target.model, result.differences);
+    result.notes += report.notes + warningsFor(model, result.differences);
 }
 
 void runOne(Operation& operation, BatchAction action, const BatchItem& item, const Job& job, BatchResult& result) {
@@ -48,6 +68,11 @@ void runOne(Operation& operation, BatchAction action, const BatchItem& item, con
 }
 
 } // namespace
+
+CalibrationGuard CalibrationGuard::of(const ModuleSetup& module, const Backup& backup, const RecordStore& records) {
+    return {MeantRanges::of(module, backup.parameters.values, records),
+            backup.unit != module.unit.id || areOtherUnits(backup.parameters.serialNumber, module.unit.serialNumber)};
+}
 
 QList<Text> BatchResult::details(const Model& model) const {
     QList<Text> lines;
@@ -87,11 +112,29 @@ QList<BatchResult> runBatch(Operation& operation, BatchAction action, const QLis
     return results;
 }
 
+void keepBackup(ModuleSetup& module, const QString& port, const RecordStore& records, BatchResult& result) {
+    if (!result.backup)
+        return;
+    // First what belongs to the unit that was here, in case this is another.
+    if (areOtherUnits(module.unit.serialNumber, result.backup->serialNumber))
+        records.gatherInto(module, port);
+    const BackupOutcome outcome = module.addBackup(*result.backup);
+    records.gatherInto(module, port);
+    result.differences = outcome.changes;
+    result.notes += outcome.warnings;
+    result.isSetAside = !outcome.isInUse;
+}
+
 Text summaryOf(BatchAction action, const BatchResult& result) {
     if (result.failure)
         return result.failure->text();
     if (action == BatchAction::Backup && result.backup)
-        return Text::tr("Backed up. Values: %1.").arg(result.backup->values.size());
+        return Text::sentences({result.isSetAside
+                                    ? Text::tr("Kept, but NOT put in use.")
+                                    : Text::tr("Backed up. Values: %1.").arg(result.backup->values.size()),
+                                result.differences.isEmpty()
+                                    ? Text()
+                                    : Text::tr("Changed since the backup before: %1.").arg(result.differences.size())});
     if (result.differences.isEmpty())
         return Text::tr("No differences.");
     return (action == BatchAction::Apply ? Text::tr("Written and read back. Changes: %1.")

@@ -44,32 +44,6 @@ Text howToSetSwitches(const Target& target) {
         .arg(target.address, positionsInWords(positions));
 }
 
-void moveFromFactorySettings(Operation& operation, const Target& target, const QList<int>& taken, const Job& job) {
-    const Model& model = *target.model;
-    const LineSettings busLine = target.bus->settings().line;
-    if (!isSetBySoftware(model))
-        throw Error(model.dip ? howToSetSwitches(target)
-                              : Text::tr("Nothing answers at address %1.").arg(target.address),
-                    Error::Kind::Bus);
-    if (factoryLine(target) == busLine && taken.contains(model.line.factoryAddress)) {
-        throw Error(Text::tr("A new %1 comes with address %2, which another module on this bus has. Give it address %3 "
-                             "first, connected by itself.")
-                        .arg(model.id, model.line.factoryAddress, target.address));
-    }
-    if (!answersAtFactorySettings(operation, target)) {
-        throw Error(Text::tr("No new module answers at address %1, %2, nor at address %3.")
-                        .arg(model.line.factoryAddress, factoryLine(target).toString(), target.address),
-                    Error::Kind::Bus);
-    }
-    Target fresh = target;
-    fresh.address = model.line.factoryAddress;
-    const Bus::Loan loan = operation.borrow(*target.bus);
-    target.bus->changeLine(factoryLine(target));
-    const Whereabouts where = changeCommunication(operation, fresh, {target.address, busLine.baud}, job);
-    if (where.failure || where.awaitsRestart)
-        throw Error(where.summary(), where.failure ? where.failure->kind() : Error::Kind::CheckFailed);
-}
-
 /// Their addresses are ones that bench mode would write to.
 void requireNoneInTheWay(const Target& first, const QList<ModuleSetup>& installed) {
     for (const ModuleSetup& module : installed) {
@@ -102,7 +76,52 @@ Text signOfUse(const Target& target, const Values& wanted, const Job& job) {
     return {};
 }
 
-/// The same of the module that bench mode is about to take.
+/// Throws unless what answers at the factory address is a new module, and not the one that is listed there.
+void requireNotListed(const Target& fresh, const ModuleSetup& listed, bool isSaidToBeAway, const Job& job) {
+    const Error refusal(Text::tr("A new %1 comes with address %2, which “%3” has in the project. Disconnect that one "
+                                 "until the new one has its address.")
+                            .arg(fresh.model->id, fresh.address, listed.title()));
+    Identifier device(*fresh.bus, fresh.address, fresh.options, job);
+    if (device.test(*fresh.model) != Identifier::Verdict::Matches)
+        throw Error(refusal);
+    if (device.test(*listed.model) == Identifier::Verdict::Differs)
+        return;
+    const QString serial = readParameters(fresh, job).serialNumber;
+    if (areSameUnit(serial, listed.unit.serialNumber))
+        throw Error(refusal);
+    const Backup* backup = listed.latestBackup();
+    const bool isAlike = listed.model->hasSameMap(*fresh.model);
+    if (isSaidToBeAway || (isAlike && areOtherUnits(serial, listed.unit.serialNumber)) ||
+        (isAlike && backup != nullptr && !backup->isBlank() && signOfUse(fresh, {}, job).isEmpty()))
+        return;
+    throw Error(Text::sentences({refusal.text(), Text::tr("Ferrule cannot tell the two apart, so confirm that it is "
+                                                          "disconnected (--alone, or the box in the window).")}));
+}
+
+void moveFromFactorySettings(Operation& operation, const Target& target, const Neighbours& neighbours, const Job& job) {
+    const Model& model = *target.model;
+    const LineSettings busLine = target.bus->settings().line;
+    if (!isSetBySoftware(model))
+        throw Error(model.dip ? howToSetSwitches(target)
+                              : Text::tr("Nothing answers at address %1.").arg(target.address),
+                    Error::Kind::Bus);
+    if (!answersAtFactorySettings(operation, target)) {
+        throw Error(Text::tr("No new module answers at address %1, %2, nor at address %3.")
+                        .arg(model.line.factoryAddress, factoryLine(target).toString(), target.address),
+                    Error::Kind::Bus);
+    }
+    Target fresh = target;
+    fresh.address = model.line.factoryAddress;
+    if (const ModuleSetup* listed = neighbours.inTheWayOf(target))
+        requireNotListed(fresh, *listed, neighbours.isFactoryAddressFree, job);
+    const Bus::Loan loan = operation.borrow(*target.bus);
+    target.bus->changeLine(factoryLine(target));
+    const Whereabouts where = changeCommunication(operation, fresh, {target.address, busLine.baud}, job);
+    if (where.failure || where.awaitsRestart)
+        throw Error(where.summary(), where.failure ? where.failure->kind() : Error::Kind::CheckFailed);
+}
+
+/// What shows that the module which bench mode is about to take has been put to work.
 Text signOfUse(const Operation& operation, const BatchItem& item, const Job& job) {
     const Bus::Loan loan = operation.borrow(*item.target.bus);
     Target target = item.target;
@@ -128,53 +147,19 @@ BatchResult giveParameters(Operation& operation, const BatchItem& item, const Jo
 
 } // namespace
 
-ReplacementPlan planReplacement(const ModuleSetup& old, bool copiesDoubtfulCoefficients) {
-    if (!old.backup)
-        throw Error(Text::tr("There is no backup of this module."));
-    const Model& model = *old.model;
-    ReplacementPlan plan{*old.backup};
-    Values& values = plan.parameters.values;
-    if (!old.backup->skippedKeys().isEmpty())
-        plan.notes << Text::tr("The old unit's factory calibration is not copied.");
-    for (const Channel& channel : model.channels) {
-        const ChannelSetup setup = old.channels.value(channel.key);
-        const QStringList keys = coefficientKeys(model, channel.key);
-        QList<Text> coefficients;
-        for (const QString& key : keys) {
-            if (values.contains(key) && values[key] != model.point(key).factoryValue)
-                coefficients << Text::join({model.point(key).label, Text::plain(plainValue(values[key]))},
-                                           Text::plain(" "));
-        }
-        if (setup.correction)
-            plan.notes << Text::tr("%1: the correction measured on the old unit is dropped.").arg(channel.label);
-        if (coefficients.isEmpty())
-            continue;
-        if (setup.scaling && model.rangeOf(channel.key, values) != nullptr) {
-            values.insert(
-                coefficientsFor(model, channel.key, Linear{1 / setup.factor, 0}.after(*setup.scaling), values));
-            plan.notes << Text::tr("%1: gets its scaling, without any calibration of the old unit. Calibrate it anew.")
-                              .arg(channel.label);
-            continue;
-        }
-        plan.hasDoubtfulCoefficients = true;
-        plan.notes
-            << (copiesDoubtfulCoefficients
-                    ? Text::tr("%1: %2 copied, though they may hold the old unit's calibration.")
-                    : Text::tr(
-                          "%1: %2 NOT copied, as they may hold the old unit's calibration. Scale the channel again."))
-                   .arg(channel.label, Text::list(coefficients));
-        if (!copiesDoubtfulCoefficients)
-            values.removeIf([&](const Values::iterator& value) { return keys.contains(value.key()); });
-    }
-    return plan;
+Neighbours Neighbours::of(const Project& project, const QString& moduleId) {
+    Project others = project;
+    BusSetup& bus = others.busOf(moduleId);
+    others.removeModule(moduleId);
+    return {bus.modules};
 }
 
-void adoptReplacement(ModuleSetup& setup, const ParameterSet& newBackup) {
-    setup.backup = newBackup;
-    setup.serialNumber.clear();
-    setup.layout.reset();
-    for (ChannelSetup& channel : setup.channels)
-        channel.correction.reset();
+const ModuleSetup* Neighbours::inTheWayOf(const Target& target) const {
+    const auto found = std::ranges::find(modules, target.model->line.factoryAddress, &ModuleSetup::address);
+    return found != modules.end() && isSetBySoftware(*target.model) &&
+                   factoryLine(target) == target.bus->settings().line
+               ? &*found
+               : nullptr;
 }
 
 Text howToConnectReplacement(const Target& target) {
@@ -185,12 +170,23 @@ Text howToConnectReplacement(const Target& target) {
         .arg(target.model->id, target.address);
 }
 
-BatchResult commissionNewModule(Operation& operation, const BatchItem& item, const QList<int>& taken, const Job& job) {
+BatchResult commissionNewModule(Operation& operation, const BatchItem& item, const Neighbours& neighbours,
+                                const Job& job) {
     operation.gate().throwIfLocked();
     job.report({0, 0, Text::tr("Looking for the new module…")});
     if (!answers(item.target, item.target.address))
-        moveFromFactorySettings(operation, item.target, taken, job);
-    return giveParameters(operation, item, job);
+        moveFromFactorySettings(operation, item.target, neighbours, job);
+    BatchResult result = giveParameters(operation, item, job);
+    // With no write there is no snapshot of the new unit, and undoing would take the old one's.
+    if (result.differences.isEmpty() && result.backup) {
+        try {
+            operation.gate().journal().keepSnapshot(*result.backup, item.target.bus->settings().port,
+                                                    item.target.address);
+        } catch (const Error& error) {
+            result.notes << Text::tr("No snapshot was kept of the old parameters. %1").arg(error.text());
+        }
+    }
+    return result;
 }
 
 void runBench(Operation& operation, BatchItem item, int count, const BenchGuard& guard, const Job& job,

@@ -5,27 +5,23 @@
 
 namespace ferrule {
 
-/// What a replacement for a module should be given.
-struct ReplacementPlan {
-    ParameterSet parameters;
-    /// What belonged to the old unit, and what becomes of it.
-    QList<Text> notes;
-    /// Some coefficients may be scaling, calibration or both, and only the user can say whether to copy them.
-    bool hasDoubtfulCoefficients = false;
-};
-
-/// From the module's backup. Where the project knows a channel's scaling, the new unit gets that without the old
-/// one's calibration. Throws if there is no backup.
-ReplacementPlan planReplacement(const ModuleSetup& old, bool copiesDoubtfulCoefficients);
-/// Drops from the setup what belonged to the old unit, and takes the new one's parameters as its backup.
-void adoptReplacement(ModuleSetup& setup, const ParameterSet& newBackup);
-
 /// What the user must do first: set its switches, or just connect it.
 Text howToConnectReplacement(const Target& target);
+/// The rest of a bus, for telling the new module from one that belongs there.
+struct Neighbours {
+    QList<ModuleSetup> modules;
+    /// The user says that the one at the factory address is disconnected.
+    bool isFactoryAddressFree = false;
+
+    static Neighbours of(const Project& project, const QString& moduleId);
+    /// The one that is listed where a new module of the target's model will appear. Null if none is.
+    [[nodiscard]] const ModuleSetup* inTheWayOf(const Target& target) const;
+};
+
 /// Finds a new module at its factory settings, or already in place, gives it the item's address, the bus's baud rate
-/// and the item's parameters, and verifies them. The result has its backup. `taken` are the addresses of the bus's
-/// other modules. Throws if it fails.
-BatchResult commissionNewModule(Operation& operation, const BatchItem& item, const QList<int>& taken, const Job& job);
+/// and the item's parameters, and verifies them. The result has its backup. Throws if it fails.
+BatchResult commissionNewModule(Operation& operation, const BatchItem& item, const Neighbours& neighbours,
+                                const Job& job);
 
 /// What bench mode must leave alone.
 struct BenchGuard {

@@ -44,6 +44,14 @@ void Catalog::add(const ModelPtr& model) {
     m_models << model;
 }
 
+void Catalog::put(const ModelPtr& model) {
+    const ModelPtr known = find(model->id);
+    if (!known)
+        m_models << model;
+    else if (!known->isSameAs(*model))
+        m_models.replace(m_models.indexOf(known), model);
+}
+
 ModelPtr Catalog::find(const QString& id) const {
     const QString wanted = normalised(id);
     for (const ModelPtr& known : m_models) {

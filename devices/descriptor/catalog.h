@@ -14,6 +14,8 @@ public:
     QList<Error> addFolder(const QString& folder);
     /// Throws if the id is taken.
     void add(const ModelPtr& model);
+    /// In place of any other model of its id.
+    void put(const ModelPtr& model);
 
     [[nodiscard]] const QList<ModelPtr>& models() const { return m_models; }
     /// Ids match in any letter case.

@@ -6,8 +6,9 @@
 
 namespace ferrule {
 
-BusSession::BusSession(Workspace& workspace, BusSettings settings)
-    : m_workspace(workspace), m_settings(std::move(settings)), m_watch(m_bus, workspace.catalog(), workspace.clock()) {
+BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
+    : m_workspace(workspace), m_setup(setup), m_settings(setup.settingsInForce()),
+      m_watch(m_bus, workspace.catalog(), workspace.clock()) {
     if (m_settings.port == demoPortName)
         m_simulation = makeDemoLine(workspace.catalog());
     connect(&m_watch, &BusWatch::statusChanged, this, &BusSession::onStatusChanged);
@@ -23,8 +24,10 @@ BusSession::BusSession(Workspace& workspace, BusSettings settings)
         Qt::QueuedConnection);
     connect(&workspace.journal(), &Journal::recorded, this, [this](const Event& event) {
         const bool isWrite = event.kind == Event::Kind::Write || event.kind == Event::Kind::FailedWrite;
-        if (LiveModule* module = isWrite && event.port == m_settings.port ? moduleAt(event.address) : nullptr)
-            module->onWritten(event);
+        for (const auto& module : m_modules) {
+            if (isWrite && event.port == m_settings.port && event.address == module->address())
+                module->onWritten(event);
+        }
     });
 }
 
@@ -43,12 +46,8 @@ Text BusSession::title() const {
 }
 
 void BusSession::setSettings(const BusSettings& settings) {
-    m_workspace.gate().requireUnclaimed({&m_bus});
-    m_settings = settings;
-    if (!status().isClosed())
-        open();
-    emit settingsChanged();
-    emit setupChanged();
+    m_workspace.document().edit({Text::tr("Change the port's settings")},
+                                [&](Project& project) { project.bus(id()).takeSettings(settings); });
 }
 
 void BusSession::setSharing(const std::optional<SharingSettings>& settings) {
@@ -98,72 +97,113 @@ QList<LiveModule*> BusSession::modules() const {
     QList<LiveModule*> list;
     for (const auto& module : m_modules)
         list << module.get();
-    std::sort(list.begin(), list.end(),
-              [](const LiveModule* left, const LiveModule* right) { return left->address() < right->address(); });
+    std::stable_sort(list.begin(), list.end(), [](const LiveModule* left, const LiveModule* right) {
+        return left->address() < right->address();
+    });
     return list;
 }
 
 LiveModule* BusSession::moduleAt(int address) const {
-    const auto found = std::find_if(m_modules.begin(), m_modules.end(),
-                                    [&](const auto& module) { return module->address() == address; });
+    LiveModule* found = nullptr;
+    for (const auto& module : m_modules) {
+        if (module->address() == address && (found == nullptr || found->state() != LiveModule::State::Online))
+            found = module.get();
+    }
+    return found;
+}
+
+LiveModule* BusSession::findModule(const QString& moduleId) const {
+    const auto found =
+        std::ranges::find_if(m_modules, [&](const auto& module) { return module->setup().id == moduleId; });
     return found == m_modules.end() ? nullptr : found->get();
 }
 
-void BusSession::requireFree(int address) const {
-    if (const LiveModule* other = moduleAt(address))
-        throw Error(Text::tr("Address %1 is already in the list, as a %2.").arg(address, other->model().id));
-}
-
-void BusSession::moveModule(LiveModule* module, int address) {
-    requireFree(address);
-    m_workspace.gate().requireUnclaimed(claimOn(module->target()));
-    module->edit([address](ModuleSetup& setup) { setup.address = address; });
-}
-
 LiveModule* BusSession::addModule(const ModuleSetup& setup) {
-    requireFree(setup.address);
+    m_setup.requireFree(setup.address);
+    m_workspace.document().edit({Text::tr("Add %1").arg(setup.title())},
+                                [&](Project& project) { project.bus(id()).modules << setup; });
+    return findModule(setup.id);
+}
+
+void BusSession::removeModule(const LiveModule* module) {
+    const ModuleSetup removed = module->setup();
+    m_workspace.document().edit({Text::tr("Remove %1").arg(removed.title())},
+                                [&](Project& project) { project.removeModule(removed.id); });
+}
+
+void BusSession::moveModule(const LiveModule* module, int address) {
+    m_setup.requireFree(address);
+    module->edit({Text::tr("Look for it at address %1").arg(address)},
+                 [address](ModuleSetup& setup) { setup.address = address; });
+}
+
+void BusSession::keepVisitor(const LiveModule* module) {
+    m_workspace.document().edit({Text::tr("Add %1").arg(module->setup().title())}, [&](Project& project) {
+        project.bus(id()).settings.line = m_settings.line;
+        project.module(module->setup().id).isVisitor = false;
+    });
+}
+
+Text BusSession::followModule(const LiveModule* module, int address, const LineSettings& line) {
+    const bool isVisitor = module->setup().isVisitor;
+    const bool leavesLine = line != m_settings.line && !isVisitor && m_modules.size() > 1;
+    m_workspace.document().edit({.title = Text::tr("Change address or baud rate"), .followsWrite = true},
+                                [&](Project& project) {
+                                    project.module(module->setup().id).address = address;
+                                    if (isVisitor)
+                                        project.bus(id()).visitorsLine = line;
+                                    else if (line != m_settings.line && !leavesLine)
+                                        project.bus(id()).settings.line = line;
+                                });
+    return leavesLine
+               ? Text::tr(
+                     "The port stays at %1 for the other modules, so this one will not answer until you change the "
+                     "port's baud rate.")
+                     .arg(m_settings.line.toString())
+               : Text();
+}
+
+void BusSession::follow(const BusSetup& setup) {
+    m_setup = setup;
+    for (LiveModule* module : modules()) {
+        if (std::ranges::count(setup.modules, module->setup().id, &ModuleSetup::id) == 0)
+            takeModule(module);
+    }
+    if (const BusSettings old = std::exchange(m_settings, setup.settingsInForce()); !old.isSameAs(m_settings)) {
+        // Only the user opens a port.
+        if (old.port != m_settings.port)
+            m_bus.close();
+        else if (!status().isClosed())
+            open();
+        emit settingsChanged();
+    }
+    for (const ModuleSetup& wanted : setup.modules) {
+        LiveModule* module = findModule(wanted.id);
+        if (module == nullptr) {
+            makeModule(wanted);
+        } else if (module->model().isSameAs(*wanted.model)) {
+            module->setSetup(wanted);
+        } else {
+            const std::unique_ptr<LiveModule> earlier = takeModule(module);
+            LiveModule* changed = makeModule(wanted);
+            changed->takeOverFrom(*earlier);
+            emit moduleReplaced(changed);
+        }
+    }
+}
+
+LiveModule* BusSession::makeModule(const ModuleSetup& setup) {
     LiveModule* module = m_modules.emplace_back(std::make_unique<LiveModule>(*this, setup)).get();
-    connect(module, &LiveModule::setupChanged, this, &BusSession::setupChanged);
     emit moduleAdded(module);
-    emit setupChanged();
     return module;
 }
 
 std::unique_ptr<LiveModule> BusSession::takeModule(LiveModule* module) {
-    m_workspace.gate().requireUnclaimed(claimOn(module->target()));
-    const auto found =
-        std::find_if(m_modules.begin(), m_modules.end(), [&](const auto& held) { return held.get() == module; });
+    const auto found = std::ranges::find(m_modules, module, &std::unique_ptr<LiveModule>::get);
     std::unique_ptr<LiveModule> removed = std::move(*found);
     m_modules.erase(found);
     emit moduleRemoved(module);
-    emit setupChanged();
     return removed;
-}
-
-LiveModule* BusSession::changeModel(LiveModule* module, const ModelPtr& model) {
-    ModuleSetup setup = module->setup();
-
-    setup.model = model;
-    if (setup.layout >= model->layouts.size())
-        setup.layout.reset();
-    setup.channels.removeIf(
-        [&](const QMap<QString, ChannelSetup>::iterator& channel) { return model->find(channel.key()) == nullptr; });
-    if (setup.backup) {
-        setup.backup->model = model;
-        setup.backup->values = validFor(*model, setup.backup->values);
-    }
-    const std::unique_ptr<LiveModule> earlier = takeModule(module);
-    LiveModule* changed = addModule(setup);
-    changed->takeOverFrom(*earlier);
-    emit moduleReplaced(changed);
-    return changed;
-}
-
-BusSetup BusSession::setup() const {
-    BusSetup bus{m_settings, {}};
-    for (const LiveModule* module : modules())
-        bus.modules << module->setup();
-    return bus;
 }
 
 Text statusName(const BusStatus& status) {

@@ -13,14 +13,15 @@ namespace ferrule {
 
 class Workspace;
 
-/// A bus and its modules, in the window's thread.
+/// A bus of the project and its modules, in the window's thread. It follows the project, and edits go there.
 class BusSession : public QObject {
     Q_OBJECT
 public:
-    BusSession(Workspace& workspace, BusSettings settings);
+    BusSession(Workspace& workspace, const BusSetup& setup);
     ~BusSession() override;
 
     [[nodiscard]] Workspace& workspace() const { return m_workspace; }
+    [[nodiscard]] const QString& id() const { return m_setup.id; }
     Bus& bus() { return m_bus; }
     /// For work that only reads this bus; it ends before the bus does.
     JobRunner& jobs() { return m_watch.jobs(); }
@@ -35,7 +36,7 @@ public:
 
     // Whatever would take the bus or a module from under an operation throws, naming it.
 
-    /// An open bus reopens with them.
+    /// An open bus reopens with them, unless the port is another.
     void setSettings(const BusSettings& settings);
     /// Throws if the port's name is malformed.
     void open();
@@ -49,15 +50,19 @@ public:
     [[nodiscard]] int firstFreeAddress() const;
     /// In the order of their addresses.
     [[nodiscard]] QList<LiveModule*> modules() const;
+    /// Of two that share it, the one that is there, as far as that is known.
     [[nodiscard]] LiveModule* moduleAt(int address) const;
+    [[nodiscard]] LiveModule* findModule(const QString& moduleId) const;
     /// Throws if the address is taken.
     LiveModule* addModule(const ModuleSetup& setup);
-    void removeModule(LiveModule* module) { takeModule(module); }
+    void removeModule(const LiveModule* module);
     /// Looks for it at another address, and writes nothing. Throws if the address is taken.
-    void moveModule(LiveModule* module, int address);
-    /// Gives the module another model. Its names and edits stay where the new model has the same keys.
-    LiveModule* changeModel(LiveModule* module, const ModelPtr& model);
-    [[nodiscard]] BusSetup setup() const;
+    void moveModule(const LiveModule* module, int address);
+    /// Makes a module that was only looked at part of the project, with its line.
+    void keepVisitor(const LiveModule* module);
+    /// After the module itself was given another address or line. Returns what else the user should know.
+    Text followModule(const LiveModule* module, int address, const LineSettings& line);
+    [[nodiscard]] const BusSetup& setup() const { return m_setup; }
 
 signals:
     void statusChanged();
@@ -67,15 +72,19 @@ signals:
     /// After moduleRemoved and moduleAdded, for one that has only changed its model.
     void moduleReplaced(ferrule::LiveModule* module);
     void settingsChanged();
-    void setupChanged();
 
 private:
+    friend class Workspace;
+
+    void follow(const BusSetup& setup);
+    LiveModule* makeModule(const ModuleSetup& setup);
     std::unique_ptr<LiveModule> takeModule(LiveModule* module);
-    void requireFree(int address) const;
     void onStatusChanged(const BusStatus& old);
     void log(Event::Kind kind, const Text& message);
 
     Workspace& m_workspace;
+    BusSetup m_setup;
+    /// Those in force.
     BusSettings m_settings;
 
     SimulatedLinePtr m_simulation;

@@ -40,14 +40,50 @@ void LiveModule::setUnlocked(bool unlocked) {
 }
 
 QString LiveModule::serialNumber() const {
-    const Point* point = model().find(Purpose::SerialNumber);
-    const auto own = point == nullptr ? std::nullopt : valueIn(parameters().values, point->key);
-    return own ? plainValue(*own) : setup().serialNumber;
+    const QString own = serialNumberIn(model(), parameters().values);
+    return own.isEmpty() ? setup().unit.serialNumber : own;
+}
+
+ModuleSetup LiveModule::setupAsFound() const {
+    ModuleSetup found = setup();
+    found.noteSerialNumber(serialNumber());
+    return found;
+}
+
+void LiveModule::edit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const {
+    m_session.workspace().document().edit(command, [&](Project& project) {
+        // A field may end its editing while its module's page is taken down.
+        if (project.findModule(setup().id) == nullptr)
+            return;
+        ModuleSetup& edited = project.module(setup().id);
+        change(edited);
+        edited.channels.removeIf(
+            [](const QMap<QString, ChannelSetup>::iterator& channel) { return channel.value() == ChannelSetup(); });
+    });
+}
+
+void LiveModule::editUnit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const {
+    const RecordStore& records = m_session.workspace().document().records();
+    const QString port = m_session.settings().port;
+    edit(command, [&](ModuleSetup& edited) {
+        if (isOtherUnit())
+            records.gatherInto(edited, port);
+        edited.noteSerialNumber(serialNumber());
+        change(edited);
+        records.gatherInto(edited, port, parameters().values);
+    });
+}
+
+void LiveModule::acceptOtherUnit() const {
+    if (isOtherUnit())
+        editUnit({Text::tr("Replace %1").arg(setup().title())}, [](ModuleSetup&) {});
 }
 
 void LiveModule::takeOverFrom(const LiveModule& earlier) {
-    m_draft.setEdits(validFor(model(), earlier.m_draft.edits()));
     setMonitored(earlier.isMonitored());
+    if (earlier.setup().unit.id != setup().unit.id)
+        return;
+    m_draft.setEdits(validFor(model(), earlier.m_draft.edits()));
     m_setByUser = earlier.m_setByUser;
 }
 

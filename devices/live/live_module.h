@@ -3,6 +3,7 @@
 #include "devices/live/watched_module.h"
 #include "devices/operation/write_points.h"
 #include "devices/parameters/parameter_draft.h"
+#include "devices/project/project_document.h"
 
 namespace ferrule {
 
@@ -19,6 +20,16 @@ public:
     [[nodiscard]] bool isReadOnly() const;
     void setUnlocked(bool unlocked);
     [[nodiscard]] QString serialNumber() const;
+    /// Whether its own serial number is not that of the unit in the project.
+    [[nodiscard]] bool isOtherUnit() const { return areOtherUnits(serialNumber(), setup().unit.serialNumber); }
+    /// The setup as it will be once the project knows which unit this is.
+    [[nodiscard]] ModuleSetup setupAsFound() const;
+    /// An edit of the project. Throws if it would take the module from under an operation.
+    void edit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const;
+    /// The same, and the project first learns which unit this is, and then gets this computer's records of it.
+    void editUnit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const;
+    /// If it is another unit, it takes the position from the one in the project.
+    void acceptOtherUnit() const;
     ParameterDraft& draft() { return m_draft; }
     /// What the user had set on the module that this one stands in for.
     void takeOverFrom(const LiveModule& earlier);
@@ -40,6 +51,8 @@ public:
     void onWritten(const Event& write);
 
 private:
+    friend class BusSession;
+
     void switchAllOffBy(TimePoint latest);
     void startWrite(const Values& values, bool isAllOff);
     void onOutputsWritten(const Values& values, const WriteReport& report);

@@ -45,17 +45,20 @@ WatchedModule::~WatchedModule() {
 }
 
 Target WatchedModule::target() const {
-    return {&m_watch.bus(), m_setup.model, m_setup.address, m_setup.layout, {.opening = m_watch.status().opening}};
+    return {&m_watch.bus(), m_setup.model, m_setup.address, m_setup.unit.layout, {.opening = m_watch.status().opening}};
 }
 
-void WatchedModule::edit(const std::function<void(ModuleSetup&)>& change) {
-    const ModuleSetup old = m_setup;
-    change(m_setup);
+void WatchedModule::setSetup(ModuleSetup setup) {
+    // Widgets hold on to the points of the very model that they were made from.
+    setup.model = m_setup.model;
+    if (setup == m_setup)
+        return;
+    const ModuleSetup old = std::exchange(m_setup, std::move(setup));
     if (m_setup.address != old.address) {
         m_lastKnown.clear();
         m_wasEverConfirmed = false;
     }
-    if (m_setup.address != old.address || m_setup.layout != old.layout)
+    if (m_setup.address != old.address || m_setup.unit.layout != old.unit.layout)
         forgetParameters();
     if (m_setup.address != old.address || m_setup.interval != old.interval)
         restartPolling();
@@ -174,7 +177,7 @@ void WatchedModule::doubtModel() {
 void WatchedModule::forgetParameters() {
     doubtModel();
     m_failedExaminations = 0;
-    m_watch.bus().removePoll(-m_pollId);
+    m_watch.bus().removePoll(settingsPollId());
     if (std::exchange(m_areParametersCurrent, false)) {
         // With a long interval, the values would otherwise stay stale until the next cycle.
         if (isPolled() && m_silentCycles == 0)
@@ -259,10 +262,11 @@ void WatchedModule::onExamined(const Examination& examination) {
     m_wasEverConfirmed = m_wasEverConfirmed || check.isConfirmed;
     m_isModelInDoubt = false;
     if (!std::exchange(m_areParametersCurrent, true) && m_isMonitored && !m_settingKeys.isEmpty()) {
-        m_watch.bus().setPoll(-m_pollId, {.unit = address(),
-                                          .reads = planFor(model(), m_settingKeys, m_watch.bus().settings().line),
-                                          .interval = settingsInterval,
-                                          .isOccasional = true});
+        m_watch.bus().setPoll(settingsPollId(),
+                              {.unit = address(),
+                               .reads = planFor(model(), m_settingKeys, m_watch.bus().settings().line),
+                               .interval = settingsInterval,
+                               .isOccasional = true});
     }
     for (const Cycle& cycle : std::exchange(m_heldCycles, {}))
         show(cycle);
@@ -289,8 +293,9 @@ void WatchedModule::reject(const Text& cause) {
 
 void WatchedModule::show(const Cycle& cycle) {
     const RawReading& reading = cycle.reading;
-    const Snapshot snapshot = interpret(model(), m_polledKeys, reading,
-                                        m_setup.layout ? m_setup.layout : m_parameters.layout, m_parameters.values);
+    const Snapshot snapshot =
+        interpret(model(), m_polledKeys, reading, m_setup.unit.layout ? m_setup.unit.layout : m_parameters.layout,
+                  m_parameters.values);
     const Text failure = reading.failures.isEmpty() ? Text() : reading.failures.constFirst().second;
     setState(reading.anyAnswer ? State::Online : State::NoAnswer, failure.isEmpty() ? m_check.warning : failure);
     publish(snapshot.values, snapshot.errors, cycle.time);

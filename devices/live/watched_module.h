@@ -3,7 +3,7 @@
 #include "devices/access/identify.h"
 #include "devices/access/snapshot.h"
 #include "devices/live/bus_watch.h"
-#include "devices/project/channel_reading.h"
+#include "devices/project/shown_quantity.h"
 
 namespace ferrule {
 
@@ -31,8 +31,6 @@ public:
     [[nodiscard]] const Model& model() const { return *m_setup.model; }
     [[nodiscard]] int address() const { return m_setup.address; }
     [[nodiscard]] Target target() const;
-    /// Changes anything but the model.
-    void edit(const std::function<void(ModuleSetup&)>& change);
 
     [[nodiscard]] State state() const { return m_state; }
     /// Why it is not online, or what is odd although it is.
@@ -51,6 +49,9 @@ public:
     /// Everything that is not polled, as read when the module came online, was written, or showed other settings.
     [[nodiscard]] const Snapshot& parameters() const { return m_parameters; }
     [[nodiscard]] bool areParametersCurrent() const { return m_areParametersCurrent; }
+    [[nodiscard]] ShownQuantity quantityOf(const QString& channel) const {
+        return {m_setup, channel, m_parameters.values};
+    }
     [[nodiscard]] ChannelScale scaleOf(const QString& channel) const {
         return ChannelScale::of(m_setup, channel, m_parameters.values);
     }
@@ -78,6 +79,8 @@ signals:
     void setupChanged();
 
 protected:
+    /// With the same model.
+    void setSetup(ModuleSetup setup);
     /// It has passed the model's probes, and answered ever since.
     [[nodiscard]] bool isModelConfirmed() const { return m_check.isConfirmed && !m_isModelInDoubt && m_isMonitored; }
     /// What an output held after a write; nothing if that is not known.
@@ -109,6 +112,7 @@ private:
     [[nodiscard]] bool isPolled() const {
         return m_isMonitored && m_watch.status().isOpen() && m_state != State::WrongModel;
     }
+    [[nodiscard]] int settingsPollId() const { return -m_pollId; }
     void doubtModel();
     void examine();
     void onExamined(const Examination& examination);

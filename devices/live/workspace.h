@@ -2,9 +2,8 @@
 
 #include "devices/live/bus_session.h"
 #include "devices/live/sample_clock.h"
+#include "devices/live/user_descriptors.h"
 #include "devices/operation/operation_runner.h"
-
-#include <QFileSystemWatcher>
 
 namespace ferrule {
 
@@ -16,11 +15,15 @@ public:
     explicit Workspace(const QString& dataFolder, const QStringList& moreDescriptorFolders = {});
     ~Workspace() override;
 
+    /// As it is inside the open project.
     [[nodiscard]] const Catalog& catalog() const { return m_catalog; }
-    [[nodiscard]] const QString& descriptorFolder() const { return m_descriptorFolders.constFirst(); }
-    [[nodiscard]] const QList<Error>& descriptorProblems() const { return m_descriptorProblems; }
-    /// A module whose descriptor has changed is made anew, as soon as nothing is using it.
-    void reloadDescriptors();
+    /// When the user edits the very descriptor that the project has, the project follows, as soon as nothing is using
+    /// its modules.
+    UserDescriptors& descriptors() { return m_descriptors; }
+    /// The user's models that differ from the project's of the same id, and that it is not about to follow.
+    [[nodiscard]] QList<ModelPtr> rivalModels() const;
+    /// Throws while an operation is using one of their modules.
+    void useModels(const QList<ModelPtr>& models);
     /// While this is on, every module counts as being used.
     void setModulesInUse(bool inUse);
 
@@ -35,16 +38,26 @@ public:
     [[nodiscard]] QList<BusSession*> buses() const;
     [[nodiscard]] QList<LiveModule*> modules() const;
     [[nodiscard]] BusSession* busOn(const QString& port) const;
+    [[nodiscard]] BusSession* findBus(const QString& id) const;
+    [[nodiscard]] LiveModule* findModule(const QString& id) const;
     BusSession* addBus(const BusSetup& setup);
+    /// The bus for these settings' port: the one that has it, or else `moved` if that is given, or else a new one. A
+    /// closed one takes the settings.
+    BusSession* busFor(const BusSettings& settings, BusSession* moved);
+    /// To the bus of the settings' port, as one edit. That may be a new bus, or the idle one if it moves unasked.
+    /// Throws if the address is taken.
+    LiveModule* addModule(const BusSettings& settings, const ModuleSetup& module, const QString& idleBusId = {});
     /// Throws while an operation is using it.
-    void removeBus(BusSession* bus);
+    void removeBus(const BusSession* bus);
     /// Adds the demo's bus unless it is there, and opens it.
     BusSession* openDemo();
 
-    [[nodiscard]] Project project() const;
-    /// Replaces every bus. The new ones stay closed. Throws while any operation runs.
-    void setProject(const Project& project);
-    void setNote(const QString& note);
+    ProjectDocument& document() { return m_document; }
+    [[nodiscard]] const Project& project() const { return m_document.project(); }
+    /// In place of the open one. Its buses stay closed. Throws while any operation runs.
+    void openProject(const StoredProject& stored, const std::optional<Project>& unsaved = {});
+    /// The modules that would be removed, moved or made anew, or whose port would change, if the project became this.
+    [[nodiscard]] QList<LiveModule*> modulesDisturbedBy(const Project& next) const;
 
 signals:
     void catalogChanged();
@@ -55,25 +68,28 @@ signals:
     void moduleAdded(ferrule::LiveModule* module);
     void moduleRemoved(ferrule::LiveModule* module);
     void moduleReplaced(ferrule::LiveModule* module);
-    /// Anything that a project file holds has changed.
-    void projectChanged();
 
 private:
-    void renewModules();
+    void requireUndisturbed(const Project& next) const;
+    void followDocument();
+    void makeBus(const BusSetup& setup);
+    void dropBus(BusSession* bus);
+    void renewCatalog();
+    void onModelEdited(const ModelPtr& earlier, const ModelPtr& latest);
+    void followEditedModels();
 
-    Catalog m_builtIn = Catalog::builtIn();
+    UserDescriptors m_descriptors;
+    ProjectDocument m_document;
     Catalog m_catalog;
-    QStringList m_descriptorFolders;
-    QList<Error> m_descriptorProblems;
-    QFileSystemWatcher m_watcher;
-    QTimer m_reloadTimer;
+    QList<ModelPtr> m_ownModels;
+    QMap<QString, ModelPtr> m_editedModels;
     QTimer m_renewTimer;
     bool m_areModulesInUse = false;
     Journal m_journal;
     WriteGate m_gate{m_journal};
     OperationRunner m_operations{m_gate};
     SampleClock m_clock;
-    QString m_note;
+
     std::vector<std::unique_ptr<BusSession>> m_buses;
     JobRunner m_jobs{8};
 };

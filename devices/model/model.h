@@ -147,6 +147,10 @@ struct Model {
     [[nodiscard]] const SignalRange* rangeOf(const Point& ranged, const Values& values) const;
     /// Whether the same keys mean the same registers on both, as on models that differ only electrically.
     [[nodiscard]] bool hasSameMap(const Model& other) const;
+    /// Whether both were read from the same descriptor, and not just from two with one id.
+    [[nodiscard]] bool isSameAs(const Model& other) const {
+        return this == &other || (id == other.id && userDescriptor == other.userDescriptor);
+    }
 };
 
 using ModelPtr = std::shared_ptr<const Model>;

@@ -49,6 +49,8 @@ struct SignalRange {
     [[nodiscard]] double fractionOfSignal(double signal) const { return (signal - low) / (high - low); }
     [[nodiscard]] double rawAt(double fraction) const { return rawLow + fraction * (rawHigh - rawLow); }
     [[nodiscard]] double fractionOfRaw(double raw) const { return (raw - rawLow) / (rawHigh - rawLow); }
+
+    friend bool operator==(const SignalRange&, const SignalRange&) = default;
 };
 
 struct Choice {

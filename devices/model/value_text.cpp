@@ -105,4 +105,8 @@ Text registerInWords(const Field& field) {
     return Text::tr("%1, bit mask 0x%2").arg(place, formatWords({field.mask}));
 }
 
+Value untypedValue(const QJsonValue& json) {
+    return json.isBool() ? Value(json.toBool()) : json.isDouble() ? Value(json.toDouble()) : Value(json.toString());
+}
+
 } // namespace ferrule

@@ -10,6 +10,8 @@ namespace ferrule {
 Value parseValue(const Point& point, const QString& typed);
 /// A value as a file holds it, or as a person would have typed it there.
 Value valueFromJson(const Point& point, const QJsonValue& json);
+/// The same where there is no point to say what it should be.
+Value untypedValue(const QJsonValue& json);
 QJsonValue toJson(const Value& value);
 /// As scripts write it: "on", "4-20mA", "0.5".
 QString plainValue(const Value& value);

@@ -9,10 +9,7 @@ namespace ferrule {
 namespace {
 
 std::optional<Value> storedValue(const JsonNode& node) {
-    const QJsonValue& json = node.value();
-    if (!node.exists())
-        return std::nullopt;
-    return json.isBool() ? Value(json.toBool()) : json.isDouble() ? Value(json.toDouble()) : Value(json.toString());
+    return node.exists() ? std::optional(untypedValue(node.value())) : std::nullopt;
 }
 
 QJsonObject wordsToJson(const Text& text) {
@@ -49,6 +46,8 @@ QJsonObject Debt::toJson() const {
     QJsonObject json{{"format", debtFormat}, {"time", isoTime(time)}, {"operation", wordsToJson(operation)},
                      {"port", port},         {"baud", line.baud},     {"frame_format", line.format.id()},
                      {"address", address},   {"model", model},        {"values", values}};
+    if (!descriptor.isEmpty())
+        json["descriptor"] = descriptor;
     if (layout)
         json["layout"] = *layout;
     if (!record.isEmpty())
@@ -68,7 +67,8 @@ Debt Debt::fromJson(const JsonNode& document) {
         .line = {document["baud"].value().toInt(), format.placing([&] { return FrameFormat::parse(format.string()); })},
         .address = document["address"].value().toInt(),
         .model = document["model"].string(),
-        .record = document["calibration"].string()};
+        .record = document["calibration"].string(),
+        .descriptor = document["descriptor"].value().toObject()};
     if (document["layout"].exists())
         debt.layout = document["layout"].value().toInt();
     for (const QString& key : document["values"].keys()) {

@@ -9,7 +9,7 @@
 
 namespace ferrule {
 
-constexpr int debtFormat = 1;
+constexpr int debtFormat = 2;
 
 /// One value that an operation changes, and how to put it back.
 struct Alteration {
@@ -41,6 +41,8 @@ struct Debt {
     QMap<QString, Alteration> alterations;
     /// Set, and the rest empty, for a file that cannot be read.
     Text problem;
+    /// Unless the model is built in: another descriptor of its id would put the values somewhere else.
+    QJsonObject descriptor;
 
     [[nodiscard]] bool isOfSameModule(const Debt& other) const {
         return std::tie(port, address, model) == std::tie(other.port, other.address, other.model);

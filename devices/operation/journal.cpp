@@ -9,6 +9,11 @@ namespace ferrule {
 
 namespace {
 
+constexpr int monthsOfEvents = 24;
+constexpr int monthsOfSnapshots = 12;
+constexpr int eventFilesAlwaysKept = 3;
+constexpr int snapshotsAlwaysKept = 10;
+
 QStringList eventKindIds() {
     return {"write", "failed-write", "link", "notice", "alarm", "note", "intent"};
 }
@@ -96,13 +101,37 @@ QDateTime Journal::timeOfSnapshot(const QString& path) {
     return timeOfStamp(QFileInfo(path).fileName().section('_', 0, 0));
 }
 
-QStringList Journal::snapshotsOf(const Model& model, const QString& port, int address) const {
+QStringList Journal::snapshotsOf(const Model& model, const QString& port, int address,
+                                 const QString& serialNumber) const {
     QStringList paths;
     const QString pattern = "*_" + moduleTag(model, port, address) + ".json";
     for (const QFileInfo& file :
          QDir(snapshotFolder()).entryInfoList({pattern}, QDir::Files, QDir::Name | QDir::Reversed))
         paths << file.filePath();
+    paths.removeIf([&](const QString& path) {
+        QFile file(path);
+        return !serialNumber.isEmpty() && file.open(QIODevice::ReadOnly) &&
+               areOtherUnits(QJsonDocument::fromJson(file.readAll())["serial_number"].toString(), serialNumber);
+    });
     return paths;
+}
+
+void Journal::removeExpired(const QDate& today) const {
+    const auto newestFirst = [](const QString& folder, const QString& pattern) {
+        return QDir(folder).entryList({pattern}, QDir::Files, QDir::Name | QDir::Reversed);
+    };
+    for (const QString& name : newestFirst(eventFolder(), "*.jsonl").mid(eventFilesAlwaysKept)) {
+        if (const QDate month = QDate::fromString(name.left(7), "yyyy-MM");
+            month.isValid() && month.addMonths(monthsOfEvents + 1) <= today)
+            QFile::remove(eventFolder() + '/' + name);
+    }
+    QHash<QString, int> counts;
+    for (const QString& name : newestFirst(snapshotFolder(), "*_*.json")) {
+        if (++counts[name.section('_', 1)] <= snapshotsAlwaysKept)
+            continue;
+        if (const QDate day = timeOfSnapshot(name).date(); day.isValid() && day.addMonths(monthsOfSnapshots) < today)
+            QFile::remove(snapshotFolder() + '/' + name);
+    }
 }
 
 QString Journal::keepSnapshot(const ParameterSet& parameters, const QString& port, int address) {

@@ -56,8 +56,13 @@ public:
     /// Saves a parameter file named after the time and the module, and returns its path. Throws if it cannot.
     QString keepSnapshot(const ParameterSet& parameters, const QString& port, int address);
     static QDateTime timeOfSnapshot(const QString& path);
-    /// The paths of a module's snapshots, newest first.
-    [[nodiscard]] QStringList snapshotsOf(const Model& model, const QString& port, int address) const;
+    /// The paths of the snapshots at an address, newest first, but for those that the serial number shows to be another
+    /// unit's.
+    [[nodiscard]] QStringList snapshotsOf(const Model& model, const QString& port, int address,
+                                          const QString& serialNumber = {}) const;
+    /// Events go after 24 months and snapshots after 12. The latest 3 event files and the latest 10 snapshots at each
+    /// address stay, so that neither a long pause nor a wrong clock takes them all.
+    void removeExpired(const QDate& today = QDate::currentDate()) const;
 
 signals:
     void recorded(const ferrule::Event& event);

@@ -2,19 +2,18 @@
 
 #include "core/files/lock_files.h"
 #include "core/files/text_file.h"
+#include "core/random_id.h"
 #include "core/text/iso_time.h"
 
 #include <QDir>
 #include <QJsonDocument>
-#include <QUuid>
 
 namespace ferrule {
 
 namespace {
 
 Debt withNewId(Debt debt) {
-    constexpr qsizetype randomDigits = 8;
-    debt.id = fileStamp(debt.time) + '_' + QUuid::createUuid().toString(QUuid::Id128).left(randomDigits);
+    debt.id = fileStamp(debt.time) + '_' + randomId();
     return debt;
 }
 

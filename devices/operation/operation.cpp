@@ -5,6 +5,17 @@
 
 namespace ferrule {
 
+namespace {
+
+template <typename Stakes>
+auto* stakeAmong(Stakes& stakes, const Target& target) {
+    const auto found =
+        std::ranges::find_if(stakes, [&](const auto& stake) { return claimOn(stake.target).covers(claimOn(target)); });
+    return found == stakes.end() ? nullptr : &*found;
+}
+
+} // namespace
+
 Operation::Operation(WriteGate& gate, Text title, QList<Claim> claims)
     : m_gate(gate), m_title(std::move(title)), m_claims(std::move(claims)) {
     m_gate.admit(*this);
@@ -41,9 +52,7 @@ Bus::Loan Operation::borrow(Bus& bus) const {
 }
 
 Operation::Stake* Operation::findStake(const Target& target) {
-    const auto found = std::ranges::find_if(
-        m_stakes, [&](const Stake& stake) { return claimOn(stake.target).covers(claimOn(target)); });
-    return found == m_stakes.end() ? nullptr : &*found;
+    return stakeAmong(m_stakes, target);
 }
 
 Operation::Stake& Operation::stakeIn(const Target& target) {
@@ -55,7 +64,8 @@ Operation::Stake& Operation::stakeIn(const Target& target) {
                                       .port = bus.port,
                                       .line = bus.line,
                                       .address = target.address,
-                                      .model = target.model->id});
+                                      .model = target.model->id,
+                                      .descriptor = target.model->userDescriptor});
 }
 
 void Operation::noteOldValues(const Target& target, const Snapshot& present, const QStringList& keys,
@@ -87,8 +97,7 @@ void Operation::noteOldValues(const Target& target, const Snapshot& present, con
 }
 
 bool Operation::hasOldValues(const Target& target) const {
-    return std::ranges::any_of(m_stakes,
-                               [&](const Stake& stake) { return claimOn(stake.target).covers(claimOn(target)); });
+    return stakeAmong(m_stakes, target) != nullptr;
 }
 
 void Operation::noteReadBack(const Target& target, const Values& values) {
@@ -124,9 +133,7 @@ void Operation::giveUp(const Target& target) {
     Stake* stake = findStake(target);
     if (stake == nullptr)
         return;
-    Debt& debt = stake->entry.debt();
-    for (const QString& key : std::as_const(stake->keysBack))
-        debt.alterations.remove(key);
+    const Debt& debt = stake->entry.debt() = stake->left();
     if (!debt.alterations.isEmpty()) {
         m_owing << claimOn(target);
         m_gate.journal().record({Event::Kind::Notice, Text::tr("Not put back: %1").arg(debt.summary()), debt.port,
@@ -140,19 +147,15 @@ bool Operation::owes(const Target& target) const {
 }
 
 Text Operation::putBackStake(Stake& stake) {
-    Debt left = stake.entry.debt();
-    for (const QString& key : std::as_const(stake.keysBack))
-        left.alterations.remove(key);
+    Debt left = stake.left();
     if (left.alterations.isEmpty())
         return {};
     // The link may have dropped and come back since; the model is confirmed anew.
     Target target = stake.target;
     target.options = {.timeout = target.options.timeout};
     const PutBackResult result = putBack(*this, target, left, Job());
-    for (const QString& key : result.keysBack) {
-        stake.keysBack << key;
-        left.alterations.remove(key);
-    }
+    stake.keysBack += QSet(result.keysBack.begin(), result.keysBack.end());
+    left = stake.left();
     if (left.alterations.isEmpty())
         return {};
     return Text::lines({Text::tr("Not put back: %1").arg(left.summary()), result.failure.value_or(Error({})).text()});

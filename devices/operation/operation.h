@@ -93,6 +93,14 @@ private:
     struct Stake {
         Stake(Target module, Ledger& ledger, Debt debt) : target(std::move(module)), entry(ledger, std::move(debt)) {}
 
+        /// Its debt without what is back.
+        Debt left() {
+            Debt debt = entry.debt();
+            for (const QString& key : std::as_const(keysBack))
+                debt.alterations.remove(key);
+            return debt;
+        }
+
         Target target;
         Ledger::Entry entry;
         QSet<QString> keysBack;

@@ -15,15 +15,15 @@ QStringList backupKeys(const Model& model) {
     return model.keys([](const Point& point) { return point.isSaved() || point.purpose == Purpose::SerialNumber; });
 }
 
+QString serialNumberIn(const Model& model, const Values& values) {
+    const Point* point = model.find(Purpose::SerialNumber);
+    const auto own = point == nullptr ? std::nullopt : valueIn(values, point->key);
+    return own ? plainValue(*own) : QString();
+}
+
 ParameterSet parametersIn(const ModelPtr& model, const Snapshot& snapshot) {
-    ParameterSet set{.model = model, .time = QDateTime::currentDateTime()};
-    for (const auto& [key, value] : snapshot.values.asKeyValueRange()) {
-        const Point& point = model->point(key);
-        if (point.isSaved())
-            set.values.insert(key, value);
-        else if (point.purpose == Purpose::SerialNumber)
-            set.serialNumber = plainValue(value);
-    }
+    ParameterSet set{model, QDateTime::currentDateTime(), serialNumberIn(*model, snapshot.values), {}, snapshot.values};
+    set.values = set.saved();
     return set;
 }
 
@@ -62,6 +62,22 @@ QList<Text> warningsFor(const Model& model, const QList<Difference>& changes) {
             warnings << point.write.warning;
     }
     return warnings;
+}
+
+Values oldValuesIn(const QList<Difference>& differences) {
+    Values values;
+    for (const Difference& difference : differences) {
+        if (difference.inModule)
+            values.insert(difference.key, *difference.inModule);
+    }
+    return values;
+}
+
+Values wantedValuesIn(const QList<Difference>& differences) {
+    Values values;
+    for (const Difference& difference : differences)
+        values.insert(difference.key, difference.wanted);
+    return values;
 }
 
 } // namespace ferrule

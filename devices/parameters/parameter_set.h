@@ -31,7 +31,19 @@ struct ParameterSet {
     static ParameterSet fromJson(const JsonNode& document, const Catalog& catalog);
     static ParameterSet load(const QString& path, const Catalog& catalog);
     void save(const QString& path) const;
+
+    friend bool operator==(const ParameterSet&, const ParameterSet&) = default;
 };
+
+/// Whether two serial numbers prove that they are of different units.
+inline bool areOtherUnits(const QString& serial, const QString& other) {
+    return !serial.isEmpty() && !other.isEmpty() && serial != other;
+}
+
+/// Whether they prove the opposite. A register that was never set proves nothing.
+inline bool areSameUnit(const QString& serial, const QString& other) {
+    return !serial.isEmpty() && serial != "0" && serial == other;
+}
 
 Values factoryParameters(const Model& model);
 /// Those of the values that the model has a point for and can hold.

@@ -1,4 +1,4 @@
-#include "devices/calibration/calibration_record.h"
+#include "devices/project/calibration_record.h"
 
 #include "core/files/json_schema.h"
 #include "core/text/iso_time.h"
@@ -54,18 +54,21 @@ QList<Measurement> measurementsFrom(const JsonNode& list) {
 }
 
 QJsonObject channelRecordToJson(const ChannelRecord& channel) {
-    return {{"key", channel.key},
-            {"name", channel.name},
-            {"output", channel.isOutput},
-            {"signal", QJsonArray{channel.range.low, channel.range.high}},
-            {"signal_unit", channel.range.unit},
-            {"scaling", QJsonArray{channel.scaling(0), channel.scaling(1)}},
-            {"unit", channel.unit},
-            {"correction", QJsonArray{channel.correction.gain, channel.correction.offset}},
-            {"old_coefficients", coefficientsToJson(channel.oldCoefficients)},
-            {"new_coefficients", coefficientsToJson(channel.newCoefficients)},
-            {"as_found", measurementsToJson(channel.asFound)},
-            {"as_left", measurementsToJson(channel.asLeft)}};
+    QJsonObject json{{"key", channel.key},
+                     {"name", channel.name},
+                     {"output", channel.isOutput},
+                     {"signal", QJsonArray{channel.range.low, channel.range.high}},
+                     {"signal_unit", channel.range.unit},
+                     {"scaling", QJsonArray{channel.scaling(0), channel.scaling(1)}},
+                     {"unit", channel.unit},
+                     {"correction", QJsonArray{channel.correction.gain, channel.correction.offset}},
+                     {"old_coefficients", coefficientsToJson(channel.oldCoefficients)},
+                     {"new_coefficients", coefficientsToJson(channel.newCoefficients)},
+                     {"as_found", measurementsToJson(channel.asFound)},
+                     {"as_left", measurementsToJson(channel.asLeft)}};
+    if (channel.isScalingAssumed)
+        json["scaling_assumed"] = true;
+    return json;
 }
 
 ChannelRecord channelRecordFrom(const JsonNode& node) {
@@ -84,7 +87,8 @@ ChannelRecord channelRecordFrom(const JsonNode& node) {
             coefficientsFrom(node["old_coefficients"]),
             coefficientsFrom(node["new_coefficients"]),
             measurementsFrom(node["as_found"]),
-            measurementsFrom(node["as_left"])};
+            measurementsFrom(node["as_left"]),
+            node["scaling_assumed"].value().toBool()};
 }
 
 } // namespace
@@ -168,6 +172,7 @@ QJsonObject CalibrationRecord::toJson() const {
             {"address", address},
             {"module_name", moduleName},
             {"serial_number", serialNumber},
+            {"unit_id", unit},
             {"technician", technician},
             {"reference", reference},
             {"reference_accuracy", referenceAccuracy},
@@ -199,6 +204,7 @@ CalibrationRecord CalibrationRecord::fromJson(const JsonNode& document) {
                              numberOf(document["tolerance"]),
                              {},
                              {}};
+    record.unit = document["unit_id"].string();
     record.line.baud = document["baud"].value().toInt(record.line.baud);
     if (const JsonNode format = document["frame_format"]; format.exists())
         record.line.format = format.placing([&] { return FrameFormat::parse(format.string()); });

@@ -10,7 +10,7 @@
 
 namespace ferrule {
 
-constexpr int calibrationFormat = 1;
+constexpr int calibrationFormat = 2;
 
 /// One channel at one point.
 struct Measurement {
@@ -23,6 +23,8 @@ struct Measurement {
     int samples = 1;
     bool isSettled = true;
     bool isClipped = false;
+
+    friend bool operator==(const Measurement&, const Measurement&) = default;
 };
 
 enum class Phase : std::uint8_t { AsFound, AsLeft };
@@ -43,6 +45,8 @@ struct ChannelRecord {
     Values newCoefficients;
     QList<Measurement> asFound;
     QList<Measurement> asLeft;
+    /// Nobody said what was meant, so the coefficients as found were taken for it.
+    bool isScalingAssumed = false;
 
     [[nodiscard]] const QList<Measurement>& measurements(Phase phase) const {
         return phase == Phase::AsFound ? asFound : asLeft;
@@ -55,6 +59,8 @@ struct ChannelRecord {
     [[nodiscard]] std::optional<double> worstError(Phase phase) const;
     /// "AI0 Tank level"
     [[nodiscard]] QString title() const { return (key.toUpper() + ' ' + name).trimmed(); }
+
+    friend bool operator==(const ChannelRecord&, const ChannelRecord&) = default;
 };
 
 /// One run, whole in itself: it opens without its descriptor or project.
@@ -82,6 +88,8 @@ struct CalibrationRecord {
     QList<ChannelRecord> channels;
     /// To find the module again after a crash.
     LineSettings line;
+    /// The unit's id in its project. Empty for a run outside any project.
+    QString unit;
 
     /// A reference must be at least four times as accurate as the tolerance for the run to be a calibration.
     [[nodiscard]] bool isLoopCheck() const;
@@ -99,6 +107,8 @@ struct CalibrationRecord {
 
     [[nodiscard]] QJsonObject toJson() const;
     static CalibrationRecord fromJson(const JsonNode& document);
+
+    friend bool operator==(const CalibrationRecord&, const CalibrationRecord&) = default;
 };
 
 /// The largest change of error, in percent of span, at any point that both runs have: from how the earlier left the

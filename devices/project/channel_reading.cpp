@@ -67,13 +67,13 @@ Values allOutputsOff(const Model& model, const Values& parameters) {
 }
 
 double givenOutput(const ModuleSetup& module, const QString& channel, const Values& parameters, double sent) {
-    const auto correction = module.channels.value(channel).correction;
+    const auto correction = module.unit.correctionOf(channel);
     const auto range = outputRange(*module.model, channel, parameters);
     return correction && range ? range->signalAt(correction->inverse()(range->fractionOfSignal(sent))) : sent;
 }
 
 double correctedOutput(const ModuleSetup& module, const QString& channel, const Values& parameters, double wanted) {
-    const auto correction = module.channels.value(channel).correction;
+    const auto correction = module.unit.correctionOf(channel);
     const auto range = outputRange(*module.model, channel, parameters);
     if (!correction || !range || wanted < range->low || wanted > range->high)
         return wanted;

@@ -1,94 +1,72 @@
 #pragma once
 
 #include "core/link/bus_settings.h"
-#include "devices/analog/linear.h"
-#include "devices/parameters/parameter_set.h"
+#include "devices/project/module_setup.h"
 
 namespace ferrule {
 
-constexpr int projectFormat = 1;
-
-struct AlarmSettings {
-    /// In the channel's shown units.
-    std::optional<double> high;
-    std::optional<double> low;
-    double hysteresis = 0;
-    Millis delay{};
-    /// A digital input changes.
-    bool onChange = false;
-    /// A broken loop or an over-range.
-    bool onSignalFault = false;
-
-    friend bool operator==(const AlarmSettings&, const AlarmSettings&) = default;
-};
-
-/// What the technician found when checking a terminal's wiring.
-struct CheckResult {
-    enum class Verdict : std::uint8_t { None, Pass, Fail };
-
-    Verdict verdict = Verdict::None;
-    QString note;
-    QDateTime time;
-
-    friend bool operator==(const CheckResult&, const CheckResult&) = default;
-};
-
-/// What the user has said about a channel. None of it is in the module.
-struct ChannelSetup {
-    QString name;
-    QString unit;
-    QString note;
-    /// The shown value is the module's times this.
-    double factor = 1;
-    /// From the fraction of the signal's range to the shown value, as meant, before any calibration.
-    std::optional<Linear> scaling;
-    /// Of an output: from the wanted fraction of its range to the fraction that Ferrule sends.
-    std::optional<Linear> correction;
-    AlarmSettings alarm;
-    CheckResult check;
-
-    friend bool operator==(const ChannelSetup&, const ChannelSetup&) = default;
-};
-
-struct ModuleSetup {
-    ModelPtr model;
-    int address = 1;
-    QString name;
-    QString note;
-    /// Typed, for a model that cannot tell its own.
-    QString serialNumber;
-    std::optional<int> layout;
-    Millis interval = 200ms;
-    bool alarmsWhenOffline = false;
-    QMap<QString, ChannelSetup> channels;
-    std::optional<ParameterSet> backup;
-
-    /// The backup gets the typed serial number if the module gave none.
-    void setBackup(ParameterSet parameters);
-    /// "3 MD44 Pump room"
-    [[nodiscard]] QString title() const;
-    /// "AI0 Tank level"
-    [[nodiscard]] Text channelTitle(const QString& key) const;
-};
+inline constexpr QLatin1StringView demoPortName("demo");
 
 struct BusSetup {
     BusSettings settings;
     QList<ModuleSetup> modules;
+    /// The port that it first had. It stays when the port changes.
+    QString id;
+    /// The line of a module that the user is only looking at. It counts while one is on the bus, and is never saved.
+    std::optional<LineSettings> visitorsLine;
+
+    [[nodiscard]] BusSettings settingsInForce() const;
+    /// A visitor's line that is left as it is does not become the project's.
+    void takeSettings(BusSettings wanted);
+    /// Throws if a module has the address.
+    void requireFree(int address) const;
+
+    friend bool operator==(const BusSetup& left, const BusSetup& right) {
+        return left.settings.isSameAs(right.settings) && std::tie(left.modules, left.id, left.visitorsLine) ==
+                                                             std::tie(right.modules, right.id, right.visitorsLine);
+    }
 };
 
-/// An installation: its buses, their modules, and the descriptors of those that are not built in.
+/// Whether a closed bus may be given another port without a question: it has no port yet, or no modules.
+inline bool movesUnasked(const BusSetup& bus) {
+    return bus.settings.port.isEmpty() || bus.modules.isEmpty();
+}
+
+/// An installation: its buses and their modules. A value: copies are cheap.
 struct Project {
     QString note;
     QList<BusSetup> buses;
 
-    /// Adds the bus too if its port is new. Throws if the address is taken, or the bus has other line settings.
-    void add(const BusSettings& settings, const ModuleSetup& module);
+    // Each is null if there is none.
+    [[nodiscard]] const BusSetup* findBus(const QString& id) const;
+    [[nodiscard]] const BusSetup* busOn(const QString& port) const;
+    [[nodiscard]] const ModuleSetup* findModule(const QString& id) const;
 
-    [[nodiscard]] QJsonObject toJson() const;
-    /// A descriptor that the file carries is used unless the catalog has a model of that id.
-    static Project fromJson(const JsonNode& document, Catalog catalog);
-    static Project load(const QString& path, const Catalog& catalog);
-    void save(const QString& path) const;
+    /// Throws if it is gone.
+    BusSetup& bus(const QString& id);
+    /// Throws if it is gone.
+    BusSetup& busOf(const QString& moduleId);
+    /// Throws if it is gone.
+    ModuleSetup& module(const QString& id);
+
+    /// Gives it an id, unless it has one that is free.
+    BusSetup& addBus(BusSetup added);
+    /// Adds the bus too if its port is new. Throws if the address is taken, or the bus has other line settings.
+    void add(const BusSettings& settings, const ModuleSetup& added);
+    void removeModule(const QString& id);
+
+    /// The models that are not built in, each once. The project carries their descriptors.
+    [[nodiscard]] QList<ModelPtr> ownModels() const;
+    /// The catalog as it is inside this project, where its own descriptors win.
+    [[nodiscard]] Catalog catalogOver(Catalog catalog) const;
+    /// The catalog's models that have the id of one of the project's own, and another descriptor.
+    [[nodiscard]] QList<ModelPtr> rivalsIn(const Catalog& catalog) const;
+    void updateModels(const QList<ModelPtr>& latest);
+
+    friend bool operator==(const Project&, const Project&) = default;
 };
+
+/// Says that the project's own descriptors are used in place of these. Empty if there are none.
+Text rivalNotice(const QList<ModelPtr>& rivals);
 
 } // namespace ferrule

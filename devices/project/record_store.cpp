@@ -1,4 +1,4 @@
-#include "devices/calibration/record_store.h"
+#include "devices/project/record_store.h"
 
 #include "core/files/text_file.h"
 #include "devices/project/scaling.h"
@@ -7,6 +7,50 @@
 #include <QJsonDocument>
 
 namespace ferrule {
+
+namespace {
+
+bool holdsAdjustmentOf(const CalibrationRecord& record, const Values& parameters) {
+    return std::ranges::any_of(record.channels, [&](const ChannelRecord& run) {
+        const Values& written = run.newCoefficients;
+        return !written.isEmpty() && written != run.oldCoefficients &&
+               std::all_of(written.keyBegin(), written.keyEnd(),
+                           [&](const QString& key) { return valueIn(parameters, key) == written[key]; });
+    });
+}
+
+/// A port and an address alone prove little: the next plant has a module there too.
+bool isOfUnit(const CalibrationRecord& record, const ModuleSetup& module, const QString& port,
+              const Values& parameters) {
+    const Unit& unit = module.unit;
+    if (record.model != module.model->id)
+        return false;
+    if (record.unit == unit.id)
+        return true;
+    const bool isSinceListed = !unit.since.isValid() || record.time >= unit.since;
+    if (areOtherUnits(record.serialNumber, unit.serialNumber) || (!isSinceListed && !module.formerUnits.isEmpty()))
+        return false;
+    if (areSameUnit(record.serialNumber, unit.serialNumber))
+        return true;
+    return record.address == module.address &&
+           (holdsAdjustmentOf(record, parameters) || (record.unit.isEmpty() && record.port == port && isSinceListed));
+}
+
+/// An output's adjustment lives in the project alone, so a project that lacks it must not show its PASS.
+bool isLost(const CalibrationRecord& record, const Unit& unit) {
+    const auto isMissing = [&](const ChannelRecord& run) {
+        const auto isLaterAdjustment = [&](const CalibrationRecord& other) {
+            return other.time > record.time && other.isAdjusted &&
+                   std::ranges::count(other.channels, run.key, &ChannelRecord::key) > 0;
+        };
+        return run.isOutput && unit.correctionOf(run.key) != run.correction &&
+               std::ranges::none_of(unit.calibrations, isLaterAdjustment);
+    };
+    return record.isAdjusted && record.state == CalibrationRecord::State::Finished &&
+           std::ranges::all_of(record.channels, isMissing);
+}
+
+} // namespace
 
 QString RecordStore::fileNameOf(const CalibrationRecord& record) {
     return QString("%1_%2_%3.json").arg(fileStamp(record.time), record.model, QString::number(record.address));
@@ -26,7 +70,13 @@ RecordStore::Listing RecordStore::load(const QString& pattern) const {
     Listing listing;
     for (const QFileInfo& file : QDir(m_folder).entryInfoList({pattern}, QDir::Files, QDir::Name)) {
         try {
-            listing.records << CalibrationRecord::fromJson(JsonNode::load(file.filePath()));
+            const std::pair stamp(file.lastModified(), file.size());
+            const std::scoped_lock lock(m_cache->mutex);
+            if (const auto known = m_cache->records.constFind(file.fileName());
+                known == m_cache->records.constEnd() || known->first != stamp)
+                m_cache->records.insert(file.fileName(),
+                                        {stamp, CalibrationRecord::fromJson(JsonNode::load(file.filePath()))});
+            listing.records << m_cache->records[file.fileName()].second;
         } catch (const Error& error) {
             listing.problems << error;
         }
@@ -34,15 +84,29 @@ RecordStore::Listing RecordStore::load(const QString& pattern) const {
     return listing;
 }
 
-RecordStore::Listing RecordStore::recordsOf(const QString& model, const QString& port, int address,
-                                            const QString& serialNumber) const {
-    Listing listing = load("*_" + model + "_*.json");
-    listing.records.removeIf([&](const CalibrationRecord& record) {
-        if (!serialNumber.isEmpty() && !record.serialNumber.isEmpty())
-            return record.serialNumber != serialNumber;
-        return record.port != port || record.address != address;
-    });
-    return listing;
+RecordStore::Listing RecordStore::recordsOf(const ModuleSetup& module, const QString& port,
+                                            const Values& parameters) const {
+    const Listing local = load("*_" + module.model->id + "_*.json");
+    const Backup* backup = module.latestBackup();
+    const Values& held = parameters.isEmpty() && backup != nullptr ? backup->parameters.values : parameters;
+    Unit unit = module.unit;
+    // Newest first, since a later run may explain why an earlier one's correction is gone.
+    for (const CalibrationRecord& record : QList(local.records.crbegin(), local.records.crend())) {
+        const auto known = std::ranges::find(module.unit.calibrations, record.time, &CalibrationRecord::time);
+        const bool isNews = known == module.unit.calibrations.end()
+                                ? isOfUnit(record, module, port, held)
+                                : known->state != CalibrationRecord::State::Finished;
+        if (isNews && !isLost(record, unit))
+            unit.keep(record);
+    }
+    return {unit.calibrations, local.problems};
+}
+
+void RecordStore::gatherInto(ModuleSetup& module, const QString& port, const Values& parameters) const {
+    for (const CalibrationRecord& record : recordsOf(module, port, parameters).records) {
+        if (record.state != CalibrationRecord::State::Running)
+            module.unit.keep(record);
+    }
 }
 
 void RecordStore::takeMarked(const std::function<void(const CalibrationRecord&)>& adopt) const {
@@ -60,10 +124,14 @@ std::optional<Linear> RecordStore::correctionIn(const ModuleSetup& module, const
     Values present;
     for (const QString& key : coefficientKeys(*module.model, channel))
         present.insert(key, parameters.value(key));
-    const QList<CalibrationRecord> records = load("*_" + module.model->id + "_*.json").records;
+    QList<CalibrationRecord> records = load("*_" + module.model->id + "_*.json").records;
+    for (const FormerUnit& former : module.formerUnits)
+        records += former.unit.calibrations;
+    records += module.unit.calibrations;
     for (auto record = records.crbegin(); record != records.crend(); ++record) {
         for (const ChannelRecord& run : record->channels) {
-            if (!present.isEmpty() && run.newCoefficients == present && run.oldCoefficients != present)
+            if (!present.isEmpty() && run.newCoefficients == present && run.oldCoefficients != present &&
+                !run.isScalingAssumed)
                 return run.correction;
         }
     }

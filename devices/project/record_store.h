@@ -1,7 +1,9 @@
 #pragma once
 
-#include "devices/calibration/calibration_record.h"
+#include "devices/project/calibration_record.h"
 #include "devices/project/project.h"
+
+#include <mutex>
 
 namespace ferrule {
 
@@ -22,21 +24,31 @@ public:
         QList<Error> problems;
     };
 
-    /// The runs on one unit: by its serial number where both have one, otherwise by port and address.
-    [[nodiscard]] Listing recordsOf(const QString& model, const QString& port, int address,
-                                    const QString& serialNumber) const;
+    /// The runs on the unit that fills a position: those in its project, and those that only this computer has.
+    /// `parameters` are what it holds, if that is known.
+    [[nodiscard]] Listing recordsOf(const ModuleSetup& module, const QString& port,
+                                    const Values& parameters = {}) const;
+    /// Puts those that have ended into the project, so that they travel with it.
+    void gatherInto(ModuleSetup& module, const QString& port, const Values& parameters = {}) const;
     /// Release 0.1.0 marked a run that had changed a module and never ended with an empty file beside its record.
     /// Hands each such record to `adopt`, and removes its mark unless that throws.
     void takeMarked(const std::function<void(const CalibrationRecord&)>& adopt) const;
     /// The calibration in a channel's coefficients: from the run that wrote these very numbers, or else from the
-    /// project.
+    /// project. Nothing if neither tells what the channel is meant to show.
     [[nodiscard]] std::optional<Linear> correctionIn(const ModuleSetup& module, const QString& channel,
                                                      const Values& parameters) const;
 
 private:
     [[nodiscard]] Listing load(const QString& pattern) const;
 
+    /// Backing up a plant asks for the same files once for each module.
+    struct Cache {
+        std::mutex mutex;
+        QHash<QString, std::pair<std::pair<QDateTime, qint64>, CalibrationRecord>> records;
+    };
+
     QString m_folder;
+    std::shared_ptr<Cache> m_cache = std::make_shared<Cache>();
 };
 
 } // namespace ferrule

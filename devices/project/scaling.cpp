@@ -1,6 +1,7 @@
 #include "devices/project/scaling.h"
 
 #include "devices/model/point_codec.h"
+#include "devices/project/shown_quantity.h"
 
 namespace ferrule {
 
@@ -36,10 +37,15 @@ std::optional<double> largestResult(const Model& model, const QString& channel) 
     return field.isFloat() ? std::nullopt : std::optional(std::ldexp(1, field.span.count * 16) - 1);
 }
 
-void ScalingPlan::describeIn(ChannelSetup& setup, const ScalingRequest& request) const {
+void ScalingPlan::describeIn(ModuleSetup& module, const QString& channel, const ScalingRequest& request,
+                             const Values& oldParameters) const {
+    pinAlarmQuantity(module, channel, oldParameters);
+    ChannelSetup& setup = module.channels[channel];
     setup.factor = factor;
     setup.unit = request.unit;
     setup.scaling = Linear::spanning(request.low, request.high);
+    if (setup.alarm.quantity)
+        setup.alarm = inQuantity(setup.alarm, {request.unit, setup.scaling});
 }
 
 ScalingPlan planScaling(const Model& model, const QString& channel, const ScalingRequest& request,
@@ -79,6 +85,41 @@ std::optional<Linear> correctionByProject(const ModuleSetup& module, const QStri
     if (correction.largestShift() > largestCorrection)
         return std::nullopt;
     return correction.largestShift() < rounding ? Linear() : correction;
+}
+
+bool hasFactoryCoefficients(const Model& model, const QString& channel, const Values& parameters) {
+    return std::ranges::all_of(coefficientKeys(model, channel), [&](const QString& key) {
+        return !parameters.contains(key) || parameters[key] == model.point(key).factoryValue;
+    });
+}
+
+bool looksTyped(const Model& model, const QString& channel, const Values& parameters) {
+    const auto transfer = transferOf(model, channel, parameters);
+    if (!transfer || transfer->gain == 0)
+        return false;
+    // Within 0.01 % of span, since a scale such as 0.2442 is itself rounded.
+    const auto isMultiple = [](double number, double step, double size) {
+        return std::abs(std::remainder(number, step)) <= 1e-4 * size;
+    };
+    const auto decadeOf = [](double size) { return std::pow(10.0, std::floor(std::log10(size * 1.001))); };
+    const double span = std::abs(transfer->gain);
+    if (const double step = decadeOf(span) / 20;
+        isMultiple((*transfer)(0), step, span) && isMultiple((*transfer)(1), step, span))
+        return true;
+    if (scalingMethodOf(model, channel) != ScalingMethod::OffsetAndScale)
+        return false;
+    const QStringList keys = coefficientKeys(model, channel);
+    const double scale = std::abs(numberIn(parameters, keys[1]).value_or(1));
+    return numberIn(parameters, keys[0]) == 0.0 && isMultiple(scale, decadeOf(scale) / 2, scale);
+}
+
+Linear rangeBehind(const Linear& transfer, const Linear& correction) {
+    if (correction == Linear())
+        return transfer;
+    const Linear meant = transfer.after(correction.inverse());
+    const double step = std::pow(10.0, std::floor(std::log10(std::abs(meant.gain))) - 5);
+    const auto rounded = [step](double end) { return tidy(std::round(end / step) * step) + 0.0; };
+    return Linear::spanning(rounded(meant(0)), rounded(meant(1)));
 }
 
 } // namespace ferrule

@@ -24,8 +24,9 @@ struct ScalingPlan {
     /// The smallest step, in the user's unit.
     double resolution = 0;
 
-    /// Notes in the channel's setup what the parameters mean.
-    void describeIn(ChannelSetup& setup, const ScalingRequest& request) const;
+    /// Notes in the channel's setup what the parameters mean. Its alarm limits go with it.
+    void describeIn(ModuleSetup& module, const QString& channel, const ScalingRequest& request,
+                    const Values& oldParameters) const;
 };
 
 /// Works out the module's parameters. `correction` is a calibration to keep, from the measured fraction of the range
@@ -36,6 +37,12 @@ ScalingPlan planScaling(const Model& model, const QString& channel, const Scalin
 /// The calibration in a channel's coefficients: how they differ from the scaling that the project says was meant.
 /// Nothing if the project does not say, or they differ by more than a calibration would.
 std::optional<Linear> correctionByProject(const ModuleSetup& module, const QString& channel, const Values& parameters);
+/// The range behind coefficients that hold this correction, without what storing them as floats has left in it.
+Linear rangeBehind(const Linear& transfer, const Linear& correction);
+/// Whether a channel's coefficients are the factory's.
+bool hasFactoryCoefficients(const Model& model, const QString& channel, const Values& parameters);
+/// Whether they are the round numbers that a person types for a range. A calibration leaves none.
+bool looksTyped(const Model& model, const QString& channel, const Values& parameters);
 /// The largest result that a channel's register holds, if it is an integer.
 std::optional<double> largestResult(const Model& model, const QString& channel);
 

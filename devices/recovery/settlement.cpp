@@ -1,10 +1,13 @@
 #include "devices/recovery/settlement.h"
 
 #include "devices/access/reading.h"
-#include "devices/calibration/record_store.h"
+#include "devices/descriptor/descriptor.h"
 #include "devices/model/value_text.h"
 #include "devices/operation/put_back.h"
+#include "devices/project/record_store.h"
 #include "devices/simulator/demo.h"
+
+#include <QJsonDocument>
 
 namespace ferrule {
 
@@ -58,7 +61,12 @@ void prepareLedger(WriteGate& gate) {
 Target targetOf(const Debt& debt, Bus& bus, const Catalog& catalog) {
     if (!debt.problem.isEmpty())
         throw Error(debt.problem);
-    const ModelPtr model = catalog.model(debt.model);
+    Catalog known = catalog;
+    if (!debt.descriptor.isEmpty()) {
+        for (const ModelPtr& own : readDescriptor(JsonNode::parse(QJsonDocument(debt.descriptor).toJson(), debt.id)))
+            known.put(own);
+    }
+    const ModelPtr model = known.model(debt.model);
     return {&bus, model, debt.address, debt.layout < model->layouts.size() ? debt.layout : std::nullopt, {}};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/calibration/calibration_record.h"
 #include "devices/model/model.h"
+#include "devices/project/calibration_record.h"
 #include "devices/report/report.h"
 
 namespace ferrule {

@@ -63,25 +63,26 @@ QList<ReportTable> settingsTables(const Model& model, const Values& values) {
 }
 
 ReportSection moduleSection(const BusSetup& bus, const ModuleSetup& module, const RecordStore& records) {
-    const QString serial =
-        module.backup && !module.backup->serialNumber.isEmpty() ? module.backup->serialNumber : module.serialNumber;
+    const Backup* backup = module.latestBackup();
+    // What a former unit held says nothing of this one.
+    if (backup != nullptr && backup->unit != module.unit.id)
+        backup = nullptr;
     ReportSection section{Text::plain(bus.settings.port + " · " + module.title())};
     ReportTable facts{
         {},
         {{Text::tr("Vendor"), module.model->vendor},
          {Text::tr("Address and line"), Text::tr("address %1, %2").arg(module.address, bus.settings.line.toString())},
-         {Text::tr("Serial number"), Text::plain(serial)},
-         {Text::tr("Settings read"), module.backup ? Text::plain(localTime(module.backup->time))
-                                                   : Text::tr("There is no backup of this module.")}}};
+         {Text::tr("Serial number"), Text::plain(module.unit.serialNumber)},
+         {Text::tr("Settings read"), backup != nullptr ? Text::plain(localTime(backup->lastRead()))
+                                                       : Text::tr("There is no backup of this module.")}}};
     if (module.model->dip && bus.settings.setsLine())
         facts.rows << QList{Text::tr("DIP switches"), dipInWords(bus, module)};
     if (!module.note.isEmpty())
         facts.rows << QList{Text::tr("Note"), Text::plain(module.note)};
     section.tables << facts;
-    if (module.backup)
-        section.tables << settingsTables(*module.model, module.backup->values);
-    section.tables << checkoutTable(
-        module, records.recordsOf(module.model->id, bus.settings.port, module.address, serial).records);
+    if (backup != nullptr)
+        section.tables << settingsTables(*module.model, backup->parameters.values);
+    section.tables << checkoutTable(module, records.recordsOf(module, bus.settings.port).records);
     return section;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/calibration/record_store.h"
+#include "devices/project/record_store.h"
 #include "devices/report/report.h"
 
 namespace ferrule {

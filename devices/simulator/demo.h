@@ -5,8 +5,6 @@
 
 namespace ferrule {
 
-inline constexpr QLatin1StringView demoPortName("demo");
-
 /// The five documented models on one bus.
 BusSetup demoBus(const Catalog& catalog);
 /// Their simulation: moving signals, and analog channels with small errors for calibration to find.

@@ -134,16 +134,7 @@ private slots:
         TestBench bench(LinkKind::QtSerial);
         bench.add("MA7444C", 1);
         const QString file = bench.folder.filePath("夜间.frec");
-        QProcess monitor;
-        monitor.start(
-            cliProgram(),
-            ("monitor --json --interval 20 --record " + file + targetOf(bench, 1)).split(' ', Qt::SkipEmptyParts));
-        QString output;
-        QVERIFY(eventually([&] { return (output += QString::fromUtf8(monitor.readAll())).count('\n') > 90; }));
-        monitor.kill();
-        monitor.waitForFinished();
-        const qint64 last =
-            QDateTime::fromString(linesOf(output).at(89)["time"].toString(), Qt::ISODateWithMs).toMSecsSinceEpoch();
+        const qint64 last = recordUntilKilled(bench, file, 90);
         QVERIFY(extentOf(Recording(file)).to > last - 1000);
         VERIFY_STATUS(cli("export --decimal , " + file + ' ' + file + ".csv"), 0);
         VERIFY_HAS(readTextFile(file + ".csv"), "ai1;ai1.current (mA);");

@@ -1,4 +1,4 @@
-#include "devices/calibration/record_store.h"
+#include "devices/project/record_store.h"
 #include "tests/support/programs.h"
 
 #include <csignal>
@@ -107,12 +107,7 @@ private slots:
         TestBench bench(LinkKind::QtSerial);
         bench.add("MR-M4440-K", 1);
         const QString command = "calibrate ai0 --point 200=210 --point 1800=1842" + targetOf(bench, 1);
-        const auto lastState = [&] {
-            return RecordStore(Journal::defaultFolder())
-                .recordsOf("MR-M4440-K", bench.settings.port, 1, {})
-                .records.constLast()
-                .state;
-        };
+        const auto lastState = [&] { return recordsIn(Journal::defaultFolder(), 1).constLast().state; };
         bench.line->addFault({.fault = LineFault::DeviceFailure, .times = 1, .writesOnly = true});
         VERIFY_STATUS(cli(command), 3);
         QVERIFY(lastState() == CalibrationRecord::State::Abandoned);

@@ -27,11 +27,6 @@ class WritersTest : public QObject {
             [path] { QFile::setPermissions(path, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner); });
     }
 
-    static qint64 timeOfLine(const QString& output, qsizetype line) {
-        const QJsonDocument json = QJsonDocument::fromJson(output.section('\n', line, line).toUtf8());
-        return QDateTime::fromString(json["time"].toString(), Qt::ISODateWithMs).toMSecsSinceEpoch();
-    }
-
     /// Exports a copy of the files from a folder that cannot be written, and returns the rows.
     static QStringList rowsOfCopy(const QString& recording, const QStringList& suffixes = {""}) {
         const QTemporaryDir elsewhere;
@@ -125,15 +120,8 @@ private slots:
         TestBench bench(LinkKind::QtSerial);
         bench.add("MA7444C", 1);
         const QString file = bench.folder.filePath("x.frec");
-        QProcess monitor;
-        monitor.start(
-            cliProgram(),
-            ("monitor --json --interval 20 --record " + file + targetOf(bench, 1)).split(' ', Qt::SkipEmptyParts));
-        QString output;
-        QVERIFY(eventually([&] { return (output += QString::fromUtf8(monitor.readAll())).count('\n') > 300; }));
-        monitor.kill();
-        monitor.waitForFinished();
-        QVERIFY(timeOfLastRow(rowsOfCopy(file)) > timeOfLine(output, 299) - 5000);
+        const qint64 last = recordUntilKilled(bench, file, 300);
+        QVERIFY(timeOfLastRow(rowsOfCopy(file)) > last - 5000);
     }
 
     void aRecordingThatFilledTheDiskIsWholeInItsOneFile() {

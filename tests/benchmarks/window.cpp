@@ -24,7 +24,7 @@ void measureInstallation(int buses) {
     Project project;
     for (int index = 0; index < buses; ++index) {
         TestBench& bench = *benches.emplace_back(std::make_unique<TestBench>(LinkKind::QtSerial, 115200));
-        project.buses << BusSetup{bench.settings, {}};
+        project.addBus({bench.settings, {}});
         for (int address = 1; address <= 31; ++address)
             project.buses.last().modules << ModuleSetup{
                 .model = bench.add(documentedModels().at(address % 5), address).model,
@@ -33,7 +33,7 @@ void measureInstallation(int buses) {
     }
     const double memoryBefore = megabytes();
     const double untilOnline = secondsFor([&] {
-        services.workspace.setProject(project);
+        services.workspace.openProject({.project = project});
         for (BusSession* bus : services.workspace.buses())
             bus->open();
         const QList<LiveModule*> modules = services.workspace.modules();

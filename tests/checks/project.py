@@ -53,7 +53,8 @@ def schema_problems():
     for name, paths in {
         "descriptor": [*ROOT.glob("resources/descriptors/*.json"), *stored.glob("*/descriptor.json")],
         "parameters": stored.glob("*/parameters.json"),
-        "project": stored.glob("*/project.ferrule"),
+        "project-1": stored.glob("format-1/project.ferrule"),
+        "project": stored.glob("format-2/project.ferrule"),
         "calibration": stored.glob("*/calibration.json"),
         "owed": stored.glob("*/owed.json"),
     }.items():

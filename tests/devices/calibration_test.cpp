@@ -166,14 +166,13 @@ private slots:
         TestBench bench;
         const Target target = bench.start("MR-M4440-K");
         giveError(bench, 1, "ai0", {0.98, 0.01});
-        const RecordStore store(bench.folder.path());
+
         adjusted(bench, rigFor(bench, target, {"ai0"}), 0.2)->end();
         QCOMPARE(floatAt(bench, 30106), 1);
         QVERIFY(bench.gate.ledger().owed().isEmpty());
 
         // The points were kept, so the run goes on; then the cable is pulled while it adjusts, and the user gives up.
-        Calibration resumed(bench.gate, rigFor(bench, target, {"ai0"}),
-                            store.recordsOf("MR-M4440-K", "bench", 1, {}).records.constFirst());
+        Calibration resumed(bench.gate, rigFor(bench, target, {"ai0"}), recordsIn(bench.folder.path(), 1).constFirst());
         resumed.begin(bench.job);
         QCOMPARE(resumed.record().nextPoint(Phase::AsFound), 3);
         bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
@@ -184,7 +183,8 @@ private slots:
         bench.line->setPlugged(true);
         const Debt debt = bench.gate.ledger().owed().constFirst();
         bench.operate([&](Operation& operation) { settleByPuttingBack(operation, target, debt, bench.job); });
-        QVERIFY(store.find(debt.record).value().state == CalibrationRecord::State::Abandoned);
+        QVERIFY(RecordStore(bench.folder.path()).find(debt.record).value().state ==
+                CalibrationRecord::State::Abandoned);
         QCOMPARE(floatAt(bench, 30106), 1);
         QVERIFY(bench.gate.ledger().owed().isEmpty());
     }

@@ -1,5 +1,6 @@
 #include "devices/commission/new_module.h"
 #include "devices/commission/readdress.h"
+#include "devices/commission/replacement.h"
 #include "devices/commission/scan.h"
 #include "devices/import/import.h"
 #include "tests/support/test.h"
@@ -182,23 +183,27 @@ private slots:
         bench.open();
         ModuleSetup old{model("MA7444C"), 7};
         old.channels["ai1"].scaling = Linear::spanning(0, 1.6);
-        old.backup = {.model = old.model,
-                      .values = {{"ai1.min", 0.004},
-                                 {"ai1.max", 1.607},
-                                 {"ai2.max", 99.7},
-                                 {"ai1.factory_low", 4.02},
-                                 {"do1.power_on", true}}};
+        Backup backup;
+        const auto planned = [&](bool copies) {
+            return planReplacement(old, backup, RecordStore(bench.folder.path()), copies);
+        };
+        backup.parameters = {.model = old.model,
+                             .values = {{"ai1.min", 0.004},
+                                        {"ai1.max", 1.607},
+                                        {"ai2.max", 99.7},
+                                        {"ai1.factory_low", 4.02},
+                                        {"do1.power_on", true}}};
         // Without its input type a scaling cannot be worked out again.
-        QVERIFY(!planReplacement(old, false).parameters.values.contains("ai1.min"));
-        old.backup->values.insert("ai1.range", choice("4-20mA"));
-        const ReplacementPlan plan = planReplacement(old, false);
+        QVERIFY(!planned(false).parameters.values.contains("ai1.min"));
+        backup.parameters.values.insert("ai1.range", choice("4-20mA"));
+        const ReplacementPlan plan = planned(false);
         VERIFY_HAS(english(Text::lines(plan.notes)), "AI2: Maximum 99.7 NOT copied");
-        QCOMPARE(planReplacement(old, true).parameters.values["ai2.max"], Value(99.7));
+        QCOMPARE(planned(true).parameters.values["ai2.max"], Value(99.7));
         const Values held =
             bench
                 .operate([&](Operation& operation) {
                     return commissionNewModule(operation, {{&bench.bus, old.model, 7, {}, {}}, {}, plan.parameters},
-                                               {1}, bench.job);
+                                               {{{model("MD44"), 1}}}, bench.job);
                 })
                 .backup.value()
                 .values;
@@ -213,9 +218,10 @@ private slots:
         Target target = bench.start("MD44");
         target.address = 7;
         VERIFY_THROWS(bench.operate([&](Operation& operation) {
-            return commissionNewModule(operation, {target, {}, ParameterSet{.model = target.model}}, {1}, bench.job);
+            return commissionNewModule(operation, {target, {}, ParameterSet{.model = target.model}},
+                                       {{{target.model, 1}}}, bench.job);
         }),
-                      "which another module on this bus has");
+                      "cannot tell the two apart");
         QCOMPARE(bench.writeAttempts(), 0);
     }
 

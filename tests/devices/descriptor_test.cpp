@@ -121,23 +121,21 @@ private slots:
     void theUsersFolderIsFollowedAndABrokenFileStopsNothing() {
         const QTemporaryDir data;
         Workspace workspace(data.path());
-        const QString folder = workspace.descriptorFolder();
+        const QString folder = workspace.descriptors().folder();
         saveFile(folder + "/a-broken.json", withPoints(R"({"name": "a"})"));
         saveFile(folder + "/b-taken.json", withPoints(R"({"name": "a", "address": 1})", "md44"));
         saveFile(folder + "/c.json", withPoints(R"({"name": "a", "address": 1})"));
         QVERIFY(eventually([&] { return workspace.catalog().find("x") != nullptr; }));
-        QCOMPARE(workspace.descriptorProblems().size(), 2);
-        VERIFY_HAS(english(workspace.descriptorProblems().first().text()), "a-broken.json, line 3");
+        QCOMPARE(workspace.descriptors().problems().size(), 2);
+        VERIFY_HAS(english(workspace.descriptors().problems().first().text()), "a-broken.json, line 3");
 
         BusSession* bus = workspace.addBus({{}, {{workspace.catalog().find("x"), 1, "kept"}}});
         saveFile(folder + "/c.json", withPoints(R"({"name": "a", "address": 9})"));
         QVERIFY(eventually([&] { return bus->moduleAt(1)->model().point("a").span().address == 9; }));
         QCOMPARE(bus->moduleAt(1)->setup().name, "kept");
         // On a colleague's computer, with no such descriptor.
-        workspace.project().save(data.filePath("p.ferrule"));
-        QCOMPARE(
-            Project::load(data.filePath("p.ferrule"), catalog()).buses[0].modules[0].model->point("a").span().address,
-            9);
+        workspace.document().saveAs(data.filePath("p.ferrule"));
+        QCOMPARE(loadProject(data.filePath("p.ferrule")).buses[0].modules[0].model->point("a").span().address, 9);
     }
 
     void theWorkedExampleOfTheDocsLoadsAndRuns() {

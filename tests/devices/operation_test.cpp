@@ -265,8 +265,7 @@ private slots:
         QCOMPARE(owed(bench), "1 M-4001: AO0 was 4 mA (bench)");
         plug(bench);
         putBackFirstDebt(bench);
-        const CalibrationRecord record =
-            RecordStore(bench.folder.path()).recordsOf("MA7444C", "bench", 2, {}).records.constFirst();
+        const CalibrationRecord record = recordsIn(bench.folder.path(), 2).constFirst();
         QVERIFY(record.state == CalibrationRecord::State::Finished && record.isAdjusted);
         QCOMPARE(bench.value(2, "ai1.max"), record.newCoefficients().value("ai1.max"));
     }

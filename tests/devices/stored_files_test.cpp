@@ -1,5 +1,6 @@
-#include "devices/calibration/calibration_record.h"
 #include "devices/descriptor/descriptor.h"
+#include "devices/operation/debt.h"
+#include "devices/project/calibration_record.h"
 #include "devices/project/project.h"
 #include "devices/recording/recording.h"
 #include "devices/recording/sample_queries.h"
@@ -11,7 +12,9 @@ namespace ferrule::testing {
 class StoredFilesTest : public QObject {
     Q_OBJECT
 
-    static QString stored(const QString& name) { return sourceFile("tests/stored/format-1/" + name); }
+    static QString stored(const QString& name, int format = 1) {
+        return sourceFile(QString("tests/stored/format-%1/%2").arg(format).arg(name));
+    }
 
     static ParameterSet parsed(const QString& parameters,
                                const QString& head = R"("format": 1, "model": "MR-M4440-K")") {
@@ -19,12 +22,31 @@ class StoredFilesTest : public QObject {
             JsonNode::parse('{' + head + ",\n\"parameters\": {" + parameters + "}}", "p.json"), catalog());
     }
 
+    static QJsonObject asFormat1(QJsonObject module) {
+        module.remove("id");
+        module.insert("serial_number", QJsonValue(module.take("units"))[0]["serial_number"]);
+        module.insert("backup", QJsonValue(module.take("backups"))[0]["content"]);
+        QJsonObject channels = module.value("channels").toObject();
+        if (QJsonObject level = channels.value("ai0").toObject(); !level.isEmpty()) {
+            QJsonObject alarm = level.value("alarm").toObject();
+            alarm.remove("unit");
+            alarm.remove("scaling");
+            level["alarm"] = alarm;
+            channels["ai0"] = level;
+            module["channels"] = channels;
+        }
+        return module;
+    }
+
 private slots:
     void whatIsOwedOpensWhole() {
-        const JsonNode stored = JsonNode::load(sourceFile("tests/stored/format-1/owed.json"));
-        const Debt debt = Debt::fromJson(stored);
+        QJsonObject first = JsonNode::load(stored("owed.json")).value().toObject();
+        const Debt debt = Debt::fromJson(JsonNode::load(stored("owed.json")));
         QCOMPARE(english(debt.summary()), "1 MR-M4440-K: AI0 Scale was 1, DO0 was off (COM3)");
-        QCOMPARE(debt.toJson(), stored.value().toObject());
+        first["format"] = debtFormat;
+        QCOMPARE(debt.toJson(), first);
+        const JsonNode second = JsonNode::load(stored("owed.json", 2));
+        QCOMPARE(Debt::fromJson(second).toJson(), second.value().toObject());
     }
     void parameters() {
         const ParameterSet set = ParameterSet::load(stored("parameters.json"), catalog());
@@ -35,15 +57,37 @@ private slots:
         QVERIFY(set.time.isValid());
     }
 
-    void project() {
+    void aProjectOfFormat1OpensWhole() {
         const JsonNode file = JsonNode::load(stored("project.ferrule"));
-        const Project project = Project::fromJson(file, catalog());
-        const ChannelSetup level = project.buses[0].modules[0].channels["ai0"];
+        const Project project = loadProject(stored("project.ferrule"));
+        const ModuleSetup& module = project.buses[0].modules[0];
+        const ChannelSetup level = module.channels["ai0"];
         QCOMPARE(level.name, "水位");
         QCOMPARE(level.scaling.value()(1), 1.6);
+        QCOMPARE(level.alarm.quantity.value().unit, "MPa");
+        QCOMPARE(module.unit.serialNumber, "A-17");
         QCOMPARE(project.buses[1].modules[0].model->point("flow").unit, "m³/h");
-        // Whole: all that is in it is saved again.
-        QCOMPARE(project.toJson(), file.value().toObject());
+        // Whole: with what format 2 has added taken out and what it has moved put back, it is the old file.
+        QJsonObject json = projectToJson(project);
+        QJsonArray buses;
+        for (const auto& entry : json.value("buses").toArray()) {
+            QJsonObject bus = entry.toObject();
+            bus.remove("id");
+            bus["modules"] = QJsonArray{asFormat1(bus.value("modules")[0].toObject())};
+            buses << bus;
+        }
+        json["buses"] = buses;
+        json["format"] = 1;
+        QCOMPARE(json, file.value().toObject());
+    }
+
+    void aProjectOfFormat2OpensWhole() {
+        const Project project = loadProject(stored("project.ferrule", 2));
+        const ModuleSetup& input = project.buses[0].modules[0];
+        QCOMPARE(input.backups.size(), 3);
+        QCOMPARE(input.backupInUse(), &input.backups[1]);
+        QCOMPARE(input.formerUnits.constFirst().unit.calibrations.size(), 2);
+        QCOMPARE(projectToJson(project), JsonNode::load(stored("project.ferrule", 2)).value().toObject());
     }
 
     void descriptor() {
@@ -68,6 +112,8 @@ private slots:
         QCOMPARE(record.channels[0].asLeft.size(), 5);
         QJsonObject again = record.toJson();
         QCOMPARE(again["channels"], file["channels"].value());
+        const JsonNode second = JsonNode::load(stored("calibration.json", 2));
+        QCOMPARE(CalibrationRecord::fromJson(second).toJson(), second.value().toObject());
     }
 
     void parameterFilesAsPeopleTypeThem() {

@@ -82,7 +82,7 @@ QString Plant::saveProject() {
                      .interval = 100ms});
     }
     const QString path = m_bench.folder.filePath("plant.ferrule");
-    project.save(path);
+    writeProjectFile(path, project);
     return path;
 }
 

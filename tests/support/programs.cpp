@@ -19,6 +19,20 @@ Outcome cli(const QString& line, const QStringList& more) {
     return runProgram(cliProgram(), line.split(' ', Qt::SkipEmptyParts) + more);
 }
 
+qint64 recordUntilKilled(const TestBench& bench, const QString& file, int lines) {
+    QProcess monitor;
+    monitor.start(
+        cliProgram(),
+        ("monitor --json --interval 20 --record " + file + targetOf(bench, 1)).split(' ', Qt::SkipEmptyParts));
+    QByteArray output;
+    require(eventually([&] { return (output += monitor.readAll()).count('\n') >= lines; }),
+            "monitor printed too little");
+    monitor.kill();
+    monitor.waitForFinished();
+    const QJsonDocument last = QJsonDocument::fromJson(output.split('\n').at(lines - 1));
+    return QDateTime::fromString(last["time"].toString(), Qt::ISODateWithMs).toMSecsSinceEpoch();
+}
+
 Server::Server(const QString& program, const QStringList& arguments) {
     m_process.start(program, arguments);
     while (!m_process.canReadLine()) {

@@ -27,6 +27,9 @@ Outcome runProgram(const QString& program, const QStringList& arguments);
 /// Runs ferrule-cli. The line is split at spaces; `more` is for arguments that hold some.
 Outcome cli(const QString& line, const QStringList& more = {});
 
+/// Runs "monitor --json" with a recording, kills it after that many lines, and returns the last one's time.
+qint64 recordUntilKilled(const TestBench& bench, const QString& file, int lines);
+
 /// A program that prints its port on its first line, and serves until this is destroyed.
 class Server {
 public:

@@ -4,6 +4,7 @@
 #include "devices/access/reading.h"
 #include "devices/simulator/in_process_port.h"
 
+#include <QDir>
 #include <QTcpServer>
 
 namespace ferrule::testing {
@@ -19,6 +20,18 @@ ModelPtr model(const QString& id) {
 
 QStringList documentedModels() {
     return {"MR-M4440-K", "MR-D0808-D", "MA7444C", "M-4001", "MD44"};
+}
+
+Project loadProject(const QString& path) {
+    return readProjectFile(path, catalog(), RecordStore(QTemporaryDir().path())).project;
+}
+
+QList<CalibrationRecord> recordsIn(const QString& dataFolder, int address) {
+    QList<CalibrationRecord> records;
+    for (const QFileInfo& file :
+         QDir(dataFolder + "/calibrations").entryInfoList({QString("*_%1.json").arg(address)}, QDir::Files, QDir::Name))
+        records << CalibrationRecord::fromJson(JsonNode::load(file.filePath()));
+    return records;
 }
 
 quint16 freePort() {

@@ -6,6 +6,7 @@
 #include "devices/job.h"
 #include "devices/operation/write_points.h"
 #include "devices/operation/write_raw.h"
+#include "devices/project/project_file.h"
 #include "devices/simulator/simulator_host.h"
 
 #include <QTemporaryDir>
@@ -16,6 +17,9 @@ const Catalog& catalog();
 ModelPtr model(const QString& id);
 /// The five that have manuals.
 QStringList documentedModels();
+Project loadProject(const QString& path);
+/// The calibration records in a data folder that were made at an address, oldest first.
+QList<CalibrationRecord> recordsIn(const QString& dataFolder, int address);
 /// A loopback port that nothing listens on.
 quint16 freePort();
 

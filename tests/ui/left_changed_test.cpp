@@ -1,4 +1,4 @@
-#include "devices/calibration/record_store.h"
+#include "devices/project/record_store.h"
 #include "tests/support/window.h"
 
 #include <QProcess>
@@ -49,11 +49,7 @@ class LeftChangedTest : public QObject {
         require(window.says("verdict", shown("PASS")), "the calibration did not pass");
     }
 
-    static CalibrationRecord lastRecord(const TestBench& bench) {
-        return RecordStore(Journal::defaultFolder())
-            .recordsOf("MA7444C", bench.settings.port, 1, {})
-            .records.constLast();
-    }
+    static CalibrationRecord lastRecord() { return recordsIn(Journal::defaultFolder(), 1).constLast(); }
 
     static QByteArray ownDescriptor(const char* vendor) {
         QJsonObject json =
@@ -144,7 +140,7 @@ private slots:
         window.click("discard");
         QVERIFY(eventually([&] { return window.top() == &window.main(); }));
         QCOMPARE((QList{bench.value(1, "ai1.max"), bench.value(2, "ao0")}), (QList<Value>{100.0, 4.0}));
-        QVERIFY(lastRecord(bench).state == CalibrationRecord::State::Abandoned);
+        QVERIFY(lastRecord().state == CalibrationRecord::State::Abandoned);
     }
 
     void aFinishThatCannotPutTheSourceBackStillKeepsTheResult() {
@@ -161,7 +157,7 @@ private slots:
         QVERIFY(window.closes("owedDialog"));
         VERIFY_SAYS(window, "history", "PASS");
         QCOMPARE(bench.value(2, "ao0"), Value(4.0));
-        QCOMPARE(bench.value(1, "ai1.max"), lastRecord(bench).newCoefficients().value("ai1.max"));
+        QCOMPARE(bench.value(1, "ai1.max"), lastRecord().newCoefficients().value("ai1.max"));
     }
 
     void aSavedDescriptorWaitsForTheCalibrationAndForReplace() {
@@ -169,8 +165,8 @@ private slots:
         bench.add("M-4001", 1);
         Window window;
         const auto save = [&](const char* vendor) {
-            saveFile(window.workspace().descriptorFolder() + "/own.json", ownDescriptor(vendor));
-            window.workspace().reloadDescriptors();
+            saveFile(window.workspace().descriptors().folder() + "/own.json", ownDescriptor(vendor));
+            window.workspace().descriptors().reload();
         };
         const auto hasVendor = [&](const char* vendor) {
             return eventually(

@@ -219,14 +219,14 @@ private slots:
         bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai0", 5); });
         Window window;
         LiveModule& module = window.connectTo(bench, "MR-M4440-K");
-        module.edit([](ModuleSetup& setup) {
+        module.edit({}, [](ModuleSetup& setup) {
             ChannelSetup& channel = setup.channels["ai0"];
             channel.unit = "MPa";
             channel.factor = 0.001;
             channel.scaling = Linear::spanning(0, 1.6);
         });
         VERIFY_SAYS(window, "ai0Doubt", "does not hold the project's scaling");
-        QCOMPARE(window.textOf("ai0"), "4095");
+        QCOMPARE(window.textOf("ai0"), "5.000 V");
         bench.set(1, "ai0.scale", 1600.0 / 4095);
         module.refresh();
         VERIFY_SAYS(window, "ai0", "1.600 MPa");
@@ -240,7 +240,7 @@ private slots:
         window.trigger("demoAction");
         window.trigger("saveAction");
         window.chooseFile(folder.filePath("p.ferrule"));
-        const Project saved = Project::load(folder.filePath("p.ferrule"), catalog());
+        const Project saved = loadProject(folder.filePath("p.ferrule"));
         QCOMPARE(saved.buses.size(), 1);
         QCOMPARE(saved.buses[0].modules.size(), 1);
     }

@@ -128,7 +128,7 @@ private slots:
         bench.add("MR-D0808-D", 1);
         Window window;
         LiveModule& module = window.connectTo(bench, "MR-D0808-D");
-        module.edit([](ModuleSetup& setup) { setup.interval = 1h; });
+        module.edit({}, [](ModuleSetup& setup) { setup.interval = 1h; });
         QVERIFY(window.says("moduleState", "online") && eventually([&] { return !module.isRefreshing(); }));
         bench.line->addFault({.fault = LineFault::LostRequest, .times = 1, .writesOnly = true});
         window.click("do0");
@@ -249,13 +249,13 @@ private slots:
         Window window;
         LiveModule& module = window.connectTo(bench, id);
         const QList<QRect> places = placesOf(window, controls);
-        module.edit([](ModuleSetup& setup) { setup.alarmsWhenOffline = true; });
+        module.edit({}, [](ModuleSetup& setup) { setup.alarmsWhenOffline = true; });
         setPowered(bench, false);
         VERIFY_SAYS(window, "moduleAlarms", "offline");
         QCOMPARE(placesOf(window, controls), places);
         window.click("allOff");
         VERIFY_SAYS(window, "writeBanner", "No answer");
-        saveFile(window.workspace().descriptorFolder() + "/broken.json", "{");
+        saveFile(window.workspace().descriptors().folder() + "/broken.json", "{");
         VERIFY_SAYS(window, "descriptorBanner", "broken.json");
         bench.line->setPlugged(false);
         VERIFY_SAYS(window, "busBanner", "is gone");

@@ -63,7 +63,7 @@ private slots:
         window.click("close");
         window.trigger("saveAction");
         window.chooseFile(bench.folder.filePath("柜"));
-        QVERIFY(Project::load(bench.folder.filePath("柜.ferrule"), catalog()).buses[0].modules[0].backup);
+        QVERIFY(loadProject(bench.folder.filePath("柜.ferrule")).buses[0].modules[0].backupInUse());
 
         bench.line->remove(12);
         bench.add("MD44", 1);

@@ -61,8 +61,11 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
     connect(&module, &LiveModule::setupChanged, this, &CalibrationPage::refreshChannels);
     connect(&services.workspace.gate().ledger(), &Ledger::changed, this, &CalibrationPage::loadHistory,
             Qt::QueuedConnection);
+    for (const auto signal : {&LiveModule::parametersRead, &LiveModule::setupChanged})
+        connect(&module, signal, this, &CalibrationPage::loadHistory);
     connect(m_channelList, &QTreeWidget::itemSelectionChanged, this, &CalibrationPage::showHistory);
     connect(m_history, &QTreeWidget::currentItemChanged, this, &CalibrationPage::showSelectedRun);
+    showHistory();
     refreshWhileVisible(this, 1h, [this] { loadHistory(); });
 }
 
@@ -87,7 +90,7 @@ Text CalibrationPage::scalingInWords(const Channel& channel) const {
     if (!transfer) {
         return Text::list(
             {Text::plain(QString("%1–%2 %3").arg(formatNumber(range->low), formatNumber(range->high), range->unit)),
-             setup.correction ? Text::tr("corrected from Ferrule only") : Text()});
+             m_module.setup().unit.correctionOf(channel.key) ? Text::tr("corrected from Ferrule only") : Text()});
     }
     if (const Text doubt = m_module.scaleOf(channel.key).doubt; setup.scaling && !doubt.isEmpty())
         return doubt;
@@ -107,13 +110,13 @@ void CalibrationPage::refreshChannels() {
 }
 
 void CalibrationPage::loadHistory() {
-    const auto listing = RecordStore(m_services.workspace.journal().folder())
-                             .recordsOf(m_module.model().id, m_module.session().settings().port, m_module.address(),
-                                        m_module.serialNumber());
-    m_records = listing.records;
+    const auto listing = m_services.workspace.document().records().recordsOf(
+        m_module.setupAsFound(), m_module.session().settings().port, m_module.parameters().values);
     if (!listing.problems.isEmpty())
         m_banner->sayError(listing.problems.first());
-    showHistory();
+    // Showing it anew would move the selection.
+    if (std::exchange(m_records, listing.records) != listing.records)
+        showHistory();
 }
 
 void CalibrationPage::showHistory() {

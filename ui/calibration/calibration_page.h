@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/calibration/record_store.h"
+#include "devices/project/record_store.h"
 #include "ui/common/banner.h"
 #include "ui/common/text_list.h"
 #include "ui/reports/error_chart.h"

@@ -193,7 +193,11 @@ void CalibrationWizard::endRun() {
         page->jobs()->stop();
         return;
     }
-    m_run.module.edit([this](ModuleSetup& setup) { m_run.calibration->describeIn(setup); });
+    if (const Calibration& run = *m_run.calibration; run.record().state == CalibrationRecord::State::Finished) {
+        m_run.module.editUnit({.title = Text::tr("Calibrate %1").arg(m_run.module.setup().title()),
+                               .followsWrite = !run.record().newCoefficients().isEmpty()},
+                              [&](ModuleSetup& setup) { run.describeIn(setup); });
+    }
     const auto onEnded = [this, page] {
         m_run.isEnding = false;
         const bool isKept = m_run.calibration->record().state == CalibrationRecord::State::Finished;

@@ -1,8 +1,8 @@
 #include "ui/calibration/scaling_dialog.h"
 
-#include "devices/calibration/record_store.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/project/record_store.h"
 #include "devices/project/scaling.h"
 #include "devices/report/calibration_report.h"
 #include "ui/common/help.h"
@@ -18,7 +18,10 @@ public:
     ScalingDialog(QWidget* parent, LiveModule& module, const QString& key)
         : Dialog(parent, "scalingDialog", Text::tr("Scale %1").arg(module.setup().channelTitle(key))), m_module(module),
           m_key(key), m_present(module.parameters()), m_rangePoint(*module.model().find(Purpose::Range, key)),
-          m_correction(RecordStore(module.session().workspace().journal().folder())
+          m_correction(module.session()
+                           .workspace()
+                           .document()
+                           .records()
                            .correctionIn(module.setup(), key, m_present.values)
                            .value_or(Linear())),
           m_keep(makeCheckBox("keepCalibration",
@@ -82,11 +85,10 @@ private:
             m_changes->add(
                 {model.title(point.key), showValue(point, difference.inModule), showValue(point, difference.wanted)});
         }
-        const QStringList coefficients = coefficientKeys(model, m_key);
+
         const bool isUnexplained = m_correction == Linear() && !m_module.setup().channels.value(m_key).scaling &&
-                                   std::any_of(coefficients.begin(), coefficients.end(), [&](const QString& key) {
-                                       return valueIn(m_present.values, key) != model.point(key).factoryValue;
-                                   });
+                                   !hasFactoryCoefficients(model, m_key, m_present.values) &&
+                                   !looksTyped(model, m_key, m_present.values);
         setText(m_outcome,
                 Text::lines(
                     {planned.resolution > 0 ? Text::tr("Resolution: %1 %2").arg(tidy(planned.resolution, 3), asked.unit)
@@ -102,7 +104,23 @@ private:
                      isUnexplained ? Text::tr("Ferrule has no record of the present coefficients. If they hold a "
                                               "calibration made elsewhere, it is replaced.")
                                    : Text(),
-                     presentRange() != Value(asked.range) ? m_rangePoint.help : Text()}));
+                     presentRange() != Value(asked.range) ? m_rangePoint.help : Text(), limitsAfter(planned, asked)}));
+    }
+
+    [[nodiscard]] Text limitsAfter(const ScalingPlan& planned, const ScalingRequest& asked) const {
+        ModuleSetup scaled = m_module.setup();
+        planned.describeIn(scaled, m_key, asked, m_present.values);
+        const AlarmSettings alarm = scaled.channels.value(m_key).alarm;
+        QList<Text> lines;
+        for (const auto& [name, limit] :
+             {std::pair(Text::tr("High limit"), alarm.high), std::pair(Text::tr("Low limit"), alarm.low)}) {
+            if (!limit)
+                continue;
+            const bool isOutside = *limit < std::min(asked.low, asked.high) || *limit > std::max(asked.low, asked.high);
+            lines << (isOutside ? Text::tr("%1 will be %2, which is outside the range.") : Text::tr("%1 will be %2."))
+                         .arg(name, (formatNumber(*limit) + ' ' + asked.unit).trimmed());
+        }
+        return Text::lines(lines);
     }
 
     void write() {
@@ -115,7 +133,9 @@ private:
             },
             [this, planned = plan(), asked = request()](const WriteReport& report) {
                 report.throwIfFailed(m_module.model());
-                m_module.edit([&](ModuleSetup& setup) { planned.describeIn(setup.channels[m_key], asked); });
+                m_module.edit(
+                    {.title = Text::tr("Scale %1").arg(m_module.setup().channelTitle(m_key)), .followsWrite = true},
+                    [&](ModuleSetup& setup) { planned.describeIn(setup, m_key, asked, m_present.values); });
                 m_module.refresh();
                 accept();
             });

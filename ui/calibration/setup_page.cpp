@@ -10,7 +10,7 @@ namespace ferrule {
 
 SetupPage::SetupPage(CalibrationRun& shared, const QStringList& chosen)
     : RunPage(shared, Text::tr("What to calibrate, and against what")),
-      m_channels(calibratableChannels(shared.module.model())) {
+      m_channels(calibratableChannels(shared.module.model())), m_ranges(new RangeQuestions(shared.module)) {
     const CalibrationRecord& record = shared.record;
     const bool continues = !record.channels.isEmpty();
     auto* boxes = new QGridLayout;
@@ -40,6 +40,7 @@ SetupPage::SetupPage(CalibrationRun& shared, const QStringList& chosen)
     listReferences();
     auto* form = new QFormLayout;
     form->addRow(makeLabel(Text::tr("Channels")), boxes);
+    form->addRow(m_ranges);
     addField(form, Text::tr("Points (% of range)"), m_points);
     addField(form, Text::tr("Tolerance (% of span)"), m_tolerance);
     addField(form, Text::tr("Reference"), m_source);
@@ -92,6 +93,7 @@ Rig SetupPage::rig() const {
 
 void SetupPage::describeDriving() {
     const Rig chosen = rig();
+    m_ranges->askAbout(chosen.tested.keys);
     const bool drives = !chosen.tested.keys.isEmpty() && chosen.drivesOutputs();
     const ChannelSet& driven = drives && !chosen.testsOutputs() ? chosen.wired : chosen.tested;
     setText(m_mayDrive, Text::tr("Ferrule may drive %1 of %2 over the whole range, and will put it back.")
@@ -120,6 +122,10 @@ QList<double> SetupPage::percents() const {
 
 bool SetupPage::validatePage() {
     return banner()->attempt([this] {
+        // The module may have been read only since the page was made.
+        m_ranges->askAbout(rig().tested.keys);
+        m_ranges->keepAnswers();
+        run().module.acceptOtherUnit();
         const Rig chosen = rig();
         if (chosen.tested.keys.isEmpty())
             throw Error(Text::tr("Tick at least one channel."));

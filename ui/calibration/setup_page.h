@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/calibration/calibration_run.h"
+#include "ui/calibration/range_questions.h"
 
 namespace ferrule {
 
@@ -24,6 +25,7 @@ private:
     void describeDriving();
 
     QList<Channel> m_channels;
+    RangeQuestions* m_ranges;
     QList<QCheckBox*> m_channelBoxes;
     QList<Partner> m_partners;
     QLineEdit* m_points = makeEdit("points");

@@ -15,7 +15,7 @@ namespace {
 using Verdict = CheckResult::Verdict;
 
 void setVerdict(LiveModule& module, const QString& key, Verdict verdict) {
-    module.edit([&](ModuleSetup& setup) {
+    module.edit({Text::tr("Check of %1").arg(module.setup().channelTitle(key))}, [&](ModuleSetup& setup) {
         CheckResult& check = setup.channels[key].check;
         check.verdict = verdict;
         check.time = verdict == Verdict::None ? QDateTime() : QDateTime::currentDateTime();
@@ -38,11 +38,11 @@ Text liveWords(const LiveModule& module, const QString& key) {
     if (module.model().channel(key) == nullptr)
         return module.areParametersCurrent() ? showValue(point, valueIn(module.parameters().values, key))
                                              : Text::plain("—");
-    const ChannelScale scale = module.scaleOf(key);
-    const auto value = scale.shown(module.fresh(), key);
+    const ShownQuantity quantity = module.quantityOf(key);
+    const auto value = quantity.valueAmong(module.fresh());
     return !value             ? Text::plain("—")
            : point.isSwitch() ? showValue(point, Value(*value != 0))
-                              : Text::plain(scale.format(*value));
+                              : Text::plain(quantity.format(*value));
 }
 
 QList<Text> testNames() {
@@ -95,8 +95,10 @@ QLayout* CheckoutPage::makeVerdictRow() {
     };
     connect(m_note, &QLineEdit::textEdited, this, [this](const QString& note) {
         m_banner->attempt([&] {
-            currentEntry().module->edit(
-                [&](ModuleSetup& setup) { setup.channels[currentEntry().key].check.note = note; });
+            const Entry& entry = currentEntry();
+            const ModuleSetup& listed = entry.module->setup();
+            entry.module->edit({Text::tr("Check of %1").arg(listed.channelTitle(entry.key)), listed.id + entry.key},
+                               [&](ModuleSetup& setup) { setup.channels[entry.key].check.note = note; });
         });
     });
     connect(m_list, &QTreeWidget::currentItemChanged, this,
@@ -154,6 +156,10 @@ void CheckoutPage::refresh() {
     if (isNew)
         rebuild();
     for (const Entry& entry : std::as_const(m_entries)) {
+        if (entry.item == m_list->currentItem()) {
+            if (const QString note = entry.module->setup().channels.value(entry.key).check.note; note != m_note->text())
+                m_note->setText(note);
+        }
         // A row out of view is not kept up to date, so it must hold no value when it is scrolled in.
         const bool isInView = m_list->viewport()->rect().intersects(m_list->visualItemRect(entry.item));
         if (!isNew && !isInView && entry.item->text(1).isEmpty())

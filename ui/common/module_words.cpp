@@ -39,4 +39,19 @@ Text outputsLeftOnWarning(const QList<LiveModule*>& modules) {
                : Text::lines(QList{Text::tr("You have switched these outputs on, and they will stay on:")} + lines);
 }
 
+Text unsavedEditsWarning(const QList<LiveModule*>& modules) {
+    QList<Text> titles;
+    for (LiveModule* module : modules) {
+        if (module->draft().hasUnsavedEdits())
+            titles << Text::plain(module->setup().title());
+    }
+    return titles.isEmpty() ? Text()
+                            : Text::tr("Parameter edits that are neither written nor saved will be lost: %1.")
+                                  .arg(Text::list(titles));
+}
+
+Text leavingWarning(const QList<LiveModule*>& modules) {
+    return Text::lines({unsavedEditsWarning(modules), outputsLeftOnWarning(modules), silenceWarningFor(modules)});
+}
+
 } // namespace ferrule

@@ -90,14 +90,14 @@ private:
 
     void save() {
         const ModelPtr model = modelOf(m_points->descriptor());
-        const QString path = m_path.isEmpty() ? m_workspace.descriptorFolder() + '/' + model->id + ".json" : m_path;
+        const QString path = m_path.isEmpty() ? m_workspace.descriptors().folder() + '/' + model->id + ".json" : m_path;
         const bool isOwnId = !m_path.isEmpty() && m_saved["id"] == model->id;
         if ((m_workspace.catalog().find(model->id) && !isOwnId) || (m_path.isEmpty() && QFileInfo::exists(path)))
             throw Error(Text::tr("There is already a model “%1”. Give this one another id.").arg(model->id));
         saveDescriptor(m_points->descriptor(), path);
         m_path = path;
         m_saved = m_points->descriptor();
-        m_workspace.reloadDescriptors();
+        m_workspace.descriptors().reload();
         const bool isListed = m_workspace.catalog().find(model->id) != nullptr;
         banner()->say(Tone::Good, Text::sentences({Text::tr("Saved to %1.").arg(path),
                                                    isListed ? Text::tr("“Add module” now lists it.") : Text()}));

@@ -82,7 +82,7 @@ void DescriptorPreview::rebuild() {
         const LineSettings fast{standardBaudRates.back()};
         line->add(m_model, m_address->value(), fast);
         line->with(m_address->value(), animate);
-        m_simulated = std::make_unique<BusSession>(m_workspace, inProcessBus(line, "preview", fast));
+        m_simulated = std::make_unique<BusSession>(m_workspace, BusSetup{inProcessBus(line, "preview", fast), {}});
         m_simulated->open();
         bus = m_simulated.get();
     }

@@ -7,26 +7,6 @@
 
 namespace ferrule {
 
-namespace {
-
-/// Returns what else the user should know.
-Text follow(LiveModule& module, const Whereabouts& where) {
-    BusSession& bus = module.session();
-    module.edit([&](ModuleSetup& setup) { setup.address = where.address; });
-    if (where.line == bus.settings().line)
-        return {};
-    if (bus.modules().size() > 1)
-        return Text::tr("The port stays at %1 for the other modules, so this one will not answer until you change the "
-                        "port's baud rate.")
-            .arg(bus.settings().line.toString());
-    BusSettings settings = bus.settings();
-    settings.line = where.line;
-    bus.setSettings(settings);
-    return {};
-}
-
-} // namespace
-
 void changeCommunicationOf(QWidget* parent, LiveModule& module) {
     const Model& model = module.model();
     const int presentBaud = module.session().settings().line.baud;
@@ -59,16 +39,15 @@ void changeCommunicationOf(QWidget* parent, LiveModule& module) {
     QPushButton* change = dialog->addButton("change", Text::tr("Change"), [=, &module] {
         BusSession& bus = module.session();
         address->interpretText();
-        if (const LiveModule* other = bus.moduleAt(address->value()); other != nullptr && other != &module)
-            throw Error(
-                Text::tr("Address %1 is already in the list, as a %2.").arg(other->address(), other->model().id));
+        if (address->value() != module.address())
+            bus.setup().requireFree(address->value());
         dialog->jobs()->operate(
             bus.workspace().operations(), Text::tr("Change address or baud rate"), {{&bus.bus()}},
             [target = module.target(), asked = wanted()](Operation& operation, const Job& job) {
                 return changeCommunication(operation, target, asked, job);
             },
             [=, &module](const Whereabouts& where) {
-                const Text more = follow(module, where);
+                const Text more = module.session().followModule(&module, where.address, where.line);
                 warnings->clear();
                 dialog->banner()->say(where.failure                            ? Tone::Bad
                                       : more.isEmpty() && !where.awaitsRestart ? Tone::Good

@@ -45,20 +45,32 @@ ModuleInfoPage::ModuleInfoPage(LiveModule& module) : m_module(module) {
     refresh();
 }
 
+Edit ModuleInfoPage::typing(const QString& field, const Text& caption) const {
+    return {Text::tr("%1 of address %2").arg(caption, m_module.address()), m_module.setup().id + field};
+}
+
 QWidget* ModuleInfoPage::makeProjectGroup() {
     const ModuleSetup& setup = m_module.setup();
     auto* form = new QFormLayout;
-    const auto addText = [&](const QString& name, const Text& caption, QString ModuleSetup::*field) {
-        QLineEdit* edit = makeEdit(name, setup.*field);
-        connect(edit, &QLineEdit::textEdited, this, [this, field](const QString& text) {
-            m_module.edit([&](ModuleSetup& edited) { edited.*field = text.trimmed(); });
+    const auto addText = [&](const QString& name, const Text& caption,
+                             const std::function<QString&(ModuleSetup&)>& fieldOf) {
+        QLineEdit* edit = makeEdit(name);
+        connect(edit, &QLineEdit::textEdited, this, [this, name, caption, fieldOf](const QString& text) {
+            m_module.edit(typing(name, caption), [&](ModuleSetup& edited) { fieldOf(edited) = text.trimmed(); });
         });
+        const auto show = [this, edit, fieldOf] {
+            if (ModuleSetup present = m_module.setup(); fieldOf(present) != edit->text().trimmed())
+                edit->setText(fieldOf(present));
+        };
+        connect(&m_module, &LiveModule::setupChanged, edit, show);
+        show();
         addField(form, caption, edit);
     };
     addText("moduleName", Text::tr("Name"), &ModuleSetup::name);
     addText("moduleNote", Text::tr("Note"), &ModuleSetup::note);
     if (m_module.model().find(Purpose::SerialNumber) == nullptr)
-        addText("moduleSerial", Text::tr("Serial number"), &ModuleSetup::serialNumber);
+        addText("moduleSerial", Text::tr("Serial number"),
+                [](ModuleSetup& edited) -> QString& { return edited.unit.serialNumber; });
 
     m_address = makeSpinBox("listedAddress", 1, m_module.model().line.highestAddress, setup.address);
     connect(m_address, &QSpinBox::editingFinished, this, [this] {
@@ -68,13 +80,23 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
     });
     addField(form, Text::tr("Look for it at address"), m_address);
     QSpinBox* interval = makeSpinBox("interval", 0, 3'600'000, setup.interval.count(), "ms");
-    connect(interval, &QSpinBox::valueChanged, this,
-            [this](int ms) { m_module.edit([ms](ModuleSetup& edited) { edited.interval = Millis(ms); }); });
+    connect(interval, &QSpinBox::valueChanged, this, [this](int ms) {
+        m_module.edit(typing("interval", Text::tr("Polling interval")),
+                      [ms](ModuleSetup& edited) { edited.interval = Millis(ms); });
+    });
     addField(form, Text::tr("Polling interval"), interval);
     QCheckBox* alarm = makeCheckBox("offlineAlarm", Text::tr("Alarm when it goes offline"), setup.alarmsWhenOffline);
-    connect(alarm, &QCheckBox::clicked, this,
-            [this](bool on) { m_module.edit([on](ModuleSetup& edited) { edited.alarmsWhenOffline = on; }); });
+    connect(alarm, &QCheckBox::clicked, this, [this](bool on) {
+        m_module.edit({Text::tr("Alarm when it goes offline")},
+                      [on](ModuleSetup& edited) { edited.alarmsWhenOffline = on; });
+    });
     form->addRow(alarm);
+    connect(&m_module, &LiveModule::setupChanged, this, [this, interval, alarm] {
+        if (const int ms = static_cast<int>(m_module.setup().interval.count()); ms != interval->value())
+            interval->setValue(ms);
+        alarm->setChecked(m_module.setup().alarmsWhenOffline);
+        m_address->setValue(m_module.address());
+    });
     return makeGroup(Text::tr("In this project"), form);
 }
 
@@ -131,8 +153,7 @@ void ModuleInfoPage::refresh() {
         setText(label, value && !m_module.areParametersCurrent() ? Text::tr("%1 (stale)").arg(words) : words);
         setTone(label, m_module.areParametersCurrent() ? Tone::Normal : Tone::Muted);
     }
-    if (!m_address->hasFocus())
-        m_address->setValue(m_module.address());
+
     if (m_change != nullptr)
         m_change->setEnabled(m_module.session().status().isOpen() && !m_module.isReadOnly());
 }

@@ -12,6 +12,7 @@ public:
     explicit ModuleInfoPage(LiveModule& module);
 
 private:
+    [[nodiscard]] Edit typing(const QString& field, const Text& caption) const;
     QWidget* makeProjectGroup();
     QWidget* makeIdentityGroup();
     QWidget* makeAddressGroup();

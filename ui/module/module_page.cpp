@@ -46,7 +46,7 @@ ModulePage::ModulePage(Services& services, LiveModule& module)
     header->setSpacing(12);
     setLayout(makeColumn({header, m_tabs}));
     layout()->setContentsMargins({});
-    for (const auto signal : {&LiveModule::stateChanged, &LiveModule::setupChanged})
+    for (const auto signal : {&LiveModule::stateChanged, &LiveModule::setupChanged, &LiveModule::parametersChanged})
         connect(&module, signal, this, &ModulePage::refreshHeader);
     connect(&services.alarms, &AlarmMonitor::changed, this, &ModulePage::refreshHeader);
     refreshWhileVisible(this, 500ms, [this] { refreshHeader(); });
@@ -117,6 +117,18 @@ void ModulePage::refreshProblems() {
         m_problem->offer(Text::tr("Unlock"), [this] {
             confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
         });
+    } else if (m_module.setup().isVisitor) {
+        m_problem->say(
+            Tone::Accent,
+            Text::lines({Text::tr("You are only looking: it is not in the project, and nothing about it is saved."),
+                         m_module.problem(), m_module.failSafeWarning()}));
+        m_problem->offer(Text::tr("Add it"),
+                         [this] { m_problem->attempt([this] { m_module.session().keepVisitor(&m_module); }); });
+    } else if (m_module.isOtherUnit()) {
+        m_problem->say(Tone::Warning,
+                       Text::lines({ModuleSetup(m_module.setup()).noteSerialNumber(m_module.serialNumber()),
+                                    m_module.problem(), m_module.failSafeWarning()}));
+        m_problem->offer(Text::tr("It replaces that one"), [this] { m_module.acceptOtherUnit(); });
     } else {
         m_problem->say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
     }

@@ -52,9 +52,11 @@ AnalogRow::AnalogRow(LiveModule& module, const QString& key)
 }
 
 void AnalogRow::refresh() {
-    const ChannelScale scale = module().scaleOf(key());
+    const ShownQuantity quantity = module().quantityOf(key());
+    // The signal may come in another read than the channel's own value, and fail by itself.
+    const auto value = quantity.valueAmong(isFresh() ? module().fresh() : module().lastKnown());
     setText(m_title, shortTitle(module().setup(), key()));
-    setText(m_value, marked(Text::plain(scale.format(scale.shown(module().lastKnown(), key()).value_or(0)))));
+    setText(m_value, marked(Text::plain(value ? quantity.format(*value) : QString("—"))));
     setTone(m_value, isFresh() ? Tone::Normal : Tone::Muted);
     setTip(this, tip());
 }
@@ -82,9 +84,9 @@ void AnalogInputRow::refresh() {
     std::optional<double> fraction = measured ? std::optional(measured->fraction()) : std::nullopt;
     if (!fraction && value && own.min && own.max > own.min)
         fraction = (*value - *own.min) / (*own.max - *own.min);
-    setText(m_signal,
-            Text::plain(measured && own.rangeKey.isEmpty() ? formatQuantity(measured->level, 3, measured->range.unit)
-                                                           : QString()));
+    setText(m_signal, Text::plain(measured && own.rangeKey.isEmpty() && module().scaleOf(key()).doubt.isEmpty()
+                                      ? formatQuantity(measured->level, 3, measured->range.unit)
+                                      : QString()));
     setText(m_doubt, module().scaleOf(key()).doubt);
     m_bar->setEnabled(fraction.has_value());
     showProgress(m_bar, positionOf(fraction.value_or(0)));
@@ -183,7 +185,7 @@ void AnalogOutputRow::refresh() {
     }
     const double given = givenOutput(module().setup(), key(), module().parameters().values, value.value_or(0));
     const Text meant = isFresh() ? Text::plain("≈ " + module().scaleOf(key()).format(given)) : Text();
-    setText(m_corrected, module().setup().channels.value(key()).correction
+    setText(m_corrected, module().setup().unit.correctionOf(key())
                              ? Text::list({meant, Text::tr("corrected from Ferrule only")})
                              : Text());
     const bool isCorrected = !m_corrected->text().isEmpty();

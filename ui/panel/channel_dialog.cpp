@@ -7,7 +7,15 @@ namespace ferrule {
 
 void editChannel(QWidget* parent, LiveModule& module, const QString& key) {
     const Channel channel = *module.model().channel(key);
-    const ChannelSetup old = module.setup().channels.value(key);
+    const Quantity quantity = module.quantityOf(key).quantity();
+    ChannelSetup old = module.setup().channels.value(key);
+    // Until the module has told what the channel shows, the limits stay in the unit that they have.
+    if (quantity.scaling || !old.alarm.quantity)
+        old.alarm = module.quantityOf(key).alarms();
+    const Quantity limits = old.alarm.quantity.value_or(quantity);
+    const auto inUnit = [&](const Text& caption) {
+        return limits.unit.isEmpty() ? caption : Text::tr("%1 (%2)").arg(caption, limits.unit);
+    };
     const auto typed = [](std::optional<double> number) { return number ? formatNumber(*number) : QString(); };
     QLineEdit* name = makeEdit("name", old.name);
     QLineEdit* note = makeEdit("note", old.note);
@@ -34,21 +42,25 @@ void editChannel(QWidget* parent, LiveModule& module, const QString& key) {
     addField(form, Text::tr("Note"), note);
     addIf(channel.kind == ChannelKind::AnalogInput && point.unit.isEmpty() && point.rangeKey.isEmpty(),
           Text::tr("Unit"), unit);
-    addIf(channel.isAnalog(), Text::tr("High limit"), high);
-    addIf(channel.isAnalog(), Text::tr("Low limit"), low);
-    addIf(channel.isAnalog(), Text::tr("Hysteresis"), hysteresis);
+    addIf(channel.isAnalog(), inUnit(Text::tr("High limit")), high);
+    addIf(channel.isAnalog(), inUnit(Text::tr("Low limit")), low);
+    addIf(channel.isAnalog(), inUnit(Text::tr("Hysteresis")), hysteresis);
     addIf(channel.isAnalog(), Text::tr("Alarm delay"), delay);
     addIf(showsSignalFaults(module.model(), key), {}, onFault);
     addIf(!channel.isAnalog(), {}, onChange);
     dialog->addClosingButton("ok", Text::tr("OK"), [=, &module] {
-        const AlarmSettings alarm{
-            optionalNumberIn(high), optionalNumberIn(low), optionalNumberIn(hysteresis).value_or(0),
-            Millis(delay->value()), onChange->isChecked(), onFault->isChecked()};
+        AlarmSettings alarm{optionalNumberIn(high), optionalNumberIn(low), optionalNumberIn(hysteresis).value_or(0),
+                            Millis(delay->value()), onChange->isChecked(), onFault->isChecked()};
         if (alarm.high && alarm.low >= alarm.high)
             throw Error(Text::tr("The low end must be below the high end."));
         if (alarm.hysteresis < 0)
             throw Error(Text::tr("Hysteresis cannot be negative."));
-        module.edit([&](ModuleSetup& setup) {
+        if ((alarm.high || alarm.low) && limits.scaling)
+            alarm.quantity = limits;
+        // A new name for the unit renames the limits' too.
+        if (alarm.quantity && limits.unit == old.unit && module.scaleOf(key).doubt.isEmpty())
+            alarm.quantity->unit = unit->text().trimmed();
+        module.edit({Text::tr("Name and alarms of %1").arg(channel.label)}, [&](ModuleSetup& setup) {
             ChannelSetup& edited = setup.channels[key];
             edited.name = name->text().trimmed();
             edited.note = note->text();

@@ -23,20 +23,4 @@ Dialog* makeChangePreview(QWidget* parent, const Text& title, const Model& model
     return dialog;
 }
 
-Values oldValuesIn(const QList<Difference>& differences) {
-    Values values;
-    for (const Difference& difference : differences) {
-        if (difference.inModule)
-            values.insert(difference.key, *difference.inModule);
-    }
-    return values;
-}
-
-Values wantedValuesIn(const QList<Difference>& differences) {
-    Values values;
-    for (const Difference& difference : differences)
-        values.insert(difference.key, difference.wanted);
-    return values;
-}
-
 } // namespace ferrule

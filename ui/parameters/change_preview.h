@@ -8,8 +8,4 @@ namespace ferrule {
 /// Shows what differs between a module and what is wanted of it. The caller adds any button, and opens it.
 Dialog* makeChangePreview(QWidget* parent, const Text& title, const Model& model, const QList<Difference>& differences,
                           const Text& wantedHeading);
-/// The old values among the differences: what a user who agrees to them has seen.
-Values oldValuesIn(const QList<Difference>& differences);
-Values wantedValuesIn(const QList<Difference>& differences);
-
 } // namespace ferrule

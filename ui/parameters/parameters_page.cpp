@@ -1,11 +1,13 @@
 #include "ui/parameters/parameters_page.h"
 
+#include "devices/commission/batch.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
 #include "ui/common/help.h"
 #include "ui/common/text_list.h"
 #include "ui/parameters/change_preview.h"
 #include "ui/parameters/filter_preview.h"
+#include "ui/project/backups_dialog.h"
 
 #include <QShortcut>
 
@@ -84,29 +86,35 @@ QLayout* ParametersPage::makeButtons() {
         edits.insert(factoryParameters(m_module.model()));
         setEdits(edits);
     });
-    QPushButton* undo = makeIconButton("undo", Glyph::Undo, Text::tr("Undo"), [this] { m_undo.undo(); });
-    QPushButton* redo = makeIconButton("redo", Glyph::Redo, Text::tr("Redo"), [this] { m_undo.redo(); });
-    for (const auto& [button, keys, signal] : {std::tuple(undo, QKeySequence::Undo, &QUndoStack::canUndoChanged),
-                                               std::tuple(redo, QKeySequence::Redo, &QUndoStack::canRedoChanged)}) {
+    QPushButton* undoButton = makeIconButton("undo", Glyph::Undo, Text::tr("Undo"), [this] { undo(); });
+    QPushButton* redoButton = makeIconButton("redo", Glyph::Redo, Text::tr("Redo"), [this] { redo(); });
+    for (const auto& [button, signal] :
+         {std::pair(undoButton, &QUndoStack::canUndoChanged), std::pair(redoButton, &QUndoStack::canRedoChanged)}) {
         button->setEnabled(false);
         connect(&m_undo, signal, button, &QWidget::setEnabled);
-        new QShortcut(keys, this, button, &QPushButton::click);
     }
+    QPushButton* backups = makeButton("backups", Text::tr("Backups…"), [this] {
+        m_banner->attempt(
+            [this] { (new BackupsDialog(this, m_module, [this](const Backup& backup) { load(backup); }))->open(); });
+    });
     new QShortcut(Qt::Key_F5, this, m_read, &QPushButton::click);
-    QHBoxLayout* editing = makeRow({undo, redo, m_copy, defaults, Stretch()});
+    QHBoxLayout* editing = makeRow({undoButton, redoButton, m_copy, defaults, Stretch()});
     if (const QList<Layout>& layouts = m_module.model().layouts; !layouts.isEmpty()) {
         QList<Text> names{Text::tr("From the module's data")};
         for (const Layout& layout : layouts)
             names << layout.label;
-        m_layout = makeComboBox("layout", names, m_module.setup().layout.value_or(-1) + 1);
+        m_layout = makeComboBox("layout", names, m_module.setup().unit.layout.value_or(-1) + 1);
         connect(m_layout, &QComboBox::activated, this, [this](int index) {
-            m_module.edit(
-                [index](ModuleSetup& setup) { setup.layout = index > 0 ? std::optional(index - 1) : std::nullopt; });
+            m_module.edit({Text::tr("Byte layout")}, [index](ModuleSetup& setup) {
+                setup.unit.layout = index > 0 ? std::optional(index - 1) : std::nullopt;
+            });
             read();
         });
+        connect(&m_module, &LiveModule::setupChanged, this,
+                [this] { m_layout->setCurrentIndex(m_module.setup().unit.layout.value_or(-1) + 1); });
         editing->addLayout(makeRow({makeCaption(Text::tr("Byte layout"), m_layout), m_layout}));
     }
-    return makeColumn({makeRow({m_read, m_write, Stretch(), loadButton, saveButton, m_compare,
+    return makeColumn({makeRow({m_read, m_write, Stretch(), loadButton, saveButton, m_compare, backups,
                                 makeButton("snapshots", Text::tr("Undo a write…"), [this] { chooseSnapshot(); })}),
                        editing});
 }
@@ -185,6 +193,7 @@ void ParametersPage::previewWrite() {
             }
             Dialog* dialog = makeChangePreview(this, Text::tr("Write to %1").arg(m_module.setup().title()),
                                                m_module.model(), differences, Text::tr("New value"));
+            dialog->banner()->say(Tone::Warning, otherUnitWarning(m_loadedSerialNumber, m_module.serialNumber()));
             dialog->addClosingButton("write", Text::tr("Write"), [this, differences] { write(differences); });
             dialog->open();
         });
@@ -201,6 +210,7 @@ void ParametersPage::write(const QList<Difference>& differences) {
             m_draft.setModuleValues(report.after);
             m_module.refresh();
             report.throwIfFailed(m_module.model());
+            m_loadedSerialNumber.clear();
             m_banner->say(
                 report.notes.isEmpty() ? Tone::Good : Tone::Warning,
                 Text::lines(
@@ -210,23 +220,42 @@ void ParametersPage::write(const QList<Difference>& differences) {
 }
 
 void ParametersPage::load(const QString& path) {
-    const auto fill = [this, path] {
-        m_banner->attempt([&] {
-            const ParameterSet set = ParameterSet::load(path, m_module.session().workspace().catalog());
-            set.requireFits(m_module.model());
+    m_banner->attempt([&] { fill(ParameterSet::load(path, m_module.session().workspace().catalog()), {}); });
+}
+
+void ParametersPage::load(const Backup& backup) {
+    const auto guard =
+        CalibrationGuard::of(m_module.setupAsFound(), backup, m_module.session().workspace().document().records());
+    ParameterSet set = backup.parameters;
+    QList<Text> notes;
+    if (guard.isOtherUnit) {
+        const Transplant transplant = withoutCalibration(set, guard.ranges, m_module.parameters().values, false);
+        set = {.model = set.model, .time = set.time, .values = transplant.values};
+        notes = QList{Text::tr("This backup is of a unit that has been replaced.")} + transplant.notes;
+    }
+    m_banner->attempt([&] { fill(set, notes); });
+}
+
+void ParametersPage::fill(const ParameterSet& set, const QList<Text>& notes) {
+    set.requireFits(m_module.model());
+    confirmDespite(
+        this, m_draft.hasUnsavedEdits() ? Text::tr("Your edits are neither written nor saved.") : Text(),
+        Text::tr("Discard the edits"), [this, set, notes] {
             setEdits(set.values);
             m_draft.markSaved();
             m_note->setText(set.note);
+            m_loadedSerialNumber = set.serialNumber;
+            const Text warning =
+                Text::lines(QList{otherUnitWarning(set.serialNumber, m_module.serialNumber())} + notes);
             m_banner->say(
-                Tone::Accent,
-                Text::sentences(
-                    {Text::tr("Loaded into the editor; nothing has been written."),
-                     set.time.isValid() ? Text::tr("Saved at %1.").arg(localTime(set.time)) : Text(),
-                     set.serialNumber.isEmpty() ? Text() : Text::tr("Serial number: %1.").arg(set.serialNumber)}));
+                warning.isEmpty() ? Tone::Accent : Tone::Warning,
+                Text::lines(
+                    {Text::sentences(
+                         {Text::tr("Loaded into the editor; nothing has been written."),
+                          set.time.isValid() ? Text::tr("Saved at %1.").arg(localTime(set.time)) : Text(),
+                          set.serialNumber.isEmpty() ? Text() : Text::tr("Serial number: %1.").arg(set.serialNumber)}),
+                     warning}));
         });
-    };
-    confirmDespite(this, m_draft.hasUnsavedEdits() ? Text::tr("Your edits are neither written nor saved.") : Text(),
-                   Text::tr("Discard the edits"), fill);
 }
 
 void ParametersPage::save(const QString& path) {
@@ -271,11 +300,17 @@ void ParametersPage::compare(const QString& path) {
 
 void ParametersPage::chooseSnapshot() {
     constexpr qsizetype mostListed = 200;
-    const QStringList paths = m_module.session()
-                                  .workspace()
-                                  .journal()
-                                  .snapshotsOf(m_module.model(), m_module.session().settings().port, m_module.address())
-                                  .mid(0, mostListed);
+    const ModuleSetup& setup = m_module.setup();
+    QStringList paths = m_module.session()
+                            .workspace()
+                            .journal()
+                            .snapshotsOf(m_module.model(), m_module.session().settings().port, m_module.address(),
+                                         m_module.serialNumber())
+                            .mid(0, mostListed);
+    // A model with no serial number: what is older than the replacement is the old unit's.
+    paths.removeIf([&](const QString& path) {
+        return !setup.formerUnits.isEmpty() && Journal::timeOfSnapshot(path) < setup.unit.since;
+    });
     if (paths.isEmpty()) {
         m_banner->say(Tone::Accent, Text::tr("No parameters of this module have been written from this computer."));
         return;

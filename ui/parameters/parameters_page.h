@@ -19,6 +19,10 @@ public:
 
     /// Fills the editor. Nothing is written.
     void load(const QString& path);
+    /// The same. Another unit's calibration is left out.
+    void load(const Backup& backup);
+    void undo() { m_undo.undo(); }
+    void redo() { m_undo.redo(); }
 
 private:
     QLayout* makeButtons();
@@ -26,6 +30,7 @@ private:
     void onTableSelection(const ParameterTable* table);
     void setEdits(const Values& edits);
     void edit(const QString& key, const QString& typed);
+    void fill(const ParameterSet& set, const QList<Text>& notes);
     void read();
     void previewWrite();
     void write(const QList<Difference>& differences);
@@ -45,6 +50,8 @@ private:
     QComboBox* m_layout = nullptr;
     QList<ParameterTable*> m_tables;
     QStringList m_selectedKeys;
+    /// Of the unit that the loaded parameters were saved from.
+    QString m_loadedSerialNumber;
     FilterPreview* m_filterPreview = nullptr;
     QPushButton* m_read = nullptr;
     QPushButton* m_write = nullptr;

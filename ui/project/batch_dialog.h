@@ -15,6 +15,8 @@ public:
 
     /// Throws if no module suits the task. `parameters` are for Apply.
     BatchDialog(QWidget* parent, Workspace& workspace, Task task, const std::optional<ParameterSet>& parameters = {});
+    /// Restores one module from this backup.
+    BatchDialog(QWidget* parent, LiveModule& module, const Backup& backup);
 
 private:
     struct Member {
@@ -23,8 +25,11 @@ private:
         TextItem* row = nullptr;
     };
 
+    BatchDialog(QWidget* parent, Task task, Workspace& workspace);
+    void addMember(LiveModule& module, Task task, const Backup* backup);
+    void begin(Task task);
     void run(BatchAction action, const QList<qsizetype>& chosen);
-    void show(BatchAction action, Member& member, const BatchResult& result);
+    void show(BatchAction action, Member& member, BatchResult result);
     void conclude(BatchAction action, const QList<BatchResult>& results);
     [[nodiscard]] QList<qsizetype> ticked() const;
 
@@ -32,6 +37,9 @@ private:
     QList<Member> m_members;
     TextList* m_list;
     QPushButton* m_write = nullptr;
+    /// All its backups are one edit.
+    QString m_runId = randomId();
+    bool m_hasWarnings = false;
 };
 
 /// A module's result in a list: its summary, with its differences and notes below.

@@ -1,6 +1,7 @@
 #include "ui/project/new_module_dialogs.h"
 
 #include "devices/commission/new_module.h"
+#include "devices/commission/replacement.h"
 #include "ui/common/help.h"
 #include "ui/project/batch_dialog.h"
 
@@ -15,45 +16,72 @@ TextList* makeResultList() {
 } // namespace
 
 void replaceModule(QWidget* parent, LiveModule& module) {
-    const ReplacementPlan firstPlan = planReplacement(module.setup(), false);
+    Workspace& workspace = module.session().workspace();
+    const ModuleSetup old = module.setup();
+    QList<Backup> backups;
+    QList<Text> names;
+    for (const Backup& backup : old.backups) {
+        if (backup.parameters.fits(*old.model)) {
+            backups.prepend(backup);
+            names.prepend(Text::join({Text::plain(localTime(backup.parameters.time)), old.describeBackup(backup)},
+                                     Text::plain("  ")));
+        }
+    }
+    const qsizetype usual = backups.indexOf(backupToReplaceFrom(old));
+    const Neighbours listed = Neighbours::of(workspace.project(), old.id);
+    const ModuleSetup* inTheWay = listed.inTheWayOf(module.target());
+    QComboBox* source = makeComboBox("sourceBackup", names, usual);
+    source->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     QCheckBox* copies =
         makeCheckBox("copyCoefficients", Text::tr("Copy scaling that may hold the old unit's calibration."));
+    QCheckBox* alone = makeCheckBox(
+        "alone", inTheWay == nullptr
+                     ? Text()
+                     : Text::tr("“%1”, which has the factory address, is disconnected.").arg(inTheWay->title()));
     auto* notes = new Banner("notes");
     TextList* results = makeResultList();
-    auto* dialog = new Dialog(parent, "replaceDialog", Text::tr("Replace %1").arg(module.setup().title()));
+    auto* form = new QFormLayout;
+    addField(form, Text::tr("It gets the backup of"), source);
+    auto* dialog = new Dialog(parent, "replaceDialog", Text::tr("Replace %1").arg(old.title()));
     setTopic(dialog, Topic::Projects);
     dialog->setContent(
-        makeColumn({makeParagraph(Text::lines({howToConnectReplacement(module.target()),
-                                               Text::tr("It will get the parameters that were backed up at %1.")
-                                                   .arg(localTime(firstPlan.parameters.time))})),
-                    notes, copies, results}));
-    copies->setVisible(firstPlan.hasDoubtfulCoefficients);
-    notes->say(Tone::Warning, Text::lines(firstPlan.notes));
-    QObject::connect(copies, &QCheckBox::toggled, dialog, [notes, &module](bool on) {
-        notes->say(Tone::Warning, Text::lines(planReplacement(module.setup(), on).notes));
-    });
-    QPushButton* start = dialog->addButton("replace", Text::tr("Find it and write"), [=, &module] {
-        BusSession& bus = module.session();
-        BatchItem item{module.target(), module.setup().title(),
-                       planReplacement(module.setup(), copies->isChecked()).parameters, module.writeOptions()};
+        makeColumn({makeParagraph(howToConnectReplacement(module.target())), alone, form, notes, copies, results}));
+    alone->setVisible(inTheWay != nullptr);
+    const auto plan = [=, &workspace] {
+        return planReplacement(old, backups.at(source->currentIndex()), workspace.document().records(),
+                               copies->isChecked());
+    };
+    const auto describePlan = [=] {
+        const ReplacementPlan planned = plan();
+        copies->setVisible(planned.hasDoubtfulCoefficients);
+        notes->say(Tone::Warning, Text::lines(planned.notes));
+    };
+    describePlan();
+    QObject::connect(copies, &QCheckBox::toggled, dialog, describePlan);
+    QObject::connect(source, &QComboBox::currentIndexChanged, dialog, describePlan);
+    QPushButton* start = dialog->addButton("replace", Text::tr("Find it and write"), [=, &module, &workspace] {
+        const ReplacementPlan planned = plan();
+        BatchItem item{module.target(), old.title(), planned.parameters, module.writeOptions()};
         item.target.layout.reset();
-        QList<int> taken;
-        for (const LiveModule* other : bus.modules())
-            taken << other->address();
-        taken.removeAll(module.address());
+        const Text title = Text::tr("Replace %1").arg(item.title);
         dialog->jobs()->operate(
-            bus.workspace().operations(), Text::tr("Replace %1").arg(item.title), {{&bus.bus()}},
-            [item, taken](Operation& operation, const Job& job) {
-                return commissionNewModule(operation, item, taken, job);
+            workspace.operations(), title, {{item.target.bus}},
+            [item, neighbours = Neighbours{listed.modules, alone->isChecked()}](Operation& operation, const Job& job) {
+                return commissionNewModule(operation, item, neighbours, job);
             },
-            [=, &module](const BatchResult& result) {
-                module.edit([&](ModuleSetup& setup) { adoptReplacement(setup, result.backup.value()); });
+            [=, &module, &workspace](const BatchResult& result) {
+                module.edit({.title = title, .followsWrite = true}, [&](ModuleSetup& setup) {
+                    adoptReplacement(setup, module.session().settings().port, workspace.document().records(), planned,
+                                     result.backup.value());
+                });
+                module.refresh();
                 showBatchResult(results, results->add({}), Text::plain(item.title), module.model(), BatchAction::Apply,
                                 result);
                 dialog->banner()->say(Tone::Good,
                                       Text::tr("The new module is in place, and its parameters have been read back."));
                 dialog->setCloseText(Text::tr("Close"));
-                copies->setEnabled(false);
+                for (QWidget* choice : std::initializer_list<QWidget*>{copies, source, alone})
+                    choice->setEnabled(false);
             });
     });
     QObject::connect(dialog->jobs(), &JobBar::busyChanged, start, &QWidget::setDisabled);
@@ -76,7 +104,8 @@ void runBenchMode(QWidget* parent, BusSession& bus, const ParameterSet& paramete
     dialog->setCloseText(Text::tr("Close"));
     const auto onResult = [=, &bus](const BatchResult& result) {
         ModuleSetup setup{model, static_cast<int>(result.item)};
-        setup.backup = result.backup;
+        if (result.backup)
+            setup.addBackup(*result.backup);
         showBatchResult(results, results->add({}), Text::plain(setup.title()), *model, BatchAction::Apply, result);
         results->scrollToBottom();
         first->setValue(setup.address + (result.failure ? 0 : 1));

@@ -27,15 +27,12 @@ Text analogValuesOf(const LiveModule& module) {
     for (const Channel& channel : module.model().channels) {
         if (!channel.isAnalog())
             continue;
-        const ChannelScale scale = module.scaleOf(channel.key);
-        const auto value = scale.shown(module.fresh(), channel.key);
+        const ShownQuantity quantity = module.quantityOf(channel.key);
+        const auto value = quantity.valueAmong(module.fresh());
         const QString name = module.setup().channels.value(channel.key).name;
         // Lines may break between channels, but not within one.
         const Text title = name.isEmpty() ? channel.label : Text::plain(name);
-        QString shown = value ? scale.format(*value) : QString("—");
-        if (const auto signal = signalOf(module.model(), channel.key, module.fresh(), module.parameters().values);
-            signal && !scale.doubt.isEmpty())
-            shown = formatQuantity(signal->level, 3, signal->range.unit);
+        QString shown = value ? quantity.format(*value) : QString("—");
         values << Text::join({title, Text::plain(shown.replace(' ', QChar::Nbsp))},
                              Text::plain(":" + QString(QChar::Nbsp)));
     }

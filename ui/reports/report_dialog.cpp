@@ -64,7 +64,9 @@ void saveCalibrationReport(QWidget* parent, Workspace& workspace, const Calibrat
 void saveCommissioningReport(QWidget* parent, Workspace& workspace) {
     QLineEdit* technician = makeEdit("technician", QSettings().value("technician").toString());
     QLineEdit* note = makeEdit("projectNote", workspace.project().note);
-    QObject::connect(note, &QLineEdit::textEdited, &workspace, &Workspace::setNote);
+    QObject::connect(note, &QLineEdit::textEdited, &workspace, [&workspace](const QString& text) {
+        workspace.document().edit({Text::tr("Project note"), "note"}, [&](Project& project) { project.note = text; });
+    });
     auto* form = new QFormLayout;
     addField(form, Text::tr("Technician"), technician);
     addField(form, Text::tr("Project note"), note);
@@ -74,8 +76,8 @@ void saveCommissioningReport(QWidget* parent, Workspace& workspace) {
                               QDate::currentDate().toString(Qt::ISODate), form,
                               [technician, &workspace] {
                                   QSettings().setValue("technician", technician->text());
-                                  return [project = workspace.project(), name = technician->text(),
-                                          records = RecordStore(workspace.journal().folder())] {
+                                  return [project = workspace.document().withoutVisitors(), name = technician->text(),
+                                          records = workspace.document().records()] {
                                       return commissioningReport(project, name, records);
                                   };
                               }),

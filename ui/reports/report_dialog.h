@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/calibration/calibration_record.h"
 #include "devices/live/workspace.h"
+#include "devices/project/calibration_record.h"
 
 class QWidget;
 

@@ -36,9 +36,10 @@ void scanPort(const Operation& operation, const PortToScan& port, const ScanRang
 
 } // namespace
 
-ScanDialog::ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settings, QStringList allPorts)
+ScanDialog::ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settings, QStringList allPorts,
+                       QString idleBusId)
     : Dialog(parent, "scanDialog", Text::tr("Find modules")), m_workspace(workspace), m_settings(std::move(settings)),
-      m_allPorts(std::move(allPorts)),
+      m_allPorts(std::move(allPorts)), m_idleBusId(std::move(idleBusId)),
       m_bauds(makeComboBox("scanBauds", {Text::tr("Every baud rate"), Text::tr("Only %1").arg(m_settings.line.baud)})),
       m_start(makeButton(
           "startScan", Text::tr("Scan again"), [this] { confirmAndStart(); }, Glyph::Search)),
@@ -63,7 +64,10 @@ ScanDialog::ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settin
         setText(m_timeLeft,
                 Text::tr("About %1 s left on this port.").arg((progress.total - progress.done + 999) / 1000));
     });
-    connect(this, &QDialog::accepted, this, [this] { emit taken(m_taken); });
+    connect(this, &QDialog::accepted, this, [this] {
+        if (m_taken)
+            emit taken(*m_taken);
+    });
     refreshButtons();
     QMetaObject::invokeMethod(this, &ScanDialog::confirmAndStart, Qt::QueuedConnection);
 }
@@ -147,58 +151,32 @@ void ScanDialog::onEnded(const QList<Text>& problems) {
 }
 
 void ScanDialog::openSelected() {
-    const FoundModule module = m_found.at(m_list->currentRow());
-    const BusSession* bus = m_workspace.busOn(module.port);
-    const bool leavesOthers = bus != nullptr && module.line && module.line != bus->settings().line &&
-                              bus->modules().size() > (bus->moduleAt(module.address) != nullptr ? 1 : 0);
-    confirmDespite(
-        this,
-        leavesOthers ? Text::tr("The port will change to %1, at which the modules already in the list may not answer.")
-                           .arg(module.line->toString())
-                     : Text(),
-        Text::tr("Open"), [this, module] { settleModels({module}); });
+    settle({{m_found.at(m_list->currentRow())}, m_settings, m_idleBusId});
 }
 
 void ScanDialog::addAll() {
     QList<FoundModule> modules = m_found;
     modules.removeIf([](const FoundModule& module) { return module.candidates.isEmpty() && !module.selfDescribed; });
-    // The line that most of a port's modules share goes first, and so becomes the port's.
-    const auto company = [this](const FoundModule& module) {
-        return std::count_if(m_found.cbegin(), m_found.cend(), [&](const FoundModule& other) {
-            return other.port == module.port && other.line == module.line;
-        });
-    };
-    std::stable_sort(modules.begin(), modules.end(),
-                     [&](const FoundModule& a, const FoundModule& b) { return company(a) > company(b); });
-    settleModels(modules);
+    settle({modules, m_settings, m_idleBusId});
 }
 
-void ScanDialog::settleModels(QList<FoundModule> modules) {
-    for (qsizetype index = 0; index < modules.size(); ++index) {
-        FoundModule& module = modules[index];
-        const BusSession* bus = m_workspace.busOn(module.port);
-        const LiveModule* listed = bus == nullptr ? nullptr : bus->moduleAt(module.address);
-        if (listed != nullptr && idsOf(module.candidates).contains(listed->model().id))
-            module.candidates = {listed->setup().model};
-        if (module.candidates.size() < 2)
-            continue;
-        QList<Answer> answers;
-        for (const ModelPtr& candidate : std::as_const(module.candidates)) {
-            answers << Answer{candidate->id, Text::plain(candidate->id), [this, modules, index, candidate] {
-                                  QList<FoundModule> chosen = modules;
-                                  chosen[index].candidates = {candidate};
-                                  settleModels(chosen);
-                              }};
-        }
-        ask(this, Text::tr("Which model?"),
-            Text::tr("These models look the same on the bus. Which is on the label of the module at address %1?")
-                .arg(module.address),
-            answers);
+void ScanDialog::settle(const Intake& intake) {
+    const auto question = intake.nextQuestion(m_workspace.project());
+    if (!question) {
+        m_taken = intake;
+        banner()->clear();
+        accept();
         return;
     }
-    m_taken = modules;
-    banner()->clear();
-    accept();
+    QList<Answer> answers;
+    for (const Intake::Answer& answer : question->answers) {
+        answers << Answer{answer.name, answer.text, [this, intake, take = answer.take] {
+                              Intake answered = intake;
+                              take(answered);
+                              settle(answered);
+                          }};
+    }
+    ask(this, question->title, question->text, answers);
 }
 
 void ScanDialog::refreshButtons() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/commission/scan.h"
+#include "devices/commission/intake.h"
 #include "devices/live/workspace.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
@@ -12,11 +12,11 @@ class ScanDialog : public Dialog {
     Q_OBJECT
 public:
     /// `settings` has the chosen port; `allPorts` are those that "every port" means.
-    ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settings, QStringList allPorts);
+    ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settings, QStringList allPorts, QString idleBusId);
 
 signals:
-    /// After the scan has let go of the ports. Each has one candidate at most.
-    void taken(const QList<ferrule::FoundModule>& modules);
+    /// After the scan has let go of the ports. Every question is settled.
+    void taken(const ferrule::Intake& intake);
 
 private:
     [[nodiscard]] QStringList chosenPorts() const;
@@ -26,13 +26,14 @@ private:
     void onEnded(const QList<Text>& problems);
     void openSelected();
     void addAll();
-    /// Asks about each module that could be several models, then ends the dialog.
-    void settleModels(QList<FoundModule> modules);
+    /// Asks its questions, then ends the dialog.
+    void settle(const Intake& intake);
     void refreshButtons();
 
     Workspace& m_workspace;
     BusSettings m_settings;
     QStringList m_allPorts;
+    QString m_idleBusId;
     QLineEdit* m_addresses = makeEdit("scanAddresses", "1-31");
     QComboBox* m_bauds;
     QCheckBox* m_everyFormat = makeCheckBox("everyFormat", Text::tr("Every frame format"));
@@ -43,7 +44,7 @@ private:
     QPushButton* m_open;
     QPushButton* m_addAll;
     QList<FoundModule> m_found;
-    QList<FoundModule> m_taken;
+    std::optional<Intake> m_taken;
 };
 
 } // namespace ferrule

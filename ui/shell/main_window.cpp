@@ -1,5 +1,6 @@
 #include "ui/shell/main_window.h"
 
+#include "core/files/text_file.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
 #include "ui/common/message_strip.h"
@@ -10,11 +11,13 @@
 #include "ui/recovery/recording_notice.h"
 #include "ui/scan/scan_dialog.h"
 #include "ui/shell/add_module_dialog.h"
+#include "ui/shell/project_notices.h"
 #include "ui/tools/tool_drawer.h"
 #include "ui/trend/recording_window.h"
 
 #include <QApplication>
 #include <QCloseEvent>
+#include <QDir>
 #include <QFileInfo>
 #include <QSettings>
 #include <QSplitter>
@@ -43,10 +46,11 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
     m_columns->setSizes({230, 1100});
+    auto* leftovers = new LeftoverNotice(*m_files);
     // What is owed comes last, so that its button stays where it is.
-    auto* messages =
-        new MessageStrip({m_banner, m_descriptorBanner, m_busBanner, new RecordingNotice(services.history, m_workspace),
-                          new OwedNotice(m_workspace)});
+    auto* messages = new MessageStrip(
+        {m_banner, new DescriptorNotice(m_workspace, m_banner), new ChangedFileNotice(m_workspace, m_banner), leftovers,
+         m_busBanner, new RecordingNotice(services.history, m_workspace), new OwedNotice(m_workspace)});
     m_drawer = new ToolDrawer(services, m_columns, messages, m_status);
     QVBoxLayout* column = makeColumn({makeTopRow(), m_drawer});
     column->setStretchFactor(m_drawer, 1);
@@ -61,7 +65,8 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
         if (m_tree->place().bus != bus)
             m_tree->select(bus);
     });
-    connect(m_files, &ProjectFiles::changed, this, &MainWindow::refreshTitle);
+    for (const auto signal : {&ProjectDocument::changed, &ProjectDocument::storedChanged})
+        connect(&m_workspace.document(), signal, this, &MainWindow::refreshTitle);
     connect(&m_workspace, &Workspace::busAdded, this, [this](const BusSession* bus) {
         connect(bus, &BusSession::statusChanged, this, &MainWindow::refreshStatus);
     });
@@ -71,7 +76,9 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
         if (m_tree->place().module == nullptr && m_tree->place().bus == &module->session())
             m_tree->select(module);
     });
-    connect(&m_workspace, &Workspace::catalogChanged, this, &MainWindow::refreshStatus);
+    for (const auto signal : {&Workspace::moduleAdded, &Workspace::moduleRemoved})
+        connect(
+            &m_workspace, signal, this, [this] { m_pages->showPlace(m_tree->place()); }, Qt::QueuedConnection);
     const auto complain = [this](const Text& cause) { m_banner->say(Tone::Bad, cause); };
     connect(&m_workspace.journal(), &Journal::troubled, this, complain);
     connect(&services.history, &History::recordingFailed, this, complain);
@@ -83,6 +90,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->restoreState(settings.value("columns").toByteArray());
     m_workspace.setReadOnly(settings.value("readOnly").toBool());
     m_files->reopenLast();
+    leftovers->refresh();
     onPlaceChanged();
 }
 
@@ -162,7 +170,8 @@ void MainWindow::openFile(const QString& path) {
         QFile file(path);
         if (file.open(QIODevice::ReadOnly) && file.peek(6) == "SQLite")
             openRecordingWindow(this, path);
-        else if (JsonNode::load(path)["parameters"].exists())
+        else if (JsonNode::parse(readTextFile(path, largestProjectFile), QDir::toNativeSeparators(path))["parameters"]
+                     .exists())
             openParameterFile(path);
         else
             QMetaObject::invokeMethod(
@@ -174,10 +183,9 @@ void MainWindow::openParameterFile(const QString& path) {
     const ParameterSet set = ParameterSet::load(path, m_workspace.catalog());
     LiveModule* module = m_tree->place().module;
     if (module == nullptr || !set.fits(module->model())) {
-        BusSession* bus = m_workspace.busOn({}) != nullptr
-                              ? m_workspace.busOn({})
-                              : m_workspace.addBus({{.line = set.model->line.factory}, {}});
-        module = bus->addModule({set.model, bus->firstFreeAddress()});
+        const BusSession* bus = m_workspace.busOn({});
+        module = bus != nullptr ? m_workspace.addModule(bus->settings(), {set.model, bus->firstFreeAddress()})
+                                : m_workspace.addModule({.line = set.model->line.factory}, {set.model});
         m_tree->select(module);
     }
     qobject_cast<ParametersPage*>(m_pages->pageOf(*module)->showTab(ModulePage::Tab::Parameters))->load(path);
@@ -185,56 +193,45 @@ void MainWindow::openParameterFile(const QString& path) {
 
 void MainWindow::findModules() {
     m_banner->attempt([this] {
-        auto* dialog = new ScanDialog(this, m_workspace, m_portBar->settings(), m_portBar->listedPorts());
-        connect(dialog, &ScanDialog::taken, this, &MainWindow::takeFound, Qt::QueuedConnection);
+        const BusSession* idle = m_portBar->idleBus();
+        auto* dialog = new ScanDialog(this, m_workspace, m_portBar->settings(), m_portBar->listedPorts(),
+                                      idle != nullptr ? idle->id() : QString());
+        connect(dialog, &ScanDialog::taken, this, &MainWindow::showFound, Qt::QueuedConnection);
         dialog->open();
     });
 }
 
-void MainWindow::takeFound(const QList<FoundModule>& modules) {
-    QList<Text> problems;
-    QSet<const BusSession*> settled;
-    for (const FoundModule& found : modules) {
-        try {
-            BusSettings wanted = m_workspace.busOn(found.port) != nullptr ? m_workspace.busOn(found.port)->settings()
-                                                                          : m_portBar->settings();
-            wanted.port = found.port;
-            BusSession* bus = m_portBar->busFor(wanted);
-            // The first module of a port decides its line.
-            if (found.line && found.line != bus->settings().line && settled.contains(bus))
-                throw Error(Text::tr("It is at %1, and the port at %2. One port has one baud rate.")
-                                .arg(found.line->toString(), bus->settings().line.toString()));
-            settled << bus;
-            wanted.line = found.line.value_or(wanted.line);
-            if (!bus->settings().isSameAs(wanted))
-                bus->setSettings(wanted);
+void MainWindow::showFound(const Intake& intake) {
+    m_banner->attempt([&] {
+        Intake::Outcome outcome;
+        m_workspace.document().edit({Text::tr("Take in the found modules")},
+                                    [&](Project& project) { outcome = intake.applyTo(project); });
+        for (const QString& id : std::as_const(outcome.buses)) {
+            BusSession* bus = m_workspace.findBus(id);
             if (bus->status().isClosed())
                 bus->open();
-            LiveModule* listed = bus->moduleAt(found.address);
-            if (const ModelPtr model = found.model(); !model)
-                m_drawer->showRegisters(found.address);
-            else
-                m_tree->select(listed == nullptr                 ? bus->addModule({model, found.address})
-                               : listed->model().id == model->id ? listed
-                                                                 : bus->changeModel(listed, model));
-        } catch (const Error& error) {
-            problems << Text::tr("Address %1 was not added to the project. %2").arg(found.address, error.text());
+            m_tree->select(bus);
         }
-    }
-    m_banner->say(Tone::Warning, Text::lines(problems));
+        for (const QString& id : std::as_const(outcome.modules))
+            m_tree->select(m_workspace.findModule(id));
+        if (outcome.unknownAddress)
+            m_drawer->showRegisters(*outcome.unknownAddress);
+        m_banner->say(Tone::Warning, Text::lines(outcome.notes));
+    });
 }
 
 void MainWindow::addModule() {
-    chooseModuleToAdd(this, m_workspace.catalog(), m_lastBus ? m_lastBus->firstFreeAddress() : 1,
-                      [this](const ModuleSetup& setup) {
-                          BusSettings wanted = m_portBar->settings();
-                          if (!wanted.port.isEmpty())
-                              Endpoint::parse(wanted.port);
-                          // With no bus yet and the baud rate untouched, the model's own is the best guess.
-                          if (!m_lastBus && wanted.line == LineSettings())
-                              wanted.line = setup.model->line.factory;
-                          m_tree->select(m_portBar->busFor(wanted)->addModule(setup));
-                      });
+    chooseModuleToAdd(
+        this, m_workspace.catalog(), m_lastBus ? m_lastBus->firstFreeAddress() : 1, [this](const ModuleSetup& setup) {
+            BusSettings wanted = m_portBar->settings();
+            if (!wanted.port.isEmpty())
+                Endpoint::parse(wanted.port);
+            // With no bus yet and the baud rate untouched, the model's own is the best guess.
+            if (!m_lastBus && wanted.line == LineSettings())
+                wanted.line = setup.model->line.factory;
+            const BusSession* idle = m_portBar->idleBus();
+            m_tree->select(m_workspace.addModule(wanted, setup, idle != nullptr ? idle->id() : QString()));
+        });
 }
 
 void MainWindow::removeSelected() {
@@ -243,9 +240,14 @@ void MainWindow::removeSelected() {
         return;
     const QList<LiveModule*> modules = place.module != nullptr ? QList{place.module} : place.bus->modules();
     const Text title = place.module != nullptr ? Text::plain(place.module->setup().title()) : place.bus->title();
-    const Text question =
-        Text::lines({Text::tr("Remove %1 from the list, with its names, notes and backup?").arg(title),
-                     unsavedEditsWarning(modules), outputsLeftOnWarning(modules), silenceWarningFor(modules)});
+    const bool isVisitor = place.module != nullptr && place.module->setup().isVisitor;
+    const Text question = Text::lines(
+        {isVisitor
+             ? Text()
+             : Text::tr(
+                   "Remove %1 from the list, with its names, notes, backups and calibrations? Undo brings it back.")
+                   .arg(title),
+         leavingWarning(modules)});
     const auto remove = [this] {
         if (const Place chosen = m_tree->place(); chosen.module != nullptr)
             chosen.bus->removeModule(chosen.module);
@@ -259,6 +261,29 @@ void MainWindow::removeSelected() {
         confirmDespite(this, modules.isEmpty() ? Text() : question, Text::tr("Remove"),
                        [this, remove] { m_banner->attempt(remove); });
     });
+}
+
+void MainWindow::stepThroughEdits(bool isUndo) {
+    ProjectDocument& document = m_workspace.document();
+    const ProjectDocument::Step* step = isUndo ? document.nextUndo() : document.nextRedo();
+    if (step == nullptr)
+        return;
+    const auto take = [this, isUndo, edit = step->edit, before = document.project()] {
+        m_banner->attempt([&] {
+            // A changed descriptor may have come between the question and the answer.
+            if (m_workspace.project() != before)
+                return;
+            isUndo ? m_workspace.document().undo() : m_workspace.document().redo();
+            m_banner->say(edit.followsWrite ? Tone::Warning : Tone::Accent,
+                          Text::sentences(
+                              {(isUndo ? Text::tr("Undone: %1.") : Text::tr("Redone: %1.")).arg(edit.title),
+                               edit.followsWrite
+                                   ? Text::tr("Only the project has changed: the module keeps what was written to it.")
+                                   : Text()}));
+        });
+    };
+    confirmDespite(this, leavingWarning(m_workspace.modulesDisturbedBy(step->project)),
+                   isUndo ? Text::tr("Undo") : Text::tr("Redo"), take);
 }
 
 void MainWindow::refreshStatus() {
@@ -286,14 +311,13 @@ void MainWindow::refreshStatus() {
         m_busBanner->say(Tone::Accent, Text::tr("This is the demo: every module and value is simulated."));
     else
         m_busBanner->say(Tone::Warning, m_lastBus ? Text::lines(m_lastBus->quirks()) : Text());
-    QList<Text> problems;
-    for (const Error& problem : m_workspace.descriptorProblems())
-        problems << Text::tr("A descriptor was left out. %1").arg(problem.text());
-    m_descriptorBanner->say(Tone::Warning, Text::lines(problems));
 }
 
 void MainWindow::refreshTitle() {
-    const QString project = QFileInfo(m_files->path()).completeBaseName() + (m_files->isModified() ? " *" : "");
+    const ProjectDocument& document = m_workspace.document();
+    const QString project = document.path().isEmpty()
+                                ? QString()
+                                : QFileInfo(document.path()).completeBaseName() + (document.isModified() ? " *" : "");
     const Text demo = m_lastBus && m_lastBus->simulation() ? m_lastBus->title() : Text();
     QWidget::setWindowTitle(
         Text::join({Text::plain(project), demo, Text::plain("Ferrule")}, Text::plain(" – ")).shown());
@@ -301,7 +325,7 @@ void MainWindow::refreshTitle() {
 
 void MainWindow::quitAtOnce() {
     m_workspace.operations().stopAndWait({});
-    m_files->remember();
+    m_files->unsavedWork().keep();
     QCoreApplication::exit();
 }
 
@@ -319,7 +343,7 @@ bool MainWindow::event(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    m_files->remember();
+
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
     settings.setValue("columns", m_columns->saveState());
@@ -328,6 +352,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!m_mayClose) {
         m_files->beforeLeaving(true, [this] {
             m_mayClose = true;
+            m_files->unsavedWork().finish();
             m_services.history.stopRecording();
             QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
         });

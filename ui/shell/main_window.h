@@ -11,7 +11,7 @@ class QSplitter;
 namespace ferrule {
 
 class ToolDrawer;
-struct FoundModule;
+class Intake;
 
 /// The language chosen last time, or the system's.
 Language rememberedLanguage();
@@ -34,6 +34,7 @@ private:
     QWidget* makeSidebar();
     void makeMenus();
     void makeFileMenu();
+    void makeEditMenu();
     void makeBusMenu();
     void makeProjectMenu();
     void makeViewMenu();
@@ -48,9 +49,11 @@ private:
     [[nodiscard]] LiveModule& currentModule() const;
     void onPlaceChanged();
     void findModules();
-    void takeFound(const QList<FoundModule>& modules);
+    void showFound(const Intake& intake);
     void addModule();
     void removeSelected();
+    /// Asks first if it would take a module away from the user.
+    void stepThroughEdits(bool isUndo);
     void openParameterFile(const QString& path);
     void refreshStatus();
     void refreshTitle();
@@ -61,7 +64,7 @@ private:
     Workspace& m_workspace;
     Banner* m_banner = new Banner("windowBanner");
     Banner* m_busBanner = new Banner("busBanner");
-    Banner* m_descriptorBanner = new Banner("descriptorBanner");
+
     PortBar* m_portBar;
     NavigationTree* m_tree;
     PageStack* m_pages;

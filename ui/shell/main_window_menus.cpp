@@ -5,6 +5,8 @@
 #include "ui/descriptors/descriptor_editor.h"
 #include "ui/descriptors/import_dialog.h"
 #include "ui/module/module_page.h"
+#include "ui/parameters/parameters_page.h"
+#include "ui/project/backups_dialog.h"
 #include "ui/project/batch_dialog.h"
 #include "ui/project/new_module_dialogs.h"
 #include "ui/reports/report_dialog.h"
@@ -18,6 +20,7 @@
 #include <QDir>
 #include <QMenuBar>
 #include <QSettings>
+#include <QShortcut>
 
 namespace ferrule {
 
@@ -40,6 +43,7 @@ QAction* MainWindow::addCommand(QMenu* menu, const QString& name, const Text& te
 
 void MainWindow::makeMenus() {
     makeFileMenu();
+    makeEditMenu();
     makeBusMenu();
     makeProjectMenu();
     QMenu* models = addMenu(Text::tr("&Descriptors"));
@@ -54,10 +58,10 @@ void MainWindow::makeMenus() {
                 m_banner->attempt(
                     [&] { editDescriptor(this, m_workspace, JsonNode::load(path).value().toObject(), path); });
             },
-            m_workspace.descriptorFolder());
+            m_workspace.descriptors().folder());
     });
     addCommand(models, "descriptorFolderAction", Text::tr("Show the descriptor folder"),
-               [this] { QDesktopServices::openUrl(QUrl::fromLocalFile(m_workspace.descriptorFolder())); });
+               [this] { QDesktopServices::openUrl(QUrl::fromLocalFile(m_workspace.descriptors().folder())); });
     makeViewMenu();
     QMenu* help = addMenu(Text::tr("&Help"));
     addCommand(
@@ -114,6 +118,39 @@ void MainWindow::makeFileMenu() {
         menu, "quitAction", Text::tr("Quit"), [this] { close(); }, QKeySequence("Ctrl+Q"));
 }
 
+void MainWindow::makeEditMenu() {
+    QMenu* menu = addMenu(Text::tr("&Edit"));
+    for (const bool isUndo : {true, false}) {
+        QAction* action =
+            addCommand(menu, isUndo ? "undoAction" : "redoAction", {}, [this, isUndo] { stepThroughEdits(isUndo); });
+        const auto standard = isUndo ? QKeySequence::Undo : QKeySequence::Redo;
+        const auto describe = [this, action, isUndo, standard] {
+            const auto* step = isUndo ? m_workspace.document().nextUndo() : m_workspace.document().nextRedo();
+            const Text verb = isUndo ? Text::tr("Undo") : Text::tr("Redo");
+            const auto plain = [&](Language language) {
+                return step->edit.title.in(language).replace('&', "&&").replace('\t', ' ');
+            };
+            const Text words =
+                step == nullptr
+                    ? verb
+                    : Text::tr("%1: %2").arg(verb, Text(plain(Language::English), plain(Language::Chinese)));
+            setText(action, Text::join({words, Text::plain(QKeySequence(standard).toString(QKeySequence::NativeText))},
+                                       Text::plain("\t")));
+            action->setEnabled(step != nullptr);
+        };
+        connect(&m_workspace.document(), &ProjectDocument::changed, action, describe);
+        describe();
+        // In the parameter editor the keys are for its cells.
+        new QShortcut(standard, this, this, [this, action, isUndo] {
+            auto* editor = m_pages->currentWidget()->findChild<ParametersPage*>();
+            if (editor != nullptr && editor->isVisible())
+                isUndo ? editor->undo() : editor->redo();
+            else
+                action->trigger();
+        });
+    }
+}
+
 void MainWindow::makeBusMenu() {
     QMenu* menu = addMenu(Text::tr("&Bus"));
     addCommand(
@@ -141,6 +178,12 @@ void MainWindow::makeProjectMenu() {
                QKeySequence("Ctrl+B"));
     addCommand(menu, "compareAction", Text::tr("Compare with the backup"), batch(BatchDialog::Task::Compare));
     addCommand(menu, "restoreAction", Text::tr("Restore from the backup…"), batch(BatchDialog::Task::Restore));
+    addCommand(menu, "backupsAction", Text::tr("Backups of the selected module…"), [this] {
+        ModulePage* page = m_pages->pageOf(currentModule());
+        (new BackupsDialog(page, currentModule(), [page](const Backup& backup) {
+            qobject_cast<ParametersPage*>(page->showTab(ModulePage::Tab::Parameters))->load(backup);
+        }))->open();
+    });
     const auto withParameterFile = [this](const std::function<void(const ParameterSet&)>& use) {
         chooseFileToOpen(this, Text::tr("Choose the parameter file"), parameterFiles(),
                          [this, use](const QString& path) {

@@ -81,7 +81,10 @@ void NavigationTree::describe(const LiveModule* module) {
     const auto [badge, tone] = stateBadge(*module);
     const bool hasAlarm = !m_services.alarms.alarmsOf(module).isEmpty();
     const Text sign = Text::plain(badge.in(Language::English).left(1));
-    const Text remark = tone == Tone::Bad ? stateName(module->state()) : hasAlarm ? Text::tr("alarm") : Text();
+    const Text remark = Text::list({module->setup().isVisitor ? Text::tr("not in the project") : Text(),
+                                    tone == Tone::Bad ? stateName(module->state())
+                                    : hasAlarm        ? Text::tr("alarm")
+                                                      : Text()});
     if (TextItem* item = m_items.value(module))
         item->setCells({Text::join({sign, Text::plain(module->setup().title()), remark}, Text::plain("  "))},
                        hasAlarm             ? Tone::Bad

@@ -1,6 +1,7 @@
 #include "ui/shell/port_bar.h"
 
 #include "core/input/typed_input.h"
+#include "devices/commission/intake.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
 #include "ui/common/module_words.h"
@@ -124,17 +125,28 @@ BusSettings PortBar::settings() const {
     return result;
 }
 
-BusSession* PortBar::busFor(const BusSettings& wanted) {
-    BusSession* bus = m_workspace.busOn(wanted.port);
-    if (bus == nullptr && m_bus && m_bus->status().isClosed() && !m_bus->simulation() && wanted.port != demoPortName)
-        bus = m_bus;
-    if (bus == nullptr) {
-        bus = m_workspace.addBus({wanted, {}});
-    } else if (bus->status().isClosed()) {
-        bus->setSettings(wanted);
+BusSession* PortBar::idleBus() const {
+    return m_bus && m_bus->status().isClosed() && !m_bus->simulation() ? m_bus.data() : nullptr;
+}
+
+void PortBar::openTyped() {
+    const BusSettings wanted = settings();
+    Endpoint::parse(wanted.port);
+    const auto open = [this, wanted](BusSession* moved) {
+        m_banner->attempt([&] {
+            BusSession* bus = m_workspace.busFor(wanted, moved);
+            emit busChosen(bus);
+            bus->open();
+        });
+    };
+    const QPointer idle = m_workspace.busOn(wanted.port) == nullptr ? idleBus() : nullptr;
+    if (!idle || movesUnasked(idle->setup())) {
+        open(idle);
+        return;
     }
-    emit busChosen(bus);
-    return bus;
+    ask(this, Text::tr("Another port"), movedBusQuestion(idle->setup(), wanted.port),
+        {{"moved", Text::tr("They are on this port now"), [open, idle] { open(idle); }},
+         {"anotherBus", Text::tr("This is another bus"), [open] { open(nullptr); }}});
 }
 
 void PortBar::toggle() {
@@ -146,8 +158,7 @@ void PortBar::toggle() {
         } else if (typedPort() == demoPortName) {
             emit busChosen(m_workspace.openDemo());
         } else {
-            Endpoint::parse(typedPort());
-            busFor(settings())->open();
+            openTyped();
         }
     });
 }

@@ -6,8 +6,8 @@
 
 namespace ferrule {
 
-/// Chooses, opens and closes a port. It shows the current bus; opening another port moves a closed bus there, or
-/// adds a bus beside an open one.
+/// Chooses, opens and closes a port. It shows the current bus; opening another port adds a bus, unless the
+/// user says that a closed one has moved there.
 class PortBar : public QWidget {
     Q_OBJECT
 public:
@@ -19,8 +19,8 @@ public:
     /// As the bar has them now. Throws for a baud rate that is no number.
     [[nodiscard]] BusSettings settings() const;
     [[nodiscard]] QStringList listedPorts() const;
-    /// The bus for these settings' port: the one that has it, or the current one if it is closed, or a new one.
-    BusSession* busFor(const BusSettings& wanted);
+    /// The bus that is shown, if it is closed and so could move to another port.
+    [[nodiscard]] BusSession* idleBus() const;
 
 signals:
     void busChosen(ferrule::BusSession* bus);
@@ -31,6 +31,7 @@ private:
     void showPorts(const QList<SerialPortEntry>& ports);
     void showPort(const QString& name);
     void toggle();
+    void openTyped();
     void applyLine();
     void refresh();
 

@@ -1,136 +1,115 @@
 #include "ui/shell/project_files.h"
 
+#include "core/text/iso_time.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/module_words.h"
 #include "ui/recovery/owed_notice.h"
 
 #include <QFileInfo>
-#include <QJsonArray>
 #include <QSettings>
 
 namespace ferrule {
 
 ProjectFiles::ProjectFiles(QWidget* window, Workspace& workspace, Banner* banner)
-    : QObject(window), m_window(window), m_workspace(workspace), m_banner(banner) {
-    // Changes come in bursts: a scan adds many modules, and typing a name is many edits.
-    m_settleTimer.setSingleShot(true);
-    m_settleTimer.setInterval(500ms);
-    m_settleTimer.callOnTimeout(this, [this] {
-        remember();
-        emit changed();
-    });
-    connect(&workspace, &Workspace::projectChanged, &m_settleTimer, qOverload<>(&QTimer::start));
-}
-
-Project ProjectFiles::withoutDemo() const {
-    Project project = m_workspace.project();
-    project.buses.removeIf([](const BusSetup& bus) { return bus.settings.port == demoPortName; });
-    return project;
-}
-
-Project ProjectFiles::toBeSaved() const {
-    const QJsonArray savedBuses = m_saved["buses"].toArray();
-    const bool hadDemo = std::any_of(savedBuses.begin(), savedBuses.end(),
-                                     [](const QJsonValue& bus) { return bus["port"].toString() == demoPortName; });
-    return hadDemo || withoutDemo().buses.isEmpty() ? m_workspace.project() : withoutDemo();
-}
-
-bool ProjectFiles::isModified() const {
-    if (m_path.isEmpty())
-        return false;
-    return m_workspace.project().toJson() != m_saved && withoutDemo().toJson() != m_saved;
+    : QObject(window), m_window(window), m_workspace(workspace), m_document(workspace.document()), m_banner(banner),
+      m_unsaved(workspace) {
+    connect(&m_document, &ProjectDocument::storedChanged, this, &ProjectFiles::rememberPath);
+    connect(&m_unsaved, &UnsavedWork::troubled, banner, [banner](const Text& cause) { banner->say(Tone::Bad, cause); });
 }
 
 QStringList ProjectFiles::recentPaths() {
     return QSettings().value("recentProjects").toStringList();
 }
 
-void ProjectFiles::adopt(const QString& path, const Project& saved) {
+void ProjectFiles::rememberPath() const {
     constexpr qsizetype mostRecent = 8;
-    m_path = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
-    m_saved = saved.toJson();
-    QStringList recent = QStringList{m_path} + recentPaths();
+    QStringList recent = QStringList{m_document.path()} + recentPaths();
     recent.removeDuplicates();
     recent.removeAll(QString());
     QSettings settings;
     settings.setValue("recentProjects", recent.mid(0, mostRecent));
-    settings.setValue("project", m_path);
-    emit changed();
+    settings.setValue("project", m_document.path());
 }
 
 void ProjectFiles::reopenLast() {
     const QString last = QSettings().value("project").toString();
-    if (last.isEmpty() && !QFileInfo::exists(sessionPath()))
-        return;
-    const bool isLoaded = m_banner->attempt(
-        [&] { m_workspace.setProject(Project::load(last.isEmpty() ? sessionPath() : last, m_workspace.catalog())); });
-    // A file that cannot be read now is set aside, not written over.
-    if (!isLoaded && last.isEmpty())
-        QFile::rename(sessionPath(), m_workspace.journal().folder() + "/unread-" +
-                                         fileStamp(QDateTime::currentDateTime()) + ".ferrule");
-    adopt(isLoaded ? last : QString(), m_workspace.project());
-}
-
-void ProjectFiles::remember() {
-    try {
-        if (m_path.isEmpty())
-            withoutDemo().save(sessionPath());
-    } catch (const Error& error) {
-        m_banner->sayError(error);
-    }
+    m_banner->attempt([&] {
+        if (const auto leftover = m_unsaved.leftoverOf(last))
+            recoverNow(*leftover);
+        else if (!last.isEmpty())
+            openNow(last);
+    });
+    rememberPath();
 }
 
 void ProjectFiles::startNew() {
-    beforeLeaving(false, [this] {
-        m_banner->attempt([this] {
-            m_workspace.setProject({});
-            adopt({}, {});
-        });
-    });
+    beforeLeaving(false, [this] { m_banner->attempt([this] { m_workspace.openProject({}); }); });
 }
 
 void ProjectFiles::open(const QString& path) {
-    // Read first: a file that cannot be opened must cost the user nothing.
+    if (const auto leftover = m_unsaved.leftoverOf(QFileInfo(path).absoluteFilePath())) {
+        recover(*leftover);
+        return;
+    }
     m_banner->attempt([&] {
-        Project::load(path, m_workspace.catalog());
-        beforeLeaving(false, [this, path] {
-            m_banner->attempt([&] {
-                m_workspace.setProject(Project::load(path, m_workspace.catalog()));
-                adopt(path, m_workspace.project());
-            });
-        });
+        // Read first: a file that cannot be opened must cost the user nothing.
+        std::ignore = m_document.read(path);
+        beforeLeaving(false, [this, path] { m_banner->attempt([&] { openNow(path); }); });
     });
+}
+
+void ProjectFiles::openNow(const QString& path) {
+    m_workspace.openProject(m_document.read(path));
+}
+
+void ProjectFiles::recover(const UnsavedWork::Leftover& leftover) {
+    beforeLeaving(false, [this, leftover] { m_banner->attempt([&] { recoverNow(leftover); }); });
+}
+
+void ProjectFiles::recoverNow(const UnsavedWork::Leftover& leftover) {
+    m_unsaved.recover(leftover);
+    if (leftover.projectPath.isEmpty())
+        return;
+    m_banner->say(Tone::Accent,
+                  Text::tr("Changes of %1 that were never saved have been recovered. Save the project to keep them.")
+                      .arg(localTime(leftover.time)));
+    m_banner->offer(Text::tr("Discard them…"), [this, path = leftover.projectPath] { open(path); });
+}
+
+void ProjectFiles::conclude(const std::function<ProjectDocument::Saving()>& saving, const std::function<void()>& then) {
+    ProjectDocument::Saving notices;
+    if (!m_banner->attempt([&] { notices = saving(); }))
+        return;
+    m_banner->say(Tone::Accent, Text::sentences({notices.mergeNotice, notices.formatNotice}));
+    // What became of another program's changes must not go down with the window.
+    if (then && !notices.mergeNotice.isEmpty())
+        ask(m_window, Text::tr("Save the project"), notices.mergeNotice, {{"confirm", Text::tr("Go on"), then}});
+    else if (then)
+        then();
 }
 
 void ProjectFiles::save(const std::function<void()>& then) {
-    if (m_path.isEmpty()) {
+    if (m_document.path().isEmpty())
         saveAs(then);
-    } else if (m_banner->attempt([this] { toBeSaved().save(m_path); })) {
-        adopt(m_path, toBeSaved());
-        if (then)
-            then();
-    }
+    else
+        conclude([this] { return m_document.save(); }, then);
 }
 
 void ProjectFiles::saveAs(const std::function<void()>& then) {
-    const QString name = m_path.isEmpty() ? Text::tr("project").shown() : QFileInfo(m_path).completeBaseName();
-    chooseFileToSave(m_window, Text::tr("Save the project"), projectFiles(), name, [this, then](const QString& path) {
-        if (!m_banner->attempt([&] { toBeSaved().save(path); }))
-            return;
-        adopt(path, toBeSaved());
-        if (then)
-            then();
-    });
+    const QString name =
+        m_document.path().isEmpty() ? Text::tr("project").shown() : QFileInfo(m_document.path()).completeBaseName();
+    chooseFileToSave(m_window, Text::tr("Save the project"), projectFiles(), name,
+                     [this, then](const QString& path) { conclude([&] { return m_document.saveAs(path); }, then); });
 }
 
 void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& goOn) {
     if (!m_banner->attempt([this] { m_workspace.gate().requireUnclaimed({}); }))
         return;
-    const bool losesProject = isModified() || (m_path.isEmpty() && !isQuitting && !withoutDemo().buses.isEmpty());
+    const bool losesProject =
+        m_document.isModified() && !(m_document.path().isEmpty() && isQuitting && m_unsaved.keep());
     const Text warning =
         Text::lines({losesProject ? Text::tr("The project has changes that are not saved.") : Text(),
-                     unsavedEditsWarning(m_workspace.modules()), outputsLeftOnWarning(m_workspace.modules()),
-                     silenceWarningFor(m_workspace.modules()), isQuitting ? owedInWords(m_workspace) : Text()});
+                     leavingWarning(m_workspace.modules()), isQuitting ? owedInWords(m_workspace) : Text()});
     const Text leave = isQuitting ? Text::tr("Quit anyway") : Text::tr("Go on anyway");
     const Text title = isQuitting ? Text::tr("Quit Ferrule") : Text::tr("Leave the project");
     if (losesProject)
@@ -142,17 +121,6 @@ void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& g
         goOn();
     else
         ask(m_window, title, warning, {{"confirm", leave, goOn}});
-}
-
-Text unsavedEditsWarning(const QList<LiveModule*>& modules) {
-    QList<Text> titles;
-    for (LiveModule* module : modules) {
-        if (module->draft().hasUnsavedEdits())
-            titles << Text::plain(module->setup().title());
-    }
-    return titles.isEmpty() ? Text()
-                            : Text::tr("Parameter edits that are neither written nor saved will be lost: %1.")
-                                  .arg(Text::list(titles));
 }
 
 } // namespace ferrule

@@ -1,19 +1,21 @@
 #include "app/cli/command.h"
 
-#include <QFileInfo>
-
 namespace ferrule {
 
 namespace {
 
 Exit addModule(Invocation& call) {
     const QString path = call.argument(0);
-    Project project = QFileInfo::exists(path) ? Project::load(path, call.catalog()) : Project();
+    call.openProject(path, true);
     NamedModule module(call);
     const ModelPtr model = module.exactModel();
-    project.add(module.settings(), {model, addressFrom(call), call.text("name"), call.text("note"), call.text("serial"),
-                                    call.parsed("layout", [&](const QString& id) { return model->layoutIndex(id); })});
-    project.save(path);
+    const ModuleSetup added{
+        model,
+        addressFrom(call),
+        call.text("name"),
+        call.text("note"),
+        {call.text("serial"), call.parsed("layout", [&](const QString& id) { return model->layoutIndex(id); })}};
+    call.saveProject([&](Project& project) { project.add(module.settings(), added); });
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", path}}));
     else

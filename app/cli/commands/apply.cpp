@@ -1,4 +1,6 @@
 #include "app/cli/command.h"
+#include "devices/access/reading.h"
+#include "devices/project/transplant.h"
 
 namespace ferrule {
 
@@ -9,6 +11,10 @@ Exit applyParameters(Invocation& call) {
     NamedModule module(call, parameters.model);
     parameters.requireFits(*module.model());
     const Target target = module.target();
+    if (const Point* serial = target.model->find(Purpose::SerialNumber);
+        serial != nullptr && !parameters.serialNumber.isEmpty())
+        say(otherUnitWarning(parameters.serialNumber,
+                             serialNumberIn(*target.model, readPoints(target, {serial->key}, call.job()).values)));
     return applyAndPrint(call, module.heading(), target, parameters);
 }
 

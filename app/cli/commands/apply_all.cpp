@@ -1,12 +1,14 @@
 #include "app/cli/command.h"
+#include "app/cli/open_project.h"
 
 namespace ferrule {
 
 namespace {
 
 Exit applyToAll(Invocation& call) {
-    const ParameterSet parameters = ParameterSet::load(call.argument(1), call.catalog());
-    OpenProject project(call);
+    const JsonNode file = JsonNode::load(call.argument(1));
+    const OpenProject project(call);
+    const ParameterSet parameters = ParameterSet::fromJson(file, call.catalog());
     QList<BatchItem> items = project.items();
     items.removeIf([&](const BatchItem& item) { return !parameters.fits(*item.target.model); });
     if (items.isEmpty())

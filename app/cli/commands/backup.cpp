@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/open_project.h"
 
 namespace ferrule {
 
@@ -7,12 +8,25 @@ namespace {
 Exit backUpProject(Invocation& call) {
     OpenProject project(call);
     const QList<BatchItem> items = project.items();
-    const QList<BatchResult> results = operateBatch(call, BatchAction::Backup, items);
-    for (const BatchResult& result : results) {
-        if (result.backup)
-            project.members()[result.item].setup->setBackup(*result.backup);
+    QList<BatchResult> results = operateBatch(call, BatchAction::Backup, items);
+    call.saveProject([&](Project& latest) {
+        for (BatchResult& result : results) {
+            const ModuleSetup& read = project.members()[result.item].setup;
+            const ModuleSetup* listed = latest.findModule(read.id);
+            if (listed != nullptr && listed->unit.id == read.unit.id)
+                keepBackup(latest.module(read.id), latest.busOf(read.id).settings.port, call.records(), result);
+            else if (!result.failure)
+                result.failure = Error(
+                    Text::tr("Another program has removed or replaced it meanwhile, so this backup was not kept."),
+                    Error::Kind::CheckFailed);
+        }
+    });
+    for (const BatchResult& result : std::as_const(results)) {
+        if (result.isSetAside)
+            say(Text::tr("%1: the new backup is blank, and NOT in use. “ferrule-cli backups” lists them all, and --use "
+                         "chooses one.")
+                    .arg(items[result.item].title));
     }
-    project.save();
     return printBatch(call, BatchAction::Backup, items, results);
 }
 

@@ -5,9 +5,9 @@ namespace ferrule {
 
 namespace {
 
-BenchGuard guardFrom(const Invocation& call) {
+BenchGuard guardFrom(Invocation& call) {
     BenchGuard guard{.takesUsedModules = call.has("used")};
-    const Project project = call.has("project") ? Project::load(call.text("project"), call.catalog()) : Project();
+    const Project project = call.has("project") ? call.openProject(call.text("project")).project() : Project();
     for (const BusSetup& bus : project.buses) {
         if (bus.settings.port == call.text("port"))
             guard.installed += bus.modules;
@@ -16,11 +16,12 @@ BenchGuard guardFrom(const Invocation& call) {
 }
 
 Exit commissionBox(Invocation& call) {
+    const BenchGuard guard = guardFrom(call);
     const ParameterSet parameters = ParameterSet::load(call.argument(0), call.catalog());
     NamedModule first(call, parameters.model);
     parameters.requireFits(*first.model());
     const int count = call.integer("count", 1, highestUnit).value_or(highestUnit);
-    const BenchGuard guard = guardFrom(call);
+
     BatchItem item{first.target(), {}, parameters};
     Exit status = Exit::Done;
     call.job().onProgress([](const Progress& progress) { say(progress.total == 0 ? progress.step : Text()); });

@@ -1,8 +1,10 @@
 #include "app/cli/command.h"
+#include "app/cli/open_project.h"
 #include "devices/access/identify.h"
 #include "devices/calibration/adjustment.h"
-#include "devices/calibration/record_store.h"
 #include "devices/model/point_codec.h"
+#include "devices/project/record_store.h"
+#include "devices/project/scaling.h"
 #include "devices/simulator/demo.h"
 
 #include <QScopeGuard>
@@ -24,16 +26,18 @@ QList<CalibrationPoint> pointsFrom(const Invocation& call) {
 }
 
 /// The record keeps what was meant apart from what was corrected, so that a later scaling can keep the calibration.
-CalibrationRecord recordOf(const RecordStore& store, const Target& target, const QString& key, const Snapshot& read,
-                           const QList<CalibrationPoint>& points, const Adjustment& adjustment) {
+CalibrationRecord recordOf(const RecordStore& store, const ModuleSetup& setup, const Target& target, const QString& key,
+                           const Snapshot& read, const QList<CalibrationPoint>& points, const Adjustment& adjustment) {
     const Model& model = *target.model;
     const Linear transfer = requireTransfer(model, key, read.values);
-    const Linear earlier = store.correctionIn({target.model, target.address}, key, read.values).value_or(Linear());
+    const auto earlier = store.correctionIn(setup, key, read.values);
     ChannelRecord channel{.key = key,
                           .range = *model.rangeOf(key, read.values),
-                          .scaling = transfer.after(earlier.inverse()),
+                          .scaling = rangeBehind(transfer, earlier.value_or(Linear())),
                           .oldCoefficients = adjustment.oldCoefficients,
-                          .newCoefficients = adjustment.newCoefficients};
+                          .newCoefficients = adjustment.newCoefficients,
+                          .isScalingAssumed = !earlier && !hasFactoryCoefficients(model, key, read.values) &&
+                                              !looksTyped(model, key, read.values)};
     channel.correction = channel.scaling.inverse().after(adjustment.fit).after(transfer);
     CalibrationRecord record{.model = model.id,
                              .port = target.bus->settings().port,
@@ -53,10 +57,10 @@ CalibrationRecord recordOf(const RecordStore& store, const Target& target, const
 }
 
 /// Writes the record's new coefficients, and leaves the record saying what became of them.
-WriteReport writeRecorded(Invocation& call, const Target& target, CalibrationRecord record) {
+WriteReport writeRecorded(Invocation& call, const Target& target, CalibrationRecord& record) {
     const auto save = [&] {
         try {
-            RecordStore(call.gate().journal().folder()).save(record);
+            call.records().save(record);
         } catch (const Error& error) {
             say(Text::tr("No record was kept of this calibration. %1").arg(error.text()));
         }
@@ -80,12 +84,30 @@ WriteReport writeRecorded(Invocation& call, const Target& target, CalibrationRec
     });
 }
 
+Exit keepInProject(Invocation& call, const Listed& listed, const CalibrationRecord& record) {
+    try {
+        call.saveProject([&](Project& project) {
+            ModuleSetup& setup = project.module(listed.setup.id);
+            say(setup.noteSerialNumber(record.serialNumber));
+            setup.unit.keep(record);
+        });
+        return Exit::Done;
+    } catch (const Error& error) {
+        // Status 2 would promise that nothing was written.
+        say(error.text());
+        return Exit::Differs;
+    }
+}
+
 Exit calibrateChannel(Invocation& call) {
     constexpr qsizetype mostPoints = 11;
     const QList<CalibrationPoint> points = pointsFrom(call);
     if (points.size() > mostPoints)
         throw Error(Text::tr("The list is longer than the limit of %1 entries.").arg(mostPoints));
-    NamedModule module(call);
+    const auto listed = call.has("project")
+                            ? std::optional(pickedModule(call, call.openProject(call.text("project")).project()))
+                            : std::nullopt;
+    NamedModule module(call, listed ? listed->setup.model : nullptr);
     const Model& model = *module.model();
     const QString key = model.point(call.argument(0)).key;
     if (scalingMethodOf(model, key) == ScalingMethod::None)
@@ -112,9 +134,11 @@ Exit calibrateChannel(Invocation& call) {
         return Exit::Done;
     }
     call.gate().throwIfLocked();
-    const RecordStore store(call.gate().journal().folder());
-    const CalibrationRecord record = recordOf(store, target, key, read, points, adjustment);
-    return printReport(call, heading, model, writeRecorded(call, target, record));
+    CalibrationRecord record =
+        recordOf(call.records(), listed ? listed->setup : ModuleSetup{target.model, target.address}, target, key, read,
+                 points, adjustment);
+    const Exit status = printReport(call, heading, model, writeRecorded(call, target, record));
+    return listed && record.isAdjusted ? keepInProject(call, *listed, record) : status;
 }
 
 } // namespace
@@ -123,7 +147,7 @@ Command calibrateCommand() {
     return {"calibrate",
             "TARGET CHANNEL --point READING=TRUE… [--dry-run]",
             Text::tr("Correct an analog input from two or more points."),
-            targetOptions({"point", "dry-run"}),
+            targetOptions({"point", "project", "dry-run"}),
             1,
             anyNumber,
             calibrateChannel};

@@ -1,12 +1,13 @@
 #include "app/cli/command.h"
+#include "app/cli/open_project.h"
 
 namespace ferrule {
 
 Command compareCommand() {
     return {"compare",
-            "PROJECT",
+            "PROJECT [--backup N|TIME]",
             Text::tr("Compare every module with its backup."),
-            projectOptions(),
+            projectOptions({"backup"}),
             1,
             1,
             [](Invocation& call) {

@@ -27,7 +27,10 @@ public:
     Monitor(const Invocation& call, const Target& target, QStringList keys, Millis interval, std::optional<int> count)
         : m_call(call), m_keys(std::move(keys)), m_linesLeft(count), m_watch(*target.bus, call.catalog(), m_clock),
           m_module(m_watch,
-                   {.model = target.model, .address = target.address, .layout = target.layout, .interval = interval},
+                   {.model = target.model,
+                    .address = target.address,
+                    .unit = {.layout = target.layout},
+                    .interval = interval},
                    keysToPoll(*target.model, m_keys), target.bus->settings().retries) {
         if (call.has("record"))
             startRecording(call.text("record"));

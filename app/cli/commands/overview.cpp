@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
+#include "app/cli/open_project.h"
 #include "devices/access/identify.h"
-#include "devices/project/channel_reading.h"
+#include "devices/project/shown_quantity.h"
 
 namespace ferrule {
 
@@ -29,16 +30,16 @@ Exit showOverview(Invocation& call) {
         const Snapshot snapshot = readLiveValues(call, target);
         const QString port = target.bus->settings().port;
         modules << merged(
-            {{"port", port}, {"address", target.address}, {"model", target.model->id}, {"name", setup->name}},
+            {{"port", port}, {"address", target.address}, {"model", target.model->id}, {"name", setup.name}},
             snapshotToJson(snapshot, target.model->polledKeys()));
-        rows << QStringList{port + "  " + setup->title()};
+        rows << QStringList{port + "  " + setup.title()};
         for (const Channel& channel : target.model->channels) {
-            const ChannelScale scale = ChannelScale::of(*setup, channel.key, snapshot.values);
-            const auto value = scale.shown(snapshot.values, channel.key);
+            const ShownQuantity quantity(setup, channel.key, snapshot.values);
+            const auto value = quantity.valueAmong(snapshot.values);
             const Text shown = !value               ? snapshot.errors.value(channel.key)
-                               : channel.isAnalog() ? Text::plain(scale.format(*value))
+                               : channel.isAnalog() ? Text::plain(quantity.format(*value))
                                                     : showValue(target.model->point(channel.key), Value(*value != 0));
-            rows << QStringList{"  " + setup->channelTitle(channel.key).shown(), shown.shown()};
+            rows << QStringList{"  " + setup.channelTitle(channel.key).shown(), shown.shown()};
         }
         status = snapshot.errors.isEmpty() ? status : Exit::Failed;
     }

@@ -1,37 +1,47 @@
 #include "app/cli/command.h"
+#include "app/cli/open_project.h"
 #include "devices/commission/new_module.h"
+#include "devices/commission/replacement.h"
 
 namespace ferrule {
 
 namespace {
 
 Exit replaceModule(Invocation& call) {
-    const int address = addressFrom(call);
-    OpenProject project(call);
-    QList<OpenProject::Member> chosen = project.members();
-    chosen.removeIf([&](const OpenProject::Member& member) { return member.target.address != address; });
-    if (chosen.size() != 1)
-        throw Error(chosen.isEmpty() ? Text::tr("The project has no module at address %1.").arg(address)
-                                     : Text::tr("Several buses have this address. Say which with --port."));
-    const auto& [setup, target] = chosen.constFirst();
-    QList<int> taken;
-    for (const OpenProject::Member& other : project.members()) {
-        if (other.target.bus == target.bus && other.setup != setup)
-            taken << other.target.address;
-    }
-    const ReplacementPlan plan = planReplacement(*setup, call.has("copy-coefficients"));
-    say(Text::lines(plan.notes));
+    addressFrom(call);
+    const OpenProject open(call);
+    const Listed listed = pickedModule(call, open.project());
+    const ModuleSetup& setup = listed.setup;
+    const Backup* backup = call.has("backup") ? pickedBackup(call, setup) : &backupToReplaceFrom(setup);
+    if (backup == nullptr)
+        throw Error(Text::tr("%1 has no such backup.").arg(setup.title())).about("--backup");
+    const ReplacementPlan plan = planReplacement(setup, *backup, call.records(), call.has("copy-coefficients"));
+    say(Text::lines(
+        QList{Text::tr("It will get the parameters that were backed up at %1.").arg(localTime(plan.parameters.time))} +
+        plan.notes));
     if (plan.hasDoubtfulCoefficients && !call.has("copy-coefficients"))
-        say(Text::tr("--copy-coefficients copies them."));
+        say(Text::tr(
+            "They stay in that backup. The same command with --copy-coefficients copies them, also afterwards."));
     if (call.isDryRun())
         return Exit::Done;
-    BatchItem item{target, setup->title(), plan.parameters};
+    BatchItem item{open.members().constFirst().target, setup.title(), plan.parameters};
     item.target.layout.reset();
-    const BatchResult result =
+    Neighbours neighbours = Neighbours::of(open.project(), setup.id);
+    neighbours.isFactoryAddressFree = call.has("alone");
+    BatchResult result =
         operate(call.gate(), Text::tr("Replace %1").arg(item.title), {{item.target.bus}},
-                [&](Operation& operation) { return commissionNewModule(operation, item, taken, call.job()); });
-    adoptReplacement(*setup, result.backup.value());
-    project.save();
+                [&](Operation& operation) { return commissionNewModule(operation, item, neighbours, call.job()); });
+    try {
+        call.saveProject([&](Project& project) {
+            adoptReplacement(project.module(setup.id), listed.port, call.records(), plan, result.backup.value());
+        });
+    } catch (const Error& error) {
+        // Status 2 would promise that nothing was written.
+        result.failure =
+            Error(Text::sentences(
+                      {Text::tr("The new module is in place, and its parameters have been read back."), error.text()}),
+                  Error::Kind::CheckFailed);
+    }
     return printBatch(call, BatchAction::Apply, {item}, {result});
 }
 
@@ -41,7 +51,7 @@ Command replaceCommand() {
     return {"replace",
             "PROJECT --address A [--dry-run]",
             Text::tr("Give a new module the address and parameters of a dead one."),
-            {"port", "address", "copy-coefficients", "dry-run"},
+            {"port", "address", "model", "backup", "copy-coefficients", "alone", "dry-run", "update-descriptors"},
             1,
             1,
             replaceModule};

@@ -2,8 +2,6 @@
 #include "app/cli/command.h"
 #include "core/link/serial_ports.h"
 
-#include <QFileInfo>
-
 namespace ferrule {
 
 namespace {
@@ -43,7 +41,7 @@ QStringList foundToRow(const FoundModule& module) {
             module.line ? module.line->toString() : QString(), module.summary().shown()};
 }
 
-void addToProject(const Invocation& call, Project project, const QList<FoundModule>& found) {
+void addToProject(const Invocation& call, Project& project, const QList<FoundModule>& found) {
     for (const FoundModule& module : found) {
         try {
             if (module.candidates.size() != 1)
@@ -54,7 +52,6 @@ void addToProject(const Invocation& call, Project project, const QList<FoundModu
             say(Text::tr("Address %1 was not added to the project. %2").arg(module.address, error.text()));
         }
     }
-    project.save(call.text("project"));
 }
 
 Exit scanPorts(Invocation& call) {
@@ -62,8 +59,8 @@ Exit scanPorts(Invocation& call) {
         call.parsed("addresses", parseAddresses).value_or(parseAddresses("1-31")),
         listFrom(call, "baud", "all", QList<int>(standardBaudRates.begin(), standardBaudRates.end()), parseBaudRate),
         listFrom(call, "format", "8N1", FrameFormat::all(), FrameFormat::parse)};
-    const Project project =
-        QFileInfo::exists(call.text("project")) ? Project::load(call.text("project"), call.catalog()) : Project();
+    if (call.has("project"))
+        call.openProject(call.text("project"), true);
     const bool isEveryPort = call.required("port") == "all";
     QStringList ports = isEveryPort ? QStringList() : call.texts("port");
     for (const SerialPortEntry& port : isEveryPort ? serialPorts() : QList<SerialPortEntry>())
@@ -104,7 +101,7 @@ Exit scanPorts(Invocation& call) {
     if (found.isEmpty() && status == Exit::Done)
         say(Text::join(QList{Text::tr("No module was found.")} + emptyScanChecklist(), Text::plain("\n- ")));
     if (call.has("project"))
-        addToProject(call, project, found);
+        call.saveProject([&](Project& project) { addToProject(call, project, found); });
     return status;
 }
 

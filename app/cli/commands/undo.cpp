@@ -1,4 +1,6 @@
 #include "app/cli/command.h"
+#include "devices/access/identify.h"
+#include "devices/access/reading.h"
 
 namespace ferrule {
 
@@ -8,8 +10,21 @@ Exit undoWrite(Invocation& call) {
     NamedModule module(call);
     module.exactModel();
     const Target target = module.target();
-    const QStringList snapshots =
-        call.gate().journal().snapshotsOf(*target.model, target.bus->settings().port, target.address);
+    const auto snapshotsOf = [&](const QString& unit) {
+        return call.gate().journal().snapshotsOf(*target.model, target.bus->settings().port, target.address, unit);
+    };
+    QString serialNumber;
+    if (const Point* point = target.model->find(Purpose::SerialNumber);
+        point != nullptr && !snapshotsOf({}).isEmpty()) {
+        confirmModel(target, call.job());
+        const Snapshot read = readPoints(target, {point->key}, call.job());
+        read.require({point->key});
+        serialNumber = serialNumberIn(*target.model, read.values);
+    }
+    const QStringList snapshots = snapshotsOf(serialNumber);
+    if (snapshots.isEmpty() && !serialNumber.isEmpty())
+        throw Error(Text::tr("What was written at this address went to another unit. This one has serial number %1.")
+                        .arg(serialNumber));
     if (snapshots.isEmpty())
         throw Error(Text::tr("No parameters of this module have been written from this computer."));
     const ParameterSet parameters = ParameterSet::load(snapshots.first(), call.catalog());

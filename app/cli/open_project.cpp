@@ -1,0 +1,91 @@
+#include "app/cli/open_project.h"
+
+#include "core/input/typed_input.h"
+#include "devices/access/reading.h"
+
+namespace ferrule {
+
+QList<Listed> pickedModules(const Invocation& call, const Project& project) {
+    const auto addresses = call.has("address") ? QList{addressFrom(call)} : call.parsed("addresses", parseAddresses);
+    QList<Listed> picked;
+    for (const BusSetup& bus : project.buses) {
+        for (const ModuleSetup& module : bus.modules) {
+            if (bus.settings.port == call.text("port", bus.settings.port) &&
+                (!addresses || addresses->contains(module.address)) &&
+                sameWord(module.model->id, call.text("model", module.model->id)))
+                picked << Listed{bus.settings.port, module};
+        }
+    }
+    if (picked.isEmpty())
+        throw Error(call.has("address") ? Text::tr("The project has no module at address %1.").arg(addressFrom(call))
+                                        : Text::tr("The project has no such modules."));
+    return picked;
+}
+
+Listed pickedModule(const Invocation& call, const Project& project) {
+    const QList<Listed> picked = pickedModules(call, project);
+    if (picked.size() > 1)
+        throw Error(Text::tr("Several modules fit. Say which with --address, --port or --model."));
+    return picked.first();
+}
+
+const Backup* pickedBackup(const Invocation& call, const ModuleSetup& module, const QString& option) {
+    const auto pick = [&](const QString& typed) -> const Backup* {
+        const QString text = normalised(typed);
+        if (!text.contains('-')) {
+            const int number = parseInteger(text, 1, std::numeric_limits<int>::max());
+            return number <= module.backups.size() ? &module.backups[number - 1] : nullptr;
+        }
+        const QDate day = QDate::fromString(text, Qt::ISODate);
+        const QDateTime time = text.contains(':') ? QDateTime::fromString(text, Qt::ISODate) : day.endOfDay();
+        if (!time.isValid())
+            throw Error(Text::tr("“%1” is neither a backup's number nor a time such as 2026-03-01T08:30.").arg(typed));
+        const auto found = std::find_if(module.backups.crbegin(), module.backups.crend(),
+                                        [&](const Backup& backup) { return backup.parameters.time <= time; });
+        return found == module.backups.crend() ? nullptr : &*found;
+    };
+    return call.parsed(option, pick).value_or(module.backupInUse());
+}
+
+OpenProject::OpenProject(Invocation& call) : m_call(call), m_project(call.openProject(call.argument(0)).project()) {
+    const QList<Listed> picked = pickedModules(call, m_project);
+    for (const BusSetup& setup : std::as_const(m_project.buses)) {
+        Bus* bus = nullptr;
+        for (const Listed& listed : picked) {
+            if (std::ranges::count(setup.modules, listed.setup.id, &ModuleSetup::id) == 0)
+                continue;
+            if (bus == nullptr) {
+                bus = m_buses.emplace_back(std::make_unique<Bus>()).get();
+                if (!setup.settings.port.isEmpty())
+                    startOpening(call, *bus, setup.settings);
+            }
+            m_members << Member{listed.setup,
+                                {bus, listed.setup.model, listed.setup.address, listed.setup.unit.layout, {}}};
+        }
+    }
+    for (const auto& bus : m_buses) {
+        try {
+            requireOpen(*bus, call.job());
+        } catch (const Error&) {
+            // Each of its modules will give the cause as its own result.
+            call.job().throwIfCancelled();
+        }
+    }
+}
+
+OpenProject::~OpenProject() {
+    for (const auto& bus : m_buses)
+        bus->settle();
+}
+
+QList<BatchItem> OpenProject::items() const {
+    QList<BatchItem> list;
+    for (const Member& member : m_members) {
+        const Backup* backup = pickedBackup(m_call, member.setup);
+        list << BatchItem{member.target, member.setup.title(),
+                          backup != nullptr ? std::optional(backup->parameters) : std::nullopt};
+    }
+    return list;
+}
+
+} // namespace ferrule

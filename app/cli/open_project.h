@@ -1,0 +1,46 @@
+#pragma once
+
+#include "app/cli/open_bus.h"
+#include "devices/commission/batch.h"
+
+namespace ferrule {
+
+/// A module of the project.
+struct Listed {
+    QString port;
+    ModuleSetup setup;
+};
+
+/// Those that --port, and --addresses or --address, pick. Throws if that leaves none.
+QList<Listed> pickedModules(const Invocation& call, const Project& project);
+/// Throws unless they pick just one.
+Listed pickedModule(const Invocation& call, const Project& project);
+/// The one that the option names, or else the one in use. Null if the module has no such backup.
+const Backup* pickedBackup(const Invocation& call, const ModuleSetup& module, const QString& option = "backup");
+
+/// The picked modules of the project that the first argument names, on their buses. A bus that does not open fails its
+/// own modules and no others.
+class OpenProject {
+public:
+    struct Member {
+        ModuleSetup setup;
+        Target target;
+    };
+
+    explicit OpenProject(Invocation& call);
+    ~OpenProject();
+    Q_DISABLE_COPY_MOVE(OpenProject)
+
+    [[nodiscard]] const Project& project() const { return m_project; }
+    [[nodiscard]] const QList<Member>& members() const { return m_members; }
+    /// The members, each with its picked backup.
+    [[nodiscard]] QList<BatchItem> items() const;
+
+private:
+    const Invocation& m_call;
+    Project m_project;
+    QList<Member> m_members;
+    std::vector<std::unique_ptr<Bus>> m_buses;
+};
+
+} // namespace ferrule

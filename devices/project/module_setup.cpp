@@ -1,0 +1,134 @@
+#include "devices/project/module_setup.h"
+
+#include "core/input/typed_input.h"
+#include "core/text/iso_time.h"
+
+namespace ferrule {
+
+namespace {
+
+void giveModel(ModuleSetup& setup, const ModelPtr& model) {
+    QMap<QString, ChannelSetup> all = std::exchange(setup.unusedChannels, {});
+    all.insert(std::exchange(setup.channels, {}));
+    setup.model = model;
+    for (const auto& [key, channel] : all.asKeyValueRange())
+        (model->find(key) != nullptr ? setup.channels : setup.unusedChannels).insert(key, channel);
+    if (setup.unit.layout >= model->layouts.size())
+        setup.unit.layout.reset();
+}
+
+} // namespace
+
+void Unit::keep(const CalibrationRecord& record) {
+    const auto place = std::ranges::lower_bound(calibrations, record.time, std::less(), &CalibrationRecord::time);
+    if (place != calibrations.end() && place->time == record.time)
+        *place = record;
+    else
+        calibrations.insert(place, record);
+}
+
+QString ModuleSetup::title() const {
+    return QString("%1 %2 %3").arg(QString::number(address), model->id, name).trimmed();
+}
+
+Text ModuleSetup::channelTitle(const QString& key) const {
+    return Text::join({model->title(key), Text::plain(channels.value(key).name)}, Text::plain(" "));
+}
+
+const Backup* ModuleSetup::findBackup(const QString& backupId) const {
+    const auto found = std::ranges::find(backups, backupId, &Backup::id);
+    return found == backups.end() ? nullptr : &*found;
+}
+
+const Backup* ModuleSetup::latestBackup() const {
+    const auto found = std::find_if(backups.crbegin(), backups.crend(),
+                                    [this](const Backup& backup) { return backup.parameters.fits(*model); });
+    return found == backups.crend() ? nullptr : &*found;
+}
+
+const Backup* ModuleSetup::backupInUse() const {
+    const Backup* chosen = findBackup(chosenBackup);
+    return chosen != nullptr && chosen->parameters.fits(*model) ? chosen : latestBackup();
+}
+
+Text ModuleSetup::describeBackup(const Backup& backup) const {
+    const ParameterSet& parameters = backup.parameters;
+    const Backup* before = &backup == backups.constData() ? nullptr : &backup - 1;
+    const bool isComparable = before != nullptr && before->parameters.fits(*parameters.model);
+    return Text::list(
+        {&backup == backupInUse() ? Text::tr("in use") : Text(),
+         parameters.fits(*model) ? Text() : Text::plain(parameters.model->id),
+         backup.unit != unit.id ? Text::tr("of a former unit") : Text(),
+         parameters.serialNumber.isEmpty() ? Text() : Text::tr("serial number %1").arg(parameters.serialNumber),
+         backup.isBlank() ? Text::tr("factory settings") : Text(),
+         isComparable ? Text::tr("changes: %1").arg(changesBetween(before->parameters, parameters).size()) : Text(),
+         backup.confirmed.isValid() ? Text::tr("the same at %1").arg(localTime(backup.confirmed)) : Text(),
+         backup.unusedValues.isEmpty()
+             ? Text()
+             : Text::tr("not in the descriptor now: %1").arg(backup.unusedValues.keys().join(' '))});
+}
+
+void ModuleSetup::useBackup(const QString& backupId) {
+    chosenBackup = latestBackup() != nullptr && latestBackup()->id == backupId ? QString() : backupId;
+}
+
+BackupOutcome ModuleSetup::addBackup(ParameterSet parameters) {
+    BackupOutcome outcome;
+    if (const Text exchange = noteSerialNumber(parameters.serialNumber); !exchange.isEmpty())
+        outcome.warnings << exchange;
+    parameters.serialNumber = unit.serialNumber;
+    const Backup fresh{parameters, unit.id};
+    const Backup* inUse = backupInUse();
+    if (inUse != nullptr)
+        outcome.changes = changesBetween(inUse->parameters, parameters);
+    outcome.isInUse = inUse == nullptr || inUse->isBlank() || !fresh.isBlank();
+    chosenBackup = outcome.isInUse ? QString() : inUse->id;
+    if (!outcome.isInUse) {
+        outcome.warnings
+            << Text::tr(
+                   "The module holds only factory settings, as a new or reset one does. The backup of %1 stays in use.")
+                   .arg(localTime(inUse->parameters.time));
+    }
+    if (!backups.isEmpty() && backups.constLast().unit == unit.id &&
+        backups.constLast().parameters.values == parameters.values)
+        backups.last().confirmed = parameters.time;
+    else
+        backups << fresh;
+    return outcome;
+}
+
+void ModuleSetup::replaceUnit(const ModelPtr& newModel, const QString& serialNumber) {
+    unit.layout.reset();
+    formerUnits << FormerUnit{model->id, std::exchange(unit, {serialNumber})};
+    giveModel(*this, newModel);
+}
+
+Text ModuleSetup::noteSerialNumber(const QString& serialNumber) {
+    const QString listed = unit.serialNumber;
+    if (!areOtherUnits(listed, serialNumber)) {
+        unit.serialNumber = listed.isEmpty() ? serialNumber : listed;
+        return {};
+    }
+    replaceUnit(model, serialNumber);
+    // One that was here before has its own calibration still.
+    const auto returned = std::find_if(formerUnits.rbegin(), formerUnits.rend(), [&](const FormerUnit& former) {
+        return former.model == model->id && areSameUnit(former.unit.serialNumber, serialNumber);
+    });
+    if (returned != formerUnits.rend()) {
+        returned->unit.since = unit.since;
+        unit = formerUnits.takeAt(formerUnits.rend() - returned - 1).unit;
+    }
+    return Text::tr("This is another unit: serial number %1, not %2. The other's calibrations do not count for it.")
+        .arg(serialNumber, listed);
+}
+
+void ModuleSetup::updateModel(const ModelPtr& latest) {
+    if (sameWord(model->id, latest->id))
+        giveModel(*this, latest);
+    for (Backup& backup : backups) {
+        if (sameWord(backup.parameters.model->id, latest->id))
+            backup.readAs(latest);
+    }
+}
+
+} // namespace ferrule

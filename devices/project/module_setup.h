@@ -1,0 +1,97 @@
+#pragma once
+
+#include "devices/project/backup.h"
+#include "devices/project/calibration_record.h"
+#include "devices/project/channel_setup.h"
+
+namespace ferrule {
+
+/// One piece of hardware, and what holds for it alone.
+struct Unit {
+    /// Its own, or typed for a model that cannot tell it.
+    QString serialNumber;
+    std::optional<int> layout;
+    /// By output: from the wanted fraction of its range to the fraction that Ferrule sends.
+    QMap<QString, Linear> corrections;
+    /// Oldest first.
+    QList<CalibrationRecord> calibrations;
+    QString id = randomId();
+    /// When it took its position. Not known of a unit from format 1.
+    QDateTime since = QDateTime::currentDateTime();
+
+    [[nodiscard]] std::optional<Linear> correctionOf(const QString& output) const {
+        return corrections.contains(output) ? std::optional(corrections[output]) : std::nullopt;
+    }
+    /// In place of an earlier state of the same run.
+    void keep(const CalibrationRecord& record);
+
+    friend bool operator==(const Unit&, const Unit&) = default;
+};
+
+struct FormerUnit {
+    QString model;
+    Unit unit;
+
+    friend bool operator==(const FormerUnit&, const FormerUnit&) = default;
+};
+
+/// What a new backup brought.
+struct BackupOutcome {
+    /// Since the backup that was in use.
+    QList<Difference> changes;
+    QList<Text> warnings;
+    bool isInUse = true;
+};
+
+/// A position in the plant. `model` and `unit` say what fills it now, and `address`, with its bus, where that answers.
+/// All the rest stays through a change of either.
+struct ModuleSetup {
+    ModelPtr model;
+    int address = 1;
+    QString name;
+    QString note;
+    Unit unit;
+    Millis interval = 200ms;
+    bool alarmsWhenOffline = false;
+    QMap<QString, ChannelSetup> channels;
+    /// Those that the present model lacks. They count again with one that has them.
+    QMap<QString, ChannelSetup> unusedChannels;
+    /// Oldest first. None is ever replaced or removed.
+    QList<Backup> backups;
+    /// The id of the backup in use, if that is not the latest.
+    QString chosenBackup;
+    /// Oldest first.
+    QList<FormerUnit> formerUnits;
+    QString id = randomId();
+    /// The user is only looking at it, so it is never saved.
+    bool isVisitor = false;
+
+    /// "3 MD44 Pump room"
+    [[nodiscard]] QString title() const;
+    /// "AI0 Tank level"
+    [[nodiscard]] Text channelTitle(const QString& key) const;
+
+    /// Null unless there is one with this id.
+    [[nodiscard]] const Backup* findBackup(const QString& backupId) const;
+    /// Of those that fit the model. Null if none does.
+    [[nodiscard]] const Backup* latestBackup() const;
+    /// What comparing, restoring and replacing take unless they are told another.
+    [[nodiscard]] const Backup* backupInUse() const;
+    /// "in use, serial number 17, changes: 2"
+    [[nodiscard]] Text describeBackup(const Backup& backup) const;
+    void useBackup(const QString& backupId);
+    /// It becomes the one in use, unless it is blank and that is not. One that says nothing new only confirms the
+    /// latest.
+    BackupOutcome addBackup(ParameterSet parameters);
+
+    /// Another unit takes the position, with no calibration. The old one's records stay, as a former unit's.
+    void replaceUnit(const ModelPtr& newModel, const QString& serialNumber = {});
+    /// The module has given its serial number. Returns what to tell the user if it is another unit's.
+    Text noteSerialNumber(const QString& serialNumber);
+    /// Takes another descriptor for its model and its backups, where they have that id.
+    void updateModel(const ModelPtr& latest);
+
+    friend bool operator==(const ModuleSetup&, const ModuleSetup&) = default;
+};
+
+} // namespace ferrule

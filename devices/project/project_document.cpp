@@ -1,0 +1,165 @@
+#include "devices/project/project_document.h"
+
+#include "devices/project/project_merge.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QScopedValueRollback>
+
+namespace ferrule {
+
+namespace {
+
+constexpr qsizetype mostUndoSteps = 500;
+
+bool isDemo(const BusSetup& bus) {
+    return bus.settings.port == demoPortName;
+}
+
+Project withoutDemo(Project project) {
+    project.buses.removeIf(isDemo);
+    return project;
+}
+
+} // namespace
+
+void ProjectDocument::edit(const Edit& command, const Change& change) {
+    if (m_isAnnouncing)
+        return;
+    Project next = m_project;
+    change(next);
+    if (next == m_project)
+        return;
+    m_guard(next);
+    if (command.field.isEmpty() || command.field != m_typedField)
+        m_undo << Step{command, m_project};
+    if (m_undo.size() > mostUndoSteps)
+        m_undo.removeFirst();
+    m_redo.clear();
+    m_typedField = command.field;
+    m_project = next;
+    announce();
+}
+
+void ProjectDocument::announce() {
+    const QScopedValueRollback announcing(m_isAnnouncing, true);
+    emit changed();
+}
+
+void ProjectDocument::takeStep(QList<Step>& from, QList<Step>& to) {
+    if (from.isEmpty())
+        return;
+    m_guard(from.constLast().project);
+    const Step step = from.takeLast();
+    to << Step{step.edit, std::exchange(m_project, step.project)};
+    m_typedField.clear();
+    announce();
+}
+
+StoredProject ProjectDocument::readOrBegin(const QString& file) const {
+    return QFileInfo::exists(file) ? read(file) : StoredProject{QFileInfo(file).absoluteFilePath()};
+}
+
+void ProjectDocument::open(StoredProject stored, const std::optional<Project>& unsaved) {
+    m_stored = std::move(stored);
+    m_project = unsaved.value_or(m_stored.project);
+    m_undo.clear();
+    m_redo.clear();
+    m_typedField.clear();
+    {
+        const QScopedValueRollback announcing(m_isAnnouncing, true);
+        emit opened();
+    }
+    announce();
+    emit storedChanged();
+}
+
+Project ProjectDocument::withoutVisitors() const {
+    Project project = m_project;
+    for (BusSetup& bus : project.buses) {
+        bus.modules.removeIf(std::mem_fn(&ModuleSetup::isVisitor));
+        bus.visitorsLine.reset();
+    }
+    return project;
+}
+
+Project ProjectDocument::toBeSaved() const {
+    const Project project = withoutVisitors();
+    const bool keepsDemo =
+        std::ranges::any_of(m_stored.project.buses, isDemo) || std::ranges::all_of(m_project.buses, isDemo);
+    return keepsDemo ? project : withoutDemo(project);
+}
+
+bool ProjectDocument::isModified() const {
+    const Project project = toBeSaved();
+    return project != m_stored.project && withoutDemo(project) != m_stored.project;
+}
+
+Project ProjectDocument::withUnsavedParts(Project project) const {
+    for (const BusSetup& bus : m_project.buses) {
+        if (project.findBus(bus.id) == nullptr) {
+            if (isDemo(bus) && m_stored.project.findBus(bus.id) == nullptr)
+                project.addBus(bus);
+            continue;
+        }
+        BusSetup& same = project.bus(bus.id);
+        same.visitorsLine = bus.visitorsLine;
+        std::ranges::copy_if(bus.modules, std::back_inserter(same.modules), &ModuleSetup::isVisitor);
+    }
+    return project;
+}
+
+Text ProjectDocument::takeInChanges() {
+    if (!hasChangedOnDisk(m_stored))
+        return {};
+    QList<Text> notes{Text::tr("Another program has changed the project's file. Its changes have been taken in.")};
+    StoredProject theirs;
+    MergedProject merged;
+    Project next;
+    try {
+        theirs = read(path());
+        next = theirs.project;
+        if (isModified()) {
+            merged = mergeProjects(projectToJson(m_stored.project), projectToJson(toBeSaved()), projectToJson(next));
+            next = projectFromJson(JsonNode::parse(QJsonDocument(merged.json).toJson(), QFileInfo(path()).fileName()),
+                                   m_catalog, path());
+        }
+    } catch (const Error& error) {
+        throw Error(Text::sentences({Text::tr("Another program has changed the project's file, and its changes cannot "
+                                              "be taken in. Save yours under another name."),
+                                     error.text()}));
+    }
+    if (merged.hasConflict)
+        notes << Text::tr("Where both changed the same thing, yours stands. The other version is kept as %1.")
+                     .arg(QDir::toNativeSeparators(keepBeside(path(), "conflict")));
+    edit({Text::tr("Take in the file's changes")}, [&](Project& project) { project = withUnsavedParts(next); });
+    m_stored = theirs;
+    emit storedChanged();
+    return Text::sentences(notes);
+}
+
+ProjectDocument::Saving ProjectDocument::saveWith(const Edit& command, const Change& change) {
+    const ProjectLock lock(path());
+    Saving saving{takeInChanges(), {}};
+    edit(command, change);
+    if (m_stored.format < projectFormat && QFileInfo::exists(path())) {
+        const QString original = keepBeside(path(), QString("format-%1").arg(m_stored.format));
+        saving.formatNotice = Text::tr("The project is now in a newer format. The file as it was is kept as %1.")
+                                  .arg(QDir::toNativeSeparators(original));
+    }
+    m_stored = writeProjectFile(path(), toBeSaved());
+    m_typedField.clear();
+    emit storedChanged();
+    return saving;
+}
+
+ProjectDocument::Saving ProjectDocument::saveAs(const QString& file) {
+    if (!path().isEmpty() && QFileInfo(file) == QFileInfo(path()))
+        return save();
+    const ProjectLock lock(file);
+    m_stored = writeProjectFile(file, toBeSaved());
+    emit storedChanged();
+    return {};
+}
+
+} // namespace ferrule

@@ -1,0 +1,191 @@
+#include "core/files/json_schema.h"
+#include "core/link/endpoint.h"
+#include "devices/descriptor/descriptor.h"
+#include "devices/model/value_text.h"
+#include "devices/project/project_format.h"
+#include "devices/project/shown_quantity.h"
+
+#include <QCryptographicHash>
+
+namespace ferrule {
+
+namespace {
+
+Millis millis(const JsonNode& node, Millis usual) {
+    return Millis(node.value().toInt(static_cast<int>(usual.count())));
+}
+
+std::optional<double> optionalNumber(const JsonNode& node) {
+    return node.exists() ? std::optional(node.value().toDouble()) : std::nullopt;
+}
+
+std::optional<bool> optionalSwitch(const JsonNode& node) {
+    return node.exists() ? std::optional(node.value().toBool()) : std::nullopt;
+}
+
+QDateTime timeIn(const JsonNode& node) {
+    return QDateTime::fromString(node.string(), Qt::ISODateWithMs);
+}
+
+QString idIn(const JsonNode& node, const QString& seed) {
+    const QString id = node["id"].string();
+    return id.isEmpty() ? QString(QCryptographicHash::hash(seed.toUtf8(), QCryptographicHash::Sha1).toHex().left(12))
+                        : id;
+}
+
+std::optional<Linear> scalingIn(const JsonNode& node) {
+    if (!node.exists())
+        return std::nullopt;
+    const Linear scaling = Linear::spanning(node["low"].value().toDouble(), node["high"].value().toDouble());
+    if (scaling.gain == 0)
+        node.fail(Text::tr("The two ends of the scaling are the same."));
+    return scaling;
+}
+
+Linear correctionIn(const JsonNode& node) {
+    return {node["gain"].value().toDouble(), node["offset"].value().toDouble()};
+}
+
+ChannelSetup channelFromJson(const JsonNode& node) {
+    ChannelSetup channel{node["name"].string(), node["unit"].string(), node["note"].string(),
+                         node["factor"].value().toDouble(1), scalingIn(node["scaling"])};
+    const JsonNode alarm = node["alarm"];
+    channel.alarm = {optionalNumber(alarm["high"]),          optionalNumber(alarm["low"]),
+                     alarm["hysteresis"].value().toDouble(), millis(alarm["delay_ms"], 0ms),
+                     alarm["on_change"].value().toBool(),    alarm["on_signal_fault"].value().toBool()};
+    if (alarm["unit"].exists())
+        channel.alarm.quantity = {alarm["unit"].string(), scalingIn(alarm["scaling"])};
+    const JsonNode check = node["check"];
+    channel.check = {
+        static_cast<CheckResult::Verdict>(std::max<qsizetype>(0, verdictIds().indexOf(check["verdict"].string()))),
+        check["note"].string(), timeIn(check["time"])};
+    return channel;
+}
+
+std::optional<int> layoutIn(const JsonNode& node, const Model& model) {
+    return node.exists() ? std::optional(node.placing([&] { return model.layoutIndex(node.string()); })) : std::nullopt;
+}
+
+QString keyOf(const JsonNode& node, const Model& model, const QString& typed) {
+    return node.placing([&] { return model.point(typed).key; });
+}
+
+Unit unitFromJson(const JsonNode& node, const QString& seed) {
+    Unit unit{.serialNumber = node["serial_number"].string(), .id = idIn(node, seed), .since = timeIn(node["since"])};
+    for (const QString& key : node["corrections"].keys())
+        unit.corrections.insert(key.toLower(), correctionIn(node["corrections"][key]));
+    for (const JsonNode& record : node["calibrations"].items())
+        unit.keep(CalibrationRecord::fromJson(record));
+    return unit;
+}
+
+void readUnitsAndBackups(const JsonNode& node, const Catalog& catalog, const QString& seed, ModuleSetup& module) {
+    const QList<JsonNode> units = node["units"].items();
+    for (const JsonNode& unit : units)
+        module.formerUnits << FormerUnit{unit["model"].string(),
+                                         unitFromJson(unit, seed + QString::number(module.formerUnits.size()))};
+    if (!units.isEmpty()) {
+        module.unit = module.formerUnits.takeLast().unit;
+        module.unit.layout = layoutIn(units.last()["layout"], *module.model);
+    }
+    for (const JsonNode& entry : node["backups"].items()) {
+        Backup backup{ParameterSet::fromJson(entry["content"], catalog), entry["unit_id"].string(),
+                      idIn(entry, seed + "backup" + QString::number(module.backups.size())), timeIn(entry["confirmed"]),
+                      entry["source"].string()};
+        for (const QString& key : entry["unused_parameters"].keys())
+            backup.unusedValues.insert(key, untypedValue(entry["unused_parameters"][key].value()));
+        module.backups << backup;
+    }
+    module.chosenBackup = node["backup_in_use"].string();
+}
+
+/// Format 1 knew one unit and one backup, kept corrections with the channels, and gave limits no unit.
+void readFormat1(const JsonNode& node, const Catalog& catalog, const QString& seed, ModuleSetup& module) {
+    module.unit.serialNumber = node["serial_number"].string();
+    module.unit.layout = layoutIn(node["layout"], *module.model);
+    for (const QString& key : node["channels"].keys()) {
+        if (const JsonNode correction = node["channels"][key]["correction"]; correction.exists())
+            module.unit.corrections.insert(keyOf(correction, *module.model, key), correctionIn(correction));
+    }
+    if (const JsonNode backup = node["backup"]; backup.exists()) {
+        const ParameterSet parameters = ParameterSet::fromJson(backup, catalog);
+        backup.placing([&] { parameters.requireFits(*module.model); });
+        module.backups << Backup{parameters, module.unit.id, idIn(backup, seed + "backup")};
+        if (module.unit.serialNumber.isEmpty() || module.model->find(Purpose::SerialNumber) != nullptr)
+            module.unit.serialNumber = parameters.serialNumber;
+    }
+    for (const QString& key : module.channels.keys()) {
+        // The backup may be older than the limit, so only the project's own scaling tells what was meant.
+        if (module.channels[key].scaling)
+            pinAlarmQuantity(module, key, {});
+    }
+}
+
+ModuleSetup moduleFromJson(const JsonNode& node, const Catalog& catalog, int format, const QString& busSeed) {
+    ModuleSetup module{node["model"].placing([&] { return catalog.model(node["model"].string()); }),
+                       node["address"].value().toInt(), node["name"].string(), node["note"].string()};
+    const QString seed = QString("%1 %2 %3 ").arg(busSeed, QString::number(module.address), module.model->id);
+    module.id = idIn(node, seed);
+    module.unit = unitFromJson(node["units"], seed + "unit");
+    module.interval = millis(node["interval_ms"], module.interval);
+    module.alarmsWhenOffline = node["offline_alarm"].value().toBool();
+    for (const QString& key : node["channels"].keys()) {
+        const JsonNode channel = node["channels"][key];
+        module.channels.insert(keyOf(channel, *module.model, key), channelFromJson(channel));
+    }
+    for (const QString& key : node["unused_channels"].keys())
+        module.unusedChannels.insert(key, channelFromJson(node["unused_channels"][key]));
+    (format == 1 ? readFormat1 : readUnitsAndBackups)(node, catalog, seed, module);
+    return module;
+}
+
+BusSettings busSettingsIn(const JsonNode& node) {
+    BusSettings settings;
+    settings.port = node["port"].string();
+    if (!settings.port.isEmpty())
+        node["port"].placing([&] { Endpoint::parse(settings.port); });
+    settings.line.baud = node["baud"].value().toInt(settings.line.baud);
+    if (const JsonNode format = node["frame_format"]; format.exists())
+        settings.line.format = format.placing([&] { return FrameFormat::parse(format.string()); });
+    settings.timeout = millis(node["timeout_ms"], settings.timeout);
+    settings.retries = node["retries"].value().toInt(settings.retries);
+    settings.listenTime = millis(node["listen_ms"], settings.listenTime);
+    settings.ignoresOtherMaster = node["ignore_other_master"].value().toBool();
+    settings.usesFramer = node["framer"].value().toBool();
+    settings.dtr = optionalSwitch(node["dtr"]);
+    settings.rts = optionalSwitch(node["rts"]);
+    return settings;
+}
+
+} // namespace
+
+Project projectFromJson(const JsonNode& document, Catalog catalog, const QString& origin) {
+    static const std::array schemas{JsonSchema(":/schemas/project-1.schema.json"),
+                                    JsonSchema(":/schemas/project.schema.json")};
+    const int format = checkFormatVersion(document, projectFormat);
+    schemas.at(format - 1).check(document);
+    for (const JsonNode& descriptor : document["descriptors"].items()) {
+        for (const ModelPtr& model : readDescriptor(descriptor))
+            catalog.put(model);
+    }
+    Project project{document["note"].string(), {}};
+    QSet<QString> ids;
+    for (const JsonNode& busNode : document["buses"].items()) {
+        BusSetup& bus = project.addBus({busSettingsIn(busNode), {}, busNode["id"].string()});
+        for (const JsonNode& node : busNode["modules"].items()) {
+            const ModuleSetup module = moduleFromJson(node, catalog, format, origin + ' ' + bus.id);
+            // Two models may share an address until one is given another. Two that look alike could not be told apart.
+            if (std::ranges::any_of(std::as_const(bus.modules), [&](const ModuleSetup& other) {
+                    return other.address == module.address && (format == 1 || other.model->hasSameMap(*module.model));
+                }))
+                node["address"].fail(Text::tr("“%1” is given twice.").arg(module.address));
+            if (ids.contains(module.id))
+                node["id"].fail(Text::tr("“%1” is given twice.").arg(module.id));
+            ids << module.id;
+            bus.modules << module;
+        }
+    }
+    return project;
+}
+
+} // namespace ferrule

@@ -1,0 +1,160 @@
+#include "core/text/iso_time.h"
+#include "devices/model/point_codec.h"
+#include "devices/model/value_text.h"
+#include "devices/project/project_format.h"
+
+#include <QJsonArray>
+
+namespace ferrule {
+
+namespace {
+
+/// Leaves out what says nothing, to keep the file short enough to read.
+QJsonObject compact(QJsonObject object) {
+    for (const QString& key : object.keys()) {
+        const QJsonValue value = object.value(key);
+        if (value.isNull() || value == QJsonValue(QString()) || value == QJsonValue(QJsonObject()) ||
+            value == QJsonValue(QJsonArray()))
+            object.remove(key);
+    }
+    return object;
+}
+
+template <typename T>
+QJsonValue orNull(const std::optional<T>& value) {
+    return value ? QJsonValue(*value) : QJsonValue();
+}
+
+template <typename T>
+QJsonValue unless(const T& usual, const T& value) {
+    return value == usual ? QJsonValue() : QJsonValue(value);
+}
+
+int count(Millis duration) {
+    return static_cast<int>(duration.count());
+}
+
+QJsonValue scalingToJson(const std::optional<Linear>& scaling) {
+    return scaling ? QJsonObject{{"low", scaling->offset}, {"high", tidy((*scaling)(1))}} : QJsonValue();
+}
+
+QJsonObject alarmToJson(const AlarmSettings& alarm) {
+    QJsonObject json = compact({{"high", orNull(alarm.high)},
+                                {"low", orNull(alarm.low)},
+                                {"hysteresis", unless(0.0, alarm.hysteresis)},
+                                {"delay_ms", unless(0, count(alarm.delay))},
+                                {"on_change", unless(false, alarm.onChange)},
+                                {"on_signal_fault", unless(false, alarm.onSignalFault)}});
+    if (alarm.quantity) {
+        json["unit"] = alarm.quantity->unit;
+        if (alarm.quantity->scaling)
+            json["scaling"] = scalingToJson(alarm.quantity->scaling);
+    }
+    return json;
+}
+
+QJsonObject channelsToJson(const QMap<QString, ChannelSetup>& channels) {
+    QJsonObject json;
+    for (const auto& [key, channel] : channels.asKeyValueRange()) {
+        const QString verdict = verdictIds().at(static_cast<int>(channel.check.verdict));
+        json[key] = compact({{"name", channel.name},
+                             {"unit", channel.unit},
+                             {"note", channel.note},
+                             {"factor", unless(1.0, channel.factor)},
+                             {"scaling", scalingToJson(channel.scaling)},
+                             {"alarm", alarmToJson(channel.alarm)},
+                             {"check", compact({{"verdict", unless(verdictIds().constFirst(), verdict)},
+                                                {"note", channel.check.note},
+                                                {"time", isoTime(channel.check.time)}})}});
+    }
+    return compact(json);
+}
+
+QJsonObject backupToJson(const Backup& backup) {
+    QJsonObject unused;
+    for (const auto& [key, value] : backup.unusedValues.asKeyValueRange())
+        unused[key] = toJson(value);
+    return compact({{"id", backup.id},
+                    {"unit_id", backup.unit},
+                    {"confirmed", isoTime(backup.confirmed)},
+                    {"source", backup.source},
+                    {"content", backup.parameters.toJson()},
+                    {"unused_parameters", unused}});
+}
+
+QJsonObject unitToJson(const Unit& unit, const QString& model, const QString& layout = {}) {
+    QJsonObject corrections;
+    for (const auto& [key, correction] : unit.corrections.asKeyValueRange())
+        corrections[key] = QJsonObject{{"gain", correction.gain}, {"offset", correction.offset}};
+    QJsonArray calibrations;
+    for (const CalibrationRecord& record : unit.calibrations)
+        calibrations << record.toJson();
+    return compact({{"id", unit.id},
+                    {"model", model},
+                    {"since", isoTime(unit.since, Qt::ISODateWithMs)},
+                    {"serial_number", unit.serialNumber},
+                    {"layout", layout},
+                    {"corrections", corrections},
+                    {"calibrations", calibrations}});
+}
+
+QJsonObject moduleToJson(const ModuleSetup& module) {
+    QJsonArray backups;
+    for (const Backup& backup : module.backups)
+        backups << backupToJson(backup);
+    QJsonArray units;
+    for (const FormerUnit& former : module.formerUnits)
+        units << unitToJson(former.unit, former.model);
+    units << unitToJson(module.unit, module.model->id,
+                        module.unit.layout ? module.model->layouts.at(*module.unit.layout).id : QString());
+    return compact({{"id", module.id},
+                    {"model", module.model->id},
+                    {"address", module.address},
+                    {"name", module.name},
+                    {"note", module.note},
+                    {"interval_ms", count(module.interval)},
+                    {"offline_alarm", unless(false, module.alarmsWhenOffline)},
+                    {"channels", channelsToJson(module.channels)},
+                    {"unused_channels", channelsToJson(module.unusedChannels)},
+                    {"backups", backups},
+                    {"backup_in_use", module.chosenBackup},
+                    {"units", units}});
+}
+
+QJsonObject busToJson(const BusSetup& bus) {
+    const BusSettings& settings = bus.settings;
+    QJsonArray modules;
+    for (const ModuleSetup& module : bus.modules)
+        modules << moduleToJson(module);
+    QJsonObject json = compact({{"id", bus.id},
+                                {"baud", settings.line.baud},
+                                {"frame_format", settings.line.format.id()},
+                                {"timeout_ms", count(settings.timeout)},
+                                {"retries", settings.retries},
+                                {"listen_ms", count(settings.listenTime)},
+                                {"ignore_other_master", unless(false, settings.ignoresOtherMaster)},
+                                {"framer", unless(false, settings.usesFramer)},
+                                {"dtr", orNull(settings.dtr)},
+                                {"rts", orNull(settings.rts)},
+                                {"modules", modules}});
+    json["port"] = settings.port;
+    return json;
+}
+
+} // namespace
+
+QJsonObject projectToJson(const Project& project) {
+    QJsonArray descriptors;
+    for (const ModelPtr& model : project.ownModels()) {
+        if (!descriptors.contains(model->userDescriptor))
+            descriptors << model->userDescriptor;
+    }
+    QJsonArray buses;
+    for (const BusSetup& bus : project.buses)
+        buses << busToJson(bus);
+    QJsonObject json = compact({{"format", projectFormat}, {"note", project.note}, {"descriptors", descriptors}});
+    json["buses"] = buses;
+    return json;
+}
+
+} // namespace ferrule

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "devices/project/record_store.h"
+
+namespace ferrule {
+
+/// What is known of the ranges behind one unit's coefficients. Each is by channel, from the fraction of the signal's
+/// range to the module's result.
+struct MeantRanges {
+    QMap<QString, Linear> byProject;
+    /// By the run that wrote these very coefficients.
+    QMap<QString, Linear> byRecord;
+
+    static MeantRanges of(const ModuleSetup& module, const Values& parameters, const RecordStore& records);
+};
+
+/// One unit's parameters, made fit for another.
+struct Transplant {
+    Values values;
+    /// What becomes of each channel's coefficients.
+    QList<Text> notes;
+    /// Some coefficients may be scaling, calibration or both, and only the user can say whether to copy them.
+    bool hasDoubtfulCoefficients = false;
+};
+
+/// Each channel gets its range without the first unit's calibration. `present` is what the other unit holds, if that is
+/// known: a calibration of its own for that range stays.
+Transplant withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
+                              bool copiesDoubtfulCoefficients);
+
+/// Empty unless the serial numbers show that the parameters are another unit's.
+Text otherUnitWarning(const QString& savedFrom, const QString& serialNumber);
+
+} // namespace ferrule

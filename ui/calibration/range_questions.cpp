@@ -1,0 +1,87 @@
+#include "ui/calibration/range_questions.h"
+
+#include "devices/live/workspace.h"
+#include "devices/model/point_codec.h"
+#include "devices/project/scaling.h"
+#include "ui/common/controls.h"
+
+namespace ferrule {
+
+RangeQuestions::RangeQuestions(LiveModule& module) : m_module(module) {
+    setObjectName("rangeQuestions");
+    setLayout(makeColumn(
+        {makeParagraph(Text::tr("The project does not say what these inputs are meant to show. Their coefficients may "
+                                "hold an earlier calibration, so take the range from the transmitter's label."),
+                       Tone::Warning)}));
+    layout()->setContentsMargins({});
+}
+
+bool RangeQuestions::isUnknown(const QString& key) const {
+    const Values& held = m_module.parameters().values;
+    return transferOf(m_module.model(), key, held) && m_module.scaleOf(key).doubt.isEmpty() &&
+           !hasFactoryCoefficients(m_module.model(), key, held) &&
+           !m_module.session().workspace().document().records().correctionIn(m_module.setup(), key, held);
+}
+
+RangeQuestions::Row RangeQuestions::makeQuestion(const QString& key) {
+    const Values& held = m_module.parameters().values;
+    const SignalRange& range = *m_module.model().rangeOf(key, held);
+    const Quantity quantity = m_module.quantityOf(key).quantity();
+    const Linear present = quantity.scaling.value_or(Linear());
+    // Round numbers are the range as somebody typed it. Any others are not offered, or they would be accepted.
+    const auto offered = [&](double end) {
+        return looksTyped(m_module.model(), key, held)
+                   ? formatNumber(tidy(std::abs(end) < 1e-4 * std::abs(present.gain) ? 0 : end, 5))
+                   : QString();
+    };
+    Row row{key, new QWidget, makeEdit(key + "Low", offered(present(0))), makeEdit(key + "High", offered(present(1)))};
+    QLabel* now = makeLabel(Text::tr("Its coefficients give %1 to %2.").arg(tidy(present(0), 5), tidy(present(1), 5)));
+    setTone(now, Tone::Muted);
+    row.widget->setLayout(makeRow(
+        {makeCaption(Text::tr("%1: %2–%3 %4 is from")
+                         .arg(m_module.setup().channelTitle(key), range.low, range.high, range.unit),
+                     row.low),
+         row.low, makeCaption(Text::tr("to"), row.high), row.high, makeLabel(Text::plain(quantity.unit)), now}));
+    row.widget->layout()->setContentsMargins({});
+    layout()->addWidget(row.widget);
+    return row;
+}
+
+void RangeQuestions::askAbout(const QStringList& keys) {
+    QStringList unknown = keys;
+    unknown.removeIf([this](const QString& key) { return !isUnknown(key); });
+    for (const QString& key : std::as_const(unknown)) {
+        if (std::ranges::count(m_rows, key, &Row::key) == 0)
+            m_rows << makeQuestion(key);
+    }
+    for (const Row& row : std::as_const(m_rows))
+        row.widget->setHidden(!unknown.contains(row.key));
+    setHidden(unknown.isEmpty());
+}
+
+void RangeQuestions::keepAnswers() {
+    QMap<QString, Linear> answers;
+    ModuleSetup trial = m_module.setup();
+    for (const Row& row : std::as_const(m_rows)) {
+        if (row.widget->isHidden())
+            continue;
+        const Text title = trial.channelTitle(row.key);
+        const auto low = optionalNumberIn(row.low);
+        const auto high = optionalNumberIn(row.high);
+        if (!low || !high || low == high)
+            throw Error(Text::tr("Type the two ends of the range of %1.").arg(title));
+        trial.channels[row.key].scaling = answers[row.key] = Linear::spanning(*low, *high);
+        if (!correctionByProject(trial, row.key, m_module.parameters().values))
+            throw Error(Text::tr("%1: the coefficients are over 10 % from that range, which no calibration explains. "
+                                 "Scale the channel first.")
+                            .arg(title));
+    }
+    if (answers.isEmpty())
+        return;
+    m_module.edit({Text::tr("Ranges of %1").arg(trial.title())}, [&](ModuleSetup& setup) {
+        for (const auto& [key, scaling] : answers.asKeyValueRange())
+            setup.channels[key].scaling = scaling;
+    });
+}
+
+} // namespace ferrule

@@ -1,0 +1,99 @@
+#include "ui/shell/project_notices.h"
+
+#include "core/text/iso_time.h"
+#include "ui/common/dialogs.h"
+
+#include <QDir>
+
+namespace ferrule {
+
+ChangedFileNotice::ChangedFileNotice(Workspace& workspace, Banner* outcome)
+    : Banner("changedFile"), m_workspace(workspace), m_outcome(outcome) {
+    connect(&workspace.document(), &ProjectDocument::storedChanged, this, [this] {
+        m_last = {};
+        clear();
+    });
+    // A watcher would miss what another computer does on a network share.
+    m_timer.callOnTimeout(this, &ChangedFileNotice::look);
+    m_timer.start(2s);
+}
+
+void ChangedFileNotice::look() {
+    const StoredProject stored = m_workspace.document().stored();
+    if (stored.path.isEmpty() || !m_jobs.isIdle())
+        return;
+    m_jobs.start(
+        this,
+        [stored, last = m_last](const Job&) {
+            const QFileInfo file(stored.path);
+            const bool isTouched = file.lastModified() != last.modified || file.size() != last.size;
+            return isTouched ? Look{file.lastModified(), file.size(), hasChangedOnDisk(stored)} : last;
+        },
+        [this, digest = stored.digest](const Look& latest) {
+            if (digest != m_workspace.document().stored().digest)
+                return;
+            m_last = latest;
+            say(Tone::Warning,
+                latest.hasChanged
+                    ? Text::tr("Another program has changed the project's file. Saving keeps its changes and yours.")
+                    : Text());
+            if (latest.hasChanged)
+                offer(Text::tr("Take them in now"), [this] { takeIn(); });
+        },
+        [](const Error&) {});
+}
+
+void ChangedFileNotice::takeIn() {
+    m_outcome->attempt([this] { m_outcome->say(Tone::Accent, m_workspace.document().takeInChanges()); });
+}
+
+LeftoverNotice::LeftoverNotice(ProjectFiles& files) : Banner("leftover"), m_files(files) {
+    connect(&files.unsavedWork(), &UnsavedWork::leftoversChanged, this, &LeftoverNotice::refresh, Qt::QueuedConnection);
+}
+
+void LeftoverNotice::refresh() {
+    const QList<UnsavedWork::Leftover> leftovers = m_files.unsavedWork().leftovers();
+    if (leftovers.isEmpty()) {
+        clear();
+        return;
+    }
+    const UnsavedWork::Leftover& latest = leftovers.first();
+    const Text project = latest.projectPath.isEmpty() ? Text::tr("a project with no file")
+                                                      : Text::plain(QFileInfo(latest.projectPath).fileName());
+    const Text words = Text::tr("Another window has left unsaved work of %1: %2.").arg(localTime(latest.time), project);
+    say(Tone::Warning, words);
+    offer(Text::tr("Open or discard…"), [this, latest, words] { decide(latest, words); });
+}
+
+void LeftoverNotice::decide(const UnsavedWork::Leftover& leftover, const Text& words) {
+    ask(window(), Text::tr("Unsaved work"),
+        Text::lines({words, Text::plain(QDir::toNativeSeparators(leftover.projectPath))}),
+        {{"open", Text::tr("Open"), [this, leftover] { m_files.recover(leftover); }},
+         {"discard", Text::tr("Discard it"), [this, leftover] { m_files.unsavedWork().discard(leftover); }}});
+}
+
+DescriptorNotice::DescriptorNotice(Workspace& workspace, Banner* outcome)
+    : Banner("descriptorBanner"), m_workspace(workspace), m_outcome(outcome) {
+    connect(&workspace, &Workspace::catalogChanged, this, &DescriptorNotice::refresh);
+    refresh();
+}
+
+void DescriptorNotice::refresh() {
+    const QList<ModelPtr> rivals = m_workspace.rivalModels();
+    QList<Text> lines{rivalNotice(rivals)};
+    for (const Error& problem : m_workspace.descriptors().problems())
+        lines << Text::tr("A descriptor was left out. %1").arg(problem.text());
+    say(Tone::Warning, Text::lines(lines));
+    if (rivals.isEmpty())
+        return;
+    offer(Text::tr("Use this computer's…"), [this, rivals] {
+        ask(window(), Text::tr("Descriptors"),
+            Text::tr("The project's descriptor of %1 will be replaced by this computer's. If that is of another "
+                     "device, the backups will mean something else. Undo takes it back.")
+                .arg(idsOf(rivals).join(", ")),
+            {{"confirm", Text::tr("Replace it"),
+              [this, rivals] { m_outcome->attempt([&] { m_workspace.useModels(rivals); }); }}});
+    });
+}
+
+} // namespace ferrule

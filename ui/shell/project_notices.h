@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/shell/project_files.h"
+
+namespace ferrule {
+
+/// Says that another program has changed the project's file, and offers to take that in.
+class ChangedFileNotice : public Banner {
+    Q_OBJECT
+public:
+    /// What comes of it is said in `outcome`.
+    ChangedFileNotice(Workspace& workspace, Banner* outcome);
+
+private:
+    struct Look {
+        QDateTime modified;
+        qint64 size = -1;
+        bool hasChanged = false;
+    };
+
+    void look();
+    void takeIn();
+
+    Workspace& m_workspace;
+    Banner* m_outcome;
+    Look m_last;
+    QTimer m_timer;
+    JobRunner m_jobs{1};
+};
+
+/// Says that a window has left unsaved work which is not open, and leads to it.
+class LeftoverNotice : public Banner {
+    Q_OBJECT
+public:
+    explicit LeftoverNotice(ProjectFiles& files);
+    void refresh();
+
+private:
+    void decide(const UnsavedWork::Leftover& leftover, const Text& words);
+
+    ProjectFiles& m_files;
+};
+
+/// Says which of the user's descriptors are broken, or give way to the project's own.
+class DescriptorNotice : public Banner {
+    Q_OBJECT
+public:
+    DescriptorNotice(Workspace& workspace, Banner* outcome);
+
+private:
+    void refresh();
+
+    Workspace& m_workspace;
+    Banner* m_outcome;
+};
+
+} // namespace ferrule
