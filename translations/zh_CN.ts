@@ -4398,10 +4398,6 @@
         <translation>双方都修改过的内容以您的为准，对方的版本已保留为 %1。</translation>
     </message>
     <message>
-        <source>Take in the file&apos;s changes</source>
-        <translation>合并文件中的修改</translation>
-    </message>
-    <message>
         <source>The project is now in a newer format. The file as it was is kept as %1.</source>
         <translation>工程已升级为新格式，原文件保留为 %1。</translation>
     </message>
@@ -4682,10 +4678,6 @@
         <translation>用本机的描述文件代替工程自带的。</translation>
     </message>
     <message>
-        <source>Which backup: its number, or the last one up to a day or a time. The one in use by default.</source>
-        <translation>指定备份：序号，或截至某日期、某时间的最后一份。默认为当前备份。</translation>
-    </message>
-    <message>
         <source>Another backup to compare it with.</source>
         <translation>用于比较的另一份备份。</translation>
     </message>
@@ -4700,6 +4692,26 @@
     <message>
         <source>The file to write.</source>
         <translation>要写入的文件。</translation>
+    </message>
+    <message>
+        <source>The module has been blank since this backup. If it is another unit, the calibration in the backup is not its own: use Replace.</source>
+        <translation>此备份之后模块曾处于出厂设置。如果已换成另一只模块，备份中的校准不属于它，请改用“更换所选模块”。</translation>
+    </message>
+    <message>
+        <source>not checked since the replacement</source>
+        <translation>更换后尚未对点</translation>
+    </message>
+    <message>
+        <source>It has been exchanged…</source>
+        <translation>模块已更换…</translation>
+    </message>
+    <message>
+        <source>The old unit&apos;s calibrations, corrections and checks will no longer count. Nothing is written to the module.</source>
+        <translation>原模块的校准记录、修正量和对点结果将不再有效。不会写入模块。</translation>
+    </message>
+    <message>
+        <source>Which backup: its number, or the last one up to a day or a time that is not blank. The one in use by default.</source>
+        <translation>指定备份：序号，或截至某日期、某时间的最后一份非出厂设置的备份。默认为当前备份。</translation>
     </message>
 </context>
 </TS>

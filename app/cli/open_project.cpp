@@ -40,8 +40,10 @@ const Backup* pickedBackup(const Invocation& call, const ModuleSetup& module, co
         const QDateTime time = text.contains(':') ? QDateTime::fromString(text, Qt::ISODate) : day.endOfDay();
         if (!time.isValid())
             throw Error(Text::tr("“%1” is neither a backup's number nor a time such as 2026-03-01T08:30.").arg(typed));
-        const auto found = std::find_if(module.backups.crbegin(), module.backups.crend(),
-                                        [&](const Backup& backup) { return backup.parameters.time <= time; });
+        const auto found = std::find_if(module.backups.crbegin(), module.backups.crend(), [&](const Backup& backup) {
+            return backup.parameters.time <= time && backup.parameters.fits(*module.model) &&
+                   (!backup.isBlank() || &backup == module.backupInUse());
+        });
         return found == module.backups.crend() ? nullptr : &*found;
     };
     return call.parsed(option, pick).value_or(module.backupInUse());

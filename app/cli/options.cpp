@@ -41,7 +41,8 @@ QList<Option> allOptions() {
                   "and a calibration is kept in it.")},
         {"update-descriptors", {}, Text::tr("Use this computer's descriptors in place of the project's own.")},
         {"backup", "N|TIME",
-         Text::tr("Which backup: its number, or the last one up to a day or a time. The one in use by default.")},
+         Text::tr("Which backup: its number, or the last one up to a day or a time that is not blank. The one in use "
+                  "by default.")},
         {"against", "N|TIME", Text::tr("Another backup to compare it with.")},
         {"use", {}, Text::tr("Make it the backup in use.")},
         {"alone", {}, Text::tr("The project's module at the factory address is disconnected.")},

@@ -1,6 +1,7 @@
 #include "devices/commission/batch.h"
 
 #include "devices/access/identify.h"
+#include "devices/analog/transfer.h"
 #include "devices/model/value_text.h"
 
 namespace ferrule {
@@ -9,16 +10,45 @@ namespace {
 
 /// What the module is to hold, given which unit it is.
 Values valuesFor(const BatchItem& item, const ParameterSet& wanted, const Snapshot& present, BatchResult& result) {
-    const Text warning = otherUnitWarning(wanted.serialNumber, serialNumberIn(*item.target.model, present.values));
-    if (!warning.isEmpty())
+    const Model& model = *item.target.model;
+    const QString serial = serialNumberIn(model, present.values);
+    const Text warning = otherUnitWarning(wanted.serialNumber, serial);
+    const std::optional<bool> copies = item.guard ? item.guard->copiesDoubtfulCoefficients : std::nullopt;
+    if (!warning.isEmpty() && !copies)
         result.notes << warning;
-    if (!item.guard || (warning.isEmpty() && !item.guard->isOtherUnit))
+    if (!item.guard)
         return wanted.applicable();
-    const Transplant transplant = withoutCalibration(wanted, item.guard->ranges, present.values, false);
-    if (warning.isEmpty() && !transplant.notes.isEmpty())
+    const auto holdsTheSame = [&](const Channel& channel) {
+        return transferOf(model, channel.key, present.values) == transferOf(model, channel.key, wanted.values);
+    };
+    // A replacement is never given a calibration. It may turn out to be the old unit, which has its own still.
+    const bool isSameUnit =
+        areSameUnit(serial, wanted.serialNumber) && (!copies || std::ranges::all_of(model.channels, holdsTheSame));
+    const Transplant transplant =
+        withoutCalibration(wanted, item.guard->ranges, present.values, copies.value_or(false));
+    if (isSameUnit || (warning.isEmpty() && !item.guard->isOtherUnit)) {
+        if (!isSameUnit && item.guard->isInDoubt && transplant.values != wanted.values)
+            result.notes << Text::tr("The module has been blank since this backup. If it is another unit, the "
+                                     "calibration in the backup is not its own: use Replace.");
+        return wanted.applicable();
+    }
+    if (warning.isEmpty() && !copies && !transplant.notes.isEmpty())
         result.notes << Text::tr("This backup is of a unit that has been replaced.");
-    result.notes += transplant.notes;
+    result.notes += copies ? transplant.keptNotes : transplant.notes;
     return ParameterSet{.model = wanted.model, .values = transplant.values}.applicable();
+}
+
+/// Whether each of these values was last written from this computer.
+bool wasWrittenHere(const QList<Difference>& changes, const QString& port, int address, const QDateTime& since,
+                    const Journal& journal) {
+    constexpr qsizetype mostEvents = 5000;
+    QHash<QString, QString> written;
+    for (const Event& event : journal.latestEvents(mostEvents)) {
+        if (event.kind == Event::Kind::Write && event.port == port && event.address == address && event.time >= since)
+            written.insert(event.key, event.after);
+    }
+    return std::ranges::all_of(
+        changes, [&](const Difference& change) { return written.value(change.key) == plainValue(change.wanted); });
 }
 
 /// Without its serial number, a unit that has one could be any.
@@ -70,8 +100,9 @@ void runOne(Operation& operation, BatchAction action, const BatchItem& item, con
 } // namespace
 
 CalibrationGuard CalibrationGuard::of(const ModuleSetup& module, const Backup& backup, const RecordStore& records) {
-    return {MeantRanges::of(module, backup.parameters.values, records),
-            backup.unit != module.unit.id || areOtherUnits(backup.parameters.serialNumber, module.unit.serialNumber)};
+    return {MeantRanges::of(module, backup.parameters.values, records), backup.unit != module.unit.id,
+            module.latestBackup() != nullptr && module.latestBackup()->isBlank() &&
+                module.latestBackup()->id != backup.id};
 }
 
 QList<Text> BatchResult::details(const Model& model) const {
@@ -112,13 +143,19 @@ QList<BatchResult> runBatch(Operation& operation, BatchAction action, const QLis
     return results;
 }
 
-void keepBackup(ModuleSetup& module, const QString& port, const RecordStore& records, BatchResult& result) {
+void keepBackup(ModuleSetup& module, const QString& port, const RecordStore& records, const Journal& journal,
+                BatchResult& result) {
     if (!result.backup)
         return;
     // First what belongs to the unit that was here, in case this is another.
     if (areOtherUnits(module.unit.serialNumber, result.backup->serialNumber))
         records.gatherInto(module, port);
-    const BackupOutcome outcome = module.addBackup(*result.backup);
+    const Backup* inUse = module.backupInUse();
+    const bool isAsMeant = inUse != nullptr && Backup{*result.backup}.isBlank() &&
+                           !areOtherUnits(module.unit.serialNumber, result.backup->serialNumber) &&
+                           wasWrittenHere(changesBetween(inUse->parameters, *result.backup), port, module.address,
+                                          inUse->lastRead(), journal);
+    const BackupOutcome outcome = module.addBackup(*result.backup, isAsMeant);
     records.gatherInto(module, port);
     result.differences = outcome.changes;
     result.notes += outcome.warnings;

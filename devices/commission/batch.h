@@ -11,6 +11,10 @@ struct CalibrationGuard {
     MeantRanges ranges;
     /// The project knows already that it is another. Otherwise the serial numbers tell.
     bool isOtherUnit = false;
+    /// The module has been blank since, and has no serial number to say whether it was reset or exchanged.
+    bool isInDoubt = false;
+    /// Set for a replacement, whose plan has told all this already.
+    std::optional<bool> copiesDoubtfulCoefficients;
 
     static CalibrationGuard of(const ModuleSetup& module, const Backup& backup, const RecordStore& records);
 };
@@ -52,7 +56,8 @@ QList<BatchResult> runBatch(Operation& operation, BatchAction action, const QLis
                             const std::function<void(const BatchResult&)>& finished = {});
 /// Adds a result's backup, and this computer's calibration records, to the module. The result then says what has
 /// changed.
-void keepBackup(ModuleSetup& module, const QString& port, const RecordStore& records, BatchResult& result);
+void keepBackup(ModuleSetup& module, const QString& port, const RecordStore& records, const Journal& journal,
+                BatchResult& result);
 
 /// One result in a few words.
 Text summaryOf(BatchAction action, const BatchResult& result);

@@ -14,12 +14,9 @@ ReplacementPlan planReplacement(const ModuleSetup& old, const Backup& backup, co
                                 bool copiesDoubtfulCoefficients) {
     const ParameterSet& saved = backup.parameters;
     saved.requireFits(*old.model);
-    const Transplant transplant =
-        withoutCalibration(saved, MeantRanges::of(old, saved.values, records), {}, copiesDoubtfulCoefficients);
-    ReplacementPlan plan{{.model = saved.model, .time = saved.time, .values = transplant.values},
-                         backup.id,
-                         transplant.notes,
-                         transplant.hasDoubtfulCoefficients};
+    const CalibrationGuard guard{MeantRanges::of(old, saved.values, records), true, false, copiesDoubtfulCoefficients};
+    const Transplant transplant = withoutCalibration(saved, guard.ranges, {}, copiesDoubtfulCoefficients);
+    ReplacementPlan plan{backup, guard, transplant.notes, transplant.hasDoubtfulCoefficients};
     if (!saved.skippedKeys().isEmpty())
         plan.notes.prepend(Text::tr("The old unit's factory calibration is not copied."));
     for (const Channel& channel : old.model->channels) {
@@ -29,11 +26,24 @@ ReplacementPlan planReplacement(const ModuleSetup& old, const Backup& backup, co
     return plan;
 }
 
+BatchItem ReplacementPlan::itemFor(Target target, const QString& title, const WriteOptions& options) const {
+    target.layout.reset();
+    return {target, title, source.parameters, options, guard};
+}
+
 void adoptReplacement(ModuleSetup& module, const QString& port, const RecordStore& records, const ReplacementPlan& plan,
-                      const ParameterSet& held) {
+                      const BatchResult& result) {
+    const ParameterSet& held = result.backup.value();
+    Values found = held.values;
+    for (const Difference& written : result.differences)
+        found.remove(written.key);
     records.gatherInto(module, port);
-    module.replaceUnit(ModelPtr(module.model), held.serialNumber);
-    module.backups << Backup{.parameters = held, .unit = module.unit.id, .source = plan.source};
+    const bool holdsItsCalibration = std::ranges::any_of(
+        module.unit.calibrations, [&](const CalibrationRecord& record) { return record.isHeldIn(found); });
+    const bool isUntouched = areSameUnit(held.serialNumber, module.unit.serialNumber) && result.differences.isEmpty();
+    if (areOtherUnits(held.serialNumber, module.unit.serialNumber) || (!holdsItsCalibration && !isUntouched))
+        module.replaceUnit(ModelPtr(module.model), held.serialNumber);
+    module.backups << Backup{.parameters = held, .unit = module.unit.id, .source = plan.source.id};
     module.chosenBackup.clear();
 }
 

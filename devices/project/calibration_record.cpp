@@ -142,6 +142,15 @@ qsizetype CalibrationRecord::nextPoint(Phase phase) const {
     return next;
 }
 
+bool CalibrationRecord::isHeldIn(const Values& parameters) const {
+    return std::ranges::any_of(channels, [&](const ChannelRecord& run) {
+        const Values& written = run.newCoefficients;
+        return !written.isEmpty() && written != run.oldCoefficients &&
+               std::all_of(written.keyBegin(), written.keyEnd(),
+                           [&](const QString& key) { return valueIn(parameters, key) == written[key]; });
+    });
+}
+
 Values CalibrationRecord::oldCoefficients() const {
     Values values;
     for (const ChannelRecord& channel : channels)

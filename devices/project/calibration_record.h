@@ -102,6 +102,8 @@ struct CalibrationRecord {
     /// The first point that is still to be measured; the number of points if none is.
     [[nodiscard]] qsizetype nextPoint(Phase phase) const;
 
+    /// Whether a channel still has the very coefficients that this run gave it.
+    [[nodiscard]] bool isHeldIn(const Values& parameters) const;
     [[nodiscard]] Values oldCoefficients() const;
     [[nodiscard]] Values newCoefficients() const;
 

@@ -10,11 +10,12 @@ namespace {
 void giveModel(ModuleSetup& setup, const ModelPtr& model) {
     QMap<QString, ChannelSetup> all = std::exchange(setup.unusedChannels, {});
     all.insert(std::exchange(setup.channels, {}));
+    const QString layout = setup.unit.layout ? setup.model->layouts.at(*setup.unit.layout).id : QString();
     setup.model = model;
     for (const auto& [key, channel] : all.asKeyValueRange())
         (model->find(key) != nullptr ? setup.channels : setup.unusedChannels).insert(key, channel);
-    if (setup.unit.layout >= model->layouts.size())
-        setup.unit.layout.reset();
+    const auto same = std::ranges::find(model->layouts, layout, &Layout::id);
+    setup.unit.layout = same == model->layouts.end() ? std::nullopt : std::optional<int>(same - model->layouts.begin());
 }
 
 } // namespace
@@ -33,6 +34,12 @@ QString ModuleSetup::title() const {
 
 Text ModuleSetup::channelTitle(const QString& key) const {
     return Text::join({model->title(key), Text::plain(channels.value(key).name)}, Text::plain(" "));
+}
+
+CheckResult::Verdict ModuleSetup::verdictOf(const QString& key) const {
+    const CheckResult check = channels.value(key).check;
+    const bool isOfFormerUnit = !formerUnits.isEmpty() && check.time.toSecsSinceEpoch() < unit.since.toSecsSinceEpoch();
+    return isOfFormerUnit ? CheckResult::Verdict::None : check.verdict;
 }
 
 const Backup* ModuleSetup::findBackup(const QString& backupId) const {
@@ -72,7 +79,7 @@ void ModuleSetup::useBackup(const QString& backupId) {
     chosenBackup = latestBackup() != nullptr && latestBackup()->id == backupId ? QString() : backupId;
 }
 
-BackupOutcome ModuleSetup::addBackup(ParameterSet parameters) {
+BackupOutcome ModuleSetup::addBackup(ParameterSet parameters, bool isAsMeant) {
     BackupOutcome outcome;
     if (const Text exchange = noteSerialNumber(parameters.serialNumber); !exchange.isEmpty())
         outcome.warnings << exchange;
@@ -81,7 +88,7 @@ BackupOutcome ModuleSetup::addBackup(ParameterSet parameters) {
     const Backup* inUse = backupInUse();
     if (inUse != nullptr)
         outcome.changes = changesBetween(inUse->parameters, parameters);
-    outcome.isInUse = inUse == nullptr || inUse->isBlank() || !fresh.isBlank();
+    outcome.isInUse = inUse == nullptr || inUse->isBlank() || !fresh.isBlank() || isAsMeant;
     chosenBackup = outcome.isInUse ? QString() : inUse->id;
     if (!outcome.isInUse) {
         outcome.warnings

@@ -71,6 +71,9 @@ struct ModuleSetup {
     /// "AI0 Tank level"
     [[nodiscard]] Text channelTitle(const QString& key) const;
 
+    /// A check from before a replacement stays on record, but does not count for the new unit.
+    [[nodiscard]] CheckResult::Verdict verdictOf(const QString& key) const;
+
     /// Null unless there is one with this id.
     [[nodiscard]] const Backup* findBackup(const QString& backupId) const;
     /// Of those that fit the model. Null if none does.
@@ -80,9 +83,9 @@ struct ModuleSetup {
     /// "in use, serial number 17, changes: 2"
     [[nodiscard]] Text describeBackup(const Backup& backup) const;
     void useBackup(const QString& backupId);
-    /// It becomes the one in use, unless it is blank and that is not. One that says nothing new only confirms the
-    /// latest.
-    BackupOutcome addBackup(ParameterSet parameters);
+    /// It becomes the one in use, unless it is blank, that is not, and nobody meant it to be. One that says nothing new
+    /// only confirms the latest.
+    BackupOutcome addBackup(ParameterSet parameters, bool isAsMeant = false);
 
     /// Another unit takes the position, with no calibration. The old one's records stay, as a former unit's.
     void replaceUnit(const ModelPtr& newModel, const QString& serialNumber = {});

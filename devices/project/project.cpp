@@ -1,9 +1,5 @@
 #include "devices/project/project.h"
 
-#include "devices/descriptor/descriptor.h"
-
-#include <QJsonDocument>
-
 namespace ferrule {
 
 namespace {
@@ -114,17 +110,8 @@ QList<ModelPtr> Project::ownModels() const {
 }
 
 Catalog Project::catalogOver(Catalog catalog) const {
-    for (const ModelPtr& own : ownModels()) {
-        if (const ModelPtr known = catalog.find(own->id); known && known->isSameAs(*own))
-            continue;
+    for (const ModelPtr& own : ownModels())
         catalog.put(own);
-        // With the rest of its series, or the project could end up with two descriptors for one id.
-        if (own->userDescriptor.contains("models")) {
-            for (const ModelPtr& sister :
-                 readDescriptor(JsonNode::parse(QJsonDocument(own->userDescriptor).toJson(), own->id)))
-                catalog.put(sister);
-        }
-    }
     return catalog;
 }
 

@@ -46,6 +46,12 @@ void ProjectDocument::announce() {
     emit changed();
 }
 
+void ProjectDocument::forgetSteps() {
+    m_undo.clear();
+    m_redo.clear();
+    m_typedField.clear();
+}
+
 void ProjectDocument::takeStep(QList<Step>& from, QList<Step>& to) {
     if (from.isEmpty())
         return;
@@ -63,9 +69,7 @@ StoredProject ProjectDocument::readOrBegin(const QString& file) const {
 void ProjectDocument::open(StoredProject stored, const std::optional<Project>& unsaved) {
     m_stored = std::move(stored);
     m_project = unsaved.value_or(m_stored.project);
-    m_undo.clear();
-    m_redo.clear();
-    m_typedField.clear();
+    forgetSteps();
     {
         const QScopedValueRollback announcing(m_isAnnouncing, true);
         emit opened();
@@ -121,8 +125,7 @@ Text ProjectDocument::takeInChanges() {
         next = theirs.project;
         if (isModified()) {
             merged = mergeProjects(projectToJson(m_stored.project), projectToJson(toBeSaved()), projectToJson(next));
-            next = projectFromJson(JsonNode::parse(QJsonDocument(merged.json).toJson(), QFileInfo(path()).fileName()),
-                                   m_catalog, path());
+            next = projectIn(merged.json, path());
         }
     } catch (const Error& error) {
         throw Error(Text::sentences({Text::tr("Another program has changed the project's file, and its changes cannot "
@@ -132,10 +135,26 @@ Text ProjectDocument::takeInChanges() {
     if (merged.hasConflict)
         notes << Text::tr("Where both changed the same thing, yours stands. The other version is kept as %1.")
                      .arg(QDir::toNativeSeparators(keepBeside(path(), "conflict")));
-    edit({Text::tr("Take in the file's changes")}, [&](Project& project) { project = withUnsavedParts(next); });
+    next = withUnsavedParts(next);
+    m_guard(next);
+    m_project = next;
+    // Every earlier state lacks their changes, and saving one would take them out of the file.
+    forgetSteps();
     m_stored = theirs;
+    announce();
     emit storedChanged();
     return Text::sentences(notes);
+}
+
+void ProjectDocument::write(const QString& file) {
+    const Project project = toBeSaved();
+    // A file that would not open again must never replace one that does.
+    projectIn(projectToJson(project), file);
+    m_stored = writeProjectFile(file, project);
+}
+
+Project ProjectDocument::projectIn(const QJsonObject& json, const QString& file) const {
+    return projectFromJson(JsonNode::parse(QJsonDocument(json).toJson(), QFileInfo(file).fileName()), m_catalog, file);
 }
 
 ProjectDocument::Saving ProjectDocument::saveWith(const Edit& command, const Change& change) {
@@ -147,7 +166,7 @@ ProjectDocument::Saving ProjectDocument::saveWith(const Edit& command, const Cha
         saving.formatNotice = Text::tr("The project is now in a newer format. The file as it was is kept as %1.")
                                   .arg(QDir::toNativeSeparators(original));
     }
-    m_stored = writeProjectFile(path(), toBeSaved());
+    write(path());
     m_typedField.clear();
     emit storedChanged();
     return saving;
@@ -157,7 +176,7 @@ ProjectDocument::Saving ProjectDocument::saveAs(const QString& file) {
     if (!path().isEmpty() && QFileInfo(file) == QFileInfo(path()))
         return save();
     const ProjectLock lock(file);
-    m_stored = writeProjectFile(file, toBeSaved());
+    write(file);
     emit storedChanged();
     return {};
 }

@@ -69,8 +69,8 @@ public:
 
     // Each of these throws with the file as it was.
 
-    /// Brings in what another program has saved since, as an edit. Where both have changed one thing, ours stands and
-    /// their file is kept beside it.
+    /// Brings in what another program has saved since, and Undo starts afresh. Where both have changed one thing, ours
+    /// stands and their file is kept beside it.
     Text takeInChanges();
     /// Does that first. A file of an earlier format is kept beside the new one.
     Saving save() {
@@ -90,6 +90,9 @@ signals:
 
 private:
     void announce();
+    void forgetSteps();
+    void write(const QString& file);
+    Project projectIn(const QJsonObject& json, const QString& file) const;
     void takeStep(QList<Step>& from, QList<Step>& to);
     [[nodiscard]] Project withUnsavedParts(Project project) const;
 

@@ -1,5 +1,6 @@
 #include "devices/project/project_merge.h"
 
+#include <QDateTime>
 #include <QJsonArray>
 
 namespace ferrule {
@@ -66,6 +67,14 @@ private:
         const QJsonObject merged = members(base.byId, mine.byId, theirs.byId, areIndivisible);
         QStringList order = theirs.order == base.order ? mine.order + theirs.order : theirs.order + mine.order;
         order.removeDuplicates();
+        // The last backup and the last unit are the ones that count, whichever side has added them.
+        const auto timeOf = [&](const QString& id) {
+            const QJsonValue entry = merged[id];
+            return QDateTime::fromString(entry["since"].toString(entry["content"]["time"].toString()),
+                                         Qt::ISODateWithMs);
+        };
+        if (mine.order != base.order && theirs.order != base.order)
+            std::ranges::stable_sort(order, std::less(), timeOf);
         QJsonArray list;
         for (const QString& id : std::as_const(order)) {
             if (merged.contains(id))

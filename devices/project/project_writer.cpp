@@ -1,3 +1,4 @@
+#include "core/input/typed_input.h"
 #include "core/text/iso_time.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
@@ -121,6 +122,22 @@ QJsonObject moduleToJson(const ModuleSetup& module) {
                     {"units", units}});
 }
 
+/// A series leaves out the models that the project has from another version of it, so that no id is defined twice.
+QJsonObject descriptorAmong(const Model& model, const QList<ModelPtr>& own) {
+    QJsonObject descriptor = model.userDescriptor;
+    QJsonArray entries;
+    for (const auto& entry : descriptor.value("models").toArray()) {
+        if (std::ranges::none_of(own, [&](const ModelPtr& other) {
+                return sameWord(other->id, entry.toObject().value("id").toString()) &&
+                       other->userDescriptor != model.userDescriptor;
+            }))
+            entries << entry;
+    }
+    if (!entries.isEmpty())
+        descriptor["models"] = entries;
+    return descriptor;
+}
+
 QJsonObject busToJson(const BusSetup& bus) {
     const BusSettings& settings = bus.settings;
     QJsonArray modules;
@@ -145,9 +162,10 @@ QJsonObject busToJson(const BusSetup& bus) {
 
 QJsonObject projectToJson(const Project& project) {
     QJsonArray descriptors;
-    for (const ModelPtr& model : project.ownModels()) {
-        if (!descriptors.contains(model->userDescriptor))
-            descriptors << model->userDescriptor;
+    const QList<ModelPtr> own = project.ownModels();
+    for (const ModelPtr& model : own) {
+        if (const QJsonObject descriptor = descriptorAmong(*model, own); !descriptors.contains(descriptor))
+            descriptors << descriptor;
     }
     QJsonArray buses;
     for (const BusSetup& bus : project.buses)

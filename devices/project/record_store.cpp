@@ -10,13 +10,19 @@ namespace ferrule {
 
 namespace {
 
-bool holdsAdjustmentOf(const CalibrationRecord& record, const Values& parameters) {
-    return std::ranges::any_of(record.channels, [&](const ChannelRecord& run) {
-        const Values& written = run.newCoefficients;
-        return !written.isEmpty() && written != run.oldCoefficients &&
-               std::all_of(written.keyBegin(), written.keyEnd(),
-                           [&](const QString& key) { return valueIn(parameters, key) == written[key]; });
-    });
+/// Whether the module shows that it never got the run's adjustment: it holds neither that, nor the same correction
+/// under another scaling, nor did a later run find it.
+bool isRefuted(const CalibrationRecord& record, const ModuleSetup& module, const Values& parameters) {
+    const auto leftNoTrace = [&](const ChannelRecord& run) {
+        const auto correction = correctionByProject(module, run.key, parameters);
+        const auto foundIt = [&](const CalibrationRecord& later) {
+            return std::ranges::count(later.channels, run.newCoefficients, &ChannelRecord::oldCoefficients) > 0;
+        };
+        return !run.newCoefficients.isEmpty() && parameters.contains(run.newCoefficients.firstKey()) &&
+               !(correction && correction->inverse().after(run.correction).largestShift() < 1e-5) &&
+               std::ranges::none_of(module.unit.calibrations, foundIt);
+    };
+    return record.isAdjusted && std::ranges::all_of(record.channels, leftNoTrace);
 }
 
 /// A port and an address alone prove little: the next plant has a module there too.
@@ -33,7 +39,8 @@ bool isOfUnit(const CalibrationRecord& record, const ModuleSetup& module, const 
     if (areSameUnit(record.serialNumber, unit.serialNumber))
         return true;
     return record.address == module.address &&
-           (holdsAdjustmentOf(record, parameters) || (record.unit.isEmpty() && record.port == port && isSinceListed));
+           (record.isHeldIn(parameters) ||
+            (record.unit.isEmpty() && record.port == port && isSinceListed && !isRefuted(record, module, parameters)));
 }
 
 /// An output's adjustment lives in the project alone, so a project that lacks it must not show its PASS.
@@ -88,18 +95,19 @@ RecordStore::Listing RecordStore::recordsOf(const ModuleSetup& module, const QSt
                                             const Values& parameters) const {
     const Listing local = load("*_" + module.model->id + "_*.json");
     const Backup* backup = module.latestBackup();
-    const Values& held = parameters.isEmpty() && backup != nullptr ? backup->parameters.values : parameters;
-    Unit unit = module.unit;
+    ModuleSetup known = module;
     // Newest first, since a later run may explain why an earlier one's correction is gone.
     for (const CalibrationRecord& record : QList(local.records.crbegin(), local.records.crend())) {
-        const auto known = std::ranges::find(module.unit.calibrations, record.time, &CalibrationRecord::time);
-        const bool isNews = known == module.unit.calibrations.end()
-                                ? isOfUnit(record, module, port, held)
-                                : known->state != CalibrationRecord::State::Finished;
-        if (isNews && !isLost(record, unit))
-            unit.keep(record);
+        // A backup says nothing of what was done after it.
+        const bool hasBackup = backup != nullptr && backup->lastRead().addSecs(1) > record.time;
+        const Values& held = parameters.isEmpty() && hasBackup ? backup->parameters.values : parameters;
+        const auto same = std::ranges::find(module.unit.calibrations, record.time, &CalibrationRecord::time);
+        const bool isNews = same == module.unit.calibrations.end() ? isOfUnit(record, known, port, held)
+                                                                   : same->state != CalibrationRecord::State::Finished;
+        if (isNews && !isLost(record, known.unit))
+            known.unit.keep(record);
     }
-    return {unit.calibrations, local.problems};
+    return {known.unit.calibrations, local.problems};
 }
 
 void RecordStore::gatherInto(ModuleSetup& module, const QString& port, const Values& parameters) const {

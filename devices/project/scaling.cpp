@@ -97,16 +97,21 @@ bool looksTyped(const Model& model, const QString& channel, const Values& parame
     const auto transfer = transferOf(model, channel, parameters);
     if (!transfer || transfer->gain == 0)
         return false;
-    // Within 0.01 % of span, since a scale such as 0.2442 is itself rounded.
-    const auto isMultiple = [](double number, double step, double size) {
-        return std::abs(std::remainder(number, step)) <= 1e-4 * size;
+    const bool hasEnds = scalingMethodOf(model, channel) == ScalingMethod::MinAndMax;
+    // Ends are typed as they are, but a scale such as 0.2442 is itself rounded.
+    const double precision = hasEnds ? 1e-6 : 1e-4;
+    const auto isMultiple = [precision](double number, double step, double size) {
+        return std::abs(std::remainder(number, step)) <= precision * size;
     };
-    const auto decadeOf = [](double size) { return std::pow(10.0, std::floor(std::log10(size * 1.001))); };
+    // What a correction could have made of 100 counts among the hundreds, or 99.5 would pass.
+    const auto decadeOf = [](double size) {
+        return std::pow(10.0, std::floor(std::log10(size * (1 + largestCorrection))));
+    };
     const double span = std::abs(transfer->gain);
-    if (const double step = decadeOf(span) / 20;
-        isMultiple((*transfer)(0), step, span) && isMultiple((*transfer)(1), step, span))
+    const double step = decadeOf(span) / (span < 3 * decadeOf(span) ? 20 : 10);
+    if (isMultiple((*transfer)(0), step, span) && isMultiple((*transfer)(1), step, span))
         return true;
-    if (scalingMethodOf(model, channel) != ScalingMethod::OffsetAndScale)
+    if (hasEnds)
         return false;
     const QStringList keys = coefficientKeys(model, channel);
     const double scale = std::abs(numberIn(parameters, keys[1]).value_or(1));

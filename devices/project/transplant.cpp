@@ -54,8 +54,7 @@ Transplant withoutCalibration(const ParameterSet& parameters, const MeantRanges&
             for (const QString& coefficient : coefficientKeys(model, key))
                 result.values.remove(coefficient);
         };
-        const bool isKnown =
-            ranges.byProject.contains(key) || (ranges.byRecord.contains(key) && !copiesDoubtfulCoefficients);
+        const bool isKnown = ranges.byProject.contains(key) || ranges.byRecord.contains(key);
         const bool isTyped = !isKnown && looksTyped(model, key, old);
         const Linear meant = isKnown ? ranges.byProject.value(key, ranges.byRecord.value(key))
                                      : transferOf(model, key, old).value_or(Linear());
@@ -63,7 +62,8 @@ Transplant withoutCalibration(const ParameterSet& parameters, const MeantRanges&
         if ((isKnown || isTyped) && holdsOwnCalibration(model, key, present, old, meant)) {
             leaveOut();
             result.notes << Text::tr("%1: keeps the calibration that this unit has.").arg(channel.label);
-        } else if (isKnown) {
+            result.keptNotes << result.notes.constLast();
+        } else if (isKnown && (ranges.byProject.contains(key) || !copiesDoubtfulCoefficients)) {
             result.values.insert(coefficientsFor(model, key, meant, old));
             result.notes << Text::tr(
                                 "%1: gets its scaling, without any calibration of the old unit. Calibrate it anew.")

@@ -19,6 +19,8 @@ struct Transplant {
     Values values;
     /// What becomes of each channel's coefficients.
     QList<Text> notes;
+    /// Those of them that are about what the other unit holds.
+    QList<Text> keptNotes;
     /// Some coefficients may be scaling, calibration or both, and only the user can say whether to copy them.
     bool hasDoubtfulCoefficients = false;
 };

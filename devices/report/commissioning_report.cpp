@@ -23,10 +23,11 @@ ReportTable checkoutTable(const ModuleSetup& module, const QList<CalibrationReco
     ReportTable table{
         {Text::tr("Channel"), Text::tr("Name"), Text::tr("Check"), Text::tr("Note"), Text::tr("Latest calibration")},
         {}};
-    const auto addRow = [&](const Text& title, const ChannelSetup& setup, const Text& calibration) {
+    const auto addRow = [&](const Text& title, const QString& key, const Text& calibration) {
+        const ChannelSetup setup = module.channels.value(key);
         const Text when = setup.check.time.isValid() ? Text::plain(localTime(setup.check.time)) : Text();
         table.rows << QList{title, Text::plain(setup.name),
-                            Text::join({checkVerdictName(setup.check.verdict), when}, Text::plain(" ")),
+                            Text::join({checkInWords(module, key), when}, Text::plain(" ")),
                             Text::lines({Text::plain(setup.note), Text::plain(setup.check.note)}), calibration};
     };
     for (const Channel& channel : module.model->channels) {
@@ -38,10 +39,10 @@ ReportTable checkoutTable(const ModuleSetup& module, const QList<CalibrationReco
                                               Text::plain(run.time.toLocalTime().date().toString(Qt::ISODate))});
             }
         }
-        addRow(channel.label, module.channels.value(channel.key), calibration);
+        addRow(channel.label, channel.key, calibration);
     }
     if (const Point* timeout = module.model->find(Purpose::Timeout))
-        addRow(Text::tr("Fail-safe test"), module.channels.value(timeout->key), {});
+        addRow(Text::tr("Fail-safe test"), timeout->key, {});
     return table;
 }
 
@@ -99,9 +100,9 @@ Report commissioningReport(const Project& project, const QString& technician, co
         for (const ModuleSetup& module : bus.modules) {
             QList<Verdict> verdicts;
             for (const Channel& channel : module.model->channels)
-                verdicts << module.channels.value(channel.key).check.verdict;
+                verdicts << module.verdictOf(channel.key);
             if (const Point* timeout = module.model->find(Purpose::Timeout))
-                verdicts << module.channels.value(timeout->key).check.verdict;
+                verdicts << module.verdictOf(timeout->key);
             modules.rows << QList{Text::plain(bus.settings.port), Text::plain(module.title())};
             for (const Verdict verdict : {Verdict::Pass, Verdict::Fail, Verdict::None})
                 modules.rows.last() << Text::plain(QString::number(verdicts.count(verdict)));
@@ -119,6 +120,11 @@ Report commissioningReport(const Project& project, const QString& technician, co
 Text checkVerdictName(CheckResult::Verdict verdict) {
     return verdict == CheckResult::Verdict::None ? Text::tr("not checked")
                                                  : verdictName(verdict == CheckResult::Verdict::Pass);
+}
+
+Text checkInWords(const ModuleSetup& module, const QString& key) {
+    const CheckResult::Verdict given = module.channels.value(key).check.verdict;
+    return module.verdictOf(key) == given ? checkVerdictName(given) : Text::tr("not checked since the replacement");
 }
 
 } // namespace ferrule

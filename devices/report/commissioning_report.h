@@ -10,4 +10,6 @@ Report commissioningReport(const Project& project, const QString& technician, co
 
 Text checkVerdictName(CheckResult::Verdict verdict);
 
+Text checkInWords(const ModuleSetup& module, const QString& key);
+
 } // namespace ferrule

@@ -147,8 +147,48 @@ private slots:
         const ModuleSetup module = loadProject(project).buses[0].modules[0];
         QVERIFY(module.unit.serialNumber == "18" && module.unit.calibrations.isEmpty());
         QCOMPARE(module.formerUnits[0].unit.calibrations.size(), 1);
+        // The new unit's own calibration survives the second run.
+        VERIFY_STATUS(cli("calibrate ai1 --point 0.39=0.4 --point 1.19=1.2 --project " + project + targetOf(bench, 4)),
+                      0);
+        const QList<Value> calibrated = rangeOfAi1(bench, 4);
         VERIFY_STATUS(cli("replace --address 4 --copy-coefficients " + project), 0);
         QCOMPARE(bench.value(4, "ai3.max"), Value(99.73));
+        QCOMPARE(rangeOfAi1(bench, 4), calibrated);
+        QCOMPARE(loadProject(project).buses[0].modules[0].unit.calibrations.size(), 1);
+    }
+
+    void replacingAUnitThatStillAnswersCostsItNothing() {
+        TestBench bench(LinkKind::QtSerial);
+        addUnit(bench, 4, 17);
+        const QString project = projectWith(bench, {{4, "MA7444C"}});
+        calibrateAi1(bench, 4);
+        const QList<Value> calibrated = rangeOfAi1(bench, 4);
+        VERIFY_STATUS(cli("backup " + project), 0);
+        VERIFY_STATUS(cli("replace --address 4 " + project), 0);
+        QCOMPARE(rangeOfAi1(bench, 4), calibrated);
+        QVERIFY(loadProject(project).buses[0].modules[0].formerUnits.isEmpty());
+    }
+
+    void anotherPlantsRecordAtTheSamePortStaysOut() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MR-M4440-K", 3);
+        const QString project = projectWith(bench, {{3, "MR-M4440-K"}});
+        VERIFY_STATUS(cli("calibrate ai0 --point 200=210 --point 1800=1842" + targetOf(bench, 3)), 0);
+        bench.line->remove(3);
+        bench.add("MR-M4440-K", 3);
+        VERIFY_STATUS(cli("backup " + project), 0);
+        QVERIFY(loadProject(project).buses[0].modules[0].unit.calibrations.isEmpty());
+    }
+
+    void aReturnToFactorySettingsThatWasWrittenHereIsBackedUp() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MD44", 1);
+        const QString project = projectWith(bench, {{1, "MD44"}});
+        for (const char* state : {"on", "off"}) {
+            VERIFY_STATUS(cli("write do1.power_on=" + QString(state) + targetOf(bench, 1, "MD44")), 0);
+            VERIFY_STATUS(cli("backup " + project), 0);
+            VERIFY_STATUS(cli("compare " + project), 0);
+        }
     }
 
     void aReplacementComesThroughAFactoryAddressThatIsListed_data() {

@@ -194,15 +194,15 @@ private slots:
                                         {"ai1.factory_low", 4.02},
                                         {"do1.power_on", true}}};
         // Without its input type a scaling cannot be worked out again.
-        QVERIFY(!planned(false).parameters.values.contains("ai1.min"));
+        VERIFY_HAS(english(Text::lines(planned(false).notes)), "AI1: Minimum 0.004, Maximum 1.607 NOT copied");
         backup.parameters.values.insert("ai1.range", choice("4-20mA"));
         const ReplacementPlan plan = planned(false);
         VERIFY_HAS(english(Text::lines(plan.notes)), "AI2: Maximum 99.7 NOT copied");
-        QCOMPARE(planned(true).parameters.values["ai2.max"], Value(99.7));
+        VERIFY_HAS(english(Text::lines(planned(true).notes)), "AI2: Maximum 99.7 copied");
         const Values held =
             bench
                 .operate([&](Operation& operation) {
-                    return commissionNewModule(operation, {{&bench.bus, old.model, 7, {}, {}}, {}, plan.parameters},
+                    return commissionNewModule(operation, plan.itemFor({&bench.bus, old.model, 7, {}, {}}, {}),
                                                {{{model("MD44"), 1}}}, bench.job);
                 })
                 .backup.value()

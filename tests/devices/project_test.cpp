@@ -165,6 +165,42 @@ private slots:
         }
     }
 
+    void theLaterBackupIsInUseAfterAMergeAndUndoCannotDropIt() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("p.ferrule");
+        writeProjectFile(path, plant());
+        ProjectDocument window(catalog(), folder.path());
+        ProjectDocument script(catalog(), folder.path());
+        for (const auto& [document, hour] : {std::pair(&window, 9), std::pair(&script, 15)}) {
+            document->open(document->read(path));
+            const ParameterSet read{model("MR-M4440-K"),
+                                    QDate(2026, 3, 1).startOfDay().addSecs(hour * 3600),
+                                    {},
+                                    {},
+                                    {{"timeout", hour * 1000.0}}};
+            document->edit({}, [&](Project& project) { project.buses[0].modules[0].addBackup(read); });
+        }
+        script.save();
+        window.save();
+        window.undo();
+        QCOMPARE(window.project().buses[0].modules[0].backupInUse()->parameters.values["timeout"], Value(15000.0));
+    }
+
+    void twoVersionsOfASeriesKeepTheirOwnModels() {
+        const auto series = [](int address, const char* ids) {
+            const QString json = R"({"format": 1, "points": [{"name": "a", "address": %1}], "models": [%2]})";
+            return readDescriptor(JsonNode::parse(json.arg(address).arg(ids), "series"));
+        };
+        Project project;
+        project.add({.port = "COM3"}, {series(5, R"({"id": "A"}, {"id": "B"})").constFirst(), 1});
+        project.add({.port = "COM3"}, {series(0, R"({"id": "A"}, {"id": "C"})").constLast(), 2});
+        const QTemporaryDir folder;
+        writeProjectFile(folder.filePath("p.ferrule"), project);
+        const QList<ModuleSetup> modules = loadProject(folder.filePath("p.ferrule")).buses[0].modules;
+        QCOMPARE(modules[0].model->point("a").span().address, 5);
+        QCOMPARE(modules[1].model->point("a").span().address, 0);
+    }
+
     void aReplacementStartsAfresh() {
         const QTemporaryDir data;
         const RecordStore records(data.path());
@@ -173,7 +209,9 @@ private slots:
         VERIFY_HAS(reportOf(module, records), "PASS");
         // The next plant has the same model at the same port and address.
         QVERIFY(!reportOf({module.model, 1}, records).contains("PASS"));
-        adoptReplacement(module, "COM3", records, {}, {.model = module.model});
+        module.channels["do1"].check = {CheckResult::Verdict::Pass, {}, QDateTime::currentDateTime().addSecs(-5)};
+        adoptReplacement(module, "COM3", records, {}, {.backup = ParameterSet{.model = module.model}});
+        QCOMPARE(english(checkInWords(module, "do1")), "not checked since the replacement");
         QVERIFY(!reportOf(module, records).contains("PASS"));
         QCOMPARE(module.formerUnits[0].unit.calibrations.size(), 1);
     }
@@ -233,6 +271,7 @@ private slots:
             for (int run = 0; run < 200; ++run)
                 QVERIFY(!isTyped(low + (run % 2) * shift(random) * (high - low), high - shift(random) * (high - low)));
         }
+        QVERIFY(!isTyped(0, 99.50249) && !isTyped(0, 99.5) && !isTyped(0, 0.995) && !isTyped(0, 59.7));
         const auto isTypedScale = [](double offset, double scale) {
             return looksTyped(*model("MR-M4440-K"), "ai0",
                               {{"ai0.input_type", choice("4-20mA")}, {"ai0.offset", offset}, {"ai0.scale", scale}});

@@ -165,9 +165,10 @@ void CheckoutPage::refresh() {
         if (!isNew && !isInView && entry.item->text(1).isEmpty())
             continue;
         const ModuleSetup& setup = entry.module->setup();
-        const CheckResult check = setup.channels.value(entry.key).check;
+        CheckResult check = setup.channels.value(entry.key).check;
+        check.verdict = setup.verdictOf(entry.key);
         const Text verdict = Text::join({Text::plain(QStringList{"", "✓", "✕"}.at(static_cast<int>(check.verdict))),
-                                         checkVerdictName(check.verdict)},
+                                         checkInWords(setup, entry.key)},
                                         Text::plain(" "));
         entry.item->setCells(
             {setup.model->channel(entry.key) != nullptr ? setup.channelTitle(entry.key) : Text::tr("Fail-safe test"),
@@ -190,7 +191,7 @@ void CheckoutPage::noticeInputs(LiveModule* module) {
         const Point* pulse = module->model().find(Purpose::Pulse, entry.key);
         const bool isTriggered = std::abs(*level - *entry.baseline) >= clearChange ||
                                  (pulse != nullptr && valueIn(module->fresh(), pulse->key) == Value(true));
-        if (isTriggered && module->setup().channels.value(entry.key).check.verdict == Verdict::None) {
+        if (isTriggered && module->setup().verdictOf(entry.key) == Verdict::None) {
             entry.baseline = level;
             setVerdict(*module, entry.key, Verdict::Pass);
             m_list->scrollToItem(entry.item);

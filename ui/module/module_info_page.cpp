@@ -2,6 +2,7 @@
 
 #include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
+#include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 #include "ui/module/communication_dialog.h"
 #include "ui/module/dip_picture.h"
@@ -68,9 +69,21 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
     };
     addText("moduleName", Text::tr("Name"), &ModuleSetup::name);
     addText("moduleNote", Text::tr("Note"), &ModuleSetup::note);
-    if (m_module.model().find(Purpose::SerialNumber) == nullptr)
+    if (m_module.model().find(Purpose::SerialNumber) == nullptr) {
         addText("moduleSerial", Text::tr("Serial number"),
                 [](ModuleSetup& edited) -> QString& { return edited.unit.serialNumber; });
+        QPushButton* exchanged = makeButton("otherUnit", Text::tr("It has been exchanged…"), [this] {
+            confirmDespite(this,
+                           Text::tr("The old unit's calibrations, corrections and checks will no longer count. Nothing "
+                                    "is written to the module."),
+                           Text::tr("Go on"), [this] {
+                               m_module.editUnit(
+                                   {Text::tr("Replace %1").arg(m_module.setup().title())},
+                                   [](ModuleSetup& edited) { edited.replaceUnit(ModelPtr(edited.model)); });
+                           });
+        });
+        form->addRow(QString(), makeRow({exchanged, Stretch()}));
+    }
 
     m_address = makeSpinBox("listedAddress", 1, m_module.model().line.highestAddress, setup.address);
     connect(m_address, &QSpinBox::editingFinished, this, [this] {

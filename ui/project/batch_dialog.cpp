@@ -103,7 +103,8 @@ void BatchDialog::show(BatchAction action, Member& member, BatchResult result) {
         return;
     if (result.backup) {
         member.module->edit({titleOf(Task::Backup), m_runId}, [&](ModuleSetup& setup) {
-            keepBackup(setup, member.module->session().settings().port, m_workspace.document().records(), result);
+            keepBackup(setup, member.module->session().settings().port, m_workspace.document().records(),
+                       m_workspace.journal(), result);
         });
         m_hasWarnings = m_hasWarnings || !result.notes.isEmpty();
     }

@@ -61,8 +61,7 @@ void replaceModule(QWidget* parent, LiveModule& module) {
     QObject::connect(source, &QComboBox::currentIndexChanged, dialog, describePlan);
     QPushButton* start = dialog->addButton("replace", Text::tr("Find it and write"), [=, &module, &workspace] {
         const ReplacementPlan planned = plan();
-        BatchItem item{module.target(), old.title(), planned.parameters, module.writeOptions()};
-        item.target.layout.reset();
+        const BatchItem item = planned.itemFor(module.target(), old.title(), module.writeOptions());
         const Text title = Text::tr("Replace %1").arg(item.title);
         dialog->jobs()->operate(
             workspace.operations(), title, {{item.target.bus}},
@@ -72,7 +71,7 @@ void replaceModule(QWidget* parent, LiveModule& module) {
             [=, &module, &workspace](const BatchResult& result) {
                 module.edit({.title = title, .followsWrite = true}, [&](ModuleSetup& setup) {
                     adoptReplacement(setup, module.session().settings().port, workspace.document().records(), planned,
-                                     result.backup.value());
+                                     result);
                 });
                 module.refresh();
                 showBatchResult(results, results->add({}), Text::plain(item.title), module.model(), BatchAction::Apply,

@@ -14,7 +14,8 @@ Exit backUpProject(Invocation& call) {
             const ModuleSetup& read = project.members()[result.item].setup;
             const ModuleSetup* listed = latest.findModule(read.id);
             if (listed != nullptr && listed->unit.id == read.unit.id)
-                keepBackup(latest.module(read.id), latest.busOf(read.id).settings.port, call.records(), result);
+                keepBackup(latest.module(read.id), latest.busOf(read.id).settings.port, call.records(),
+                           call.gate().journal(), result);
             else if (!result.failure)
                 result.failure = Error(
                     Text::tr("Another program has removed or replaced it meanwhile, so this backup was not kept."),

@@ -137,6 +137,8 @@ Exit calibrateChannel(Invocation& call) {
     CalibrationRecord record =
         recordOf(call.records(), listed ? listed->setup : ModuleSetup{target.model, target.address}, target, key, read,
                  points, adjustment);
+    if (listed && !areOtherUnits(record.serialNumber, listed->setup.unit.serialNumber))
+        record.unit = listed->setup.unit.id;
     const Exit status = printReport(call, heading, model, writeRecorded(call, target, record));
     return listed && record.isAdjusted ? keepInProject(call, *listed, record) : status;
 }

@@ -17,15 +17,15 @@ Exit replaceModule(Invocation& call) {
         throw Error(Text::tr("%1 has no such backup.").arg(setup.title())).about("--backup");
     const ReplacementPlan plan = planReplacement(setup, *backup, call.records(), call.has("copy-coefficients"));
     say(Text::lines(
-        QList{Text::tr("It will get the parameters that were backed up at %1.").arg(localTime(plan.parameters.time))} +
+        QList{
+            Text::tr("It will get the parameters that were backed up at %1.").arg(localTime(backup->parameters.time))} +
         plan.notes));
     if (plan.hasDoubtfulCoefficients && !call.has("copy-coefficients"))
         say(Text::tr(
             "They stay in that backup. The same command with --copy-coefficients copies them, also afterwards."));
     if (call.isDryRun())
         return Exit::Done;
-    BatchItem item{open.members().constFirst().target, setup.title(), plan.parameters};
-    item.target.layout.reset();
+    const BatchItem item = plan.itemFor(open.members().constFirst().target, setup.title());
     Neighbours neighbours = Neighbours::of(open.project(), setup.id);
     neighbours.isFactoryAddressFree = call.has("alone");
     BatchResult result =
@@ -33,7 +33,7 @@ Exit replaceModule(Invocation& call) {
                 [&](Operation& operation) { return commissionNewModule(operation, item, neighbours, call.job()); });
     try {
         call.saveProject([&](Project& project) {
-            adoptReplacement(project.module(setup.id), listed.port, call.records(), plan, result.backup.value());
+            adoptReplacement(project.module(setup.id), listed.port, call.records(), plan, result);
         });
     } catch (const Error& error) {
         // Status 2 would promise that nothing was written.
