@@ -662,7 +662,7 @@
     </message>
     <message>
         <source>%1: gets its scaling, without any calibration of the old unit. Calibrate it anew.</source>
-        <translation>%1：写入工程量换算，不含旧模块的校准数据。请重新校准。</translation>
+        <translation>%1：将得到工程量换算，不含旧模块的校准数据。请重新校准。</translation>
     </message>
     <message>
         <source>%1: %2 copied, though they may hold the old unit&apos;s calibration.</source>
@@ -718,7 +718,7 @@
     </message>
     <message>
         <source>The module now answers at %1.</source>
-        <translation>模块现在在%1 应答。</translation>
+        <translation>模块当前位于%1，应答正常。</translation>
     </message>
     <message>
         <source>It has stored the new setting, and will use it after a power cycle.</source>
@@ -2591,7 +2591,7 @@
     </message>
     <message>
         <source>Loaded into the editor; nothing has been written.</source>
-        <translation>已加载到编辑器，尚未写入。</translation>
+        <translation>已加载到参数表，尚未写入。</translation>
     </message>
     <message>
         <source>Saved at %1.</source>
@@ -3939,7 +3939,7 @@
     </message>
     <message>
         <source>The module does not hold the project&apos;s scaling.</source>
-        <translation>模块中没有工程所设的换算。</translation>
+        <translation>模块换算与工程不一致。</translation>
     </message>
     <message>
         <source>Not scaled yet: see the Calibration tab.</source>
@@ -4234,10 +4234,6 @@
         <translation>已保留，但未设为当前备份。</translation>
     </message>
     <message>
-        <source>Changed since the backup before: %1.</source>
-        <translation>与上次备份不同：%1 项。</translation>
-    </message>
-    <message>
         <source>%1 has taken the old module&apos;s place, and nothing was written to it.</source>
         <translation>%1 已接替原模块的位置，未向其写入任何内容。</translation>
     </message>
@@ -4410,10 +4406,6 @@
         <translation>%1：保留本模块现有的校准。</translation>
     </message>
     <message>
-        <source>%1: %2 copied, as round numbers are a range and no calibration.</source>
-        <translation>%1：复制 %2（数值规整，是量程而非校准结果）。</translation>
-    </message>
-    <message>
         <source>The project does not say what these inputs are meant to show. Their coefficients may hold an earlier calibration, so take the range from the transmitter&apos;s label.</source>
         <translation>工程中没有以下输入的标称量程。模块中的系数可能含有以前的校准，请按变送器铭牌填写量程。</translation>
     </message>
@@ -4491,7 +4483,7 @@
     </message>
     <message>
         <source>Load into the editor</source>
-        <translation>载入参数表</translation>
+        <translation>加载到参数表</translation>
     </message>
     <message>
         <source>Save as a file…</source>
@@ -4542,16 +4534,8 @@
         <translation>请查看上方的警告。</translation>
     </message>
     <message>
-        <source>“%1”, which has the factory address, is disconnected.</source>
-        <translation>占用出厂地址的“%1”已断开。</translation>
-    </message>
-    <message>
         <source>It gets the backup of</source>
         <translation>使用的备份</translation>
-    </message>
-    <message>
-        <source>Take in the found modules</source>
-        <translation>添加找到的模块</translation>
     </message>
     <message>
         <source>Remove %1 from the list, with its names, notes, backups and calibrations? Undo brings it back.</source>
@@ -4611,7 +4595,7 @@
     </message>
     <message>
         <source>Open or discard…</source>
-        <translation>打开或丢弃…</translation>
+        <translation>打开或放弃…</translation>
     </message>
     <message>
         <source>Unsaved work</source>
@@ -4619,7 +4603,7 @@
     </message>
     <message>
         <source>Discard it</source>
-        <translation>丢弃</translation>
+        <translation>放弃</translation>
     </message>
     <message>
         <source>Use this computer&apos;s…</source>
@@ -4712,6 +4696,30 @@
     <message>
         <source>Which backup: its number, or the last one up to a day or a time that is not blank. The one in use by default.</source>
         <translation>指定备份：序号，或截至某日期、某时间的最后一份非出厂设置的备份。默认为当前备份。</translation>
+    </message>
+    <message>
+        <source>Changed since the backup that was in use: %1.</source>
+        <translation>与原当前备份不同：%1 项。</translation>
+    </message>
+    <message>
+        <source>Channels keep their numbers, and the %1 has no %2.</source>
+        <translation>通道按编号对应，%1 没有 %2。</translation>
+    </message>
+    <message>
+        <source>Its serial number, %1, still answers there.</source>
+        <translation>该地址上应答的仍是它（序列号 %1）。</translation>
+    </message>
+    <message>
+        <source>%1: %2 copied. They are round numbers, so they are its range.</source>
+        <translation>%1：复制 %2（数值规整，视为量程）。</translation>
+    </message>
+    <message>
+        <source>I have disconnected “%1”, which has the factory address.</source>
+        <translation>我已断开占用出厂地址的“%1”。</translation>
+    </message>
+    <message>
+        <source>Add or change modules after a scan</source>
+        <translation>扫描后添加或更改模块</translation>
     </message>
 </context>
 </TS>

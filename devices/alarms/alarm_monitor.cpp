@@ -92,14 +92,27 @@ void AlarmMonitor::set(const LiveModule* module, const QString& key, AlarmKind k
     const auto listed = std::find_if(m_alarms.begin(), m_alarms.end(), [&](const Alarm& alarm) {
         return alarm.module == module && alarm.key == key && alarm.kind == kind;
     });
-    if (isActive == (listed != m_alarms.end() && listed->isActive))
+    const bool wasActive = listed != m_alarms.end() && listed->isActive;
+    const auto quantity = [&] { return key.isEmpty() ? Quantity() : module->quantityOf(key).quantity(); };
+    // One that lasts through a new scaling is worded anew.
+    if (isActive && wasActive && std::exchange(listed->quantity, quantity()) != quantity()) {
+        listed->text = wordsFor(*module, key, kind);
+        emit changed();
+    }
+    if (isActive == wasActive)
         return;
     if (isActive) {
         if (listed != m_alarms.end())
             m_alarms.removeAt(listed - m_alarms.begin());
         // A change is over as soon as it has happened.
-        m_alarms << Alarm{
-            module, key, kind, wordsFor(*module, key, kind), QDateTime::currentDateTime(), kind != AlarmKind::Change};
+        m_alarms << Alarm{module,
+                          key,
+                          kind,
+                          wordsFor(*module, key, kind),
+                          QDateTime::currentDateTime(),
+                          kind != AlarmKind::Change,
+                          false,
+                          quantity()};
         log(module, key, m_alarms.constLast().text);
     } else {
         const Text text = listed->text;

@@ -16,6 +16,8 @@ struct Alarm {
     QDateTime time;
     bool isActive = true;
     bool isAcknowledged = false;
+    /// What the numbers in its text are.
+    Quantity quantity;
 
     /// Its text, and whether it is over or has been seen.
     [[nodiscard]] Text status() const;

@@ -166,12 +166,12 @@ Text summaryOf(BatchAction action, const BatchResult& result) {
     if (result.failure)
         return result.failure->text();
     if (action == BatchAction::Backup && result.backup)
-        return Text::sentences({result.isSetAside
-                                    ? Text::tr("Kept, but NOT put in use.")
-                                    : Text::tr("Backed up. Values: %1.").arg(result.backup->values.size()),
-                                result.differences.isEmpty()
-                                    ? Text()
-                                    : Text::tr("Changed since the backup before: %1.").arg(result.differences.size())});
+        return Text::sentences(
+            {result.isSetAside ? Text::tr("Kept, but NOT put in use.")
+                               : Text::tr("Backed up. Values: %1.").arg(result.backup->values.size()),
+             result.differences.isEmpty()
+                 ? Text()
+                 : Text::tr("Changed since the backup that was in use: %1.").arg(result.differences.size())});
     if (result.differences.isEmpty())
         return Text::tr("No differences.");
     return (action == BatchAction::Apply ? Text::tr("Written and read back. Changes: %1.")

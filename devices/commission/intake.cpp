@@ -24,6 +24,17 @@ const ModuleSetup* occupantOf(const BusSetup* bus, int address) {
     return nullptr;
 }
 
+Text lackingChannels(const ModuleSetup& listed, const Model& model) {
+    QList<Text> lacking;
+    for (const QString& key : listed.channels.keys()) {
+        if (model.find(key) == nullptr)
+            lacking << listed.channelTitle(key);
+    }
+    return lacking.isEmpty()
+               ? Text()
+               : Text::tr("Channels keep their numbers, and the %1 has no %2.").arg(model.id, Text::list(lacking));
+}
+
 Text replace(ModuleSetup& position, const ModelPtr& model) {
     position.replaceUnit(model);
     QList<Text> unused;
@@ -142,7 +153,7 @@ Intake::Question Intake::whichRole(qsizetype index, const FoundModule& found, co
              Text::plain(" "),
              Text::tr("A new module is listed beside it. Give one of them another address before you connect both."),
              Text::tr("A replacement takes over its name, channel names and alarms. The old backups are kept."),
-             Text::tr("Just looking leaves the project as it is.")}),
+             lackingChannels(listed, *found.model()), Text::tr("Just looking leaves the project as it is.")}),
         {{"newModule", Text::tr("A new module"), as(Role::NewModule)},
          {"replaces", Text::tr("It replaces this one"), as(Role::Replacement)},
          {"justLook", Text::tr("Just look"), as(Role::Visitor)}}};

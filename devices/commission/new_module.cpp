@@ -88,7 +88,8 @@ void requireNotListed(const Target& fresh, const ModuleSetup& listed, bool isSai
         return;
     const QString serial = readParameters(fresh, job).serialNumber;
     if (areSameUnit(serial, listed.unit.serialNumber))
-        throw Error(refusal);
+        throw Error(
+            Text::sentences({refusal.text(), Text::tr("Its serial number, %1, still answers there.").arg(serial)}));
     const Backup* backup = listed.latestBackup();
     const bool isAlike = listed.model->hasSameMap(*fresh.model);
     if (isSaidToBeAway || (isAlike && areOtherUnits(serial, listed.unit.serialNumber)) ||

@@ -164,7 +164,10 @@ Text BusSession::followModule(const LiveModule* module, int address, const LineS
 }
 
 void BusSession::follow(const BusSetup& setup) {
-    m_setup = setup;
+    const bool haveUnitsMoved = !std::ranges::equal(std::exchange(m_setup, setup).modules, setup.modules,
+                                                    [](const ModuleSetup& old, const ModuleSetup& now) {
+                                                        return old.address == now.address && old.unit.id == now.unit.id;
+                                                    });
     for (LiveModule* module : modules()) {
         if (std::ranges::count(setup.modules, module->setup().id, &ModuleSetup::id) == 0)
             takeModule(module);
@@ -183,6 +186,9 @@ void BusSession::follow(const BusSetup& setup) {
             makeModule(wanted);
         } else if (module->model().isSameAs(*wanted.model)) {
             module->setSetup(wanted);
+            // What stood in its place may have been given another address.
+            if (haveUnitsMoved && module->state() == LiveModule::State::WrongModel)
+                module->refresh();
         } else {
             const std::unique_ptr<LiveModule> earlier = takeModule(module);
             LiveModule* changed = makeModule(wanted);

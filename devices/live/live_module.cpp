@@ -74,6 +74,16 @@ void LiveModule::editUnit(const Edit& command, const std::function<void(ModuleSe
     });
 }
 
+void LiveModule::noteFormerRange(const QString& channel, const Values& oldParameters) const {
+    const auto transfer = transferOf(model(), channel, oldParameters);
+    m_session.workspace().document().amend([&, id = setup().id](Project& project) {
+        const ModuleSetup* listed = project.findModule(id);
+        const ChannelSetup old = listed != nullptr ? listed->channels.value(channel) : ChannelSetup();
+        if (transfer && transfer->gain != 0 && !old.unit.isEmpty() && !old.scaling)
+            project.module(id).channels[channel].scaling = Linear{old.factor, 0}.after(*transfer);
+    });
+}
+
 void LiveModule::acceptOtherUnit() const {
     if (isOtherUnit())
         editUnit({Text::tr("Replace %1").arg(setup().title())}, [](ModuleSetup&) {});

@@ -28,6 +28,8 @@ public:
     void edit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const;
     /// The same, and the project first learns which unit this is, and then gets this computer's records of it.
     void editUnit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const;
+    /// Before a new scaling is noted. Without the old range, Undo would put the old unit on the new numbers.
+    void noteFormerRange(const QString& channel, const Values& oldParameters) const;
     /// If it is another unit, it takes the position from the one in the project.
     void acceptOtherUnit() const;
     ParameterDraft& draft() { return m_draft; }

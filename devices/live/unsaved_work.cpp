@@ -144,7 +144,7 @@ void UnsavedWork::discard(const Leftover& leftover) {
 QJsonObject UnsavedWork::parameterEdits() const {
     QJsonObject all;
     for (LiveModule* module : m_workspace.modules()) {
-        if (!module->draft().hasUnsavedEdits() || module->session().simulation() || module->setup().isVisitor)
+        if (module->draft().pending().isEmpty() || module->session().simulation() || module->setup().isVisitor)
             continue;
         QJsonObject edits;
         for (const auto& [key, value] : module->draft().edits().asKeyValueRange())

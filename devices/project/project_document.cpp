@@ -41,6 +41,13 @@ void ProjectDocument::edit(const Edit& command, const Change& change) {
     announce();
 }
 
+void ProjectDocument::amend(const Change& change) {
+    for (Step& step : m_undo)
+        change(step.project);
+    change(m_project);
+    announce();
+}
+
 void ProjectDocument::announce() {
     const QScopedValueRollback announcing(m_isAnnouncing, true);
     emit changed();

@@ -37,6 +37,9 @@ public:
     /// the user's, but a widget that is being refreshed or taken down, and is ignored.
     void edit(const Edit& command, const Change& change);
 
+    /// Adds a fact to the project and to every earlier state of it, so that no Undo brings back one that would mislead.
+    void amend(const Change& change);
+
     struct Step {
         Edit edit;
         /// What the project becomes by taking this step.

@@ -31,7 +31,15 @@ std::optional<double> ShownQuantity::valueAmong(const Values& live) const {
 }
 
 AlarmSettings ShownQuantity::alarms() const {
-    return inQuantity(m_module.channels.value(m_channel).alarm, m_quantity);
+    AlarmSettings alarm = m_module.channels.value(m_channel).alarm;
+    if (!takesLimits())
+        alarm.high = alarm.low = std::nullopt;
+    return inQuantity(alarm, m_quantity);
+}
+
+bool ShownQuantity::takesLimits() const {
+    const auto typed = m_module.channels.value(m_channel).alarm.quantity;
+    return !m_isSignal || !typed || typed->scaling || typed->unit == m_quantity.unit;
 }
 
 AlarmSettings inQuantity(AlarmSettings alarm, const Quantity& wanted) {
@@ -56,7 +64,8 @@ AlarmSettings inQuantity(AlarmSettings alarm, const Quantity& wanted) {
 
 void pinAlarmQuantity(ModuleSetup& module, const QString& channel, const Values& parameters) {
     const AlarmSettings alarm = module.channels.value(channel).alarm;
-    if ((!alarm.high && !alarm.low) || alarm.quantity)
+    if ((!alarm.high && !alarm.low) || (alarm.quantity && alarm.quantity->scaling) ||
+        !ShownQuantity(module, channel, parameters).takesLimits())
         return;
     if (const Quantity shown = ShownQuantity(module, channel, parameters).quantity(); shown.scaling)
         module.channels[channel].alarm.quantity = shown;

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] QString format(double value) const { return m_scale.format(value); }
     /// The channel's alarms, with their limits in this quantity.
     [[nodiscard]] AlarmSettings alarms() const;
+    /// False while the limits are in a unit that the channel has yet to be scaled to. They wait for that.
+    [[nodiscard]] bool takesLimits() const;
 
 private:
     const ModuleSetup& m_module;
@@ -30,7 +32,7 @@ private:
 /// The limits in another quantity. In the same unit they keep their numbers, and in another they stay at the same
 /// signal.
 AlarmSettings inQuantity(AlarmSettings alarm, const Quantity& wanted);
-/// Gives limits that have no quantity the one that the channel shows with these parameters.
+/// Gives limits whose scaling is not known the quantity that the channel shows with these parameters.
 void pinAlarmQuantity(ModuleSetup& module, const QString& channel, const Values& parameters);
 
 } // namespace ferrule

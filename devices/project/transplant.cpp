@@ -69,7 +69,7 @@ Transplant withoutCalibration(const ParameterSet& parameters, const MeantRanges&
                                 "%1: gets its scaling, without any calibration of the old unit. Calibrate it anew.")
                                 .arg(channel.label);
         } else if (isTyped) {
-            result.notes << Text::tr("%1: %2 copied, as round numbers are a range and no calibration.")
+            result.notes << Text::tr("%1: %2 copied. They are round numbers, so they are its range.")
                                 .arg(channel.label, coefficients);
         } else {
             result.hasDoubtfulCoefficients = true;

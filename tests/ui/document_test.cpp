@@ -103,7 +103,8 @@ private slots:
         VERIFY_SAYS(window, "banner", "address 7");
         window.click("close");
         VERIFY_SAYS(window, "navigation", "7 MA7444C");
-        VERIFY_SAYS(window, "navigation", "1 MR-M4440-K");
+        bench.add("MR-M4440-K", 1);
+        VERIFY_SAYS(window, "navigation", "●  1 MR-M4440-K");
     }
 
     void aReplacementKeepsThePositionAndCanBeUndone() {
@@ -328,6 +329,35 @@ private slots:
         QCOMPARE(window.look("moduleAlarms"), nullptr);
         apply(17);
         VERIFY_SAYS(window, "moduleAlarms", "MPa, limit 1.2 MPa");
+    }
+
+    void aLimitWaitsForItsUnitAndUndoPutsNoOldUnitOnNewNumbers() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MA7444C", 1);
+        bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai1", 12); });
+        Window window;
+        LiveModule& module = window.addModule("MA7444C", 1);
+        window.click("ai1Settings");
+        window.type("unit", "bar");
+        window.type("high", "8");
+        window.click("ok");
+        window.openPort(bench);
+        VERIFY_SAYS(window, "ai1", "12.000 mA");
+        QCOMPARE(window.look("moduleAlarms"), nullptr);
+        bench.set(1, "ai1.max", 20.0);
+        VERIFY_SAYS(window, "moduleAlarms", "10.000 bar, limit 8 bar");
+        window.openTab(Calibration);
+        QVERIFY(eventually([&] { return module.areParametersCurrent(); }));
+        window.click("scale");
+        window.type("high", "2");
+        window.type("unit", "MPa");
+        window.click("write");
+        QVERIFY(window.closes("scalingDialog"));
+        VERIFY_SAYS(window, "moduleAlarms", "limit 0.8 MPa");
+        window.openTab(Io);
+        window.trigger("undoAction");
+        VERIFY_SAYS(window, "ai1Doubt", "does not hold the project's scaling");
+        VERIFY_SAYS(window, "ai1", "12.000 mA");
     }
 
     void aRangeThatIsNotKnownIsAskedFor() {

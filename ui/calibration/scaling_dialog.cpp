@@ -133,6 +133,7 @@ private:
             },
             [this, planned = plan(), asked = request()](const WriteReport& report) {
                 report.throwIfFailed(m_module.model());
+                m_module.noteFormerRange(m_key, m_present.values);
                 m_module.edit(
                     {.title = Text::tr("Scale %1").arg(m_module.setup().channelTitle(m_key)), .followsWrite = true},
                     [&](ModuleSetup& setup) { planned.describeIn(setup, m_key, asked, m_present.values); });

@@ -10,7 +10,7 @@ void editChannel(QWidget* parent, LiveModule& module, const QString& key) {
     const Quantity quantity = module.quantityOf(key).quantity();
     ChannelSetup old = module.setup().channels.value(key);
     // Until the module has told what the channel shows, the limits stay in the unit that they have.
-    if (quantity.scaling || !old.alarm.quantity)
+    if ((quantity.scaling || !old.alarm.quantity) && module.quantityOf(key).takesLimits())
         old.alarm = module.quantityOf(key).alarms();
     const Quantity limits = old.alarm.quantity.value_or(quantity);
     const auto inUnit = [&](const Text& caption) {
@@ -55,10 +55,11 @@ void editChannel(QWidget* parent, LiveModule& module, const QString& key) {
             throw Error(Text::tr("The low end must be below the high end."));
         if (alarm.hysteresis < 0)
             throw Error(Text::tr("Hysteresis cannot be negative."));
-        if ((alarm.high || alarm.low) && limits.scaling)
+        if ((alarm.high || alarm.low) &&
+            (limits.scaling || !limits.unit.isEmpty() || !unit->text().trimmed().isEmpty()))
             alarm.quantity = limits;
         // A new name for the unit renames the limits' too.
-        if (alarm.quantity && limits.unit == old.unit && module.scaleOf(key).doubt.isEmpty())
+        if (alarm.quantity && limits.unit == old.unit && (!limits.scaling || module.scaleOf(key).doubt.isEmpty()))
             alarm.quantity->unit = unit->text().trimmed();
         module.edit({Text::tr("Name and alarms of %1").arg(channel.label)}, [&](ModuleSetup& setup) {
             ChannelSetup& edited = setup.channels[key];

@@ -37,7 +37,7 @@ void replaceModule(QWidget* parent, LiveModule& module) {
     QCheckBox* alone = makeCheckBox(
         "alone", inTheWay == nullptr
                      ? Text()
-                     : Text::tr("“%1”, which has the factory address, is disconnected.").arg(inTheWay->title()));
+                     : Text::tr("I have disconnected “%1”, which has the factory address.").arg(inTheWay->title()));
     auto* notes = new Banner("notes");
     TextList* results = makeResultList();
     auto* form = new QFormLayout;
@@ -79,12 +79,12 @@ void replaceModule(QWidget* parent, LiveModule& module) {
                 dialog->banner()->say(Tone::Good,
                                       Text::tr("The new module is in place, and its parameters have been read back."));
                 dialog->setCloseText(Text::tr("Close"));
-                for (QWidget* choice : std::initializer_list<QWidget*>{copies, source, alone})
-                    choice->setEnabled(false);
             });
     });
-    QObject::connect(dialog->jobs(), &JobBar::busyChanged, start, &QWidget::setDisabled);
-    QObject::connect(dialog->jobs(), &JobBar::ended, start, &QWidget::setDisabled);
+    for (QWidget* control : std::initializer_list<QWidget*>{start, copies, source, alone}) {
+        for (const auto signal : {&JobBar::busyChanged, &JobBar::ended})
+            QObject::connect(dialog->jobs(), signal, control, &QWidget::setDisabled);
+    }
     dialog->resize(820, 520);
     dialog->open();
 }

@@ -204,7 +204,7 @@ void MainWindow::findModules() {
 void MainWindow::showFound(const Intake& intake) {
     m_banner->attempt([&] {
         Intake::Outcome outcome;
-        m_workspace.document().edit({Text::tr("Take in the found modules")},
+        m_workspace.document().edit({Text::tr("Add or change modules after a scan")},
                                     [&](Project& project) { outcome = intake.applyTo(project); });
         for (const QString& id : std::as_const(outcome.buses)) {
             BusSession* bus = m_workspace.findBus(id);

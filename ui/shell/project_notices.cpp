@@ -2,6 +2,7 @@
 
 #include "core/text/iso_time.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/live_table.h"
 
 #include <QDir>
 
@@ -49,6 +50,8 @@ void ChangedFileNotice::takeIn() {
 
 LeftoverNotice::LeftoverNotice(ProjectFiles& files) : Banner("leftover"), m_files(files) {
     connect(&files.unsavedWork(), &UnsavedWork::leftoversChanged, this, &LeftoverNotice::refresh, Qt::QueuedConnection);
+    // Another window may open it.
+    refreshWhileVisible(this, 3s, [this] { refresh(); });
 }
 
 void LeftoverNotice::refresh() {
