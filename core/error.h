@@ -12,6 +12,8 @@ public:
     enum class Kind : std::uint8_t {
         BadInput,
         WrongModel,
+        /// It may still be the model, if the user says so.
+        FailedProbe,
         CheckFailed,
         Bus,
         Cancelled,

@@ -10,8 +10,6 @@ target_link_libraries(ferrule_rig PUBLIC ferrule_devices)
 add_executable(ferrule-soak soak/soak.cpp)
 target_link_libraries(ferrule-soak PRIVATE ferrule_rig)
 add_test(NAME soak COMMAND ferrule-soak 8000)
-# On a busy machine a pseudo-terminal can stall for longer than the two time-outs that a late reply is allowed.
-set_tests_properties(soak PROPERTIES RUN_SERIAL ON)
 
 foreach(name IN ITEMS framer descriptor importer)
     if(FERRULE_FUZZ)

@@ -192,10 +192,6 @@
         <translation>未指定端口。</translation>
     </message>
     <message>
-        <source>“%1” is not a port. Give a serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT or rtu+listen://HOST:PORT.</source>
-        <translation>“%1”不是端口。请给出串口、rtu+tcp://HOST:PORT、tcp://HOST:PORT 或 rtu+listen://HOST:PORT。</translation>
-    </message>
-    <message>
         <source>Port %1 does not exist. Plug the adapter in, or choose another port.</source>
         <translation>端口 %1 不存在。请插入转换器，或另选端口。</translation>
     </message>
@@ -1258,10 +1254,6 @@
         <translation>这些参数属于 %1，不适用于 %2。</translation>
     </message>
     <message>
-        <source>The project has %1 at %2, not %3.</source>
-        <translation>工程中 %1 的设置是 %2，不是 %3。</translation>
-    </message>
-    <message>
         <source>Exporting…</source>
         <translation>正在导出…</translation>
     </message>
@@ -2278,10 +2270,6 @@
         <translation>目录</translation>
     </message>
     <message>
-        <source>The port stays at %1 for the other modules, so this one will not answer until you change the port&apos;s baud rate.</source>
-        <translation>端口将为其他模块保持 %1，因此在您更改端口波特率之前，此模块不会应答。</translation>
-    </message>
-    <message>
         <source>New address</source>
         <translation>新地址</translation>
     </message>
@@ -2830,10 +2818,6 @@
         <translation>扫描完成，共 %1 个模块。</translation>
     </message>
     <message>
-        <source>The port will change to %1, at which the modules already in the list may not answer.</source>
-        <translation>端口将改为 %1，列表中已有的模块可能不再应答。</translation>
-    </message>
-    <message>
         <source>Which model?</source>
         <translation>是哪个型号？</translation>
     </message>
@@ -2960,10 +2944,6 @@
     <message>
         <source>Select a module in the list first.</source>
         <translation>请先在列表中选择一个模块。</translation>
-    </message>
-    <message>
-        <source>It is at %1, and the port at %2. One port has one baud rate.</source>
-        <translation>它的设置是 %1，而端口是 %2。一个端口只能有一种波特率。</translation>
     </message>
     <message>
         <source>Address %1 was not added to the project. %2</source>
@@ -3172,10 +3152,6 @@
     <message>
         <source>COM3, /dev/ttyUSB0, tcp://…</source>
         <translation>COM3、/dev/ttyUSB0、tcp://…</translation>
-    </message>
-    <message>
-        <source>A serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT or demo.</source>
-        <translation>串口、rtu+tcp://HOST:PORT、tcp://HOST:PORT、rtu+listen://HOST:PORT 或 demo。</translation>
     </message>
     <message>
         <source>Close the port</source>
@@ -3662,14 +3638,6 @@
         <translation>查找并识别模块，只读不写。</translation>
     </message>
     <message>
-        <source>Give --new-address, --new-baud or both.</source>
-        <translation>请给出 --new-address、--new-baud 或两者。</translation>
-    </message>
-    <message>
-        <source>Change a module&apos;s address or baud rate, and follow it there.</source>
-        <translation>修改模块的地址或波特率，并在新设置下确认。</translation>
-    </message>
-    <message>
         <source>Serving simulated modules. Ctrl-C ends it.</source>
         <translation>模拟模块正在运行。按 Ctrl-C 结束。</translation>
     </message>
@@ -3724,10 +3692,6 @@
     <message>
         <source>Waiting for a serial server to dial in…</source>
         <translation>正在等待串口服务器连入…</translation>
-    </message>
-    <message>
-        <source>The device at address %1 is not a known model. Look at it with “raw”.</source>
-        <translation>地址 %1 的设备不是已知型号。可用“raw”查看。</translation>
     </message>
     <message>
         <source>The module is one of %1, which have the same registers.</source>
@@ -3800,10 +3764,6 @@
     <message>
         <source>The byte layout, where the module&apos;s data do not settle it.</source>
         <translation>字节排列，用于无法根据模块数据判断的情况。</translation>
-    </message>
-    <message>
-        <source>Allow writes to a model that was built from the module&apos;s own table.</source>
-        <translation>允许写入根据模块自描述表生成的型号。</translation>
     </message>
     <message>
         <source>The time from one cycle to the next; 0 is as fast as the bus goes.</source>
@@ -4407,7 +4367,7 @@
     </message>
     <message>
         <source>The project does not say what these inputs are meant to show. Their coefficients may hold an earlier calibration, so take the range from the transmitter&apos;s label.</source>
-        <translation>工程中没有以下输入的标称量程。模块中的系数可能含有以前的校准，请按变送器铭牌填写量程。</translation>
+        <translation>工程中没有以下输入的标称量程。模块中的系数可能含有以前的校准，请按变送器标签填写量程。</translation>
     </message>
     <message>
         <source>Its coefficients give %1 to %2.</source>
@@ -4720,6 +4680,226 @@
     <message>
         <source>Add or change modules after a scan</source>
         <translation>扫描后添加或更改模块</translation>
+    </message>
+    <message>
+        <source>Address %1 missed a request that followed a reply closely. Ferrule now rests %2 ms before it.</source>
+        <translation>地址 %1 漏收了紧跟在应答之后的请求。Ferrule 现在会先等待 %2 ms 再向它发送。</translation>
+    </message>
+    <message>
+        <source>The USB adapter passes replies on in steps of 16 ms. For faster polling set its latency timer to 1 ms: on Windows in Device Manager, under the port&apos;s advanced settings; on Linux in /sys/bus/usb-serial/devices/ttyUSB0/latency_timer.</source>
+        <translation>USB 转换器每隔 16 ms 才上传一次应答。把它的延迟计时器设为 1 ms 可加快轮询：Windows 下在设备管理器中该端口的高级设置里；Linux 下在 /sys/bus/usb-serial/devices/ttyUSB0/latency_timer。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a port. Give a serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT or tcp+listen://HOST:PORT.</source>
+        <translation>“%1”不是端口。请给出串口、rtu+tcp://HOST:PORT、tcp://HOST:PORT、rtu+listen://HOST:PORT 或 tcp+listen://HOST:PORT。</translation>
+    </message>
+    <message>
+        <source>%1 does not take %2.</source>
+        <translation>%1 不支持 %2。</translation>
+    </message>
+    <message>
+        <source>Another program also reads from %1, and takes the replies. Close it. On Linux it may be ModemManager or brltty.</source>
+        <translation>另一个程序也在读取 %1，抢走了应答。请关闭它。在 Linux 上可能是 ModemManager 或 brltty。</translation>
+    </message>
+    <message>
+        <source>Frames come that Ferrule did not ask for: another master may use this gateway.</source>
+        <translation>收到了 Ferrule 未请求的报文：可能有其他主站在使用此网关。</translation>
+    </message>
+    <message>
+        <source>The reply has another request&apos;s transaction number. The gateway is slow or mixes them up: lengthen the time-out, or check its firmware.</source>
+        <translation>应答带的是另一个请求的事务号。网关太慢或弄混了事务号：请延长超时，或检查其固件。</translation>
+    </message>
+    <message>
+        <source>A reply to an earlier request may still come, and this one could not be told from it.</source>
+        <translation>先前请求的应答仍可能到来，无法确定这个应答不是它。</translation>
+    </message>
+    <message>
+        <source>Many other devices answer alike.</source>
+        <translation>许多其他设备的应答与之相同。</translation>
+    </message>
+    <message>
+        <source>The device at address %1 cannot be told for certain.</source>
+        <translation>无法确定地址 %1 上的设备是什么型号。</translation>
+    </message>
+    <message>
+        <source>Choose a model only if its label says so: under the wrong one, a click can switch the wrong output.</source>
+        <translation>请按标签选择型号：选错型号，一次点击就可能切换错误的输出。</translation>
+    </message>
+    <message>
+        <source>Another: show its registers</source>
+        <translation>其他型号：显示其寄存器</translation>
+    </message>
+    <message>
+        <source>A %1 answers at address %2 at %3. The project has “%4” at another rate.</source>
+        <translation>地址 %2 上有一个 %1 以 %3 应答。工程中的“%4”用的是另一种波特率。</translation>
+    </message>
+    <message>
+        <source>It is the same module</source>
+        <translation>是同一个模块</translation>
+    </message>
+    <message>
+        <source>It is there already.</source>
+        <translation>已是此设置。</translation>
+    </message>
+    <message>
+        <source>It shares its address with another module. Change that first.</source>
+        <translation>它与另一个模块地址相同。请先修改地址。</translation>
+    </message>
+    <message>
+        <source>Ferrule will write it.</source>
+        <translation>将由 Ferrule 写入。</translation>
+    </message>
+    <message>
+        <source>Set its switches (%1), and switch it off and on.</source>
+        <translation>请设置拨码开关（%1），然后重新上电。</translation>
+    </message>
+    <message>
+        <source>No way is documented to set the %1 to %2.</source>
+        <translation>手册未说明如何把 %1 设为 %2。</translation>
+    </message>
+    <message>
+        <source>No register for the frame format of the %1 is documented.</source>
+        <translation>手册未给出 %1 的数据格式寄存器。</translation>
+    </message>
+    <message>
+        <source>One device, whose every reply has the same mistake in its checksum. Check its settings and firmware.</source>
+        <translation>只有一台设备，但它每个应答的校验码都有同样的错误。请检查其设置和固件。</translation>
+    </message>
+    <message>
+        <source>Perhaps %1.</source>
+        <translation>可能是 %1。</translation>
+    </message>
+    <message>
+        <source>The device at address %1 answers every address, so it is listed once.</source>
+        <translation>地址 %1 上的设备对所有地址都应答，因此只列出一次。</translation>
+    </message>
+    <message>
+        <source>Your own descriptor is used in place of the built-in one for: %1.</source>
+        <translation>以下型号使用您自己的描述文件，而非内置的：%1。</translation>
+    </message>
+    <message>
+        <source>Heard: %1</source>
+        <translation>收到：%1</translation>
+    </message>
+    <message>
+        <source>New frame format</source>
+        <translation>新数据格式</translation>
+    </message>
+    <message>
+        <source>Look for it at</source>
+        <translation>查找时使用</translation>
+    </message>
+    <message>
+        <source>the port&apos;s baud rate</source>
+        <translation>端口的波特率</translation>
+    </message>
+    <message>
+        <source>Use it as a %1</source>
+        <translation>当作 %1 使用</translation>
+    </message>
+    <message>
+        <source>Go on only if its label says %1. Ferrule will then write to it as to one, which on another device can switch the wrong output.</source>
+        <translation>仅当标签上写着 %1 时才继续。此后 Ferrule 会按该型号写入；若实为其他设备，可能切换错误的输出。</translation>
+    </message>
+    <message>
+        <source>It is this model…</source>
+        <translation>就是此型号…</translation>
+    </message>
+    <message>
+        <source>Bring all to one rate</source>
+        <translation>统一波特率</translation>
+    </message>
+    <message>
+        <source>Write and check</source>
+        <translation>写入并检查</translation>
+    </message>
+    <message>
+        <source>Ferrule can poll each module at its own rate, but a PLC cannot.</source>
+        <translation>Ferrule 能按各模块自己的波特率轮询，但 PLC 不能。</translation>
+    </message>
+    <message>
+        <source>It does not answer at %1 yet. Set its switches, and switch it off and on.</source>
+        <translation>它还未以 %1 应答。请设置拨码开关，然后重新上电。</translation>
+    </message>
+    <message>
+        <source>Every module is at %1 now.</source>
+        <translation>所有模块现在都是 %1。</translation>
+    </message>
+    <message>
+        <source>Some modules are not at %1 yet.</source>
+        <translation>有些模块还不是 %1。</translation>
+    </message>
+    <message>
+        <source>What to do</source>
+        <translation>要做的事</translation>
+    </message>
+    <message>
+        <source>Firmware</source>
+        <translation>固件版本</translation>
+    </message>
+    <message>
+        <source>Least rest after a reply</source>
+        <translation>应答后的最短间隔</translation>
+    </message>
+    <message>
+        <source>The modules use several baud rates. Each is polled at its own.</source>
+        <translation>这些模块的波特率不一致，各按其自己的波特率轮询。</translation>
+    </message>
+    <message>
+        <source>Bring all to one rate…</source>
+        <translation>统一波特率…</translation>
+    </message>
+    <message>
+        <source>A serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT, tcp+listen://HOST:PORT or demo.</source>
+        <translation>串口、rtu+tcp://HOST:PORT、tcp://HOST:PORT、rtu+listen://HOST:PORT、tcp+listen://HOST:PORT 或 demo。</translation>
+    </message>
+    <message>
+        <source>It is listed at %1, unlike the rest of its port.</source>
+        <translation>它按 %1 列入，与该端口上的其他模块不同。</translation>
+    </message>
+    <message>
+        <source>In your descriptor folder it will take the place of the built-in %1.</source>
+        <translation>放入您的描述文件夹后，它将取代内置的 %1。</translation>
+    </message>
+    <message>
+        <source>firmware %1</source>
+        <translation>固件 %1</translation>
+    </message>
+    <message>
+        <source>Give --new-address, --new-baud or --new-format.</source>
+        <translation>请给出 --new-address、--new-baud 或 --new-format。</translation>
+    </message>
+    <message>
+        <source>Change a module&apos;s address, baud rate or frame format, and follow it there.</source>
+        <translation>修改模块的地址、波特率或数据格式，并跟随到新设置。</translation>
+    </message>
+    <message>
+        <source>If its label says that it is, --model with --unlock overrules this.</source>
+        <translation>若标签表明确是此型号，可用 --model 加 --unlock 强制使用。</translation>
+    </message>
+    <message>
+        <source>The device at address %1 is not a known model. Look at it with “raw”, or name its model with --model and --unlock.</source>
+        <translation>地址 %1 上的设备不是已知型号。可用“raw”查看，或用 --model 加 --unlock 指定型号。</translation>
+    </message>
+    <message>
+        <source>If its label says %1, name it with --model.</source>
+        <translation>若标签上写着 %1，请用 --model 指定。</translation>
+    </message>
+    <message>
+        <source>The least rest after a reply. Ferrule also learns it.</source>
+        <translation>应答之后的最短间隔。Ferrule 也会自行学习。</translation>
+    </message>
+    <message>
+        <source>With --model, overrule a failed probe. Also allow writes to a model that was built from the module&apos;s own table.</source>
+        <translation>与 --model 同用时，忽略未通过的识别探测。也允许写入按模块自带描述表生成的型号。</translation>
+    </message>
+    <message>
+        <source>The frame format to move to.</source>
+        <translation>要改成的数据格式。</translation>
+    </message>
+    <message>
+        <source>The time in the faults late, split, needs-rest and slow-store.</source>
+        <translation>故障 late、split、needs-rest 和 slow-store 中的时间。</translation>
     </message>
 </context>
 </TS>

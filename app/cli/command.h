@@ -23,11 +23,11 @@ constexpr int anyNumber = std::numeric_limits<int>::max();
 
 inline QStringList portOptions() {
     return {"port",   "baud", "format", "timeout", "retries", "listen-time", "ignore-other-master",
-            "framer", "dtr",  "rts"};
+            "framer", "dtr",  "rts",    "gap"};
 }
 
 inline QStringList targetOptions(const QStringList& more = {}) {
-    return portOptions() + QStringList{"address", "model", "layout"} + more;
+    return portOptions() + QStringList{"address", "model", "layout", "unlock"} + more;
 }
 
 inline QStringList projectOptions(const QStringList& more = {}) {

@@ -43,6 +43,7 @@ Exit exitFor(const Error& error) {
     switch (error.kind()) {
     case Error::Kind::BadInput:
     case Error::Kind::WrongModel:
+    case Error::Kind::FailedProbe:
         return Exit::BadInput;
     case Error::Kind::Bus:
         return Exit::Failed;

@@ -16,6 +16,7 @@ Invocation::Invocation(const QCommandLineParser& parser, const Job& job) : m_par
     }
     for (const Error& problem : std::as_const(problems))
         say(Text::tr("A descriptor was left out. %1").arg(problem.text()));
+    say(m_catalog.correctionNotice());
     m_gate.setLocked(has("read-only"));
     QObject::connect(&m_journal, &Journal::troubled, &say);
     prepareLedger(m_gate);

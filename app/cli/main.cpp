@@ -71,7 +71,15 @@ Exit runCommand(const Command& command, const QCommandLineParser& parser) {
         if (command.options.contains("port") && command.name != "owed")
             call.remindOfDebts();
     });
-    return command.run(call);
+    try {
+        return command.run(call);
+    } catch (const Error& error) {
+        if (error.kind() != Error::Kind::FailedProbe || !allowed.contains("unlock"))
+            throw;
+        throw Error(Text::sentences({error.text(),
+                                     Text::tr("If its label says that it is, --model with --unlock overrules this.")}),
+                    error.kind());
+    }
 }
 
 Exit run(const QStringList& arguments) {

@@ -3,6 +3,7 @@
 #include "core/input/typed_input.h"
 #include "core/link/endpoint.h"
 #include "devices/access/identify.h"
+#include "devices/access/presence.h"
 #include "devices/commission/self_description.h"
 #include "devices/simulator/demo.h"
 #include "devices/simulator/in_process_port.h"
@@ -29,7 +30,7 @@ void startOpening(const Invocation& call, Bus& bus, BusSettings settings) {
         settings = inProcessBus(makeDemoLine(call.catalog()), settings.port, demoBus(call.catalog()).settings.line);
         say(Text::tr("This is the demo: every module and value is simulated."));
     }
-    if (!settings.makeDevice && Endpoint::parse(settings.port).kind == Endpoint::Kind::DialIn)
+    if (!settings.makeDevice && Endpoint::parse(settings.port).dialsIn())
         say(Text::tr("Waiting for a serial server to dial in…"));
     bus.open(settings);
 }
@@ -44,6 +45,7 @@ BusSettings withLinkOptions(const Invocation& call, BusSettings settings) {
     constexpr int longestMs = 60'000;
     Endpoint::parse(settings.port);
     settings.timeout = Millis(call.integer("timeout", 1, longestMs).value_or(settings.timeout.count()));
+    settings.gap = Millis(call.integer("gap", 0, 10'000).value_or(settings.gap.count()));
     settings.retries = call.integer("retries", 0, 10).value_or(settings.retries);
     settings.listenTime = Millis(call.integer("listen-time", 0, longestMs).value_or(settings.listenTime.count()));
     settings.ignoresOtherMaster = call.has("ignore-other-master");
@@ -55,7 +57,12 @@ BusSettings withLinkOptions(const Invocation& call, BusSettings settings) {
 
 int addressFrom(const Invocation& call) {
     const QString typed = call.required("address");
-    return call.parsed("address", [&](const QString&) { return parseInteger(typed, 1, highestUnit); }).value();
+    return call
+        .parsed("address",
+                [&](const QString&) {
+                    return parseInteger(typed, BusSettings{call.text("port")}.lowestUnit(), highestUnit);
+                })
+        .value();
 }
 
 OpenBus::OpenBus(const Invocation& call, BusSettings settings) {
@@ -84,21 +91,30 @@ void NamedModule::identify() {
         if (!m_call.has("baud") && m_settings.setsLine() && m_settings.port != demoPortName && !lines.contains(line))
             lines << line;
     }
+    // Each probe on every line, and the usual one again in case a frame was lost.
+    const QList<Span> probes = presenceProbes(m_call.catalog());
+    const QList<Span> tries = probes + QList<Span>(m_settings.retries, probes.first());
     Reply reply{.fault = Fault::Timeout};
-    for (qsizetype attempt = 0; attempt < lines.size() * (m_settings.retries + 1) && !reply.answered(); ++attempt) {
+    Span probe;
+    for (qsizetype attempt = 0; attempt < lines.size() * tries.size() && !reply.answered(); ++attempt) {
         m_call.job().throwIfCancelled();
         bus().changeLine(lines[attempt % lines.size()]);
-        const Reply latest = bus().read(m_address, presenceProbe, {.retries = 0, .isProbe = true});
+        probe = tries[attempt / lines.size()];
+        const Reply latest = bus().read(m_address, probe, {.retries = 0, .isProbe = true, .takesAnyReply = true});
         reply = latest.fault == Fault::Timeout ? reply : latest;
     }
     if (!reply.answered())
         throw Error(reply.cause(), Error::Kind::Bus);
     Identifier device(bus(), m_address, {}, m_call.job());
-    m_candidates = device.candidates(m_call.catalog());
+    const Recognition recognition = device.recognise(m_call.catalog(), probe);
+    m_candidates = recognition.candidates;
+    m_doubt = recognition.doubt();
     if (ModelPtr described = m_candidates.isEmpty() ? describeFromOwnTable(device, m_call.catalog()) : nullptr)
         m_candidates << described;
     if (m_candidates.isEmpty())
-        throw Error(Text::tr("The device at address %1 is not a known model. Look at it with “raw”.").arg(m_address),
+        throw Error(Text::tr("The device at address %1 is not a known model. Look at it with “raw”, or name its model "
+                             "with --model and --unlock.")
+                        .arg(m_address),
                     Error::Kind::WrongModel);
     m_model = m_candidates.constFirst();
 }
@@ -110,7 +126,10 @@ const ModelPtr& NamedModule::model() {
     if (!std::all_of(m_candidates.cbegin(), m_candidates.cend(),
                      [this](const ModelPtr& other) { return other->hasSameMap(*m_model); }))
         return exactModel();
-    if (m_candidates.size() > 1)
+    if (!m_doubt.isEmpty())
+        say(Text::sentences({Text::tr("Perhaps %1.").arg(idsOf(m_candidates).join(", ")), m_doubt,
+                             Text::tr("Its values may not mean what their names say.")}));
+    else if (m_candidates.size() > 1)
         say(Text::tr("The module is one of %1, which have the same registers.").arg(idsOf(m_candidates).join(", ")));
     return m_model;
 }
@@ -118,6 +137,7 @@ const ModelPtr& NamedModule::model() {
 const ModelPtr& NamedModule::exactModel() {
     if (!m_model)
         identify();
+    requireCertain();
     if (m_candidates.size() > 1)
         throw Error(Text::tr("The module is one of %1. Say which with --model.").arg(idsOf(m_candidates).join(", ")));
     return m_model;
@@ -126,11 +146,26 @@ const ModelPtr& NamedModule::exactModel() {
 Target NamedModule::target() {
     const ModelPtr known = model();
     const auto layout = m_call.parsed("layout", [&](const QString& id) { return known->layoutIndex(id); });
-    return {&bus(), known, m_address, layout, {}};
+    return {&bus(), known, m_address,
+            layout, {},    overrulesProbes(m_call) ? std::optional(m_call.catalog()) : std::nullopt};
+}
+
+void NamedModule::requireCertain() const {
+    if (!m_doubt.isEmpty())
+        throw Error(Text::sentences(
+                        {Text::tr("The device at address %1 cannot be told for certain.").arg(m_address), m_doubt,
+                         Text::tr("If its label says %1, name it with --model.").arg(idsOf(m_candidates).join(", "))}),
+                    Error::Kind::WrongModel);
+}
+
+Target NamedModule::targetToWrite() {
+    Target named = target();
+    requireCertain();
+    return named;
 }
 
 QJsonObject NamedModule::heading() const {
-    if (m_candidates.size() > 1)
+    if (m_candidates.size() > 1 || !m_doubt.isEmpty())
         return {{"model", QJsonValue()},
                 {"candidates", QJsonArray::fromStringList(idsOf(m_candidates))},
                 {"address", m_address}};

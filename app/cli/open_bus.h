@@ -12,6 +12,11 @@ BusSettings busSettingsFrom(const Invocation& call, const QString& port, LineSet
 BusSettings withLinkOptions(const Invocation& call, BusSettings settings);
 int addressFrom(const Invocation& call);
 
+/// Whether the user has named the model and overrules its probes.
+inline bool overrulesProbes(const Invocation& call) {
+    return call.has("model") && call.has("unlock");
+}
+
 /// Opens it without waiting, and has it say what it notices.
 void startOpening(const Invocation& call, Bus& bus, BusSettings settings);
 
@@ -40,6 +45,8 @@ public:
     const ModelPtr& exactModel();
     [[nodiscard]] bool wasIdentified() const { return !m_candidates.isEmpty(); }
     Target target();
+    /// The same, but throws unless the model was named or is certain.
+    Target targetToWrite();
     /// With the line at which it was identified.
     [[nodiscard]] BusSettings settings();
     /// "model" and "address", and "candidates" in place of a model that cannot be told.
@@ -48,10 +55,12 @@ public:
 private:
     Bus& bus();
     void identify();
+    void requireCertain() const;
 
     const Invocation& m_call;
     ModelPtr m_model;
     QList<ModelPtr> m_candidates;
+    Text m_doubt;
     int m_address;
     BusSettings m_settings;
     std::optional<OpenBus> m_bus;

@@ -62,7 +62,12 @@ OpenProject::OpenProject(Invocation& call) : m_call(call), m_project(call.openPr
                     startOpening(call, *bus, setup.settings);
             }
             m_members << Member{listed.setup,
-                                {bus, listed.setup.model, listed.setup.address, listed.setup.unit.layout, {}}};
+                                {bus,
+                                 listed.setup.model,
+                                 listed.setup.address,
+                                 listed.setup.unit.layout,
+                                 {.line = listed.setup.line},
+                                 listed.setup.unit.isOverruled ? std::optional(call.catalog()) : std::nullopt}};
         }
     }
     for (const auto& bus : m_buses) {

@@ -8,13 +8,13 @@
 
 namespace ferrule {
 
-Bus::Loan::Loan(Bus& bus, const Text& refusal) : m_hold(bus), m_bus(bus), m_home(bus.settings().line) {
+Bus::Loan::Loan(Bus& bus, const Text& refusal) : m_hold(bus), m_bus(bus) {
     bus.post([&bus, refusal, borrower = std::this_thread::get_id()] { bus.m_scheduler->lend(borrower, refusal); });
     emit bus.lent();
 }
 
 Bus::Loan::~Loan() {
-    m_bus.changeLine(m_home);
+
     m_bus.post([bus = &m_bus] { bus->m_scheduler->takeBack(); });
 }
 
@@ -65,6 +65,10 @@ void Bus::changeLine(const LineSettings& line) {
     post([this, line] { m_scheduler->connection().changeLine(line); });
 }
 
+void Bus::setUnitLines(const QHash<int, LineSettings>& lines) {
+    post([this, lines] { m_scheduler->setUnitLines(lines); });
+}
+
 BusSettings Bus::settings() const {
     const std::scoped_lock lock(m_mutex);
     return m_settings;
@@ -102,7 +106,7 @@ Reply Bus::read(int unit, const Span& span, const RequestOptions& options) {
 }
 
 Reply Bus::transact(const Request& request, const RequestOptions& options) {
-    if (request.unit < 1 || request.unit > highestUnit)
+    if (request.unit < settings().lowestUnit() || request.unit > highestUnit)
         throw Error(Text::tr("An address is from 1 to 255. Ferrule sends no broadcasts: they cannot be read back."));
     if (request.pdu.isEmpty() || request.pdu.size() > largestPdu || byteAt(request.pdu, 0) == 0 ||
         byteAt(request.pdu, 0) >= exceptionFlag)

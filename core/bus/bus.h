@@ -27,9 +27,8 @@ public:
         int m_unit;
     };
 
-    /// Gives the line to the thread that makes it, at whatever settings it needs, and puts the old ones back at its
-    /// end.
-    /// Meanwhile every other thread's request fails with `refusal`: it could reach another module with its address.
+    /// Gives the line to the thread that makes it. Meanwhile every other thread's request fails with `refusal`: it
+    /// could reach another module with its address.
     class Loan {
     public:
         Loan(Bus& bus, const Text& refusal);
@@ -39,7 +38,6 @@ public:
     private:
         Hold m_hold;
         Bus& m_bus;
-        LineSettings m_home;
     };
 
     Bus();
@@ -48,8 +46,10 @@ public:
     /// Returns at once; the status tells the outcome. Throws if the port's name is malformed.
     void open(const BusSettings& settings);
     void close();
-    /// Later requests go at these settings.
+    /// Later requests go at these settings, unless they or their unit have their own.
     void changeLine(const LineSettings& line);
+    /// For requests that know only an address.
+    void setUnitLines(const QHash<int, LineSettings>& lines);
 
     [[nodiscard]] BusSettings settings() const;
     [[nodiscard]] BusStatus status() const;

@@ -38,7 +38,9 @@ void BusLog::record(const Request& request, const Reply& reply, bool isProbe) {
             .bytes = reply.heardBytes,
             .request = request,
             .reply = reply});
-    const Fault fault = isProbe && reply.fault == Fault::Exception ? Fault::None : reply.fault;
+    if (isProbe && !reply.answered())
+        return;
+    const Fault fault = isProbe ? Fault::None : reply.fault;
     count(m_health[request.unit], reply, fault);
     count(m_total, reply, fault);
 }
@@ -62,6 +64,11 @@ QList<TrafficEntry> BusLog::trafficAfter(qint64 number) const {
     const std::scoped_lock lock(m_mutex);
     const qint64 wanted = std::clamp<qint64>(m_lastNumber - number, 0, static_cast<qint64>(m_traffic.size()));
     return {m_traffic.end() - wanted, m_traffic.end()};
+}
+
+qint64 BusLog::lastNumber() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_lastNumber;
 }
 
 Health BusLog::health(int unit) const {

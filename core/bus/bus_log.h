@@ -49,6 +49,7 @@ public:
     void recordOverheard(const QByteArray& bytes, const QList<int>& units);
 
     [[nodiscard]] QList<TrafficEntry> trafficAfter(qint64 number) const;
+    [[nodiscard]] qint64 lastNumber() const;
     [[nodiscard]] Health health(int unit) const;
     [[nodiscard]] Health totalHealth() const;
     void resetHealth();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/link/line_settings.h"
 #include "core/link/link.h"
 
 #include <QDateTime>
@@ -7,7 +8,7 @@
 namespace ferrule {
 
 /// Stands for all units where one could be named. No module has this address.
-constexpr int everyUnit = 0;
+constexpr int everyUnit = -1;
 
 struct BusStatus {
     enum class State : std::uint8_t {
@@ -50,10 +51,14 @@ struct RequestOptions {
     std::optional<int> retries;
     /// Send only under this opening of the link.
     std::optional<int> opening;
-    /// A refusal is an expected answer, not an error of the module's.
+    /// A refusal or silence is an expected answer, not an error of the module's.
     bool isProbe = false;
     /// It is dropped if it would have to wait for the line longer than this.
     std::optional<Millis> patience;
+    /// Unset: the unit's own if the bus was told one, or else the bus's.
+    std::optional<LineSettings> line;
+    /// It only asks whether anything is there, so a late reply to another request is as good.
+    bool takesAnyReply = false;
 };
 
 /// Reads that are repeated. A cycle starts only when the one before has ended.
@@ -65,6 +70,7 @@ struct Poll {
     int retries = 0;
     /// All such polls together get under 5 % of the line's time, however short their intervals.
     bool isOccasional = false;
+    std::optional<LineSettings> line;
 };
 
 /// A request that got no answer.
@@ -73,6 +79,7 @@ struct Silence {
     bool isPoll = false;
     /// Its unit's silences since it last answered.
     int inARow = 1;
+    LineSettings line;
 };
 
 struct PollResult {

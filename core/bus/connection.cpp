@@ -3,7 +3,7 @@
 #include "core/link/endpoint.h"
 #include "core/link/framer_link.h"
 #include "core/link/qt_serial_link.h"
-#include "core/link/qt_tcp_link.h"
+#include "core/link/tcp_link.h"
 
 namespace ferrule {
 
@@ -11,7 +11,9 @@ namespace {
 
 using State = BusStatus::State;
 
-constexpr auto reopenDelay = 500ms;
+constexpr Millis firstReopenDelay = 500ms;
+/// For a server that we call: each try that brings no reply doubles the wait.
+constexpr Millis longestReopenDelay = 4s;
 constexpr auto longestOpening = 5s;
 /// Past a request's own time-out: enough for the longest reply in the slowest pieces.
 constexpr auto watchdogMargin = 15s;
@@ -19,10 +21,9 @@ constexpr auto otherMasterReminder = 10s;
 
 std::unique_ptr<Link> makeLink(const BusSettings& settings, Echo echo) {
     if (!settings.makeDevice) {
-        const Endpoint::Kind kind = Endpoint::parse(settings.port).kind;
-        if (kind == Endpoint::Kind::ModbusTcp)
-            return std::make_unique<QtTcpLink>(settings);
-        if (kind == Endpoint::Kind::Serial && !settings.usesFramer)
+        if (settings.isModbusTcp())
+            return std::make_unique<TcpLink>(settings);
+        if (settings.setsLine() && !settings.usesFramer)
             return std::make_unique<QtSerialLink>(settings);
     }
     return makeFramerLink(settings, echo);
@@ -33,6 +34,9 @@ std::unique_ptr<Link> makeLink(const BusSettings& settings, Echo echo) {
 Connection::Connection() {
     m_watchdog.setSingleShot(true);
     m_watchdog.callOnTimeout(this, [this] { onLost(Text::tr("%1 does not respond.").arg(m_settings.port)); });
+    m_restTimer.setSingleShot(true);
+    m_restTimer.setTimerType(Qt::PreciseTimer);
+    m_restTimer.callOnTimeout(this, &Connection::sendWaiting);
     m_reopenTimer.setSingleShot(true);
     m_reopenTimer.callOnTimeout(this, [this] { startLink(m_settings.listenTime); });
 }
@@ -44,6 +48,7 @@ Connection::~Connection() {
 void Connection::open(const BusSettings& settings) {
     m_settings = settings;
     m_noticed.clear();
+    m_reopenDelay = firstReopenDelay;
     leaveOpenState(State::Opening, {});
     startLink(m_settings.listenTime);
 }
@@ -52,15 +57,24 @@ void Connection::close() {
     leaveOpenState(State::Closed, {});
 }
 
-void Connection::changeLine(const LineSettings& line) {
-    if (std::exchange(m_settings.line, line) != line && m_status.isOpen())
-        onSpent();
+void Connection::send(const Request& request, const Sending& sending, TimePoint notBefore) {
+    m_isSending = true;
+    m_waiting.emplace(request, sending);
+    if (!m_link->carries(request)) {
+        m_settings.usesFramer = true;
+        startLink(0ms);
+    } else if (notBefore > Clock::now()) {
+        m_restTimer.start(millisUntil(notBefore));
+    } else {
+        sendWaiting();
+    }
 }
 
-void Connection::send(const Request& request, Millis allowance) {
-    m_isSending = true;
-    m_watchdog.start(2 * allowance + watchdogMargin);
-    m_link->send(request, allowance);
+void Connection::sendWaiting() {
+    if (const auto waiting = std::exchange(m_waiting, std::nullopt)) {
+        m_watchdog.start(2 * waiting->second.allowance + watchdogMargin);
+        m_link->send(waiting->first, waiting->second);
+    }
 }
 
 void Connection::startLink(Millis listenTime) {
@@ -85,6 +99,7 @@ void Connection::startLink(Millis listenTime) {
     follow(&Link::finished, &Connection::onFinished);
     follow(&Link::noticed, &Connection::onNoticed);
     follow(&Link::overheard, &Connection::overheard);
+    follow(&Link::heardLate, &Connection::heardLate);
     follow(&Link::spent, [](Connection* self) {
         self->m_settings.usesFramer = true;
         self->onSpent();
@@ -101,6 +116,7 @@ void Connection::startLink(Millis listenTime) {
 void Connection::dropLink() {
     m_watchdog.stop();
     m_reopenTimer.stop();
+    m_restTimer.stop();
     m_linkIsOpen = false;
     m_linkIsSpent = false;
     if (Link* link = std::exchange(m_link, nullptr)) {
@@ -116,6 +132,7 @@ void Connection::onOpened() {
         ++m_status.opening;
         setStatus(State::Open);
     }
+    sendWaiting();
     emit becameReady();
 }
 
@@ -126,7 +143,9 @@ void Connection::onLost(const Text& cause) {
     }
     // Tries that fail while offline are the same outage: its first cause stands.
     leaveOpenState(State::Offline, m_status.state == State::Offline ? m_status.cause : cause);
-    m_reopenTimer.start(reopenDelay);
+    m_reopenTimer.start(m_reopenDelay);
+    if (!m_settings.setsLine() && !Endpoint::parse(m_settings.port).dialsIn())
+        m_reopenDelay = std::min(2 * m_reopenDelay, longestReopenDelay);
 }
 
 void Connection::onSpent() {
@@ -139,6 +158,8 @@ void Connection::onSpent() {
 void Connection::onFinished(const Reply& reply) {
     m_watchdog.stop();
     m_isSending = false;
+    if (reply.answered())
+        m_reopenDelay = firstReopenDelay;
     if (m_linkIsSpent)
         startLink(0ms);
     emit finished(reply);
@@ -158,7 +179,9 @@ void Connection::leaveOpenState(State state, const Text& cause) {
         dropLink();
     setStatus(state, cause);
     if (std::exchange(m_isSending, false))
-        emit finished({.fault = Fault::LinkDown, .detail = m_status.whyNotOpen()});
+        emit finished({.fault = Fault::LinkDown,
+                       .sent = !std::exchange(m_waiting, std::nullopt),
+                       .detail = m_status.whyNotOpen()});
 }
 
 void Connection::setStatus(State state, const Text& cause) {

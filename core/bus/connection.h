@@ -18,15 +18,17 @@ public:
 
     void open(const BusSettings& settings);
     void close();
-    /// Reopens with other line settings, with no change of status.
-    void changeLine(const LineSettings& line);
+    /// For requests that name no line of their own.
+    void changeLine(const LineSettings& line) { m_settings.line = line; }
 
     [[nodiscard]] const BusSettings& settings() const { return m_settings; }
     [[nodiscard]] const BusStatus& status() const { return m_status; }
     [[nodiscard]] bool canSend() const { return m_linkIsOpen && !m_isSending; }
     [[nodiscard]] bool needsReadBefore(const Request& request) const { return m_link->needsReadBefore(request); }
     /// Always leads to one finished().
-    void send(const Request& request, Millis allowance);
+    void send(const Request& request, const Sending& sending, TimePoint notBefore);
+    /// Tells of a quirk, unless it has been told.
+    void onNoticed(Quirk quirk, const Text& text);
 
 signals:
     void statusChanged(const ferrule::BusStatus& status);
@@ -35,6 +37,7 @@ signals:
     /// Once an opening for each quirk; for another master, each time that it comes back.
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     void overheard(const QByteArray& bytes, const QList<int>& units);
+    void heardLate(const ferrule::Request& reply);
 
 private:
     void startLink(Millis listenTime);
@@ -43,7 +46,7 @@ private:
     void onLost(const Text& cause);
     void onSpent();
     void onFinished(const Reply& reply);
-    void onNoticed(Quirk quirk, const Text& text);
+    void sendWaiting();
     void leaveOpenState(BusStatus::State state, const Text& cause);
     void setStatus(BusStatus::State state, const Text& cause = {});
 
@@ -56,6 +59,10 @@ private:
     QMap<Quirk, TimePoint> m_noticed;
     QTimer m_watchdog;
     QTimer m_reopenTimer;
+    Millis m_reopenDelay{};
+    /// A request that has not been handed to the link yet.
+    std::optional<std::pair<Request, Sending>> m_waiting;
+    QTimer m_restTimer;
 };
 
 } // namespace ferrule

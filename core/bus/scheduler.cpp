@@ -1,6 +1,7 @@
 #include "core/bus/scheduler.h"
 
 #include "core/bus/read_planner.h"
+#include "core/modbus/frames.h"
 
 #include <algorithm>
 
@@ -8,7 +9,7 @@ namespace ferrule {
 
 namespace {
 
-/// A reply may come this many time-outs after its own has run out and still do no harm.
+/// After a time-out its unit is left alone for this many more.
 constexpr int guardTimeouts = 2;
 /// Live modules get this many times the line time that a dead one has just wasted: it costs them about 7 %.
 constexpr int deadModuleRest = 14;
@@ -30,6 +31,8 @@ Scheduler::Scheduler(BusLog& log) : m_log(log) {
     connect(&m_connection, &Connection::becameReady, this, &Scheduler::advance);
     connect(&m_connection, &Connection::finished, this, &Scheduler::onFinished);
     connect(&m_connection, &Connection::statusChanged, this, &Scheduler::onStatusChanged);
+    connect(&m_connection, &Connection::heardLate, this,
+            [this](const Request& reply) { m_owed[m_lastBaud].noteLate(reply); });
     connect(&m_connection, &Connection::overheard, this,
             [this](const QByteArray& bytes, const QList<int>& units) { m_log.recordOverheard(bytes, units); });
 }
@@ -65,7 +68,7 @@ void Scheduler::hurryPoll(int id) {
 }
 
 void Scheduler::addHolds(int unit, int change) {
-    m_holds.at(unit) += change;
+    m_holds[unit] += change;
     // Half a cycle from before the hold would be old by its end.
     for (auto& [id, state] : m_polls) {
         if (unit != everyUnit && unit != state.poll.unit)
@@ -102,10 +105,6 @@ void Scheduler::dropWithheld() {
     }
 }
 
-TimePoint Scheduler::settledAt() const {
-    return *std::max_element(m_guardedUntil.begin(), m_guardedUntil.end());
-}
-
 void Scheduler::advance() {
     dropWithheld();
     if (!m_connection.canSend())
@@ -129,7 +128,9 @@ bool Scheduler::startQueued(Priority priority, TimePoint& wakeAt) {
         m_pollHasTurn = true;
         if (!std::exchange(waiting->followsRead, true) && m_connection.needsReadBefore(waiting->request)) {
             const Span span = accessOf(waiting->request).value_or(Access()).span;
-            start({readRequest(waiting->request.unit, span), {.retries = 0, .isProbe = true}, [](const Reply&) {}});
+            start({readRequest(waiting->request.unit, span),
+                   {.retries = 0, .isProbe = true, .line = waiting->options.line, .takesAnyReply = true},
+                   [](const Reply&) {}});
             return true;
         }
         Transaction transaction = std::move(*waiting);
@@ -150,7 +151,7 @@ TimePoint Scheduler::readyTime(const PollState& state, bool anyLive) const {
 }
 
 bool Scheduler::startPoll(TimePoint& wakeAt) {
-    if (m_holds[everyUnit] > 0)
+    if (m_holds.value(everyUnit) > 0)
         return false;
     const TimePoint now = Clock::now();
     const bool anyLive = std::any_of(m_polls.begin(), m_polls.end(), [](const auto& entry) {
@@ -158,7 +159,7 @@ bool Scheduler::startPoll(TimePoint& wakeAt) {
     });
     PollState* next = nullptr;
     for (auto& [id, state] : m_polls) {
-        if (m_holds.at(state.poll.unit) > 0)
+        if (m_holds.value(state.poll.unit) > 0)
             continue;
         const TimePoint readyAt = readyTime(state, anyLive);
         if (readyAt > now)
@@ -171,7 +172,7 @@ bool Scheduler::startPoll(TimePoint& wakeAt) {
     m_pollHasTurn = false;
 
     start({readRequest(next->poll.unit, next->poll.reads.at(next->cycle.replies.size())),
-           {.retries = next->poll.retries},
+           {.retries = next->poll.retries, .line = next->poll.line},
            [this, id = next->cycle.id, revision = next->revision](const Reply& reply) {
                if (const auto found = m_polls.find(id); found != m_polls.end() && found->second.revision == revision)
                    onPollReply(found->second, reply);
@@ -185,32 +186,89 @@ void Scheduler::start(Transaction transaction) {
     m_current = std::move(transaction);
     m_currentStart = Clock::now();
     ++m_current->tries;
-    m_connection.send(m_current->request, timeoutOf(*m_current));
+    m_lastBaud = lineOf(*m_current).baud;
+    m_connection.send(m_current->request, {timeoutOf(*m_current), lineOf(*m_current), m_current->options.isProbe},
+                      m_rests.earliestFor(m_current->request.unit, m_connection.settings().gap));
 }
 
-void Scheduler::onFinished(const Reply& reply) {
-    Transaction transaction = *std::exchange(m_current, std::nullopt);
-    m_log.record(transaction.request, reply, transaction.options.isProbe);
+LineSettings Scheduler::lineOf(const Transaction& transaction) const {
+    const BusSettings& bus = m_connection.settings();
+    return bus.setsLine() ? transaction.options.line.value_or(m_unitLines.value(transaction.request.unit, bus.line))
+                          : bus.line;
+}
+
+void Scheduler::learnFrom(const Transaction& transaction, const Reply& reply) {
+    const Request& request = transaction.request;
+    const TimePoint now = Clock::now();
+    m_owed[m_lastBaud].noteEnd(request, reply, now);
+    if (const auto rest =
+            m_rests.noteEnd(request, reply, !transaction.options.isProbe || transaction.options.retries != 0, now))
+        m_connection.onNoticed(
+            Quirk::NeedsRest,
+            Text::tr("Address %1 missed a request that followed a reply closely. Ferrule now rests %2 ms before it.")
+                .arg(request.unit, rest->count()));
+    if (!reply.answered() || !m_connection.settings().setsLine())
+        return;
+    const bool wasShown = m_beat.isShown();
+    m_beat.noteReply(now - reply.roundTrip,
+                     lineOf(transaction).wireTime(request.pdu.size() + reply.pdu.size() + 2LL * rtuOverhead), now);
+    if (m_beat.isShown() && !wasShown)
+        m_connection.onNoticed(
+            Quirk::SlowAdapter,
+            Text::tr("The USB adapter passes replies on in steps of 16 ms. For faster polling set its latency timer to "
+                     "1 ms: on Windows in Device Manager, under the port's advanced settings; on Linux in "
+                     "/sys/bus/usb-serial/devices/ttyUSB0/latency_timer."));
+}
+
+void Scheduler::restAfter(const Transaction& transaction, const Reply& reply) {
     TimePoint& guard = m_guardedUntil.at(transaction.request.unit);
     if (reply.isUncertain()) {
         // A failure that ends early leaves the rest of the time-out to wait as well. A quarter more is for jitter.
         const Millis timeout = timeoutOf(transaction);
-        guard = std::max(Clock::now(), m_currentStart + timeout) + guardTimeouts * timeout + timeout / 4;
+        const TimePoint end = std::max(Clock::now(), m_currentStart + timeout) + guardTimeouts * timeout + timeout / 4;
+        m_settledAt = std::max(m_settledAt, end);
+        // Silence about what it lacks is how some devices answer a probe.
+        if (!transaction.options.isProbe || !reply.isSilence())
+            guard = end;
     } else if (!reply.ok() && reply.fault != Fault::Exception) {
         guard = Clock::now() + std::min<Millis>(restAfterQuickFailure, timeoutOf(transaction));
     }
     if (transaction.isOccasional) {
-        const Clock::duration spent = reply.answered() ? Clock::now() - m_currentStart
-                                                       : readTime(accessOf(transaction.request).value_or(Access()).span,
-                                                                  m_connection.settings().line);
+        const Clock::duration spent =
+            reply.answered() ? Clock::now() - m_currentStart
+                             : readTime(accessOf(transaction.request).value_or(Access()).span, lineOf(transaction));
         m_nextOccasionalPoll = std::max(m_nextOccasionalPoll, m_currentStart) + occasionalPeriod * spent;
     }
+}
+
+bool Scheduler::needsConfirming(Transaction& transaction, Reply& reply) {
+    if (!transaction.request.onlyReads() || transaction.options.takesAnyReply)
+        return false;
+    const auto verdict = m_owed[m_lastBaud].judge(transaction.request, reply, transaction.vote, Clock::now());
+    if (verdict == OwedReplies::Verdict::Ambiguous) {
+        reply.fault = Fault::Ambiguous;
+        reply.pdu.clear();
+    }
+    if (verdict != OwedReplies::Verdict::AskAgain)
+        return false;
+    --transaction.tries;
+    return true;
+}
+
+void Scheduler::onFinished(Reply reply) {
+    Transaction transaction = *std::exchange(m_current, std::nullopt);
+    m_log.record(transaction.request, reply, transaction.options.isProbe);
+    if (reply.sent)
+        learnFrom(transaction, reply);
+    restAfter(transaction, reply);
     if (int& silences = m_silences.at(transaction.request.unit); !reply.isSilence())
         silences = 0;
     else if (m_loans.isEmpty())
         emit unanswered({transaction.request, transaction.asker == std::thread::id(),
-                         silences = std::min(silences + 1, mostCountedSilences)});
-    if (mayRepeat(transaction, reply) && reasonToWithhold(transaction).isEmpty())
+                         silences = std::min(silences + 1, mostCountedSilences), lineOf(transaction)});
+    // One that is only to be confirmed waits like any other, so that it is dropped if it must be.
+    if (needsConfirming(transaction, reply) ||
+        (mayRepeat(transaction, reply) && reasonToWithhold(transaction).isEmpty()))
         m_queue.push_front(std::move(transaction));
     else
         transaction.done(reply);
@@ -222,12 +280,13 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
     PollResult& cycle = state.cycle;
     cycle.reads = state.poll.reads;
     cycle.replies << reply;
-    while (!reply.answered() && cycle.replies.size() < cycle.reads.size())
+    while (!reply.answered() && reply.fault != Fault::Ambiguous && cycle.replies.size() < cycle.reads.size())
         cycle.replies << reply;
     if (cycle.replies.size() < cycle.reads.size())
         return;
-    state.silentCycles =
-        cycle.replies.constFirst().answered() ? 0 : std::min(state.silentCycles + (reply.sent ? 1 : 0), 2);
+    state.silentCycles = cycle.replies.constFirst().answered() || reply.fault == Fault::Ambiguous
+                             ? 0
+                             : std::min(state.silentCycles + (reply.sent ? 1 : 0), 2);
     if (state.isDead())
         m_nextDeadPoll = now + deadModuleRest * (now - m_currentStart);
     // Occasional polls that are behind take turns, so none may stay due.
@@ -239,6 +298,10 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
 void Scheduler::onStatusChanged(const BusStatus& status) {
     if (status.isOpen())
         return;
+    if (status.state == BusStatus::State::Opening) {
+        m_rests = {};
+        m_beat = {};
+    }
     for (auto& [id, state] : m_polls)
         state = {.poll = state.poll, .due = Clock::now(), .cycle = {.id = id}, .revision = ++m_revisions};
     for (const Transaction& transaction : std::exchange(m_queue, {}))

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/bus/adapter_beat.h"
 #include "core/bus/bus_log.h"
 #include "core/bus/connection.h"
+#include "core/bus/owed_replies.h"
+#include "core/bus/rest_learner.h"
 
 #include <array>
 #include <deque>
@@ -20,6 +23,7 @@ struct Transaction {
     TimePoint askedAt = Clock::now();
     int tries = 0;
     bool followsRead = false;
+    OwedReplies::Vote vote;
 };
 
 /// Decides what goes on the line next, for all of a bus's modules. Lives on the bus's thread.
@@ -37,9 +41,10 @@ public:
     void addHolds(int unit, int change);
     /// Until takeBack(), only the borrower's requests are sent. Loans of one borrower may nest.
     void lend(std::thread::id borrower, const Text& refusal);
+    void setUnitLines(const QHash<int, LineSettings>& lines) { m_unitLines = lines; }
     void takeBack() { m_loans.removeLast(); }
     /// When no late reply is expected any more.
-    [[nodiscard]] TimePoint settledAt() const;
+    [[nodiscard]] TimePoint settledAt() const { return m_settledAt; }
 
 signals:
     void polled(const ferrule::PollResult& result);
@@ -71,7 +76,12 @@ private:
     bool startQueued(Priority priority, TimePoint& wakeAt);
     bool startPoll(TimePoint& wakeAt);
     void start(Transaction transaction);
-    void onFinished(const Reply& reply);
+    void onFinished(Reply reply);
+    void learnFrom(const Transaction& transaction, const Reply& reply);
+    void restAfter(const Transaction& transaction, const Reply& reply);
+    /// Whether the read must go again before its reply can be believed. Spoils one that never can be.
+    bool needsConfirming(Transaction& transaction, Reply& reply);
+    [[nodiscard]] LineSettings lineOf(const Transaction& transaction) const;
     void onPollReply(PollState& state, const Reply& reply);
     void onStatusChanged(const BusStatus& status);
     [[nodiscard]] bool mayRepeat(const Transaction& transaction, const Reply& reply) const;
@@ -83,11 +93,18 @@ private:
     TimePoint m_currentStart;
     std::map<int, PollState> m_polls;
     int m_revisions = 0;
-    std::array<int, highestUnit + 1> m_holds{};
+    QHash<int, int> m_holds;
+    QHash<int, LineSettings> m_unitLines;
     bool m_pollHasTurn = false;
-    /// A unit is not asked again while a late reply from it could be taken for the new one.
+    /// A unit is not asked again while it may still be about to answer, and the two would meet on the line.
     std::array<TimePoint, highestUnit + 1> m_guardedUntil{};
     std::array<int, highestUnit + 1> m_silences{};
+    TimePoint m_settledAt;
+    /// By baud rate: at another, a late reply is only noise.
+    QHash<int, OwedReplies> m_owed;
+    int m_lastBaud = 0;
+    RestLearner m_rests;
+    AdapterBeat m_beat;
     QList<Loan> m_loans;
     TimePoint m_nextDeadPoll;
     TimePoint m_nextOccasionalPoll;

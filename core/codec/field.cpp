@@ -122,6 +122,9 @@ QString decodeBytes(const Field& field, const Words& words) {
     }
     if (bytes.contains('\0'))
         bytes.truncate(bytes.indexOf('\0'));
+    // Erased flash, and no character in any of the encodings.
+    while (bytes.endsWith('\xFF'))
+        bytes.chop(1);
     const auto text = decodeText(bytes, field.encoding);
     if (!text)
         throw Error(Text::tr("This is not %1 text.").arg(encodingName(field.encoding)));

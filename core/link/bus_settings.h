@@ -28,18 +28,25 @@ struct BusSettings {
     /// Unset leaves a control line as the driver has it.
     std::optional<bool> dtr;
     std::optional<bool> rts;
+    /// The least rest after any reply. A module that needs more is given that too.
+    Millis gap{};
     /// Makes an in-process line, on the bus's thread.
     std::function<std::unique_ptr<QIODevice>(const LineSettings&)> makeDevice;
 
     [[nodiscard]] bool isSameAs(const BusSettings& other) const {
         const auto fields = [](const BusSettings& s) {
             return std::tie(s.port, s.line, s.timeout, s.retries, s.listenTime, s.ignoresOtherMaster, s.usesFramer,
-                            s.dtr, s.rts);
+                            s.dtr, s.rts, s.gap);
         };
         return fields(*this) == fields(other);
     }
     /// Whether baud rate and format are ours to set. Behind a server they are the server's.
     [[nodiscard]] bool setsLine() const { return !port.contains("://"); }
+    [[nodiscard]] bool isModbusTcp() const {
+        return port.trimmed().startsWith("tcp", Qt::CaseInsensitive) && !setsLine();
+    }
+    /// On a serial line unit 0 is the broadcast, which nobody answers. Many Modbus TCP devices go by it.
+    [[nodiscard]] int lowestUnit() const { return isModbusTcp() ? 0 : 1; }
 };
 
 } // namespace ferrule

@@ -16,14 +16,16 @@ Endpoint Endpoint::parse(const QString& typed) {
         return {Kind::Serial, typed.contains('/') ? typed.trimmed() : text};
 
     constexpr int modbusTcpPort = 502;
-    const QMap<QString, Kind> schemes{
-        {"rtu+tcp", Kind::RtuOverTcp}, {"tcp", Kind::ModbusTcp}, {"rtu+listen", Kind::DialIn}};
+    const QMap<QString, Kind> schemes{{"rtu+tcp", Kind::RtuOverTcp},
+                                      {"tcp", Kind::ModbusTcp},
+                                      {"rtu+listen", Kind::DialIn},
+                                      {"tcp+listen", Kind::ModbusTcpDialIn}};
     const QUrl url(text, QUrl::StrictMode);
     const int port = url.port(url.scheme() == "tcp" ? modbusTcpPort : 0);
     if (!url.isValid() || !schemes.contains(url.scheme()) || url.host().isEmpty() || port <= 0 ||
         url.path().size() > 1) {
-        throw Error(Text::tr("“%1” is not a port. Give a serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT or "
-                             "rtu+listen://HOST:PORT.")
+        throw Error(Text::tr("“%1” is not a port. Give a serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, "
+                             "rtu+listen://HOST:PORT or tcp+listen://HOST:PORT.")
                         .arg(typed));
     }
     return {schemes.value(url.scheme()), url.host(), static_cast<quint16>(port)};

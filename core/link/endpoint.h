@@ -8,15 +8,19 @@ namespace ferrule {
 
 /// What a PORT names: a serial port or a place on the network.
 struct Endpoint {
-    enum class Kind : std::uint8_t { Serial, RtuOverTcp, ModbusTcp, DialIn };
+    enum class Kind : std::uint8_t { Serial, RtuOverTcp, ModbusTcp, DialIn, ModbusTcpDialIn };
 
     Kind kind = Kind::Serial;
     /// The serial port's name or path, or the host.
     QString name;
     quint16 tcpPort = 0;
 
-    /// Takes COM12, a path, rtu+tcp://HOST:PORT, tcp://HOST[:PORT] and rtu+listen://HOST:PORT. Throws for the rest.
+    /// Takes COM12, a path, rtu+tcp://HOST:PORT, tcp://HOST[:PORT], rtu+listen://HOST:PORT and tcp+listen://HOST:PORT.
+    /// Throws for the rest.
     static Endpoint parse(const QString& typed);
+
+    [[nodiscard]] bool dialsIn() const { return kind == Kind::DialIn || kind == Kind::ModbusTcpDialIn; }
+    [[nodiscard]] bool isModbusTcp() const { return kind == Kind::ModbusTcp || kind == Kind::ModbusTcpDialIn; }
 };
 
 } // namespace ferrule

@@ -2,17 +2,15 @@
 
 #include "core/link/port_errors.h"
 #include "core/link/serial_setup.h"
+#include "core/link/socket_channel.h"
 #include "core/modbus/frames.h"
-
-#include <QTcpServer>
-#include <QTcpSocket>
 
 namespace ferrule {
 
 namespace {
 
 /// Writes frames to any QIODevice. Subclasses say how the device comes to be open.
-class FramerLink : public RtuLink {
+class DeviceLink : public RtuLink {
 public:
     using RtuLink::RtuLink;
 
@@ -28,18 +26,6 @@ protected:
     void attach(QIODevice* device) {
         m_device = device;
         connect(device, &QIODevice::readyRead, this, [this, device] { hear(device->readAll()); });
-        beginListening();
-    }
-
-    void attachSocket(QTcpSocket* socket) {
-        socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-        socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
-        attach(socket);
-    }
-
-    void reportErrorsOf(QTcpSocket* socket, const Endpoint& endpoint) {
-        connect(socket, &QTcpSocket::errorOccurred, this,
-                [this, endpoint](QAbstractSocket::SocketError error) { emit lost(socketFailure(endpoint, error)); });
     }
 
     void transmit(const Request& request, Micros /*timeout*/) override {
@@ -50,35 +36,36 @@ private:
     QIODevice* m_device = nullptr;
 };
 
-class InProcessLink : public FramerLink {
+class InProcessLink : public DeviceLink {
 public:
-    using FramerLink::FramerLink;
+    using DeviceLink::DeviceLink;
 
     void open() override {
-        m_line = settings().makeDevice(settings().line);
-        if (!m_line->isOpen()) {
+        if (applyLine(settings().line))
+            beginListening();
+        else
             emit lost(openFailure(settings().port, QSerialPort::DeviceNotFoundError));
-            return;
-        }
-        connect(m_line.get(), &QIODevice::readChannelFinished, this, [this] { emit lost(unplugged(settings().port)); });
-        attach(m_line.get());
     }
 
 private:
+    bool applyLine(const LineSettings& line) override {
+        m_line = settings().makeDevice(line);
+        connect(m_line.get(), &QIODevice::readChannelFinished, this, [this] { emit lost(unplugged(settings().port)); });
+        attach(m_line.get());
+        return m_line->isOpen();
+    }
+
     std::unique_ptr<QIODevice> m_line;
 };
 
-class SerialFramerLink : public FramerLink {
+class SerialFramerLink : public DeviceLink {
 public:
-    using FramerLink::FramerLink;
+    using DeviceLink::DeviceLink;
 
     void open() override {
         const QString name = Endpoint::parse(settings().port).name;
-        const LineSettings& line = settings().line;
         m_port.setPortName(name);
-        m_port.setBaudRate(line.baud);
-        m_port.setParity(qtParity(line.format));
-        m_port.setStopBits(qtStopBits(line.format));
+        setLine(m_port, settings().line, FrameFormat());
         if (!m_port.open(QIODevice::ReadWrite)) {
             emit lost(openFailure(name, m_port.error()));
             return;
@@ -86,70 +73,55 @@ public:
         m_port.clear();
         adoptSerialPort(*this, m_port, settings());
         attach(&m_port);
+        beginListening();
     }
 
 private:
+    bool applyLine(const LineSettings& line) override { return setLine(m_port, line, settings().line.format); }
+
     void transmit(const Request& request, Micros timeout) override {
-        FramerLink::transmit(request, timeout);
+        DeviceLink::transmit(request, timeout);
         m_port.flush();
     }
 
     QSerialPort m_port;
 };
 
-class SerialServerLink : public FramerLink {
+/// A serial server that we call, or that dials in.
+class SerialServerLink : public RtuLink {
 public:
-    using FramerLink::FramerLink;
-
-    void open() override {
-        const Endpoint endpoint = Endpoint::parse(settings().port);
-        reportErrorsOf(&m_socket, endpoint);
-        connect(&m_socket, &QTcpSocket::connected, this, [this] { attachSocket(&m_socket); });
-        m_socket.connectToHost(endpoint.name, endpoint.tcpPort);
+    SerialServerLink(const BusSettings& settings, Echo echo)
+        : RtuLink(settings, echo), m_channel(Endpoint::parse(settings.port)) {
+        connect(&m_channel, &SocketChannel::opened, this, [this] { beginListening(); });
+        connect(&m_channel, &SocketChannel::awaitingPeer, this, &Link::awaitingPeer);
+        connect(&m_channel, &SocketChannel::lost, this, &Link::lost);
+        connect(&m_channel, &SocketChannel::ready, this, [this] { trySend(); });
+        connect(&m_channel, &SocketChannel::interrupted, this, [this] { noteInterruption(); });
+        connect(&m_channel, &SocketChannel::received, this, [this](const QByteArray& bytes) { hear(bytes); });
     }
 
-private:
-    QTcpSocket m_socket;
-};
-
-class DialInLink : public FramerLink {
-public:
-    using FramerLink::FramerLink;
-
-    void open() override {
-        const Endpoint endpoint = Endpoint::parse(settings().port);
-        const QHostAddress address(endpoint.name == "localhost" ? "127.0.0.1" : endpoint.name);
-        if (address.isNull() || !m_server.listen(address, endpoint.tcpPort)) {
-            emit lost(socketFailure(endpoint, address.isNull() ? QAbstractSocket::SocketAddressNotAvailableError
-                                                               : m_server.serverError()));
-            return;
-        }
-        connect(&m_server, &QTcpServer::newConnection, this, [this, endpoint] { accept(endpoint); });
-        emit awaitingPeer();
-    }
+    void open() override { m_channel.open(); }
 
     void close() override {
-        FramerLink::close();
-        m_server.close();
+        stopTimers();
+        m_channel.close();
     }
 
 private:
-    void accept(const Endpoint& endpoint) {
-        QTcpSocket* caller = m_server.nextPendingConnection();
-        if (m_peer == nullptr) {
-            m_peer = caller;
-            reportErrorsOf(caller, endpoint);
-            attachSocket(caller);
-            return;
-        }
-        // A server that lost power calls again while its old connection still looks alive. Nobody else may cut in.
-        if (caller->peerAddress() == m_peer->peerAddress())
-            emit lost(socketFailure(endpoint, QAbstractSocket::RemoteHostClosedError));
-        caller->deleteLater();
+    [[nodiscard]] bool isTransmitterFree() const override { return m_channel.isReady(); }
+
+    void transmit(const Request& request, Micros /*timeout*/) override {
+        m_channel.write(rtuFrame(request.unit, request.pdu));
     }
 
-    QTcpServer m_server;
-    QTcpSocket* m_peer = nullptr;
+    void concluded(const Finding& finding) override {
+        if (!finding.pdu.isEmpty())
+            m_channel.noteReply();
+        else if (!sending().isProbe)
+            m_channel.noteSilence();
+    }
+
+    SocketChannel m_channel;
 };
 
 } // namespace
@@ -157,14 +129,9 @@ private:
 std::unique_ptr<Link> makeFramerLink(const BusSettings& settings, Echo echo) {
     if (settings.makeDevice)
         return std::make_unique<InProcessLink>(settings, echo);
-    switch (Endpoint::parse(settings.port).kind) {
-    case Endpoint::Kind::Serial:
+    if (settings.setsLine())
         return std::make_unique<SerialFramerLink>(settings, echo);
-    case Endpoint::Kind::DialIn:
-        return std::make_unique<DialInLink>(settings, echo);
-    default:
-        return std::make_unique<SerialServerLink>(settings, echo);
-    }
+    return std::make_unique<SerialServerLink>(settings, echo);
 }
 
 } // namespace ferrule

@@ -38,6 +38,10 @@ struct LineSettings {
     friend bool operator==(const LineSettings&, const LineSettings&) = default;
 };
 
+/// In the order of the enumeration.
+inline QStringList parityIds() {
+    return {"none", "even", "odd"};
+}
 QStringList formatIds(const QList<FrameFormat>& formats);
 int parseBaudRate(const QString& typed);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/link/line_settings.h"
 #include "core/modbus/reply.h"
 
 #include <QObject>
@@ -7,7 +8,16 @@
 namespace ferrule {
 
 /// Something about the line that the technician should know.
-enum class Quirk : std::uint8_t { Echo, StrayBytes, OtherMaster, NoControlLines };
+enum class Quirk : std::uint8_t { Echo, StrayBytes, OtherMaster, NoControlLines, NeedsRest, SlowAdapter };
+
+/// How one request is to go.
+struct Sending {
+    /// The module's time to answer, without wire time.
+    Millis allowance{};
+    LineSettings line;
+    /// Silence is an expected answer, and no sign of a dead connection.
+    bool isProbe = false;
+};
 
 /// One way of moving requests. It lives on the bus's thread, is opened once, and carries one request at a time.
 class Link : public QObject {
@@ -17,8 +27,10 @@ public:
     virtual void open() = 0;
     /// Frees the port at once.
     virtual void close() = 0;
-    /// Leads to one finished(), or to lost(). `allowance` is the module's time to answer, without wire time.
-    virtual void send(const Request& request, Millis allowance) = 0;
+    /// Leads to one finished(), or to lost().
+    virtual void send(const Request& request, const Sending& sending) = 0;
+    /// False if it must be replaced by the framer first.
+    [[nodiscard]] virtual bool carries(const Request& /*request*/) const { return true; }
     /// Whether the link could take an echo for the reply to this request until it has carried a read.
     [[nodiscard]] virtual bool needsReadBefore(const Request& /*request*/) const { return false; }
 
@@ -33,6 +45,8 @@ signals:
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     /// Bytes that came while no request was out, and the units whose replies were among them.
     void overheard(const QByteArray& bytes, const QList<int>& units);
+    /// The unit and PDU of a reply to a request that has been given up.
+    void heardLate(const ferrule::Request& reply);
 };
 
 } // namespace ferrule

@@ -24,7 +24,8 @@ Text unplugged(const QString& portName) {
 }
 
 Text socketFailure(const Endpoint& endpoint, QAbstractSocket::SocketError error) {
-    const QString place = endpoint.name + ':' + QString::number(endpoint.tcpPort);
+    const QString place = (endpoint.name.contains(':') ? '[' + endpoint.name + ']' : endpoint.name) + ':' +
+                          QString::number(endpoint.tcpPort);
     switch (error) {
     case QAbstractSocket::ConnectionRefusedError:
         return Text::tr("%1 refused the connection. Check the port number and the server's mode.").arg(place);

@@ -34,6 +34,15 @@ void QtSerialLink::close() {
     m_client.disconnectDevice();
 }
 
+bool QtSerialLink::applyLine(const LineSettings& line) {
+    if (!setLine(*qobject_cast<QSerialPort*>(m_client.device()), line, settings().line.format))
+        return false;
+    // The client works its silence out from this parameter, and not from its port.
+    m_client.setConnectionParameter(QModbusDevice::SerialBaudRateParameter, line.baud);
+    m_client.setInterFrameDelay(static_cast<int>(line.silence().count()));
+    return true;
+}
+
 void QtSerialLink::transmit(const Request& request, Micros timeout) {
     constexpr Millis shortestQtTimeout = 10ms;
     m_client.setTimeout(static_cast<int>(std::max(shortestQtTimeout, std::chrono::ceil<Millis>(timeout)).count()));

@@ -15,10 +15,13 @@ public:
 
     void open() override;
     void close() override;
+    /// The client cuts or drops what it does not know.
+    [[nodiscard]] bool carries(const Request& request) const override { return accessOf(request).has_value(); }
 
 private:
     [[nodiscard]] bool isTransmitterFree() const override { return !m_clientIsBusy; }
     [[nodiscard]] Micros transmitterDelay() const override { return Micros(m_client.interFrameDelay()); }
+    bool applyLine(const LineSettings& line) override;
     void transmit(const Request& request, Micros timeout) override;
     void concluded(const Finding& finding) override;
 

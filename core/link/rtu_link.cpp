@@ -38,25 +38,35 @@ void RtuLink::stopTimers() {
     m_waiting.reset();
 }
 
-void RtuLink::send(const Request& request, Millis allowance) {
+void RtuLink::send(const Request& request, const Sending& sending) {
     m_waiting = request;
     m_waitingSince = Clock::now();
-    m_allowance = allowance;
+    m_sending = sending;
+    m_isRepeating = false;
     // Through the event loop, so that a late reply which came while this thread was held up is heard first.
-    m_silenceTimer.start(earliestSend());
+    m_silenceTimer.start(sending.line == m_settings.line ? earliestSend() : Clock::now());
 }
 
 TimePoint RtuLink::earliestSend() const {
-    return m_lastByte + m_settings.line.silence() - transmitterDelay();
+    // A frame must end for the modules at its own rate, and for those at the next.
+    return m_lastByte + std::max(m_lastSilence, m_sending.line.silence()) - transmitterDelay();
 }
 
 void RtuLink::trySend() {
     if (!m_waiting || !isTransmitterFree())
         return;
-    const LineSettings& line = m_settings.line;
+    const LineSettings line = m_sending.line;
+    if (line != m_settings.line && !applyLine(line)) {
+        m_waiting.reset();
+        emit finished(
+            Reply::unsent(Fault::Withheld, Text::tr("%1 does not take %2.").arg(m_settings.port, line.toString())));
+        return;
+    }
+    m_settings.line = line;
     const TimePoint now = Clock::now();
     const TimePoint quietAt = earliestSend();
-    const bool neverQuiet = now < quietAt && m_lastByte > m_waitingSince + m_allowance + line.wireTime(largestPdu);
+    const bool neverQuiet =
+        now < quietAt && m_lastByte > m_waitingSince + m_sending.allowance + line.wireTime(largestPdu);
     if (now < m_yieldUntil || neverQuiet) {
         m_waiting.reset();
         emit finished(neverQuiet ? Reply::unsent(Fault::Garbage, {})
@@ -69,13 +79,25 @@ void RtuLink::trySend() {
     }
     const Request request = *std::exchange(m_waiting, std::nullopt);
     const qsizetype bytes = request.pdu.size() + expectedReplySize(request).value_or(largestPdu) + 2LL * rtuOverhead;
-    const Micros timeout = line.wireTime(bytes) + line.silence() + m_allowance;
+    const Micros timeout = line.wireTime(bytes) + line.silence() + m_sending.allowance;
     m_listening.request = request;
+    m_lastSilence = line.silence();
     m_heard.clear();
     m_sentAt = now + transmitterDelay();
     m_deadline = m_sentAt + timeout;
     m_replyTimer.start(millisUntil(m_deadline));
     transmit(request, timeout);
+}
+
+void RtuLink::noteInterruption() {
+    if (!m_listening.request)
+        return;
+    if (!m_listening.request->onlyReads() || std::exchange(m_isRepeating, true)) {
+        expire();
+        return;
+    }
+    m_replyTimer.stop();
+    m_waiting = std::exchange(m_listening.request, std::nullopt);
 }
 
 void RtuLink::hear(const QByteArray& bytes) {
@@ -103,6 +125,8 @@ void RtuLink::hear(const QByteArray& bytes) {
 void RtuLink::hearWhileIdle(const QByteArray& bytes) {
     const Finding finding = findReply(m_heard, m_listening);
     emit overheard(bytes, finding.otherUnits);
+    for (const Request& reply : finding.lateReplies)
+        emit heardLate(reply);
     if (finding.foreignRequest)
         noteOtherMaster(*finding.foreignRequest);
     m_heard = finding.foreignRequest || !finding.otherUnits.isEmpty() ? QByteArray()
@@ -132,6 +156,8 @@ void RtuLink::conclude(const Finding& finding) {
 
 void RtuLink::learnFrom(const Finding& finding, const Request& request) {
     const bool found = !finding.pdu.isEmpty();
+    for (const Request& reply : finding.lateReplies)
+        emit heardLate(reply);
     if (finding.echoed && m_listening.echo != Echo::Present)
         emit noticed(Quirk::Echo, Text::tr("The adapter echoes what it sends. Ferrule removes the echo."));
     if (finding.echoed)

@@ -16,21 +16,26 @@ public:
     /// `echo` is what an earlier link on this line has learned.
     explicit RtuLink(BusSettings settings, Echo echo = Echo::Unknown);
 
-    void send(const Request& request, Millis allowance) final;
+    void send(const Request& request, const Sending& sending) final;
     [[nodiscard]] bool needsReadBefore(const Request& request) const final;
 
 protected:
     [[nodiscard]] const BusSettings& settings() const { return m_settings; }
+    [[nodiscard]] const Sending& sending() const { return m_sending; }
     /// Listens for other masters, then reports the link open.
     void beginListening();
     void hear(const QByteArray& bytes);
     /// Sends the waiting request if the line and the transmitter are free.
     void trySend();
     void stopTimers();
+    /// The request that is out may never have reached the line. A read goes once more; anything else ends.
+    void noteInterruption();
 
     [[nodiscard]] virtual bool isTransmitterFree() const { return true; }
     /// The silence that the transmitter keeps by itself before each request.
     [[nodiscard]] virtual Micros transmitterDelay() const { return {}; }
+    /// In place, with the port open. Returns whether the port takes it.
+    virtual bool applyLine(const LineSettings& /*line*/) { return true; }
     virtual void transmit(const Request& request, Micros timeout) = 0;
     virtual void concluded(const Finding& /*finding*/) {}
 
@@ -42,12 +47,16 @@ private:
     void learnFrom(const Finding& finding, const Request& request);
     void noteOtherMaster(const Request& request);
 
+    /// Its line is the one that the port is at now.
     BusSettings m_settings;
     Listening m_listening;
     std::optional<Request> m_waiting;
-    Millis m_allowance{};
+    Sending m_sending;
+    bool m_isRepeating = false;
     QByteArray m_heard;
     TimePoint m_lastByte;
+    /// Of the line at which the last frame went, ours or a reply.
+    Micros m_lastSilence{};
     TimePoint m_waitingSince;
     TimePoint m_sentAt;
     TimePoint m_deadline;

@@ -2,7 +2,52 @@
 
 #include "core/link/port_errors.h"
 
+#ifdef Q_OS_LINUX
+#include <linux/serial.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+#endif
+
 namespace ferrule {
+
+namespace {
+
+/// A USB adapter otherwise holds a reply back for up to 16 ms. Most drivers do not know the request, which is no fault.
+void askForLowLatency([[maybe_unused]] const QSerialPort& port) {
+#ifdef Q_OS_LINUX
+    serial_struct serial{};
+    if (ioctl(port.handle(), TIOCGSERIAL, &serial) == 0) {
+        serial.flags |= ASYNC_LOW_LATENCY;
+        ioctl(port.handle(), TIOCSSERIAL, &serial);
+    }
+#endif
+}
+
+/// Qt reports bytes that another reader has taken first as it does a port that is gone.
+bool isStillThere([[maybe_unused]] const QSerialPort& port) {
+#ifdef Q_OS_LINUX
+    return isatty(port.handle()) == 1;
+#else
+    return false;
+#endif
+}
+
+} // namespace
+
+bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& present) {
+    // A refusal is no loss of the port.
+    const QSignalBlocker quiet(port);
+    if (!port.setBaudRate(line.baud))
+        return false;
+    // Unchecked, and not compared with Qt's own note: a pseudo-terminal refuses parity, and takes part of it.
+    if (present.parity == Parity::Odd && line.format.parity == Parity::None)
+        port.setParity(QSerialPort::EvenParity); // Qt would leave the flag for odd set.
+    if (line.format.parity != present.parity)
+        port.setParity(qtParity(line.format));
+    if (line.format.stopBits != present.stopBits)
+        port.setStopBits(qtStopBits(line.format));
+    return true;
+}
 
 QSerialPort::Parity qtParity(const FrameFormat& format) {
     if (format.parity == Parity::None)
@@ -15,13 +60,20 @@ QSerialPort::StopBits qtStopBits(const FrameFormat& format) {
 }
 
 void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings) {
+    askForLowLatency(port);
     const bool dtrSet = !settings.dtr || port.setDataTerminalReady(*settings.dtr);
     const bool rtsSet = !settings.rts || port.setRequestToSend(*settings.rts);
     if (!dtrSet || !rtsSet)
         emit link.noticed(Quirk::NoControlLines, Text::tr("This port cannot set DTR and RTS."));
     QObject::connect(&port, &QSerialPort::errorOccurred, &link,
-                     [&link, name = settings.port](QSerialPort::SerialPortError error) {
-                         if (error != QSerialPort::NoError)
+                     [&link, &port, name = settings.port](QSerialPort::SerialPortError error) {
+                         const bool isOfReading =
+                             error == QSerialPort::ReadError || error == QSerialPort::ResourceError;
+                         if (isOfReading && isStillThere(port))
+                             emit link.lost(Text::tr("Another program also reads from %1, and takes the replies. Close "
+                                                     "it. On Linux it may be ModemManager or brltty.")
+                                                .arg(name));
+                         else if (error != QSerialPort::NoError)
                              emit link.lost(unplugged(name));
                      });
 }

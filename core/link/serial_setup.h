@@ -10,6 +10,8 @@ namespace ferrule {
 QSerialPort::Parity qtParity(const FrameFormat& format);
 QSerialPort::StopBits qtStopBits(const FrameFormat& format);
 
+/// Also while it is open. Returns false, with nothing changed, if it does not take the rate.
+bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& present);
 /// Sets the control lines of a port that has just opened, and makes the link report its loss.
 void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings);
 

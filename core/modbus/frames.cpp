@@ -81,4 +81,11 @@ bool isBrokenTcpStream(QByteArrayView stream) {
            (wordAt(stream, 2) != 0 || wordAt(stream, 4) < 2 || wordAt(stream, 4) > largestPdu + 1);
 }
 
+void skipToTcpFrame(QByteArray& stream) {
+    qsizetype start = 0;
+    while (isBrokenTcpStream(QByteArrayView(stream).sliced(start)))
+        ++start;
+    stream.remove(0, start);
+}
+
 } // namespace ferrule

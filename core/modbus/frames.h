@@ -27,6 +27,8 @@ struct TcpFrame {
 
 /// Removes the first frame from the stream, if it is all there.
 std::optional<TcpFrame> takeTcpFrame(QByteArray& stream);
+/// Drops bytes from the front until it may start with a frame.
+void skipToTcpFrame(QByteArray& stream);
 /// Whether the stream starts with something that no further bytes can make a frame.
 bool isBrokenTcpStream(QByteArrayView stream);
 

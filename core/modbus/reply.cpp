@@ -67,6 +67,11 @@ Text Reply::cause(const ExceptionNames& names) const {
         return Text::tr("The reply came from another address (%1).").arg(otherUnits.value(0));
     case Fault::Garbage:
         return Text::tr("Only unreadable bytes came back. Check baud rate, frame format and termination.");
+    case Fault::WrongTransaction:
+        return Text::tr("The reply has another request's transaction number. The gateway is slow or mixes them up: "
+                        "lengthen the time-out, or check its firmware.");
+    case Fault::Ambiguous:
+        return Text::tr("A reply to an earlier request may still come, and this one could not be told from it.");
     case Fault::OtherMaster:
     case Fault::LinkDown:
     case Fault::Withheld:

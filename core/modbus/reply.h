@@ -26,6 +26,10 @@ enum class Fault : std::uint8_t {
     LinkDown,
     /// Ferrule itself held it back: the line was lent, or it could not go in time.
     Withheld,
+    /// A Modbus TCP reply that fits the request, under another's number.
+    WrongTransaction,
+    /// It could not be told from the late reply to another request.
+    Ambiguous,
 };
 
 constexpr int exceptionFlag = 0x80;

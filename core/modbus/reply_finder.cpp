@@ -78,11 +78,14 @@ private:
         return frame.size();
     }
 
-    /// A function that we do not know gives no size, so its frame is whatever has a valid checksum at the end.
+    /// A request that is not the standard's gives its reply no size, so the frame ends where a checksum fits.
     static QByteArrayView replyFrame(QByteArrayView rest, const Request& request) {
-        const auto size = replyFrameSize(rest);
-        const bool unsized = !size && !accessesTable(request.function());
-        return checkedFrame(rest, unsized ? std::optional(static_cast<int>(rest.size())) : size);
+        QByteArrayView frame = checkedFrame(rest, replyFrameSize(rest));
+        constexpr qsizetype mostStrayBytes = 2;
+        for (qsizetype stray = 0;
+             frame.isEmpty() && !accessOf(request) && stray <= mostStrayBytes && stray < rest.size(); ++stray)
+            frame = checkedFrame(rest, static_cast<int>(rest.size() - stray));
+        return frame;
     }
 
     static bool startsReply(QByteArrayView rest, const Request& request) {
@@ -109,6 +112,7 @@ private:
         if (std::any_of(outstanding.begin(), outstanding.end(),
                         [&](const Request& old) { return answers(reply, old); })) {
             m_found.otherUnits << unit;
+            m_found.lateReplies << Request{unit, rtuPdu(reply).toByteArray()};
             return reply.size();
         }
         if (outstanding.contains(asRequest))

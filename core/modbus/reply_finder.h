@@ -28,6 +28,8 @@ struct Finding {
     /// The bytes end in what may be the start of the reply.
     bool isUnfinished = false;
     QList<int> otherUnits;
+    /// Whole replies that were not the awaited one: each a unit and its PDU.
+    QList<Request> lateReplies;
     /// A request that we did not send.
     std::optional<Request> foreignRequest;
 

@@ -3,6 +3,8 @@
 #include "core/modbus/span.h"
 
 #include <QByteArray>
+#include <algorithm>
+#include <array>
 
 namespace ferrule {
 
@@ -44,8 +46,9 @@ struct Request {
     }
     /// Whether a good reply is the request itself, which an echoing adapter can fake.
     [[nodiscard]] bool isRepeatedByReply() const {
-        return function() == Function::WriteCoil || function() == Function::WriteRegister ||
-               function() == Function::Diagnostics;
+        // Of the standard's other functions none is. A vendor's may be.
+        constexpr std::array<quint8, 14> others{1, 2, 3, 4, 7, 11, 12, 15, 16, 17, 20, 23, 24, 43};
+        return std::ranges::count(others, static_cast<quint8>(function())) == 0;
     }
     friend bool operator==(const Request&, const Request&) = default;
 };

@@ -2,27 +2,48 @@
 
 #include "core/modbus/wording.h"
 
+#include <QRegularExpression>
+
 namespace ferrule {
 
 namespace {
+
+/// With any prefix and padding, in either case and byte order. A longer name is another model's.
+bool holdsName(Words words, const QString& name) {
+    const QRegularExpression pattern(QRegularExpression::escape(name) + "(?![A-Za-z0-9])",
+                                     QRegularExpression::CaseInsensitiveOption);
+    const auto holds = [&] { return QString::fromLatin1(packWords(Table::Holding, words).mid(1)).contains(pattern); };
+    if (holds())
+        return true;
+    for (quint16& word : words)
+        word = std::rotl(word, 8);
+    return holds();
+}
 
 bool holdsExpected(const Probe& probe, const Words& words) {
     if (probe.within && std::any_of(words.begin(), words.end(), [&](int word) {
             return word < probe.within->first || word > probe.within->second;
         }))
         return false;
-    return probe.text.isEmpty() || asciiIn(words) == probe.text;
+    return probe.text.isEmpty() || holdsName(words, probe.text);
 }
 
 Text notThisModel(const Target& target, const Text& reason) {
     return Text::tr("The module at address %1 is not a %2: %3").arg(target.address, target.model->id, reason);
 }
 
+void requireNoRival(const Target& target, const Text& reason, const QList<ModelPtr>& rivals) {
+    if (!rivals.isEmpty())
+        throw Error(Text::sentences(
+                        {notThisModel(target, reason), Text::tr("It looks like: %1.").arg(idsOf(rivals).join(", "))}),
+                    Error::Kind::WrongModel);
+}
+
 } // namespace
 
 QString asciiIn(const Words& words) {
     const QByteArray bytes = packWords(Table::Holding, words).mid(1);
-    return QString::fromLatin1(bytes.left(static_cast<qsizetype>(qstrlen(bytes.constData())))).trimmed();
+    return QString::fromLatin1(bytes.constData()).remove(QChar(0xFF)).trimmed();
 }
 
 Identifier::Identifier(Bus& bus, int address, RequestOptions options, const Job& job)
@@ -37,11 +58,31 @@ const Reply& Identifier::ask(const Span& span) {
     return m_replies[span];
 }
 
+bool Identifier::isIgnored(const Span& span) {
+    const auto served = std::ranges::find_if(m_replies, [](const auto& entry) { return entry.second.ok(); });
+    const auto isRefusal = [](const auto& entry) { return entry.second.fault == Fault::Exception; };
+    if (served == m_replies.end() || std::ranges::any_of(m_replies, isRefusal))
+        return false;
+    if (!m_ignored.contains(span)) {
+        RequestOptions once = m_options;
+        once.retries = 0;
+        once.takesAnyReply = true;
+        const auto read = [&](const Span& asked) { return m_bus.read(m_address, asked, once); };
+        m_ignored[span] = read(served->first).ok() && read(span).isSilence() && read(served->first).ok();
+    }
+    return m_ignored[span];
+}
+
 Identifier::Verdict Identifier::test(const Model& model, const Probe& probe) {
     const Reply& reply = ask(probe.span);
+    if (probe.expect == Probe::Expect::NotOwnAddress) {
+        m_reason = Text::tr("what it holds in %1 does not fit.").arg(describe(probe.span));
+        return reply.ok() && reply.words(probe.span).constFirst() == m_address ? Verdict::Differs : Verdict::Matches;
+    }
     const bool wantsAnswer = probe.expect == Probe::Expect::Answer;
     // A module may ignore a function that it lacks, where the standard would have it refuse.
-    const bool ignored = reply.isSilence() && !wantsAnswer && !model.functions.contains(readFunction(probe.span.table));
+    const bool ignored = reply.isSilence() && !wantsAnswer &&
+                         (!model.functions.contains(readFunction(probe.span.table)) || isIgnored(probe.span));
     if (!reply.ok() && reply.fault != Fault::Exception && !ignored) {
         m_reason = reply.cause(model.exceptionNames);
         return Verdict::Unanswered;
@@ -64,52 +105,90 @@ Identifier::Verdict Identifier::test(const Model& model) {
     return Verdict::Matches;
 }
 
-QList<ModelPtr> Identifier::candidates(const Catalog& catalog) {
-    if (const Reply& reply = ask(presenceProbe); !reply.answered())
-        throw Error(reply.cause(), Error::Kind::Bus);
-    QList<ModelPtr> matches;
+Evidence Identifier::evidenceFor(const Model& model) {
+    if (std::ranges::any_of(model.probes, [](const Probe& probe) { return !probe.text.isEmpty(); }))
+        return Evidence::Name;
+    if (const Point* own = model.find(Purpose::Address);
+        own != nullptr && ask(own->span()).ok() &&
+        decode(own->field(), ask(own->span()).words(own->span())) == Value(static_cast<double>(m_address)))
+        return Evidence::OwnAddress;
+    return model.isOnlyLikeness ? Evidence::Likeness : Evidence::Shape;
+}
+
+Recognition Identifier::recognise(const Catalog& catalog, const Span& answered) {
+    Recognition best;
     for (const ModelPtr& model : catalog.models()) {
         if (model->probes.isEmpty())
             continue;
         const Verdict verdict = test(*model);
-        if (verdict == Verdict::Matches)
-            matches << model;
-        // Some devices ignore what they do not have. One that also fails its first probe again has gone away.
+        const Evidence evidence = verdict == Verdict::Matches ? evidenceFor(*model) : Evidence::None;
+        if (evidence > best.evidence)
+            best = {{}, evidence};
+        if (evidence == best.evidence && evidence != Evidence::None)
+            best.candidates << model;
+        // Some devices ignore what they do not have. One that also fails what it has answered has gone away.
         if (verdict == Verdict::Unanswered && m_options.retries != 0) {
-            if (const Reply reply = m_bus.read(m_address, presenceProbe, m_options); !reply.answered())
+            if (const Reply reply = m_bus.read(m_address, answered, m_options); reply.isSilence() || !reply.sent)
                 throw Error(reply.cause(), Error::Kind::Bus);
             m_options.retries = 0;
         }
     }
-    // A name is proof; a shape is only a likeness.
-    const auto isNamed = [](const ModelPtr& model) {
-        return std::any_of(model->probes.begin(), model->probes.end(),
-                           [](const Probe& p) { return !p.text.isEmpty(); });
-    };
-    if (std::any_of(matches.cbegin(), matches.cend(), isNamed))
-        matches.removeIf(std::not_fn(isNamed));
-    return matches;
+    return best;
+}
+
+QList<ModelPtr> Identifier::rivalsOf(const Model& model, const Catalog& catalog) {
+    QList<Span> served;
+    for (const Probe& probe : model.probes) {
+        if (probe.expect == Probe::Expect::Answer && ask(probe.span).ok())
+            served << probe.span;
+    }
+    const auto answered = std::ranges::find_if(m_replies, [](const auto& entry) { return entry.second.answered(); });
+    if (answered == m_replies.end())
+        throw Error(m_reason, Error::Kind::Bus);
+    Recognition recognition = recognise(catalog, Span(answered->first));
+    // A shape is no proof against a table that the device serves and the other model lacks.
+    recognition.candidates.removeIf([&](const ModelPtr& other) {
+        const auto isLacked = [&](const Span& span) { return !other->functions.contains(readFunction(span.table)); };
+        return recognition.evidence == Evidence::Likeness ||
+               (recognition.evidence == Evidence::Shape && std::ranges::any_of(served, isLacked) &&
+                served.size() == std::ranges::count(model.probes, Probe::Expect::Answer, &Probe::expect));
+    });
+    return recognition.candidates;
+}
+
+Text Recognition::doubt() const {
+    QList<Text> sisters;
+    for (const ModelPtr& model : candidates)
+        sisters << model->sister;
+    return evidence == Evidence::Likeness ? Text::tr("Many other devices answer alike.") : Text::sentences(sisters);
 }
 
 void confirmModel(const Target& target, const Job& job) {
     Identifier identifier(*target.bus, target.address, target.options, job);
     const Identifier::Verdict verdict = identifier.test(*target.model);
-    if (verdict == Identifier::Verdict::Unanswered)
-        throw Error(identifier.reason(), Error::Kind::Bus);
-    if (verdict == Identifier::Verdict::Differs)
-        throw Error(notThisModel(target, identifier.reason()), Error::Kind::WrongModel);
+    if (verdict == Identifier::Verdict::Matches)
+        return;
+    const Text reason = identifier.reason();
+    if (target.overruledAmong)
+        requireNoRival(target, reason, identifier.rivalsOf(*target.model, *target.overruledAmong));
+    else if (verdict == Identifier::Verdict::Unanswered)
+        throw Error(reason, Error::Kind::Bus);
+    else
+        throw Error(notThisModel(target, reason), Error::Kind::FailedProbe);
 }
 
 ModelCheck checkModelForReading(const Target& target, const Catalog& catalog, const Job& job) {
     Identifier identifier(*target.bus, target.address, target.options, job);
-    if (const auto verdict = identifier.test(*target.model); verdict != Identifier::Verdict::Differs)
+    const Identifier::Verdict verdict = identifier.test(*target.model);
+    if (verdict == Identifier::Verdict::Matches ||
+        (verdict == Identifier::Verdict::Unanswered && !target.overruledAmong))
         return {verdict == Identifier::Verdict::Matches};
-    const Text difference = notThisModel(target, identifier.reason());
-    const QList<ModelPtr> others = identifier.candidates(catalog);
-    if (others.isEmpty())
-        return {false, Text::sentences({difference, Text::tr("Its values may not mean what their names say.")})};
-    throw Error(Text::sentences({difference, Text::tr("It looks like: %1.").arg(idsOf(others).join(", "))}),
-                Error::Kind::WrongModel);
+    const Text reason = identifier.reason();
+    requireNoRival(target, reason, identifier.rivalsOf(*target.model, catalog));
+    if (target.overruledAmong)
+        return {true};
+    return {false,
+            Text::sentences({notThisModel(target, reason), Text::tr("Its values may not mean what their names say.")})};
 }
 
 } // namespace ferrule

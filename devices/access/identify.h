@@ -8,8 +8,17 @@
 
 namespace ferrule {
 
-/// Any device either answers this or refuses it, and either shows that it is there.
-constexpr Span presenceProbe{Table::Holding, 0, 1};
+/// What speaks for a model, from the weakest.
+enum class Evidence : std::uint8_t { None, Likeness, Shape, OwnAddress, Name };
+
+struct Recognition {
+    /// Those with the strongest evidence. None if the device is unknown.
+    QList<ModelPtr> candidates;
+    Evidence evidence = Evidence::None;
+
+    /// Why nothing may be written until the user has named the model. Empty if it is surely one of the candidates.
+    [[nodiscard]] Text doubt() const;
+};
 
 /// Tells models apart by their descriptors' probes, which only read. Each distinct probe is sent once.
 class Identifier {
@@ -20,27 +29,35 @@ public:
 
     /// A model with no probes matches whatever serves its first point.
     Verdict test(const Model& model);
-    /// The models that the device could be; none if it is unknown. Throws if nothing answers.
-    QList<ModelPtr> candidates(const Catalog& catalog);
+    /// `answered` is a read that the device is known to answer. Throws if it no longer does.
+    Recognition recognise(const Catalog& catalog, const Span& answered);
+    /// The other models that the device recognisably is, though it has been given as this one.
+    QList<ModelPtr> rivalsOf(const Model& model, const Catalog& catalog);
     const Reply& ask(const Span& span);
     /// Why the last test was not a match.
     [[nodiscard]] const Text& reason() const { return m_reason; }
 
 private:
     Verdict test(const Model& model, const Probe& probe);
+    /// Whether a read that got no reply gets none by habit, from a device that answers before and after it.
+    bool isIgnored(const Span& span);
+    /// Of a model that has passed its probes.
+    Evidence evidenceFor(const Model& model);
 
     Bus& m_bus;
     int m_address;
     RequestOptions m_options;
     const Job& m_job;
     std::map<Span, Reply> m_replies;
+    std::map<Span, bool> m_ignored;
     Text m_reason;
 };
 
-/// The text in these registers, up to its first zero byte.
+/// The printable text in these registers, up to its first zero byte.
 QString asciiIn(const Words& words);
 
-/// Throws unless the module is the target's model: WrongModel if it differs, Bus if it does not answer.
+/// Throws unless the module is the target's model: FailedProbe if it differs, WrongModel if it is another although
+/// overruled, Bus if it does not answer.
 void confirmModel(const Target& target, const Job& job);
 struct ModelCheck {
     bool isConfirmed = false;

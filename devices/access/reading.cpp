@@ -31,8 +31,7 @@ RawReading readSpans(const Target& target, const QList<Span>& plan, const Job& j
 Snapshot readPoints(const Target& target, const QStringList& keys, const Job& job) {
     const Model& model = *target.model;
     const QStringList all = withDependencies(model, keys);
-    return interpret(model, all, readSpans(target, planFor(model, all, target.bus->settings().line), job),
-                     target.layout);
+    return interpret(model, all, readSpans(target, planFor(model, all, target.line()), job), target.layout);
 }
 
 } // namespace ferrule

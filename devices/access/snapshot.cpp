@@ -83,8 +83,27 @@ QStringList withDependencies(const Model& model, const QStringList& keys) {
 
 QList<Span> planFor(const Model& model, const QStringList& keys, const LineSettings& line) {
     QList<Span> wanted;
-    for (const QString& key : keys)
-        wanted << model.point(key).span();
+    QSet<QString> wholeGroups;
+    for (const QString& key : keys) {
+        const Point& point = model.point(key);
+        wanted << point.span();
+        // Some relay boards answer with all their coils from the first, whichever is asked.
+        const Channel* channel = model.channel(key);
+        if (channel == nullptr || !holdsBits(point.span().table) || point.clearsOnRead ||
+            wholeGroups.contains(channel->group))
+            continue;
+        wholeGroups << channel->group;
+        QList<Span> group;
+        for (const Channel& other : model.channels) {
+            if (other.group == channel->group)
+                group << model.point(other.key).span();
+        }
+        group = joined(group, Joining::Touching);
+        if (group.size() == 1 && group.constFirst().count <= largestRead(point.span().table))
+            wanted << group.constFirst();
+        else
+            wholeGroups.remove(channel->group);
+    }
     return planReads(wanted, model.readRules, line);
 }
 

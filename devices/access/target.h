@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bus/bus.h"
+#include "devices/descriptor/catalog.h"
 #include "devices/model/model.h"
 
 namespace ferrule {
@@ -13,6 +14,13 @@ struct Target {
     /// Chosen by the user. Unset: the module's own data decide.
     std::optional<int> layout;
     RequestOptions options;
+    /// Set if the user says that it is this model although it fails the probes. It must still be none of these others.
+    std::optional<Catalog> overruledAmong;
+
+    [[nodiscard]] LineSettings line() const {
+        const BusSettings settings = bus->settings();
+        return settings.setsLine() ? options.line.value_or(settings.line) : settings.line;
+    }
 
     [[nodiscard]] Reply read(const Span& span) const { return bus->read(address, span, options); }
 };

@@ -96,7 +96,7 @@ void Calibration::begin(const Job& job) {
     m_record.state = CalibrationRecord::State::Running;
     m_record.model = tested.setup.model->id;
     m_record.port = tested.target.bus->settings().port;
-    m_record.line = tested.target.bus->settings().line;
+    m_record.line = tested.target.line();
     m_record.address = tested.target.address;
     m_record.moduleName = tested.setup.name;
     m_record.unit = tested.setup.unit.id;

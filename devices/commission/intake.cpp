@@ -4,22 +4,18 @@ namespace ferrule {
 
 namespace {
 
-/// The entry that the found module is, as far as a scan can tell.
-const ModuleSetup* entryOf(const BusSetup* bus, const FoundModule& found) {
-    const QStringList models = idsOf(found.selfDescribed ? QList{found.selfDescribed} : found.candidates);
-    for (qsizetype index = 0; bus != nullptr && index < bus->modules.size(); ++index) {
-        const ModuleSetup& listed = bus->modules[index];
-        if (listed.address == found.address &&
-            (models.contains(listed.model->id) || (found.model() && found.model()->hasSameMap(*listed.model))))
-            return &listed;
-    }
-    return nullptr;
+bool isOfModel(const ModuleSetup& listed, const FoundModule& found) {
+    return idsOf(found.selfDescribed ? QList{found.selfDescribed} : found.candidates).contains(listed.model->id) ||
+           (found.model() && found.model()->hasSameMap(*listed.model));
 }
 
-const ModuleSetup* occupantOf(const BusSetup* bus, int address) {
+/// The entry that the found module is, as far as a scan can tell.
+const ModuleSetup* entryOf(const BusSetup* bus, const FoundModule& found) {
     for (qsizetype index = 0; bus != nullptr && index < bus->modules.size(); ++index) {
-        if (bus->modules[index].address == address && !bus->modules[index].isVisitor)
-            return &bus->modules[index];
+        const ModuleSetup& listed = bus->modules[index];
+        if (listed.address == found.address && isOfModel(listed, found) &&
+            (!found.line || found.line == bus->lineOf(listed)))
+            return &listed;
     }
     return nullptr;
 }
@@ -71,16 +67,17 @@ const BusSetup* Intake::busOf(const Project& project, const QString& port) const
     return idle != nullptr && m_hasMovedTo.value(port, movesUnasked(*idle) && isFirstNewPort) ? idle : nullptr;
 }
 
-bool Intake::isVisit(const BusSetup* bus, const Arrival& arrival) {
-    const ModuleSetup* entry = entryOf(bus, arrival.found);
-    return arrival.role == Role::Visitor || (entry != nullptr && entry->isVisitor);
-}
-
-std::optional<LineSettings> Intake::lineOf(const QString& port) const {
-    const auto first = std::ranges::find_if(m_arrivals, [&](const Arrival& arrival) {
-        return arrival.found.port == port && arrival.role != Role::LeftOut;
-    });
-    return first == m_arrivals.end() ? std::nullopt : first->found.line;
+const ModuleSetup* Intake::occupantOf(const BusSetup* bus, const FoundModule& found) const {
+    for (qsizetype index = 0; bus != nullptr && index < bus->modules.size(); ++index) {
+        const ModuleSetup& listed = bus->modules[index];
+        // One that has been found at its own rate is still there.
+        const auto isIt = [&](const Arrival& other) {
+            return other.found.port == found.port && entryOf(bus, other.found) == &listed;
+        };
+        if (listed.address == found.address && !listed.isVisitor && std::ranges::none_of(m_arrivals, isIt))
+            return &listed;
+    }
+    return nullptr;
 }
 
 std::optional<Intake::Question> Intake::nextQuestion(const Project& project) const {
@@ -94,7 +91,7 @@ std::optional<Intake::Question> Intake::nextQuestion(const Project& project) con
 std::optional<Intake::Question> Intake::questionAbout(const Project& project, qsizetype index) const {
     const auto& [found, role] = m_arrivals[index];
     const QString port = found.port;
-    if (role == Role::LeftOut || found.line != lineOf(port))
+    if (role == Role::LeftOut)
         return std::nullopt;
     const BusSetup* idle = project.findBus(m_idleBusId);
     if (project.busOn(port) == nullptr && idle != nullptr && !movesUnasked(*idle) && !m_hasMovedTo.contains(port) &&
@@ -107,34 +104,37 @@ std::optional<Intake::Question> Intake::questionAbout(const Project& project, qs
                           [port](Intake& intake) { intake.m_hasMovedTo[port] = false; }}}};
     }
     const BusSetup* bus = busOf(project, port);
-    const bool isListed = entryOf(bus, found) != nullptr;
-    if (!isListed && found.candidates.size() > 1)
-        return whichModel(index);
-    if (const ModuleSetup* occupant = occupantOf(bus, found.address);
-        occupant != nullptr && !isListed && found.model() && role == Role::Unsettled)
-        return whichRole(index, found, *occupant);
-    if (bus == nullptr || bus->modules.isEmpty() || !found.line || found.line == bus->settings.line ||
-        isVisit(bus, m_arrivals[index]) || m_changedLines.contains(port))
+    if (entryOf(bus, found) != nullptr)
         return std::nullopt;
-    return Question{Text::tr("Another baud rate"),
-                    Text::tr("The port will change to %1, at which the modules already in the list may not answer.")
-                        .arg(found.line->toString()),
-                    {{"confirm", Text::tr("Change the port's settings"),
-                      [port](Intake& intake) { intake.m_changedLines << port; }}}};
+    if (!found.model() && !found.candidates.isEmpty())
+        return whichModel(index);
+    if (const ModuleSetup* occupant = occupantOf(bus, found);
+        occupant != nullptr && found.model() && role == Role::Unsettled)
+        return whichRole(index, found, *occupant);
+    return std::nullopt;
 }
 
 Intake::Question Intake::whichModel(qsizetype index) const {
     const FoundModule& found = m_arrivals[index].found;
     Question question{
         Text::tr("Which model?"),
-        Text::tr("These models look the same on the bus. Which is on the label of the module at address %1?")
-            .arg(found.address),
+        found.doubt.isEmpty()
+            ? Text::tr("These models look the same on the bus. Which is on the label of the module at address %1?")
+                  .arg(found.address)
+            : Text::sentences({Text::tr("The device at address %1 cannot be told for certain.").arg(found.address),
+                               found.doubt,
+                               Text::tr("Choose a model only if its label says so: under the wrong one, a click can "
+                                        "switch the wrong output.")}),
         {}};
     for (const ModelPtr& model : found.candidates) {
         question.answers << Answer{model->id, Text::plain(model->id), [index, model](Intake& intake) {
                                        intake.m_arrivals[index].found.candidates = {model};
+                                       intake.m_arrivals[index].found.doubt = {};
                                    }};
     }
+    if (m_arrivals.size() == 1 && !found.doubt.isEmpty())
+        question.answers << Answer{"noneOfThese", Text::tr("Another: show its registers"),
+                                   [index](Intake& intake) { intake.m_arrivals[index].found.candidates.clear(); }};
     if (m_arrivals.size() > 1)
         question.answers << Answer{"leaveOut", Text::tr("Leave it out"),
                                    [index](Intake& intake) { intake.m_arrivals[index].role = Role::LeftOut; }};
@@ -145,6 +145,15 @@ Intake::Question Intake::whichRole(qsizetype index, const FoundModule& found, co
     const auto as = [index](Role role) {
         return [index, role](Intake& intake) { intake.m_arrivals[index].role = role; };
     };
+    if (isOfModel(listed, found) && found.line) {
+        return {Text::tr("Another baud rate"),
+                Text::tr("A %1 answers at address %2 at %3. The project has “%4” at another rate.")
+                    .arg(found.model()->id, found.address, found.line->toString(), listed.title()),
+                {{"moved", Text::tr("It is the same module"), as(Role::Moved)},
+                 {"newModule", Text::tr("A new module"), as(Role::NewModule)},
+                 {"replaces", Text::tr("It replaces this one"), as(Role::Replacement)},
+                 {"justLook", Text::tr("Just look"), as(Role::Visitor)}}};
+    }
     return {
         Text::tr("Another module at this address"),
         Text::lines(
@@ -167,13 +176,6 @@ Intake::Outcome Intake::applyTo(Project& project) const {
         const FoundModule& found = arrival.found;
         if (arrival.role == Role::LeftOut)
             continue;
-        if (const auto line = lineOf(found.port); found.line && line && found.line != line) {
-            outcome.notes << Text::tr("Address %1 was not added to the project. %2")
-                                 .arg(found.address,
-                                      Text::tr("It is at %1, and the port at %2. One port has one baud rate.")
-                                          .arg(found.line->toString(), line->toString()));
-            continue;
-        }
         if (!busIds.contains(found.port)) {
             BusSettings settings = m_settings;
             settings.port = found.port;
@@ -189,29 +191,33 @@ Intake::Outcome Intake::applyTo(Project& project) const {
 void Intake::place(const Arrival& arrival, BusSetup& bus, Outcome& outcome) const {
     const FoundModule& found = arrival.found;
     bus.settings.port = found.port;
-    const bool keepsLine = isVisit(&bus, arrival) && !m_changedLines.contains(found.port);
-    if (found.line && !keepsLine)
+    if (found.line && bus.modules.isEmpty())
         bus.settings.line = *found.line;
-    bus.visitorsLine = keepsLine ? found.line : std::nullopt;
+    const std::optional<LineSettings> line = found.line ? bus.ownLine(*found.line) : std::nullopt;
     if (const ModuleSetup* entry = entryOf(&bus, found)) {
         outcome.modules << entry->id;
         return;
     }
     if (!found.model()) {
         outcome.unknownAddress = found.address;
+        outcome.unknownLine = found.line;
         return;
     }
     // Whoever was being looked at there has gone.
     bus.modules.removeIf(
         [&](const ModuleSetup& module) { return module.isVisitor && module.address == found.address; });
-    const auto occupant = std::ranges::find(bus.modules, found.address, &ModuleSetup::address);
-    if (arrival.role == Role::Replacement && occupant != bus.modules.end()) {
-        outcome.notes << replace(*occupant, found.model());
-        outcome.modules << occupant->id;
+    if (const ModuleSetup* occupant = occupantOf(&bus, found);
+        occupant != nullptr && (arrival.role == Role::Replacement || arrival.role == Role::Moved)) {
+        ModuleSetup& position = bus.modules[bus.modules.indexOf(*occupant)];
+        position.line = line;
+        if (arrival.role == Role::Replacement)
+            outcome.notes << replace(position, found.model());
+        outcome.modules << position.id;
+        bus.adoptCommonLine();
         return;
     }
     bus.modules << ModuleSetup{
-        .model = found.model(), .address = found.address, .isVisitor = arrival.role == Role::Visitor};
+        .model = found.model(), .address = found.address, .isVisitor = arrival.role == Role::Visitor, .line = line};
     outcome.modules << bus.modules.constLast().id;
 }
 

@@ -24,6 +24,7 @@ public:
         QStringList modules;
         /// Of a device with no model.
         std::optional<int> unknownAddress;
+        std::optional<LineSettings> unknownLine;
         QList<Text> notes;
     };
 
@@ -36,7 +37,7 @@ public:
     Outcome applyTo(Project& project) const;
 
 private:
-    enum class Role : std::uint8_t { Unsettled, NewModule, Replacement, Visitor, LeftOut };
+    enum class Role : std::uint8_t { Unsettled, NewModule, Replacement, Visitor, Moved, LeftOut };
 
     struct Arrival {
         FoundModule found;
@@ -44,8 +45,8 @@ private:
     };
 
     [[nodiscard]] const BusSetup* busOf(const Project& project, const QString& port) const;
-    [[nodiscard]] static bool isVisit(const BusSetup* bus, const Arrival& arrival);
-    [[nodiscard]] std::optional<LineSettings> lineOf(const QString& port) const;
+    /// The entry whose place it may have taken.
+    [[nodiscard]] const ModuleSetup* occupantOf(const BusSetup* bus, const FoundModule& found) const;
     [[nodiscard]] std::optional<Question> questionAbout(const Project& project, qsizetype index) const;
     [[nodiscard]] Question whichModel(qsizetype index) const;
     [[nodiscard]] static Question whichRole(qsizetype index, const FoundModule& found, const ModuleSetup& listed);
@@ -56,8 +57,6 @@ private:
     QString m_idleBusId;
     /// By port: whether the idle bus is there now.
     QMap<QString, bool> m_hasMovedTo;
-    /// The ports whose line the user has agreed to change.
-    QStringList m_changedLines;
 };
 
 /// "COM3 has modules in the project. Are they on COM4 now?"

@@ -1,6 +1,7 @@
 #include "devices/commission/new_module.h"
 
 #include "devices/access/identify.h"
+#include "devices/access/presence.h"
 #include "devices/analog/transfer.h"
 #include "devices/commission/dip_switches.h"
 #include "devices/commission/readdress.h"
@@ -11,35 +12,30 @@ namespace ferrule {
 
 namespace {
 
-bool answers(const Target& target, int address) {
-    RequestOptions options = target.options;
-    options.retries = 0;
-    options.isProbe = true;
-    const Reply reply = target.bus->read(address, presenceProbe, options);
-    if (!reply.sent || reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster)
-        throw Error(reply.cause(), Error::Kind::Bus);
-    return !reply.isSilence();
+/// Whether a module of the target's model, or one that refuses what it lacks, is there.
+bool answers(const Target& target, const Job& job) {
+    return findPresence(target, {presenceProbeOf(*target.model)}, job).has_value();
+}
+
+bool isTaken(const Target& target, const Job& job) {
+    return findPresence(target, QList{presenceProbeOf(*target.model)} + presenceProbes(), job).has_value();
 }
 
 bool isSetBySoftware(const Model& model) {
     return model.find(Purpose::Address) != nullptr;
 }
 
-LineSettings factoryLine(const Target& target) {
-    const BusSettings settings = target.bus->settings();
-    // With no baud register, a module that is to work on this bus must already be at its rate.
-    return settings.setsLine() && target.model->find(Purpose::Baud) != nullptr ? target.model->line.factory
-                                                                               : settings.line;
-}
-
-bool answersAtFactorySettings(const Operation& operation, const Target& target) {
-    const Bus::Loan loan = operation.borrow(*target.bus);
-    target.bus->changeLine(factoryLine(target));
-    return answers(target, target.model->line.factoryAddress);
+/// Where a new module of the target's model appears.
+Target factoryPlaceOf(Target target) {
+    target.address = target.model->line.factoryAddress;
+    // With no baud register, a module that is to work at this place must already be at its rate.
+    if (target.model->find(Purpose::Baud) != nullptr)
+        target.options.line = target.model->line.factory;
+    return target;
 }
 
 Text howToSetSwitches(const Target& target) {
-    const DipPositions positions = positionsFor(*target.model, {target.address, target.bus->settings().line});
+    const DipPositions positions = positionsFor(*target.model, {target.address, target.line()});
     return Text::tr("Set the new module's DIP switches for address %1 (%2), connect it and switch it on.")
         .arg(target.address, positionsInWords(positions));
 }
@@ -101,35 +97,28 @@ void requireNotListed(const Target& fresh, const ModuleSetup& listed, bool isSai
 
 void moveFromFactorySettings(Operation& operation, const Target& target, const Neighbours& neighbours, const Job& job) {
     const Model& model = *target.model;
-    const LineSettings busLine = target.bus->settings().line;
+    const Target fresh = factoryPlaceOf(target);
     if (!isSetBySoftware(model))
         throw Error(model.dip ? howToSetSwitches(target)
                               : Text::tr("Nothing answers at address %1.").arg(target.address),
                     Error::Kind::Bus);
-    if (!answersAtFactorySettings(operation, target)) {
+    if (!answers(fresh, job)) {
         throw Error(Text::tr("No new module answers at address %1, %2, nor at address %3.")
-                        .arg(model.line.factoryAddress, factoryLine(target).toString(), target.address),
+                        .arg(model.line.factoryAddress, fresh.line().toString(), target.address),
                     Error::Kind::Bus);
     }
-    Target fresh = target;
-    fresh.address = model.line.factoryAddress;
+
     if (const ModuleSetup* listed = neighbours.inTheWayOf(target))
         requireNotListed(fresh, *listed, neighbours.isFactoryAddressFree, job);
-    const Bus::Loan loan = operation.borrow(*target.bus);
-    target.bus->changeLine(factoryLine(target));
-    const Whereabouts where = changeCommunication(operation, fresh, {target.address, busLine.baud}, job);
+    const Whereabouts where =
+        changeCommunication(operation, fresh, {target.address, target.line().baud, target.line().format}, job);
     if (where.failure || where.awaitsRestart)
         throw Error(where.summary(), where.failure ? where.failure->kind() : Error::Kind::CheckFailed);
 }
 
 /// What shows that the module which bench mode is about to take has been put to work.
-Text signOfUse(const Operation& operation, const BatchItem& item, const Job& job) {
-    const Bus::Loan loan = operation.borrow(*item.target.bus);
-    Target target = item.target;
-    if (isSetBySoftware(*target.model)) {
-        target.bus->changeLine(factoryLine(target));
-        target.address = target.model->line.factoryAddress;
-    }
+Text signOfUse(const BatchItem& item, const Job& job) {
+    const Target target = isSetBySoftware(*item.target.model) ? factoryPlaceOf(item.target) : item.target;
     const Text sign = signOfUse(target, item.parameters.value_or(ParameterSet()).values, job);
     return sign.isEmpty()
                ? sign
@@ -156,11 +145,12 @@ Neighbours Neighbours::of(const Project& project, const QString& moduleId) {
 }
 
 const ModuleSetup* Neighbours::inTheWayOf(const Target& target) const {
-    const auto found = std::ranges::find(modules, target.model->line.factoryAddress, &ModuleSetup::address);
-    return found != modules.end() && isSetBySoftware(*target.model) &&
-                   factoryLine(target) == target.bus->settings().line
-               ? &*found
-               : nullptr;
+    const Target fresh = factoryPlaceOf(target);
+    const auto found = std::ranges::find_if(modules, [&](const ModuleSetup& module) {
+        return module.address == fresh.address &&
+               module.line.value_or(target.bus->settings().line).baud == fresh.line().baud;
+    });
+    return found != modules.end() && isSetBySoftware(*target.model) ? &*found : nullptr;
 }
 
 Text howToConnectReplacement(const Target& target) {
@@ -175,7 +165,7 @@ BatchResult commissionNewModule(Operation& operation, const BatchItem& item, con
                                 const Job& job) {
     operation.gate().throwIfLocked();
     job.report({0, 0, Text::tr("Looking for the new module…")});
-    if (!answers(item.target, item.target.address))
+    if (!answers(item.target, job))
         moveFromFactorySettings(operation, item.target, neighbours, job);
     BatchResult result = giveParameters(operation, item, job);
     // With no write there is no snapshot of the new unit, and undoing would take the old one's.
@@ -200,9 +190,7 @@ void runBench(Operation& operation, BatchItem item, int count, const BenchGuard&
         throw Error(
             Text::tr("Start above address %1: that is where each new module appears.").arg(model.line.factoryAddress));
     requireNoneInTheWay(target, guard.installed);
-    const auto isConnected = [&] {
-        return moves ? answersAtFactorySettings(operation, target) : answers(target, target.address);
-    };
+    const auto isConnected = [&] { return answers(moves ? factoryPlaceOf(target) : target, job); };
     // Returns whether the module was seen to come. One lost reply does not show that it is gone.
     const auto waitUntilConnected = [&](bool wanted, const Text& prompt) {
         constexpr int silencesOfAbsence = 2;
@@ -217,7 +205,7 @@ void runBench(Operation& operation, BatchItem item, int count, const BenchGuard&
     for (int done = 0; done < count;) {
         if (target.address > model.line.highestAddress)
             throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model.id, model.line.highestAddress));
-        if (moves && answers(target, target.address)) {
+        if (moves && isTaken(target, job)) {
             ++target.address;
             continue;
         }
@@ -229,7 +217,7 @@ void runBench(Operation& operation, BatchItem item, int count, const BenchGuard&
         Text refusal;
         try {
             if (!hasJustCome && !guard.takesUsedModules)
-                refusal = signOfUse(operation, item, job);
+                refusal = signOfUse(item, job);
             if (refusal.isEmpty() && moves)
                 moveFromFactorySettings(operation, target, {}, job);
             if (refusal.isEmpty())

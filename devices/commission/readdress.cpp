@@ -1,6 +1,7 @@
 #include "devices/commission/readdress.h"
 
 #include "devices/access/identify.h"
+#include "devices/access/presence.h"
 #include "devices/access/reading.h"
 #include "devices/commission/dip_switches.h"
 #include "devices/model/value_text.h"
@@ -19,11 +20,14 @@ struct Place {
     [[nodiscard]] Text inWords() const { return Text::tr("address %1, %2").arg(address, line.toString()); }
 };
 
+QString choiceFor(const Point& point, const FrameFormat& format) {
+    return point.purpose == Purpose::Parity ? parityIds().at(static_cast<int>(format.parity)) : format.id();
+}
+
 class Mover {
 public:
     Mover(Operation& operation, Target target)
-        : m_operation(operation),
-          m_target(std::move(target)), m_where{m_target.address, m_target.bus->settings().line} {
+        : m_operation(operation), m_target(std::move(target)), m_where{m_target.address, m_target.line()} {
         m_target.options.opening = m_target.options.opening.value_or(m_target.bus->status().opening);
     }
 
@@ -31,22 +35,24 @@ public:
         m_operation.gate().throwIfLocked();
         m_operation.requireClaim({m_target.bus});
         const Place start{m_where.address, m_where.line};
+        const Model& model = *m_target.model;
         const Place end{change.address.value_or(start.address),
-                        {change.baud.value_or(start.line.baud), start.line.format}};
-        std::optional<Bus::Loan> loan;
-        if (end.line != start.line)
-            loan.emplace(*m_target.bus, m_operation.refusal());
+                        {change.baud.value_or(start.line.baud), change.format.value_or(start.line.format)}};
         confirmModel(m_target, job);
         if (end.address != start.address)
-            requireFree({end.address, start.line});
-        if (end.line != start.line)
-            requireFree(end);
+            requireFree({end.address, start.line}, job);
+        // Not for a format alone: the module itself may understand one that is nearly its own.
+        if (end.line.baud != start.line.baud)
+            requireFree(end, job);
         job.throwIfCancelled();
         // The address first: a module lost at a known baud rate is quicker to find again.
-        if (end.address != start.address)
-            move(*m_target.model->find(Purpose::Address), end.address, {end.address, start.line});
-        if (end.line != start.line && !m_where.failure)
-            move(*m_target.model->find(Purpose::Baud), end.line.baud, {m_where.address, end.line});
+        if (change.address)
+            move(model.find(Purpose::Address), QString::number(end.address), {end.address, start.line});
+        if (change.baud)
+            move(model.find(Purpose::Baud), QString::number(end.line.baud),
+                 {m_where.address, {end.line.baud, m_where.line.format}});
+        if (const Point* point = formatPointOf(model); change.format && point != nullptr)
+            move(point, choiceFor(*point, end.line.format), {m_where.address, {m_where.line.baud, end.line.format}});
         moveDebts(start);
         return m_where;
     }
@@ -65,34 +71,40 @@ private:
         }
     }
 
-    Target at(const Place& place) {
-        m_target.bus->changeLine(place.line);
+    [[nodiscard]] Target at(const Place& place) const {
         Target moved = m_target;
         moved.address = place.address;
+        moved.options.line = place.line;
         return moved;
     }
 
-    void requireFree(const Place& place) {
-        Target other = at(place);
-        other.options.retries = 1;
-        other.options.isProbe = true;
-        const Reply reply = other.read(presenceProbe);
-        if (!reply.sent || reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster)
-            throw Error(reply.cause(), Error::Kind::Bus);
-        if (!reply.isSilence())
+    void requireFree(const Place& place, const Job& job) const {
+        // The first goes twice, so that one lost frame hides nobody.
+        if (findPresence(at(place),
+                         presenceProbes() << Span{Table::Discrete, 0, 1} << Span{Table::Input, 0, 1}
+                                          << presenceProbeOf(*m_target.model) << Span(),
+                         job))
             throw Error(Text::tr("Another device already answers at %1. Nothing was written.").arg(place.inWords()));
     }
 
-    void move(const Point& point, int number, const Place& to) {
+    void move(const Point* setting, const QString& number, const Place& to) {
         const Place from{m_where.address, m_where.line};
-        const Value wanted = parseValue(point, QString::number(number));
+        const bool stays = to.address == from.address && to.line == from.line;
+        if (setting == nullptr || m_where.failure ||
+            (stays && setting->isChoice() && setting->choice(number) == nullptr))
+            return;
+        const Point& point = *setting;
+        const Value wanted = parseValue(point, number);
         const Target here = at(from);
         const WritePass pass(m_operation, *here.bus, from.address, here.options, here.model->id);
         const Snapshot old = readPoints(here, {point.key}, m_unstoppable);
         if (!old.values.contains(point.key)) {
-            m_where.failure = Error(old.errors[point.key], Error::Kind::Bus);
+            if (!stays)
+                m_where.failure = Error(old.errors[point.key], Error::Kind::Bus);
             return;
         }
+        if (stays && old.values[point.key] == wanted)
+            return;
         const WriteStep step = planWrites(*here.model, {{point.key, wanted}}, old).constFirst();
         pass.recordIntent(point.key, plainValue(old.values[point.key]), plainValue(wanted),
                           Text::tr("%1: %2 → %3").arg(point.label, plainValue(old.values[point.key]), number));
@@ -110,13 +122,15 @@ private:
 
     /// Whatever the reply said, the module is where it answers.
     void search(const Point& point, const Value& wanted, const Place& from, const Place& to) {
-        for (int round = 0; round < searchRounds; ++round) {
+        const TimePoint storedBy = Clock::now() + 1s;
+        for (int round = 0, lateRounds = 0; round < searchRounds || lateRounds == 0; ++round) {
+            lateRounds += Clock::now() >= storedBy ? 1 : 0;
             for (const Place* place : {&to, &from}) {
                 Target there = at(*place);
                 there.options.retries = 0;
                 const auto held = valueIn(readPoints(there, {point.key}, m_unstoppable).values, point.key);
                 // It may simply have been too early to find it at the new place.
-                if (!held || (place == &from && round == 0))
+                if (!held || (place == &from && round == 0) || (held != wanted && Clock::now() < storedBy))
                     continue;
                 m_where.address = place->address;
                 m_where.line = place->line;
@@ -149,13 +163,21 @@ Text Whereabouts::summary() const {
          awaitsRestart ? Text::tr("It has stored the new setting, and will use it after a power cycle.") : Text()});
 }
 
-void checkCommunicationChange(const Model& model, int address, const BusSettings& bus,
-                              const CommunicationChange& change) {
+const Point* formatPointOf(const Model& model) {
+    const Point* whole = model.find(Purpose::FrameFormat);
+    return whole != nullptr ? whole : model.find(Purpose::Parity);
+}
+
+void checkCommunicationChange(const Target& target, const CommunicationChange& change) {
+    const Model& model = *target.model;
+    const int address = target.address;
+    const LineSettings line = target.line();
+    const bool movesFormat = change.format && *change.format != line.format;
     const bool movesAddress = change.address && *change.address != address;
-    const bool movesBaud = change.baud && *change.baud != bus.line.baud;
+    const bool movesBaud = change.baud && *change.baud != line.baud;
     if (model.dip && model.find(Purpose::Address) == nullptr) {
         const DipSettings wanted{change.address.value_or(address),
-                                 {change.baud.value_or(bus.line.baud), bus.line.format}};
+                                 {change.baud.value_or(line.baud), change.format.value_or(line.format)}};
         throw Error(Text::tr("The %1 is set with DIP switches. For that, set them to %2.")
                         .arg(model.id, positionsInWords(positionsFor(model, wanted))));
     }
@@ -171,7 +193,12 @@ void checkCommunicationChange(const Model& model, int address, const BusSettings
             rates << QString::number(baud);
         throw Error(Text::tr("“%1” is not one of: %2.").arg(*change.baud, rates.join(", ")));
     }
-    if (movesBaud && !bus.setsLine())
+    if (movesFormat && formatPointOf(model) == nullptr)
+        throw Error(Text::tr("No register for the frame format of the %1 is documented.").arg(model.id));
+    if (movesFormat && !model.line.formats.contains(*change.format))
+        throw Error(
+            Text::tr("“%1” is not one of: %2.").arg(change.format->id(), formatIds(model.line.formats).join(", ")));
+    if ((movesBaud || movesFormat) && !target.bus->settings().setsLine())
         throw Error(Text::tr(
             "Behind a serial server Ferrule cannot follow a module to another baud rate. Connect it directly."));
 }
@@ -181,7 +208,9 @@ QList<Text> communicationWarnings(const Model& model, const CommunicationChange&
     if (change.address > highestStandardUnit)
         warnings << Text::tr("The Modbus standard reserves addresses 248 to 255. Some masters cannot reach them.");
     for (const auto& [purpose, isChanged] :
-         {std::pair(Purpose::Address, change.address.has_value()), std::pair(Purpose::Baud, change.baud.has_value())}) {
+         {std::pair(Purpose::Address, change.address.has_value()), std::pair(Purpose::Baud, change.baud.has_value()),
+          std::pair(Purpose::Parity, change.format.has_value()),
+          std::pair(Purpose::FrameFormat, change.format.has_value())}) {
         const Point* point = model.find(purpose);
         if (isChanged && point != nullptr && !point->write.warning.isEmpty() &&
             !warnings.contains(point->write.warning))
@@ -192,8 +221,10 @@ QList<Text> communicationWarnings(const Model& model, const CommunicationChange&
 
 Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
                                 const Job& job) {
-    checkCommunicationChange(*target.model, target.address, target.bus->settings(), change);
-    return Mover(operation, target).run(change, job);
+    checkCommunicationChange(target, change);
+    // Behind a server the line is not ours to know, so its registers are left alone.
+    return Mover(operation, target)
+        .run(target.bus->settings().setsLine() ? change : CommunicationChange{change.address}, job);
 }
 
 } // namespace ferrule

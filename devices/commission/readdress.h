@@ -7,6 +7,7 @@ namespace ferrule {
 struct CommunicationChange {
     std::optional<int> address;
     std::optional<int> baud;
+    std::optional<FrameFormat> format;
 };
 
 /// Where a module is at the end of a change.
@@ -24,14 +25,15 @@ struct Whereabouts {
     [[nodiscard]] Text summary() const;
 };
 
+/// The point that holds the frame format, or its parity. Null if there is none.
+const Point* formatPointOf(const Model& model);
 /// Throws unless the model can be set to this by software. For a DIP model the error says how to set its switches.
-void checkCommunicationChange(const Model& model, int address, const BusSettings& bus,
-                              const CommunicationChange& change);
+void checkCommunicationChange(const Target& target, const CommunicationChange& change);
 /// What the user should know first.
 QList<Text> communicationWarnings(const Model& model, const CommunicationChange& change);
 
-/// Changes the address, then the baud rate, and follows the module to each. Throws only before anything is sent.
-/// The operation must have the whole bus, which is back at its own settings afterwards.
+/// Changes the address, the baud rate and the format in turn, and follows the module to each. What it has stored for
+/// its next start is put right too. Throws only before anything is sent. The operation must have the whole bus.
 Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
                                 const Job& job);
 

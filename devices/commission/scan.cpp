@@ -1,18 +1,19 @@
 #include "devices/commission/scan.h"
 
-#include "core/link/endpoint.h"
 #include "core/modbus/frames.h"
-
-#include "devices/commission/self_description.h"
+#include "devices/access/presence.h"
+#include "devices/commission/blind_spots.h"
+#include "devices/commission/examination.h"
 
 namespace ferrule {
 
 namespace {
 
-/// The slowest module that a scan still finds takes 150 ms.
-constexpr Millis slowestModule = 170ms;
 constexpr int requestBytes = 8;
 constexpr int replyBytes = 7;
+/// In the later rounds, which listen on for what comes later than this.
+constexpr Millis shortAllowance = 8ms;
+constexpr Millis allowanceOnLikelyLine = 15ms;
 
 QList<LineSettings> linesToTry(const ScanRange& range, const LineSettings& present) {
     const QList<int> byLikelihood{present.baud, 9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
@@ -28,6 +29,15 @@ QList<LineSettings> linesToTry(const ScanRange& range, const LineSettings& prese
     return lines;
 }
 
+/// One probe to each address that is still unknown.
+struct Round {
+    LineSettings line;
+    Span probe;
+    Millis allowance{};
+    /// It keeps clear of the delays at which earlier rounds were deaf.
+    bool fillsBlindSpots = false;
+};
+
 class Scanner {
 public:
     Scanner(const Operation& operation, Bus& bus, const Catalog& catalog, const Job& job,
@@ -38,14 +48,13 @@ public:
     QList<FoundModule> run(const ScanRange& range) {
         const QList<LineSettings> lines =
             m_settings.setsLine() ? linesToTry(range, m_settings.line) : QList{m_settings.line};
-        for (const LineSettings& line : lines)
-            m_total += range.addresses.size() *
-                           (probeTime(line) + allowance(line) - scanAllowance + line.wireTime(replyBytes)) +
-                       slowestModule;
+        const QList<Round> rounds = plan(lines);
+        for (const Round& round : rounds)
+            m_total += range.addresses.size() * timeOf(round) + (round.fillsBlindSpots ? slowestModule : 0ms);
         for (const LineSettings& line : lines)
             tryFactoryPlaces(line, range.addresses);
-        for (const LineSettings& line : lines)
-            sweep(line, range.addresses);
+        for (const Round& round : rounds)
+            sweep(round, range.addresses);
         return m_found;
     }
 
@@ -55,76 +64,152 @@ private:
         TimePoint time;
     };
 
-    void moveTo(const LineSettings& line) {
-        m_line = line;
-        m_bus.changeLine(line);
+    [[nodiscard]] bool isLikely(const LineSettings& line) const {
+        return line == m_settings.line || line == LineSettings();
+    }
+
+    /// First the usual probe on every line. Then another, for slow modules and those that ignore the first. The rest
+    /// are for the lines that a bus is likely to have.
+    [[nodiscard]] QList<Round> plan(const QList<LineSettings>& lines) const {
+        const QList<Span> probes = presenceProbes(m_catalog);
+        QList<Round> rounds;
+        for (const LineSettings& line : lines)
+            rounds << Round{line, probes[0], scanAllowance, true};
+        for (const LineSettings& line : lines) {
+            rounds << Round{line, probes[1], isLikely(line) ? allowanceOnLikelyLine : shortAllowance, true};
+            for (const Span& probe : isLikely(line) || lines.size() == 1 ? probes.mid(2) : QList<Span>())
+                rounds << Round{line, probe, allowanceOnLikelyLine};
+        }
+        return rounds;
+    }
+
+    /// The link adds the reply's wire time. A reply that has begun is always waited for, so that is taken off again.
+    [[nodiscard]] Millis timeoutOf(const Round& round) const {
+        // A gateway does not pass a late reply on.
+        if (m_settings.isModbusTcp())
+            return round.probe == Span() ? m_settings.timeout
+                                         : std::min<Millis>(m_settings.timeout, slowestModule + 20ms);
+        return round.allowance -
+               (m_settings.setsLine() ? std::chrono::floor<Millis>(round.line.wireTime(replyBytes)) : 0ms);
+    }
+
+    [[nodiscard]] Micros timeOf(const Round& round) const {
+        return round.line.wireTime(requestBytes + replyBytes) + round.line.silence() + timeoutOf(round);
+    }
+
+    [[nodiscard]] Target placeOf(int address) const { return {&m_bus, nullptr, address, {}, {.line = m_round.line}}; }
+
+    void begin(const Round& round) {
+        m_round = round;
         m_probed.clear();
         m_examined.clear();
         takeTraffic();
     }
 
-    /// The link adds the reply's wire time. A reply that has begun is always waited for, so that is taken off again.
-    [[nodiscard]] Millis allowance(const LineSettings& line) const {
-        // A gateway does not pass a late reply on.
-        if (!m_settings.makeDevice && Endpoint::parse(m_settings.port).kind == Endpoint::Kind::ModbusTcp)
-            return m_settings.timeout;
-        return scanAllowance - (m_settings.setsLine() ? std::chrono::floor<Millis>(line.wireTime(replyBytes)) : 0ms);
-    }
-
     void tryFactoryPlaces(const LineSettings& line, const QList<int>& addresses) {
-        QList<int> places;
+        begin({line, Span(), scanAllowance});
         for (const ModelPtr& model : m_catalog.models()) {
             const int address = model->line.factoryAddress;
             if (m_settings.setsLine() && model->line.factory == line && addresses.contains(address) &&
-                !places.contains(address))
-                places << address;
+                !wasProbed(address))
+                probe(address);
         }
-        if (!places.isEmpty())
-            moveTo(line);
-        for (const int address : std::as_const(places))
-            probe(address);
     }
 
-    void sweep(const LineSettings& line, const QList<int>& addresses) {
-        moveTo(line);
-        for (const int address : addresses) {
-            m_job.report({static_cast<int>(m_done / 1ms), static_cast<int>(m_total / 1ms),
-                          m_settings.setsLine() ? Text::tr("Address %1 at %2").arg(address, line.toString())
-                                                : Text::tr("Address %1").arg(address)});
-            if (!isFound(address))
-                probe(address);
-            m_done += probeTime(line) + allowance(line) - scanAllowance + line.wireTime(replyBytes);
+    void sweep(const Round& round, const QList<int>& addresses) {
+        begin(round);
+        if (!round.fillsBlindSpots) {
+            for (const int address : addresses) {
+                if (moveOnTo(address))
+                    probe(address);
+            }
+            listenUntil(Clock::now() + scanAllowance);
+            return;
         }
-        if (!m_probed.isEmpty())
-            m_job.waitUntil(m_probed.constLast().time + patience());
+        BlindSpots& blind = m_blindSpots.try_emplace(round.line.toString(), round.line).first->second;
+        probeAround(blind, addresses, [this](int address) { return moveOnTo(address); });
         m_done += slowestModule;
+        if (round.probe == Span())
+            return;
+        // A busy computer may have sent a probe just when it should not.
+        constexpr int mostRepeats = 3;
+        const auto isHidden = [&](int address) { return blind.isHidden(address) && !isFound(address); };
+        for (int repeat = 0; repeat < mostRepeats && std::ranges::any_of(addresses, isHidden); ++repeat) {
+            m_examined.clear();
+            probeAround(blind, addresses, isHidden);
+        }
+    }
+
+    /// Reports progress. Returns whether the address is still to be probed.
+    bool moveOnTo(int address) {
+        m_job.report({static_cast<int>(m_done / 1ms), static_cast<int>(m_total / 1ms),
+                      m_settings.setsLine() ? Text::tr("Address %1 at %2").arg(address, m_round.line.toString())
+                                            : Text::tr("Address %1").arg(address)});
+        m_done += timeOf(m_round);
+        return !isFound(address);
+    }
+
+    void probeAround(BlindSpots& blind, const QList<int>& addresses, const std::function<bool(int)>& isWanted) {
+        const Micros pace = blind.bestPace(addresses, timeOf(m_round));
+        TimePoint due;
+        for (const int address : addresses) {
+            if (!isWanted(address))
+                continue;
+            due = blind.nextSend(std::max(due, Clock::now()));
+            m_job.waitUntil(due);
+            const TimePoint sent = probe(address);
+            if (!m_settings.isModbusTcp()) {
+                blind.noteSent(address, sent);
+                due += pace > timeOf(m_round) ? pace : 0us;
+            }
+        }
+        listenUntil(std::max(blind.quietAt(), Clock::now() + scanAllowance - m_round.allowance));
+        blind.endRound();
+    }
+
+    void listenUntil(TimePoint time) {
+        m_job.waitUntil(time);
         followUp();
     }
 
     [[nodiscard]] Micros patience() const {
-        return m_line.wireTime(requestBytes + replyBytes) + m_line.silence() + slowestModule;
+        return m_round.line.wireTime(requestBytes + replyBytes) + m_round.line.silence() + slowestModule + 5ms;
+    }
+
+    [[nodiscard]] bool isOnThisLine(const FoundModule& module) const {
+        // A module may also understand a format that is nearly its own.
+        return !module.line || module.line->baud == m_round.line.baud;
     }
 
     [[nodiscard]] bool isFound(int address) const {
-        // A module may also understand a format that is nearly its own.
-        return std::any_of(m_found.begin(), m_found.end(), [&](const FoundModule& module) {
-            return module.address == address && (!module.line || module.line->baud == m_line.baud);
+        return std::ranges::any_of(m_found, [&](const FoundModule& module) {
+            return (module.address == address || module.answersEveryAddress) && isOnThisLine(module);
         });
     }
 
-    Reply ask(int address, Millis timeout) {
-        m_job.throwIfCancelled();
-        Reply reply = m_bus.read(address, presenceProbe, {.timeout = timeout, .retries = 0, .isProbe = true});
-        if (reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster || !reply.sent)
-            throw Error(reply.cause(), Error::Kind::Bus);
-        return reply;
+    [[nodiscard]] bool wasProbed(int address) const {
+        return std::ranges::count(m_probed, address, &Probed::address) > 0;
     }
 
-    void probe(int address) {
-        m_probed << Probed{address, Clock::now()};
-        if (ask(address, allowance(m_line)).answered())
+    /// Returns when it was sent.
+    TimePoint probe(int address) {
+        m_job.throwIfCancelled();
+        const Reply reply = m_bus.read(address, m_round.probe,
+                                       {.timeout = timeoutOf(m_round),
+                                        .retries = 0,
+                                        .isProbe = true,
+                                        .line = m_round.line,
+                                        .takesAnyReply = true});
+        const TimePoint sent = Clock::now() - reply.roundTrip;
+        // A port that does not take this rate has no module at it.
+        if (reply.fault == Fault::Withheld)
+            return sent;
+        showsPresence(reply);
+        m_probed << Probed{address, sent};
+        if (reply.answered())
             m_suspects << address;
         followUp();
+        return sent;
     }
 
     QList<TrafficEntry> takeTraffic() {
@@ -133,16 +218,26 @@ private:
         return entries;
     }
 
+    /// What is left of a reply that a probe has cut is two bytes or more, or its first. A driver that switches on or
+    /// off gives only 00 and FF.
+    [[nodiscard]] bool holdsTrace(const TrafficEntry& entry) const {
+        const bool isReply = entry.direction == TrafficEntry::Direction::Received && endsRequest(entry.reply.fault);
+        if (entry.direction == TrafficEntry::Direction::Sent || isReply || !entry.reply.otherUnits.isEmpty())
+            return false;
+        QByteArray bytes = entry.bytes;
+        if (bytes.startsWith(entry.reply.sentBytes))
+            bytes.remove(0, entry.reply.sentBytes.size());
+        bytes.replace('\0', "").replace('\xFF', "");
+        return bytes.size() > 1 || (bytes.size() == 1 && wasProbed(byteAt(bytes, 0)));
+    }
+
     /// A late reply carries its address. Garbled bytes do not, and may belong to any address asked of late.
     void noteSuspects(const QList<TrafficEntry>& entries) {
         for (const TrafficEntry& entry : entries) {
-            const Fault fault = entry.reply.fault;
-            const bool isGarbled = entry.direction == TrafficEntry::Direction::Overheard
-                                       ? entry.reply.otherUnits.isEmpty() && entry.bytes.size() > rtuOverhead
-                                       : fault != Fault::Timeout && fault != Fault::WrongUnit && !endsRequest(fault);
             m_suspects += entry.reply.otherUnits;
             for (auto probed = m_probed.crbegin();
-                 isGarbled && probed != m_probed.crend() && Clock::now() - probed->time < 2 * patience(); ++probed)
+                 holdsTrace(entry) && probed != m_probed.crend() && Clock::now() - probed->time < 2 * patience();
+                 ++probed)
                 m_suspects << probed->address;
         }
     }
@@ -151,74 +246,35 @@ private:
         noteSuspects(takeTraffic());
         while (!m_suspects.isEmpty()) {
             const int address = m_suspects.takeFirst();
-            const bool wasProbed = std::any_of(m_probed.cbegin(), m_probed.cend(),
-                                               [&](const Probed& probed) { return probed.address == address; });
-            if (!wasProbed || isFound(address) || m_examined.contains(address))
+            if (!wasProbed(address) || isFound(address) || m_examined.contains(address))
                 continue;
             m_examined << address;
-            examine(address);
+            // The questions would make the adapter deaf to what others still owe.
+            const auto owing = std::find_if(m_probed.crbegin(), m_probed.crend(),
+                                            [&](const Probed& probed) { return !m_examined.contains(probed.address); });
+            if (owing != m_probed.crend() && !m_settings.isModbusTcp())
+                m_job.waitUntil(owing->time + patience());
+            noteSuspects(takeTraffic());
+            lookAt(address);
             for (const TrafficEntry& entry : takeTraffic())
                 m_suspects += entry.reply.otherUnits;
         }
     }
 
-    enum class Heard : std::uint8_t { Nothing, OneModule, Several };
-
-    /// Asks at leisure, then listens on: two modules either garble each other or answer one after the other.
-    Heard listenTo(int address) {
-        const Reply reply = ask(address, std::max(m_settings.timeout, slowestModule));
-        if (!reply.answered())
-            return reply.fault == Fault::Timeout || reply.fault == Fault::WrongUnit || endsRequest(reply.fault)
-                       ? Heard::Nothing
-                       : Heard::Several;
-        m_job.wait(m_line.wireTime(replyBytes) + scanAllowance);
-        QByteArray heard;
-        for (const TrafficEntry& entry : takeTraffic()) {
-            heard = entry.direction == TrafficEntry::Direction::Sent ? QByteArray() : heard + entry.bytes;
-            m_suspects += entry.reply.otherUnits;
-        }
-        int replies = 0;
-        for (QByteArrayView rest = heard; !rest.isEmpty(); rest = rest.sliced(1)) {
-            const int size = replyFrameSize(rest).value_or(0);
-            replies += byteAt(rest, 0) == address && size <= rest.size() && hasValidChecksum(rest.first(size)) ? 1 : 0;
-        }
-        return replies > 1 ? Heard::Several : Heard::OneModule;
-    }
-
-    void examine(int address) {
-        constexpr int tries = 3;
-        FoundModule module{m_settings.port, address, m_settings.setsLine() ? std::optional(m_line) : std::nullopt};
-        Heard heard = Heard::Several;
-        for (int attempt = 0; attempt < tries && heard == Heard::Several; ++attempt)
-            heard = listenTo(address);
-        if (heard == Heard::Nothing)
+    void lookAt(int address) {
+        const auto module = examine(placeOf(address), m_round.probe, m_catalog, m_job);
+        if (!module)
             return;
-        module.isClash = heard == Heard::Several;
-        // If an address that is hardly ever used is garbled too, it is the line and not a clash.
-        if (module.isClash &&
-            listenTo(address == highestStandardUnit ? address - 1 : highestStandardUnit) == Heard::Several)
-            throw Error(
-                Text::tr("The line is full of noise or of traffic at another baud rate, so it cannot be scanned."),
-                Error::Kind::Bus);
-        if (!module.isClash)
-            identify(module);
-        m_found << module;
-        if (m_announce)
-            m_announce(module);
-    }
-
-    void identify(FoundModule& module) {
-        try {
-            Identifier device(m_bus, module.address,
-                              {.timeout = std::max(m_settings.timeout, slowestModule), .retries = 1}, m_job);
-            module.candidates = device.candidates(m_catalog);
-            if (module.candidates.isEmpty())
-                module.selfDescribed = describeFromOwnTable(device, m_catalog);
-        } catch (const Error& error) {
-            // It answered once, so it is there, though it no longer says what it is.
-            if (error.kind() != Error::Kind::Bus)
-                throw;
+        // Asked once, when the second device on a line turns up.
+        const auto isHere = [this](const FoundModule& other) { return isOnThisLine(other); };
+        if (std::ranges::count_if(m_found, isHere) == 1 &&
+            answersEveryAddress(placeOf(address), m_round.probe, m_job)) {
+            std::ranges::find_if(m_found, isHere)->answersEveryAddress = true;
+            return;
         }
+        m_found << *module;
+        if (m_announce)
+            m_announce(*module);
     }
 
     Bus::Loan m_loan;
@@ -227,7 +283,8 @@ private:
     const Catalog& m_catalog;
     const Job& m_job;
     std::function<void(const FoundModule&)> m_announce;
-    LineSettings m_line;
+    Round m_round;
+    std::map<QString, BlindSpots> m_blindSpots;
     QList<Probed> m_probed;
     QList<int> m_suspects;
     QList<int> m_examined;
@@ -240,12 +297,17 @@ private:
 } // namespace
 
 Text FoundModule::summary() const {
-    if (isClash)
+    if (trouble == Trouble::BadChecksum)
+        return Text::tr(
+            "One device, whose every reply has the same mistake in its checksum. Check its settings and firmware.");
+    if (trouble == Trouble::Clash)
         return Text::tr("Clash: two or more modules have this address. Connect them one at a time.");
     if (selfDescribed)
         return Text::tr("Unknown, but describes itself (%1)").arg(selfDescribed->id);
     if (candidates.isEmpty())
         return Text::tr("Unknown device");
+    if (!doubt.isEmpty())
+        return Text::sentences({Text::tr("Perhaps %1.").arg(idsOf(candidates).join(", ")), doubt});
     return candidates.size() == 1 ? Text::plain(candidates.first()->id)
                                   : Text::tr("One of: %1").arg(idsOf(candidates).join(", "));
 }
@@ -267,6 +329,16 @@ QList<Text> emptyScanChecklist() {
             Text::tr("Scan addresses up to 255, and every frame format."),
             Text::tr("DIP switches set to address 0 make a module mute; new settings may need a power cycle."),
             Text::tr("Disconnect any PLC or other master from the line.")};
+}
+
+Text everyAddressNotice(const QList<FoundModule>& found) {
+    QList<Text> lines;
+    for (const FoundModule& module : found) {
+        if (module.answersEveryAddress)
+            lines << Text::tr("The device at address %1 answers every address, so it is listed once.")
+                         .arg(module.address);
+    }
+    return Text::lines(lines);
 }
 
 } // namespace ferrule

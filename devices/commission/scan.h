@@ -15,18 +15,27 @@ struct ScanRange {
 };
 
 struct FoundModule {
+    enum class Trouble : std::uint8_t { None, Clash, BadChecksum };
+
     QString port;
     int address = 0;
     /// Unset behind a server.
     std::optional<LineSettings> line;
-    /// None: unknown, or a clash.
+    /// None: unknown, or in trouble.
     QList<ModelPtr> candidates;
     /// Of an unknown module that describes itself.
     ModelPtr selfDescribed;
-    bool isClash = false;
+    Trouble trouble = Trouble::None;
+    /// Why even a single candidate is not certain.
+    Text doubt;
+    QString firmware;
+    /// It is listed once, at the first.
+    bool answersEveryAddress = false;
 
     /// Null unless it is certain.
-    [[nodiscard]] ModelPtr model() const { return candidates.size() == 1 ? candidates.first() : selfDescribed; }
+    [[nodiscard]] ModelPtr model() const {
+        return candidates.size() == 1 && doubt.isEmpty() ? candidates.first() : selfDescribed;
+    }
     /// The model, the candidates, or why there are none.
     [[nodiscard]] Text summary() const;
 };
@@ -39,6 +48,8 @@ QList<FoundModule> scan(const Operation& operation, Bus& bus, const ScanRange& r
 /// The time that a probe of an empty address takes: the request, its silence and the allowance.
 Micros probeTime(const LineSettings& line);
 
+/// Names the devices that answer every address. Empty if there are none.
+Text everyAddressNotice(const QList<FoundModule>& found);
 /// What to check when nothing is found.
 QList<Text> emptyScanChecklist();
 

@@ -4,6 +4,7 @@
 #include "devices/descriptor/descriptor.h"
 
 #include <QDir>
+#include <set>
 
 namespace ferrule {
 
@@ -22,14 +23,40 @@ Catalog Catalog::builtIn() {
     return catalog;
 }
 
+Catalog Catalog::lookAlikes() {
+    Catalog catalog;
+    if (const QList<Error> problems = catalog.addFolder(":/look-alikes"); !problems.isEmpty())
+        throw Error(problems.first());
+    return catalog;
+}
+
+Text Catalog::correctionNotice() const {
+    return m_corrected.isEmpty() ? Text()
+                                 : Text::tr("Your own descriptor is used in place of the built-in one for: %1.")
+                                       .arg(m_corrected.join(", "));
+}
+
+QList<int> Catalog::baudRates() const {
+    std::set<int> rates(standardBaudRates.begin(), standardBaudRates.end());
+    for (const ModelPtr& known : m_models)
+        rates.insert(known->line.bauds.begin(), known->line.bauds.end());
+    return {rates.begin(), rates.end()};
+}
+
 QList<Error> Catalog::addFolder(const QString& folder) {
     QList<Error> problems;
     for (const QFileInfo& file : descriptorsIn(folder)) {
         try {
             const JsonNode document = JsonNode::load(file.filePath());
             Catalog grown = *this;
-            for (const ModelPtr& added : readDescriptor(document))
-                document["id"].placing([&] { grown.add(added); });
+            for (const ModelPtr& added : readDescriptor(document)) {
+                if (const ModelPtr known = find(added->id); known && known->userDescriptor.isEmpty()) {
+                    grown.put(added);
+                    grown.m_corrected << known->id;
+                } else {
+                    document["id"].placing([&] { grown.add(added); });
+                }
+            }
             *this = grown;
         } catch (const Error& error) {
             problems << error;

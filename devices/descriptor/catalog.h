@@ -10,7 +10,10 @@ class Catalog {
 public:
     static Catalog builtIn();
 
-    /// Adds every descriptor in a folder. A broken one is left out and returned as a problem.
+    /// Devices that pass for one of those, for the simulator.
+    static Catalog lookAlikes();
+    /// Adds every descriptor in a folder. One with the id of a built-in model corrects it. A broken one is left out and
+    /// returned as a problem.
     QList<Error> addFolder(const QString& folder);
     /// Throws if the id is taken.
     void add(const ModelPtr& model);
@@ -18,6 +21,10 @@ public:
     void put(const ModelPtr& model);
 
     [[nodiscard]] const QList<ModelPtr>& models() const { return m_models; }
+    /// Says which built-in models the user has corrected. Empty if none.
+    [[nodiscard]] Text correctionNotice() const;
+    /// Every rate that is standard, or that a model offers.
+    [[nodiscard]] QList<int> baudRates() const;
     /// Ids match in any letter case.
     [[nodiscard]] ModelPtr find(const QString& id) const;
     /// Throws for an unknown id.
@@ -25,6 +32,7 @@ public:
 
 private:
     QList<ModelPtr> m_models;
+    QStringList m_corrected;
 };
 
 QStringList idsOf(const QList<ModelPtr>& models);

@@ -43,6 +43,8 @@ private:
         m_model.vendor = text(m_scope["vendor"]);
         m_model.description = text(m_scope["description"]);
         m_model.assumed = text(m_scope["assumed"]);
+        m_model.isOnlyLikeness = m_scope["likeness"].value().toBool();
+        m_model.sister = text(m_scope["sister"]);
         m_model.isGuessed = m_scope["guessed"].value().toBool();
         for (const JsonNode& source : list("sources"))
             m_model.sources << source.string();
@@ -107,7 +109,8 @@ private:
     }
 
     void readProbe(const JsonNode& node) {
-        Probe probe{m_scope.span(node), DescriptorScope::word<Probe::Expect>(node["expect"], {"answer", "refusal"}),
+        Probe probe{m_scope.span(node),
+                    DescriptorScope::word<Probe::Expect>(node["expect"], {"answer", "refusal", "not-own-address"}),
                     node["text"].string()};
         if (const QList<int> ends = m_scope.integers(node["within"]); !ends.isEmpty())
             probe.within = {ends.first(), ends.last()};

@@ -20,15 +20,24 @@ void checkFunctions(const Model& model, const Point& point, const JsonNode& orig
         origin.fail(Text::tr("No function in “functions” can write %1.").arg(describe(point.writtenField().span)));
 }
 
+bool hasOnlyChoices(const Point& point, const QStringList& ids) {
+    return std::ranges::all_of(point.choices, [&](const Choice& choice) { return ids.contains(choice.id); });
+}
+
 bool suitsPurpose(const Point& point) {
     switch (point.purpose) {
     case Purpose::None:
     case Purpose::SerialNumber:
+    case Purpose::Firmware:
         return true;
     case Purpose::Range:
     case Purpose::Filter:
     case Purpose::OnTimeout:
         return point.isChoice();
+    case Purpose::Parity:
+        return point.choices.size() == parityIds().size() && hasOnlyChoices(point, parityIds());
+    case Purpose::FrameFormat:
+        return point.isChoice() && hasOnlyChoices(point, formatIds(FrameFormat::all()));
     case Purpose::AllowNegative:
     case Purpose::Pulse:
     case Purpose::PowerOn:

@@ -64,7 +64,7 @@ QList<Field> readLayouts(const Scope& scope, const Field& usual, const QString& 
         const JsonNode change = layout["points"][reference];
         Field field = usual;
         field.order = byteOrderFromId(change["order"].string()).value_or(usual.order);
-        if (change["bits"].exists() && usual.mask == 0)
+        if (change["bits"].exists() && usual.mask == 0 && usual.type != DataType::U16)
             change.fail(Text::tr("Bits can be picked only from an integer or a switch of one register."));
         if (change["bits"].exists())
             field.mask = readMask(change["bits"], 0);
@@ -164,9 +164,9 @@ Point readPoint(const DescriptorScope& scope, const JsonNode& node, const Channe
         Scope::word<Role>(node["role"], {"live", "output", "parameter", "identity", "communication", "protected"});
     point.purpose = Scope::word<Purpose>(
         node["purpose"],
-        {"none",       "range",          "offset",     "scale",   "min",      "max",  "allow-negative",
-         "filter",     "average-length", "lowpass",    "signal",  "fraction", "adc",  "pulse",
-         "pulse-time", "power-on",       "on-timeout", "timeout", "address",  "baud", "serial-number"});
+        {"none",           "range",   "offset",  "scale",    "min",           "max",    "allow-negative", "filter",
+         "average-length", "lowpass", "signal",  "fraction", "adc",           "pulse",  "pulse-time",     "power-on",
+         "on-timeout",     "timeout", "address", "baud",     "serial-number", "parity", "frame-format",   "firmware"});
 
     const Field usual = readField(scope, node, place.index, {});
     point.fields = readLayouts(scope, usual, keyIn(place.group, point.name));

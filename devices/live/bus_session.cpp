@@ -7,9 +7,8 @@
 namespace ferrule {
 
 BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
-    : m_workspace(workspace), m_setup(setup), m_settings(setup.settingsInForce()),
-      m_watch(m_bus, workspace.catalog(), workspace.clock()) {
-    if (m_settings.port == demoPortName)
+    : m_workspace(workspace), m_setup(setup), m_watch(m_bus, workspace.catalog(), workspace.clock()) {
+    if (m_setup.settings.port == demoPortName)
         m_simulation = makeDemoLine(workspace.catalog());
     connect(&m_watch, &BusWatch::statusChanged, this, &BusSession::onStatusChanged);
     connect(
@@ -25,7 +24,7 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
     connect(&workspace.journal(), &Journal::recorded, this, [this](const Event& event) {
         const bool isWrite = event.kind == Event::Kind::Write || event.kind == Event::Kind::FailedWrite;
         for (const auto& module : m_modules) {
-            if (isWrite && event.port == m_settings.port && event.address == module->address())
+            if (isWrite && event.port == m_setup.settings.port && event.address == module->address())
                 module->onWritten(event);
         }
     });
@@ -42,12 +41,12 @@ BusSession::~BusSession() {
 Text BusSession::title() const {
     if (m_simulation)
         return Text::tr("Demo (simulated)");
-    return m_settings.port.isEmpty() ? Text::tr("No port chosen") : Text::plain(m_settings.port);
+    return m_setup.settings.port.isEmpty() ? Text::tr("No port chosen") : Text::plain(m_setup.settings.port);
 }
 
 void BusSession::setSettings(const BusSettings& settings) {
     m_workspace.document().edit({Text::tr("Change the port's settings")},
-                                [&](Project& project) { project.bus(id()).takeSettings(settings); });
+                                [&](Project& project) { project.bus(id()).settings = settings; });
 }
 
 void BusSession::setSharing(const std::optional<SharingSettings>& settings) {
@@ -65,7 +64,7 @@ int BusSession::firstFreeAddress() const {
 
 void BusSession::open() {
     m_quirks.clear();
-    BusSettings settings = m_settings;
+    BusSettings settings = m_setup.settings;
     if (m_simulation) {
         settings.makeDevice = inProcessBus(m_simulation, settings.port, settings.line).makeDevice;
         settings.listenTime = 0ms;
@@ -90,7 +89,7 @@ void BusSession::onStatusChanged(const BusStatus& old) {
 }
 
 void BusSession::log(Event::Kind kind, const Text& message) {
-    m_workspace.journal().record({kind, message, m_settings.port});
+    m_workspace.journal().record({kind, message, m_setup.settings.port});
 }
 
 QList<LiveModule*> BusSession::modules() const {
@@ -131,55 +130,44 @@ void BusSession::removeModule(const LiveModule* module) {
                                 [&](Project& project) { project.removeModule(removed.id); });
 }
 
-void BusSession::moveModule(const LiveModule* module, int address) {
-    m_setup.requireFree(address);
-    module->edit({Text::tr("Look for it at address %1").arg(address)},
-                 [address](ModuleSetup& setup) { setup.address = address; });
-}
-
-void BusSession::keepVisitor(const LiveModule* module) {
-    m_workspace.document().edit({Text::tr("Add %1").arg(module->setup().title())}, [&](Project& project) {
-        project.bus(id()).settings.line = m_settings.line;
-        project.module(module->setup().id).isVisitor = false;
+void BusSession::moveModule(const LiveModule* module, int address, const std::optional<LineSettings>& line) {
+    BusSetup others = m_setup;
+    others.modules.removeOne(module->setup());
+    others.requireFree(address, line);
+    module->edit({Text::tr("Look for it at address %1").arg(address)}, [&](ModuleSetup& setup) {
+        setup.address = address;
+        setup.line = line;
     });
 }
 
-Text BusSession::followModule(const LiveModule* module, int address, const LineSettings& line) {
-    const bool isVisitor = module->setup().isVisitor;
-    const bool leavesLine = line != m_settings.line && !isVisitor && m_modules.size() > 1;
+void BusSession::keepVisitor(const LiveModule* module) {
+    m_workspace.document().edit({Text::tr("Add %1").arg(module->setup().title())},
+                                [&](Project& project) { project.module(module->setup().id).isVisitor = false; });
+}
+
+void BusSession::followModule(const LiveModule* module, int address, const LineSettings& line) {
     m_workspace.document().edit({.title = Text::tr("Change address or baud rate"), .followsWrite = true},
                                 [&](Project& project) {
-                                    project.module(module->setup().id).address = address;
-                                    if (isVisitor)
-                                        project.bus(id()).visitorsLine = line;
-                                    else if (line != m_settings.line && !leavesLine)
-                                        project.bus(id()).settings.line = line;
+                                    ModuleSetup& moved = project.module(module->setup().id);
+                                    moved.address = address;
+                                    moved.line = m_setup.ownLine(line);
+                                    project.bus(id()).adoptCommonLine();
                                 });
-    return leavesLine
-               ? Text::tr(
-                     "The port stays at %1 for the other modules, so this one will not answer until you change the "
-                     "port's baud rate.")
-                     .arg(m_settings.line.toString())
-               : Text();
 }
 
 void BusSession::follow(const BusSetup& setup) {
-    const bool haveUnitsMoved = !std::ranges::equal(std::exchange(m_setup, setup).modules, setup.modules,
-                                                    [](const ModuleSetup& old, const ModuleSetup& now) {
-                                                        return old.address == now.address && old.unit.id == now.unit.id;
-                                                    });
+    const BusSettings old = settings();
+    const bool haveUnitsMoved = !std::ranges::equal(
+        std::exchange(m_setup, setup).modules, setup.modules, [](const ModuleSetup& before, const ModuleSetup& now) {
+            return before.address == now.address && before.unit.id == now.unit.id;
+        });
     for (LiveModule* module : modules()) {
         if (std::ranges::count(setup.modules, module->setup().id, &ModuleSetup::id) == 0)
             takeModule(module);
     }
-    if (const BusSettings old = std::exchange(m_settings, setup.settingsInForce()); !old.isSameAs(m_settings)) {
-        // Only the user opens a port.
-        if (old.port != m_settings.port)
-            m_bus.close();
-        else if (!status().isClosed())
-            open();
-        emit settingsChanged();
-    }
+    if (!old.isSameAs(settings()))
+        applySettings(old);
+    tellUnitLines();
     for (const ModuleSetup& wanted : setup.modules) {
         LiveModule* module = findModule(wanted.id);
         if (module == nullptr) {
@@ -196,6 +184,40 @@ void BusSession::follow(const BusSetup& setup) {
             emit moduleReplaced(changed);
         }
     }
+}
+
+void BusSession::noteStranger(int address, const LineSettings& line) {
+    m_strangers.insert(address, line);
+    tellUnitLines();
+}
+
+void BusSession::tellUnitLines() {
+    QHash<int, LineSettings> lines = m_strangers;
+    for (const ModuleSetup& module : std::as_const(m_setup.modules)) {
+        // An address that two rates share means the module at the port's own.
+        if (module.line &&
+            std::ranges::count(std::as_const(m_setup.modules), module.address, &ModuleSetup::address) == 1)
+            lines.insert(module.address, *module.line);
+        else
+            lines.remove(module.address);
+    }
+    m_bus.setUnitLines(lines);
+}
+
+void BusSession::applySettings(BusSettings old) {
+    m_strangers.clear();
+    const bool isOtherPort = old.port != settings().port;
+    old.line = settings().line;
+    // Only the user opens a port. One that was just closed can stay busy, so a line changes in place.
+    if (isOtherPort) {
+        m_bus.close();
+    } else if (old.isSameAs(settings())) {
+        m_bus.changeLine(settings().line);
+        m_watch.onLineChanged();
+    } else if (!status().isClosed()) {
+        open();
+    }
+    emit settingsChanged();
 }
 
 LiveModule* BusSession::makeModule(const ModuleSetup& setup) {

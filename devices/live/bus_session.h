@@ -26,7 +26,7 @@ public:
     /// For work that only reads this bus; it ends before the bus does.
     JobRunner& jobs() { return m_watch.jobs(); }
     BusWatch& watch() { return m_watch; }
-    [[nodiscard]] const BusSettings& settings() const { return m_settings; }
+    [[nodiscard]] const BusSettings& settings() const { return m_setup.settings; }
     [[nodiscard]] const BusStatus& status() const { return m_watch.status(); }
     [[nodiscard]] Text title() const;
     /// Set for the demo.
@@ -42,6 +42,9 @@ public:
     void open();
     void close();
 
+    /// The Registers tool then finds a device that is in no list at this line.
+    void noteStranger(int address, const LineSettings& line);
+
     /// Null while the bus is not shared.
     [[nodiscard]] const BusSharing* sharing() const { return m_sharing.get(); }
     /// Throws if it cannot listen. Sharing is never saved: it is off at every start.
@@ -56,12 +59,12 @@ public:
     /// Throws if the address is taken.
     LiveModule* addModule(const ModuleSetup& setup);
     void removeModule(const LiveModule* module);
-    /// Looks for it at another address, and writes nothing. Throws if the address is taken.
-    void moveModule(const LiveModule* module, int address);
-    /// Makes a module that was only looked at part of the project, with its line.
+    /// Looks for it at another address or line, and writes nothing. Throws if the address is taken.
+    void moveModule(const LiveModule* module, int address, const std::optional<LineSettings>& line);
+    /// Makes a module that was only looked at part of the project.
     void keepVisitor(const LiveModule* module);
-    /// After the module itself was given another address or line. Returns what else the user should know.
-    Text followModule(const LiveModule* module, int address, const LineSettings& line);
+    /// After the module itself was given another address or line.
+    void followModule(const LiveModule* module, int address, const LineSettings& line);
     [[nodiscard]] const BusSetup& setup() const { return m_setup; }
 
 signals:
@@ -77,6 +80,8 @@ private:
     friend class Workspace;
 
     void follow(const BusSetup& setup);
+    void tellUnitLines();
+    void applySettings(BusSettings old);
     LiveModule* makeModule(const ModuleSetup& setup);
     std::unique_ptr<LiveModule> takeModule(LiveModule* module);
     void onStatusChanged(const BusStatus& old);
@@ -84,11 +89,10 @@ private:
 
     Workspace& m_workspace;
     BusSetup m_setup;
-    /// Those in force.
-    BusSettings m_settings;
 
     SimulatedLinePtr m_simulation;
     QMap<Quirk, Text> m_quirks;
+    QHash<int, LineSettings> m_strangers;
     // In this order, so that each ends before what it uses.
     Bus m_bus;
     BusWatch m_watch;

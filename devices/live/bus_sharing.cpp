@@ -3,6 +3,7 @@
 #include "core/link/port_errors.h"
 #include "devices/operation/write_raw.h"
 
+#include <QNetworkProxy>
 #include <QTcpSocket>
 
 namespace ferrule {
@@ -17,6 +18,7 @@ constexpr qint64 clientBufferBytes = 2048;
 BusSharing::BusSharing(WriteGate& gate, Bus& bus, SharingSettings settings)
     : m_gate(gate), m_bus(bus), m_settings(settings) {
     const QHostAddress address(settings.isOpenToNetwork ? QHostAddress::AnyIPv4 : QHostAddress::LocalHost);
+    m_server.setProxy(QNetworkProxy::NoProxy);
     if (!m_server.listen(address, settings.port))
         throw Error(
             socketFailure({Endpoint::Kind::ModbusTcp, address.toString(), settings.port}, m_server.serverError()),
@@ -27,13 +29,29 @@ BusSharing::BusSharing(WriteGate& gate, Bus& bus, SharingSettings settings)
 void BusSharing::accept() {
     QTcpSocket* socket = m_server.nextPendingConnection();
     connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
-    if (m_server.findChildren<QTcpSocket*>().size() > mostClients) {
+    if (m_clients.size() >= mostClients && !dropIdlestClient()) {
         socket->close();
         return;
     }
+    const auto client = m_clients[socket] = std::make_shared<Client>();
     socket->setReadBufferSize(clientBufferBytes);
-    connect(socket, &QIODevice::readyRead, socket,
-            [this, socket, client = std::make_shared<Client>()] { serveNext(socket, client); });
+    socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
+    connect(socket, &QTcpSocket::disconnected, &m_server, [this, socket] { m_clients.remove(socket); });
+    connect(socket, &QIODevice::readyRead, socket, [this, socket, client] { serveNext(socket, client); });
+}
+
+/// A client that lost its power or its network never says goodbye.
+bool BusSharing::dropIdlestClient() {
+    const auto idlest = std::ranges::min_element(m_clients, std::less(), [](const std::shared_ptr<Client>& client) {
+        return std::tuple(client->isWaiting, client->hasAsked, client->lastHeard);
+    });
+    if (idlest.value()->isWaiting)
+        return false;
+    QTcpSocket* socket = idlest.key();
+    m_clients.remove(socket);
+    socket->abort();
+    socket->deleteLater();
+    return true;
 }
 
 void BusSharing::serveNext(QTcpSocket* socket, const std::shared_ptr<Client>& client) {
@@ -47,7 +65,8 @@ void BusSharing::serveNext(QTcpSocket* socket, const std::shared_ptr<Client>& cl
     }
     if (!frame)
         return;
-    client->isWaiting = true;
+    client->isWaiting = client->hasAsked = true;
+    client->lastHeard = Clock::now();
     const Request request{frame->unit, frame->pdu};
     const RequestOptions options{.priority = Priority::Background, .retries = 0, .opening = m_bus.status().opening};
     const auto reply = [this, socket, client, frame](const QByteArray& pdu) {
@@ -65,7 +84,7 @@ void BusSharing::serveNext(QTcpSocket* socket, const std::shared_ptr<Client>& cl
 
 QByteArray BusSharing::answer(const Request& request, const RequestOptions& options) const {
     const Function function = request.function();
-    if (request.unit == everyUnit)
+    if (request.unit < m_bus.settings().lowestUnit())
         return exceptionPdu(function, ExceptionCode::GatewayPath);
     if (!request.onlyReads() && !m_settings.allowsWrites)
         return exceptionPdu(function, ExceptionCode::IllegalFunction);

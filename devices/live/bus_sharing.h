@@ -33,15 +33,20 @@ private:
     struct Client {
         QByteArray stream;
         bool isWaiting = false;
+        TimePoint lastHeard = Clock::now();
+        bool hasAsked = false;
     };
 
     void accept();
+    /// Returns false if every client is waiting for an answer.
+    bool dropIdlestClient();
     void serveNext(QTcpSocket* socket, const std::shared_ptr<Client>& client);
     [[nodiscard]] QByteArray answer(const Request& request, const RequestOptions& options) const;
 
     WriteGate& m_gate;
     Bus& m_bus;
     SharingSettings m_settings;
+    QHash<QTcpSocket*, std::shared_ptr<Client>> m_clients;
     QTcpServer m_server;
     /// One for each client, so that no write waits for a thread.
     JobRunner m_jobs{mostClients};

@@ -19,7 +19,7 @@ BusWatch::BusWatch(Bus& bus, const Catalog& catalog, SampleClock& clock)
         &bus, &Bus::unanswered, this,
         [this](const Silence& silence) {
             for (WatchedModule* module : std::as_const(m_modules)) {
-                if (module->address() == silence.request.unit)
+                if (module->address() == silence.request.unit && module->line() == silence.line)
                     module->onSilence(silence);
             }
         },
@@ -54,6 +54,13 @@ void BusWatch::onStatusChanged(const BusStatus& status) {
     for (WatchedModule* module : std::as_const(m_modules))
         module->restartPolling();
     emit statusChanged(old);
+}
+
+void BusWatch::onLineChanged() {
+    for (WatchedModule* module : std::as_const(m_modules)) {
+        module->forgetParameters();
+        module->restartPolling();
+    }
 }
 
 } // namespace ferrule

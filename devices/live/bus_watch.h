@@ -28,6 +28,8 @@ public:
     /// Returns the id of the module's poll of its values. That of its settings is the same, but negative.
     int enrol(WatchedModule& module);
     void withdraw(int id);
+    /// The bus's own line has changed, with the port open.
+    void onLineChanged();
 
 signals:
     /// After the modules have heard.

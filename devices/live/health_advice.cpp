@@ -22,6 +22,8 @@ Text adviceFor(const Health& health) {
         return Text::tr("Every reply is garbled. Two modules may share this address; otherwise check the baud rate, "
                         "the frame format and the termination.");
     }
+    if (latest.contains(Fault::WrongTransaction))
+        return Reply{.fault = Fault::WrongTransaction}.cause();
     if (recent.contains(Fault::OtherMaster))
         return Text::tr("Another master uses the line. Only one may.");
     if (garbled(recent) > 0)

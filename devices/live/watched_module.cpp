@@ -45,7 +45,12 @@ WatchedModule::~WatchedModule() {
 }
 
 Target WatchedModule::target() const {
-    return {&m_watch.bus(), m_setup.model, m_setup.address, m_setup.unit.layout, {.opening = m_watch.status().opening}};
+    return {&m_watch.bus(),
+            m_setup.model,
+            m_setup.address,
+            m_setup.unit.layout,
+            {.opening = m_watch.status().opening, .line = m_setup.line.value_or(m_watch.bus().settings().line)},
+            m_setup.unit.isOverruled ? std::optional(m_watch.catalog()) : std::nullopt};
 }
 
 void WatchedModule::setSetup(ModuleSetup setup) {
@@ -54,13 +59,14 @@ void WatchedModule::setSetup(ModuleSetup setup) {
     if (setup == m_setup)
         return;
     const ModuleSetup old = std::exchange(m_setup, std::move(setup));
-    if (m_setup.address != old.address) {
+    const bool hasMoved = m_setup.address != old.address || m_setup.line != old.line;
+    if (hasMoved) {
         m_lastKnown.clear();
         m_wasEverConfirmed = false;
     }
-    if (m_setup.address != old.address || m_setup.unit.layout != old.unit.layout)
+    if (hasMoved || m_setup.unit.layout != old.unit.layout || m_setup.unit.isOverruled != old.unit.isOverruled)
         forgetParameters();
-    if (m_setup.address != old.address || m_setup.interval != old.interval)
+    if (hasMoved || m_setup.interval != old.interval)
         restartPolling();
     emit setupChanged();
 }
@@ -81,8 +87,8 @@ void WatchedModule::restartPolling() {
     if (m_isMonitored && status.isOpen()) {
         // A model with no live points is still asked for something, to know that it is there.
         const QStringList keys = m_polledKeys.isEmpty() ? QStringList{model().points.first().key} : m_polledKeys;
-        m_watch.bus().setPoll(
-            m_pollId, {address(), planFor(model(), keys, m_watch.bus().settings().line), m_setup.interval, m_retries});
+        m_watch.bus().setPoll(m_pollId,
+                              {address(), planFor(model(), keys, line()), m_setup.interval, m_retries, false, line()});
         if (m_state != State::Online || !m_areParametersCurrent)
             setState(State::Connecting);
         return;
@@ -262,11 +268,11 @@ void WatchedModule::onExamined(const Examination& examination) {
     m_wasEverConfirmed = m_wasEverConfirmed || check.isConfirmed;
     m_isModelInDoubt = false;
     if (!std::exchange(m_areParametersCurrent, true) && m_isMonitored && !m_settingKeys.isEmpty()) {
-        m_watch.bus().setPoll(settingsPollId(),
-                              {.unit = address(),
-                               .reads = planFor(model(), m_settingKeys, m_watch.bus().settings().line),
-                               .interval = settingsInterval,
-                               .isOccasional = true});
+        m_watch.bus().setPoll(settingsPollId(), {.unit = address(),
+                                                 .reads = planFor(model(), m_settingKeys, line()),
+                                                 .interval = settingsInterval,
+                                                 .isOccasional = true,
+                                                 .line = line()});
     }
     for (const Cycle& cycle : std::exchange(m_heldCycles, {}))
         show(cycle);

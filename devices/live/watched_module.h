@@ -31,6 +31,7 @@ public:
     [[nodiscard]] const Model& model() const { return *m_setup.model; }
     [[nodiscard]] int address() const { return m_setup.address; }
     [[nodiscard]] Target target() const;
+    [[nodiscard]] LineSettings line() const { return target().line(); }
 
     [[nodiscard]] State state() const { return m_state; }
     /// Why it is not online, or what is odd although it is.

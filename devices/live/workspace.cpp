@@ -8,7 +8,7 @@ namespace {
 
 bool keepsSettings(const BusSession& bus, const Project& next) {
     const BusSetup* setup = next.findBus(bus.id());
-    return setup != nullptr && setup->settingsInForce().isSameAs(bus.settings());
+    return setup != nullptr && setup->settings.isSameAs(bus.settings());
 }
 
 } // namespace
@@ -47,6 +47,7 @@ void Workspace::renewCatalog() {
 
 void Workspace::onModelEdited(const ModelPtr& earlier, const ModelPtr& latest) {
     if (m_editedModels.contains(latest->id) ||
+        std::ranges::any_of(modules(), [&](const LiveModule* module) { return module->model().isSameAs(*earlier); }) ||
         std::ranges::any_of(m_ownModels, [&](const ModelPtr& own) { return own->isSameAs(*earlier); }))
         m_editedModels.insert(latest->id, latest);
 }
@@ -138,9 +139,9 @@ LiveModule* Workspace::addModule(const BusSettings& settings, const ModuleSetup&
         session = idle;
     m_document.edit({Text::tr("Add %1").arg(module.title())}, [&](Project& edited) {
         BusSetup& bus = session != nullptr ? edited.bus(session->id()) : edited.addBus({settings, {}});
-        bus.requireFree(module.address);
         if (session != nullptr && session->status().isClosed())
-            bus.takeSettings(settings);
+            bus.settings = settings;
+        bus.requireFree(module.address);
         bus.modules << module;
     });
     return findModule(module.id);
@@ -170,8 +171,8 @@ QList<LiveModule*> Workspace::modulesDisturbedBy(const Project& next) const {
     QList<LiveModule*> disturbed = modules();
     disturbed.removeIf([&](const LiveModule* module) {
         const ModuleSetup* setup = next.findModule(module->setup().id);
-        return setup != nullptr && setup->address == module->address() && setup->model->isSameAs(module->model()) &&
-               keepsSettings(module->session(), next);
+        return setup != nullptr && setup->address == module->address() && setup->line == module->setup().line &&
+               setup->model->isSameAs(module->model()) && keepsSettings(module->session(), next);
     });
     return disturbed;
 }

@@ -40,11 +40,16 @@ struct Layout {
 };
 
 struct Probe {
-    enum class Expect : std::uint8_t { Answer, Refusal };
+    enum class Expect : std::uint8_t {
+        Answer,
+        Refusal,
+        /// Anything but the address that was asked, which a look-alike keeps there.
+        NotOwnAddress
+    };
 
     Span span;
     Expect expect = Expect::Answer;
-    /// If given, the answer must be this ASCII text.
+    /// If given, the answer must hold this ASCII text.
     QString text;
     /// If given, every register of the answer must lie within these.
     std::optional<std::pair<int, int>> within;
@@ -108,6 +113,10 @@ struct Model {
     QList<Reserved> reserved;
     Millis restartTime{};
     QList<Probe> probes;
+    /// Many other devices would pass its probes too.
+    bool isOnlyLikeness = false;
+    /// Says which other model passes for it, if one does.
+    Text sister;
     /// The first is the usual one. Empty if the model has no alternatives.
     QList<Layout> layouts;
     std::optional<DipSwitches> dip;

@@ -35,6 +35,9 @@ enum class Purpose : std::uint8_t {
     Address,
     Baud,
     SerialNumber,
+    Parity,
+    FrameFormat,
+    Firmware,
 };
 
 /// An electrical range, and the counts that span it.

@@ -48,6 +48,8 @@ QJsonObject Debt::toJson() const {
                      {"address", address},   {"model", model},        {"values", values}};
     if (!descriptor.isEmpty())
         json["descriptor"] = descriptor;
+    if (isOverruled)
+        json["overruled"] = true;
     if (layout)
         json["layout"] = *layout;
     if (!record.isEmpty())
@@ -68,7 +70,8 @@ Debt Debt::fromJson(const JsonNode& document) {
         .address = document["address"].value().toInt(),
         .model = document["model"].string(),
         .record = document["calibration"].string(),
-        .descriptor = document["descriptor"].value().toObject()};
+        .descriptor = document["descriptor"].value().toObject(),
+        .isOverruled = document["overruled"].value().toBool()};
     if (document["layout"].exists())
         debt.layout = document["layout"].value().toInt();
     for (const QString& key : document["values"].keys()) {

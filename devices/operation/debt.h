@@ -43,6 +43,8 @@ struct Debt {
     Text problem;
     /// Unless the model is built in: another descriptor of its id would put the values somewhere else.
     QJsonObject descriptor;
+    /// The user had overruled a failed probe.
+    bool isOverruled = false;
 
     [[nodiscard]] bool isOfSameModule(const Debt& other) const {
         return std::tie(port, address, model) == std::tie(other.port, other.address, other.model);

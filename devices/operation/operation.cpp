@@ -62,10 +62,11 @@ Operation::Stake& Operation::stakeIn(const Target& target) {
     return m_stakes.emplace_back(target, m_gate.ledger(),
                                  Debt{.operation = m_title,
                                       .port = bus.port,
-                                      .line = bus.line,
+                                      .line = target.line(),
                                       .address = target.address,
                                       .model = target.model->id,
-                                      .descriptor = target.model->userDescriptor});
+                                      .descriptor = target.model->userDescriptor,
+                                      .isOverruled = target.overruledAmong.has_value()});
 }
 
 void Operation::noteOldValues(const Target& target, const Snapshot& present, const QStringList& keys,
@@ -152,7 +153,7 @@ Text Operation::putBackStake(Stake& stake) {
         return {};
     // The link may have dropped and come back since; the model is confirmed anew.
     Target target = stake.target;
-    target.options = {.timeout = target.options.timeout};
+    target.options = {.timeout = target.options.timeout, .line = target.options.line};
     const PutBackResult result = putBack(*this, target, left, Job());
     stake.keysBack += QSet(result.keysBack.begin(), result.keysBack.end());
     left = stake.left();

@@ -1,10 +1,12 @@
 #include "devices/operation/write_pass.h"
 
+#include "devices/job.h"
+
 namespace ferrule {
 
 WritePass::WritePass(const Operation& operation, Bus& bus, int address, RequestOptions options, QString model)
     : m_journal(operation.gate().journal()), m_bus(bus), m_address(address), m_options(options),
-      m_model(std::move(model)), m_hold(bus, std::clamp(address, 1, highestUnit)) {
+      m_model(std::move(model)), m_hold(bus, address) {
     operation.requireClaim({&bus, address});
     if (operation.state() != Operation::State::PuttingBack)
         operation.gate().throwIfLocked();
@@ -41,6 +43,14 @@ promptly(RequestOptions options, const BusSettings& bus,
     options.patience = margin + (1 + losses * timeoutsOfALoss) * bus.timeout +
                        std::chrono::ceil<Millis>(bus.line.wireTime(largestPdu));
     return options;
+}
+
+void lookAgain(const std::function<bool()>& look) {
+    const Job unstoppable;
+    const TimePoint end = Clock::now() + 1s;
+    do
+        unstoppable.wait(50ms);
+    while (!look() && Clock::now() < end);
 }
 
 } // namespace ferrule

@@ -34,6 +34,9 @@ private:
     Bus::Hold m_hold;
 };
 
+/// Some modules take a while to show what they have accepted. Calls `look` until it returns true, for a second at most.
+void lookAgain(const std::function<bool()>& look);
+
 /// For a click, which must act now or never: no request of it waits long for the line, and the time allows for this
 /// many lost ones and no more.
 RequestOptions promptly(RequestOptions options, const BusSettings& bus, int losses = 0);

@@ -222,9 +222,14 @@ private:
                 return std::nullopt;
             if (auto pulse = explainByPulse(step, values, reply))
                 return pulse;
-            if (reply.ok())
-                return Error(Text::tr("The module accepted the write, but reads back another value."),
-                             Error::Kind::CheckFailed);
+            if (reply.ok()) {
+                const auto areStored = [&] { return std::ranges::all_of(keys, isStored); };
+                lookAgain([&] { return !readBack(step, false).anyAnswer || areStored(); });
+                return areStored() ? std::nullopt
+                                   : std::optional(
+                                         Error(Text::tr("The module accepted the write, but reads back another value."),
+                                               Error::Kind::CheckFailed));
+            }
             if (retries <= 0 || m_hasBeenAway)
                 return refusal;
         }
@@ -243,7 +248,7 @@ private:
             m_unstoppable.wait(m_model.restartTime);
         }
         const QStringList keys = step.keys();
-        const QList<Span> plan = planFor(m_model, keys, m_target.bus->settings().line);
+        const QList<Span> plan = planFor(m_model, keys, m_target.line());
         const TimePoint giveUp = Clock::now() + restartPatience;
         RawReading reading = readSpans(unhurried(), plan, m_unstoppable);
         while (restarts && !reading.anyAnswer && Clock::now() < giveUp && m_target.bus->status().isOpen() &&

@@ -25,7 +25,13 @@ RawResult writeAndReadBack(const WritePass& pass, Bus& bus, const Request& reque
     const Text shownBefore = old.words ? Text::plain(before) : Text::tr("unknown");
     pass.recordIntent(key, before, wanted, Text::tr("%1: %2 → %3").arg(describe(span), shownBefore, wanted));
     RawResult result = resultOf(pass.send(request));
-    const RawResult back = resultOf(bus.read(request.unit, span, pass.readBackOptions()), access);
+    RawResult back;
+    const auto look = [&] {
+        back = resultOf(bus.read(request.unit, span, pass.readBackOptions()), access);
+        return !back.words || back.words == access.written;
+    };
+    if (!look() && result.reply.ok())
+        lookAgain(look);
     result.words = back.words;
     if (result.reply.isUncertain() && back.words == access.written)
         result.failure.reset();
@@ -45,6 +51,12 @@ RawResult writeAndReadBack(const WritePass& pass, Bus& bus, const Request& reque
 }
 
 } // namespace
+
+Text RawResult::failureInFull() const {
+    const bool isRefused = !reply.ok() && !reply.heardBytes.isEmpty();
+    return Text::sentences({failure ? failure->text() : Text(),
+                            isRefused ? Text::tr("Heard: %1").arg(formatHex(reply.heardBytes)) : Text()});
+}
 
 Request rawWriteRequest(int unit, Table table, int address, const Words& words, std::optional<Function> function) {
     const Span span{table, address, static_cast<int>(words.size())};

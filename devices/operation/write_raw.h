@@ -10,6 +10,9 @@ struct RawResult {
     std::optional<Words> words;
     /// For a write: set unless the words were read back as written.
     std::optional<Error> failure;
+
+    /// The failure, with the bytes of a reply that was refused.
+    [[nodiscard]] Text failureInFull() const;
 };
 
 /// Without a function, the single-write one for one value and the multiple-write one for more. Throws if they do not

@@ -18,6 +18,8 @@ struct Unit {
     QString id = randomId();
     /// When it took its position. Not known of a unit from format 1.
     QDateTime since = QDateTime::currentDateTime();
+    /// The user says that it is its model, although it fails the probes.
+    bool isOverruled = false;
 
     [[nodiscard]] std::optional<Linear> correctionOf(const QString& output) const {
         return corrections.contains(output) ? std::optional(corrections[output]) : std::nullopt;
@@ -43,8 +45,8 @@ struct BackupOutcome {
     bool isInUse = true;
 };
 
-/// A position in the plant. `model` and `unit` say what fills it now, and `address`, with its bus, where that answers.
-/// All the rest stays through a change of either.
+/// A position in the plant. `model` and `unit` say what fills it now, and `address` and `line`, with its bus, where
+/// that answers. All the rest stays through a change of either.
 struct ModuleSetup {
     ModelPtr model;
     int address = 1;
@@ -65,6 +67,8 @@ struct ModuleSetup {
     QString id = randomId();
     /// The user is only looking at it, so it is never saved.
     bool isVisitor = false;
+    /// Unset: its port's.
+    std::optional<LineSettings> line;
 
     /// "3 MD44 Pump room"
     [[nodiscard]] QString title() const;

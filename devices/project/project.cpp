@@ -10,24 +10,25 @@ Error noLongerListed() {
 
 } // namespace
 
-BusSettings BusSetup::settingsInForce() const {
-    BusSettings inForce = settings;
-    if (visitorsLine && std::ranges::any_of(modules, &ModuleSetup::isVisitor))
-        inForce.line = *visitorsLine;
-    return inForce;
+void BusSetup::adoptCommonLine() {
+    const auto first = std::ranges::find(std::as_const(modules), false, &ModuleSetup::isVisitor);
+    if (first == modules.cend())
+        return;
+    const LineSettings common = lineOf(*first);
+    if (std::ranges::any_of(std::as_const(modules),
+                            [&](const ModuleSetup& module) { return !module.isVisitor && lineOf(module) != common; }))
+        return;
+    const LineSettings old = std::exchange(settings.line, common);
+    for (ModuleSetup& module : modules)
+        module.line = ownLine(module.line.value_or(old));
 }
 
-void BusSetup::takeSettings(BusSettings wanted) {
-    if (wanted.line == settingsInForce().line)
-        wanted.line = settings.line;
-    else
-        visitorsLine.reset();
-    settings = std::move(wanted);
-}
-
-void BusSetup::requireFree(int address) const {
-    if (const auto other = std::ranges::find(modules, address, &ModuleSetup::address); other != modules.end())
-        throw Error(Text::tr("Address %1 is already in the list, as a %2.").arg(address, other->model->id));
+void BusSetup::requireFree(int address, const std::optional<LineSettings>& line) const {
+    for (const ModuleSetup& other : modules) {
+        if (other.address == address &&
+            (!settings.setsLine() || lineOf(other).baud == line.value_or(settings.line).baud))
+            throw Error(Text::tr("Address %1 is already in the list, as a %2.").arg(address, other.model->id));
+    }
 }
 
 const BusSetup* Project::findBus(const QString& id) const {
@@ -82,11 +83,9 @@ void Project::add(const BusSettings& settings, const ModuleSetup& added) {
         addBus({settings, {added}});
         return;
     }
-    if (settings.setsLine() && known->settings.line != settings.line)
-        throw Error(Text::tr("The project has %1 at %2, not %3.")
-                        .arg(settings.port, known->settings.line.toString(), settings.line.toString()));
-    known->requireFree(added.address);
-    bus(QString(known->id)).modules << added;
+    known->requireFree(added.address, settings.line);
+    BusSetup& joined = bus(QString(known->id));
+    joined.modules.emplace_back(added).line = joined.ownLine(settings.line);
 }
 
 void Project::removeModule(const QString& id) {

@@ -12,18 +12,21 @@ struct BusSetup {
     QList<ModuleSetup> modules;
     /// The port that it first had. It stays when the port changes.
     QString id;
-    /// The line of a module that the user is only looking at. It counts while one is on the bus, and is never saved.
-    std::optional<LineSettings> visitorsLine;
-
-    [[nodiscard]] BusSettings settingsInForce() const;
-    /// A visitor's line that is left as it is does not become the project's.
-    void takeSettings(BusSettings wanted);
-    /// Throws if a module has the address.
-    void requireFree(int address) const;
+    [[nodiscard]] LineSettings lineOf(const ModuleSetup& module) const {
+        return settings.setsLine() ? module.line.value_or(settings.line) : settings.line;
+    }
+    /// What a module at this line notes as its own.
+    [[nodiscard]] std::optional<LineSettings> ownLine(const LineSettings& line) const {
+        return settings.setsLine() && line != settings.line ? std::optional(line) : std::nullopt;
+    }
+    /// Once all of the project's modules have one line, it becomes the port's.
+    void adoptCommonLine();
+    /// Throws if a module has the address at this baud rate, which by default is the port's.
+    void requireFree(int address, const std::optional<LineSettings>& line = {}) const;
 
     friend bool operator==(const BusSetup& left, const BusSetup& right) {
-        return left.settings.isSameAs(right.settings) && std::tie(left.modules, left.id, left.visitorsLine) ==
-                                                             std::tie(right.modules, right.id, right.visitorsLine);
+        return left.settings.isSameAs(right.settings) &&
+               std::tie(left.modules, left.id) == std::tie(right.modules, right.id);
     }
 };
 
@@ -51,7 +54,8 @@ struct Project {
 
     /// Gives it an id, unless it has one that is free.
     BusSetup& addBus(BusSetup added);
-    /// Adds the bus too if its port is new. Throws if the address is taken, or the bus has other line settings.
+    /// Adds the bus too if its port is new. The module gets the line as its own if the bus has another. Throws if the
+    /// address is taken.
     void add(const BusSettings& settings, const ModuleSetup& added);
     void removeModule(const QString& id);
 

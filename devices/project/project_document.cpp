@@ -87,10 +87,8 @@ void ProjectDocument::open(StoredProject stored, const std::optional<Project>& u
 
 Project ProjectDocument::withoutVisitors() const {
     Project project = m_project;
-    for (BusSetup& bus : project.buses) {
+    for (BusSetup& bus : project.buses)
         bus.modules.removeIf(std::mem_fn(&ModuleSetup::isVisitor));
-        bus.visitorsLine.reset();
-    }
     return project;
 }
 
@@ -114,7 +112,7 @@ Project ProjectDocument::withUnsavedParts(Project project) const {
             continue;
         }
         BusSetup& same = project.bus(bus.id);
-        same.visitorsLine = bus.visitorsLine;
+
         std::ranges::copy_if(bus.modules, std::back_inserter(same.modules), &ModuleSetup::isVisitor);
     }
     return project;

@@ -71,7 +71,10 @@ QString keyOf(const JsonNode& node, const Model& model, const QString& typed) {
 }
 
 Unit unitFromJson(const JsonNode& node, const QString& seed) {
-    Unit unit{.serialNumber = node["serial_number"].string(), .id = idIn(node, seed), .since = timeIn(node["since"])};
+    Unit unit{.serialNumber = node["serial_number"].string(),
+              .id = idIn(node, seed),
+              .since = timeIn(node["since"]),
+              .isOverruled = node["overruled"].value().toBool()};
     for (const QString& key : node["corrections"].keys())
         unit.corrections.insert(key.toLower(), correctionIn(node["corrections"][key]));
     for (const JsonNode& record : node["calibrations"].items())
@@ -139,14 +142,20 @@ ModuleSetup moduleFromJson(const JsonNode& node, const Catalog& catalog, int for
     return module;
 }
 
+LineSettings lineIn(const JsonNode& node, LineSettings line) {
+    line.baud = node["baud"].value().toInt(line.baud);
+    if (const JsonNode format = node["frame_format"]; format.exists())
+        line.format = format.placing([&] { return FrameFormat::parse(format.string()); });
+    return line;
+}
+
 BusSettings busSettingsIn(const JsonNode& node) {
     BusSettings settings;
     settings.port = node["port"].string();
     if (!settings.port.isEmpty())
         node["port"].placing([&] { Endpoint::parse(settings.port); });
-    settings.line.baud = node["baud"].value().toInt(settings.line.baud);
-    if (const JsonNode format = node["frame_format"]; format.exists())
-        settings.line.format = format.placing([&] { return FrameFormat::parse(format.string()); });
+    settings.line = lineIn(node, settings.line);
+    settings.gap = millis(node["gap_ms"], settings.gap);
     settings.timeout = millis(node["timeout_ms"], settings.timeout);
     settings.retries = node["retries"].value().toInt(settings.retries);
     settings.listenTime = millis(node["listen_ms"], settings.listenTime);
@@ -173,10 +182,13 @@ Project projectFromJson(const JsonNode& document, Catalog catalog, const QString
     for (const JsonNode& busNode : document["buses"].items()) {
         BusSetup& bus = project.addBus({busSettingsIn(busNode), {}, busNode["id"].string()});
         for (const JsonNode& node : busNode["modules"].items()) {
-            const ModuleSetup module = moduleFromJson(node, catalog, format, origin + ' ' + bus.id);
+            ModuleSetup module = moduleFromJson(node, catalog, format, origin + ' ' + bus.id);
+            if (node["baud"].exists() || node["frame_format"].exists())
+                module.line = lineIn(node, bus.settings.line);
             // Two models may share an address until one is given another. Two that look alike could not be told apart.
             if (std::ranges::any_of(std::as_const(bus.modules), [&](const ModuleSetup& other) {
-                    return other.address == module.address && (format == 1 || other.model->hasSameMap(*module.model));
+                    return other.address == module.address && other.line == module.line &&
+                           (format == 1 || other.model->hasSameMap(*module.model));
                 }))
                 node["address"].fail(Text::tr("“%1” is given twice.").arg(module.address));
             if (ids.contains(module.id))

@@ -95,6 +95,7 @@ QJsonObject unitToJson(const Unit& unit, const QString& model, const QString& la
                     {"since", isoTime(unit.since, Qt::ISODateWithMs)},
                     {"serial_number", unit.serialNumber},
                     {"layout", layout},
+                    {"overruled", unless(false, unit.isOverruled)},
                     {"corrections", corrections},
                     {"calibrations", calibrations}});
 }
@@ -111,6 +112,8 @@ QJsonObject moduleToJson(const ModuleSetup& module) {
     return compact({{"id", module.id},
                     {"model", module.model->id},
                     {"address", module.address},
+                    {"baud", module.line ? QJsonValue(module.line->baud) : QJsonValue()},
+                    {"frame_format", module.line ? module.line->format.id() : QString()},
                     {"name", module.name},
                     {"note", module.note},
                     {"interval_ms", count(module.interval)},
@@ -148,6 +151,7 @@ QJsonObject busToJson(const BusSetup& bus) {
                                 {"frame_format", settings.line.format.id()},
                                 {"timeout_ms", count(settings.timeout)},
                                 {"retries", settings.retries},
+                                {"gap_ms", unless(0, count(settings.gap))},
                                 {"listen_ms", count(settings.listenTime)},
                                 {"ignore_other_master", unless(false, settings.ignoresOtherMaster)},
                                 {"framer", unless(false, settings.usesFramer)},

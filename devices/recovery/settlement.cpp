@@ -67,7 +67,9 @@ Target targetOf(const Debt& debt, Bus& bus, const Catalog& catalog) {
             known.put(own);
     }
     const ModelPtr model = known.model(debt.model);
-    return {&bus, model, debt.address, debt.layout < model->layouts.size() ? debt.layout : std::nullopt, {}};
+    return {&bus,         model,
+            debt.address, debt.layout < model->layouts.size() ? debt.layout : std::nullopt,
+            {},           debt.isOverruled ? std::optional(known) : std::nullopt};
 }
 
 void settleByPuttingBack(Operation& operation, const Target& target, const Debt& debt, const Job& job) {

@@ -11,7 +11,7 @@ namespace {
 
 Text dipInWords(const BusSetup& bus, const ModuleSetup& module) {
     try {
-        const Text positions = positionsInWords(positionsFor(*module.model, {module.address, bus.settings.line}));
+        const Text positions = positionsInWords(positionsFor(*module.model, {module.address, bus.lineOf(module)}));
         return module.model->dip.value().termination.isEmpty() ? positions
                                                                : Text::tr("%1 (without termination)").arg(positions);
     } catch (const Error& error) {
@@ -72,7 +72,7 @@ ReportSection moduleSection(const BusSetup& bus, const ModuleSetup& module, cons
     ReportTable facts{
         {},
         {{Text::tr("Vendor"), module.model->vendor},
-         {Text::tr("Address and line"), Text::tr("address %1, %2").arg(module.address, bus.settings.line.toString())},
+         {Text::tr("Address and line"), Text::tr("address %1, %2").arg(module.address, bus.lineOf(module).toString())},
          {Text::tr("Serial number"), Text::plain(module.unit.serialNumber)},
          {Text::tr("Settings read"), backup != nullptr ? Text::plain(localTime(backup->lastRead()))
                                                        : Text::tr("There is no backup of this module.")}}};

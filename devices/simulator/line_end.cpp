@@ -45,6 +45,8 @@ LineEnd::View LineEnd::serverView(std::optional<LineSettings> settings) {
 }
 
 void LineEnd::receive(const QByteArray& bytes) {
+    if (m_isMute)
+        return;
     const TimePoint now = Clock::now();
     if (m_framing == Framing::Rtu && now - std::exchange(m_lastReceived, now) > longestGapInRequest)
         m_received.clear();
@@ -78,14 +80,18 @@ void LineEnd::serve(const Request& request, int transaction, TimePoint arrival) 
     const View view = m_view();
     const LineSettings& line = view.settings;
     const bool isRtu = m_framing == Framing::Rtu;
-    const SimulatedLine::Outcome outcome =
-        m_line->carry(request, view.hears, isRtu && arrival < m_lastDelivered + line.silence());
+    const SimulatedLine::Outcome outcome = m_line->carry(
+        request, view.hears, isRtu && arrival < m_lastDelivered + line.silence(), arrival - m_lastDelivered);
     const auto& faults = outcome.faults;
     if (faults.contains(LineFault::Unplug)) {
         m_line->setPlugged(false);
         return;
     }
     TimePoint time = arrival + line.wireTime(request.pdu.size() + rtuOverhead);
+    m_isMute = faults.contains(LineFault::Mute) && m_hangUp;
+    m_hangsUp = faults.contains(LineFault::ClosesAfterReply) && m_hangUp;
+    if (isRtu && faults.contains(LineFault::Deaf))
+        drown(arrival, time, line.wireTime(1));
     if (isRtu && faults.contains(LineFault::Echo))
         schedule(time, rtuFrame(request.unit, request.pdu));
     if (outcome.pdus.isEmpty())
@@ -94,6 +100,8 @@ void LineEnd::serve(const Request& request, int transaction, TimePoint arrival) 
     const QByteArray frame = replyFrame(request, transaction, outcome);
     time += line.silence() + outcome.delay + faults.value(LineFault::Late) +
             line.wireTime(isRtu ? frame.size() : outcome.pdus.first().size() + rtuOverhead);
+    if (faults.contains(LineFault::LatencyTimer))
+        time += 16ms - time.time_since_epoch() % 16ms;
     const qsizetype pieceSize = faults.contains(LineFault::Split) ? (frame.size() + 2) / 3 : frame.size();
     for (qsizetype start = 0; start < frame.size(); start += pieceSize, time += faults.value(LineFault::Split))
         schedule(time, frame.mid(start, pieceSize));
@@ -106,12 +114,16 @@ QByteArray LineEnd::replyFrame(const Request& request, int transaction, const Si
     const bool isRtu = m_framing == Framing::Rtu;
     // Two modules that answer at once garble each other. A gateway then hears nothing that it can pass on.
     const bool clashes = outcome.pdus.size() > 1;
-    QByteArray frame = isRtu ? rtuFrame(unit, pdu)
-                             : TcpFrame{transaction, unit,
-                                        clashes ? exceptionPdu(request.function(), ExceptionCode::GatewayTarget) : pdu}
-                                   .bytes();
+    QByteArray frame =
+        isRtu ? rtuFrame(unit, pdu)
+              : TcpFrame{faults.contains(LineFault::WrongTransaction) ? transaction ^ 0x4000 : transaction, unit,
+                         clashes ? exceptionPdu(request.function(), ExceptionCode::GatewayTarget) : pdu}
+                    .bytes();
     if (isRtu && (clashes || faults.contains(LineFault::BadChecksum)))
-        frame[frame.size() - rtuOverhead] = static_cast<char>(frame[frame.size() - rtuOverhead] ^ 0x14);
+        frame[frame.size() - rtuOverhead] =
+            static_cast<char>(frame[frame.size() - rtuOverhead] ^ (clashes ? 1 + m_line->requestCount() % 255 : 0x14));
+    if (isRtu && faults.contains(LineFault::SwappedChecksum))
+        std::swap(frame[frame.size() - 1], frame[frame.size() - 2]);
     if (faults.contains(LineFault::Truncated))
         frame.chop(2);
     if (faults.contains(LineFault::Garbage))
@@ -128,6 +140,18 @@ void LineEnd::schedule(TimePoint time, const QByteArray& bytes) {
     m_deliveryTimer.start(m_outgoing.begin()->first);
 }
 
+void LineEnd::drown(TimePoint from, TimePoint to, Micros byteTime) {
+    for (auto& [end, bytes] : m_outgoing) {
+        QByteArray heard;
+        for (qsizetype index = 0; index < bytes.size(); ++index) {
+            if (const TimePoint over = end - (bytes.size() - 1 - index) * byteTime;
+                over <= from || over - byteTime >= to)
+                heard += bytes[index];
+        }
+        bytes = heard;
+    }
+}
+
 void LineEnd::deliver() {
     while (!m_outgoing.empty() && m_outgoing.begin()->first <= Clock::now()) {
         const QByteArray bytes = m_outgoing.extract(m_outgoing.begin()).mapped();
@@ -136,6 +160,8 @@ void LineEnd::deliver() {
     }
     if (!m_outgoing.empty())
         m_deliveryTimer.start(m_outgoing.begin()->first);
+    else if (m_hangsUp)
+        m_hangUp();
 }
 
 void LineEnd::actAsOtherMaster() {

@@ -26,6 +26,8 @@ public:
     static View serverView(std::optional<LineSettings> settings);
 
     void receive(const QByteArray& bytes);
+    /// For an end that can close its connection.
+    void onHangUp(std::function<void()> hangUp) { m_hangUp = std::move(hangUp); }
 
 private:
     std::optional<Request> takeRtuRequest();
@@ -33,6 +35,8 @@ private:
     [[nodiscard]] QByteArray replyFrame(const Request& request, int transaction,
                                         const SimulatedLine::Outcome& outcome) const;
     void schedule(TimePoint time, const QByteArray& bytes);
+    /// Takes out of the replies on their way what falls under a request.
+    void drown(TimePoint from, TimePoint to, Micros byteTime);
     void deliver();
     void actAsOtherMaster();
 
@@ -40,6 +44,9 @@ private:
     Framing m_framing;
     std::function<View()> m_view;
     std::function<void(const QByteArray&)> m_write;
+    std::function<void()> m_hangUp;
+    bool m_hangsUp = false;
+    bool m_isMute = false;
     QByteArray m_received;
     TimePoint m_lastReceived;
     TimePoint m_lastDelivered;

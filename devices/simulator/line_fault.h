@@ -41,14 +41,71 @@ enum class LineFault : std::uint8_t {
     OtherMaster,
     /// The request is carried out, then the cable is pulled.
     Unplug,
+    /// The adapter hears nothing while it sends.
+    Deaf,
+    /// A request that comes within the delay of a reply is missed.
+    NeedsRest,
+    /// A write is confirmed at once, and carried out after the delay.
+    SlowStore,
+    /// In place of an exception, nothing.
+    SilentRefusal,
+    /// Registers that a module lacks read as zeros.
+    AnswersHoles,
+    /// Any read of coils gets all the outputs, from the first.
+    WholeCoils,
+    /// The first module answers every address.
+    AnyUnit,
+    /// A model's name is padded with 0xFF.
+    PaddedName,
+    SwappedChecksum,
+    /// Replies are held back until a USB adapter's 16 ms timer runs out.
+    LatencyTimer,
+    /// A server sends a few words to whoever connects.
+    Greeting,
+    ClosesAfterReply,
+    /// The connection stays open, and never carries anything again.
+    Mute,
+    WrongTransaction,
 };
 
 /// In the order of the enumeration.
 inline QStringList lineFaultIds() {
-    return {"lost-request",   "lost-reply",    "late",         "echo",        "stray-before", "stray-after",
-            "split",          "bad-checksum",  "truncated",    "short-reply", "long-reply",   "wrong-unit",
-            "wrong-echo",     "garbage",       "busy",         "acknowledge", "gateway-path", "gateway-target",
-            "device-failure", "ignored-write", "other-master", "unplug"};
+    return {"lost-request",
+            "lost-reply",
+            "late",
+            "echo",
+            "stray-before",
+            "stray-after",
+            "split",
+            "bad-checksum",
+            "truncated",
+            "short-reply",
+            "long-reply",
+            "wrong-unit",
+            "wrong-echo",
+            "garbage",
+            "busy",
+            "acknowledge",
+            "gateway-path",
+            "gateway-target",
+            "device-failure",
+            "ignored-write",
+            "other-master",
+            "unplug",
+            "deaf",
+            "needs-rest",
+            "slow-store",
+            "silent-refusal",
+            "answers-holes",
+            "whole-coils",
+            "any-unit",
+            "padded-name",
+            "swapped-checksum",
+            "latency-timer",
+            "greeting",
+            "closes-after-reply",
+            "mute",
+            "wrong-transaction"};
 }
 
 /// When a fault strikes.
@@ -60,7 +117,7 @@ struct FaultRule {
     int skip = 0;
     bool writesOnly = false;
     double chance = 1;
-    /// How late a late reply is, or the gap between the pieces of a split one.
+    /// How late a late reply is, the gap between the pieces of a split one, or the time of a rest or a store.
     Millis delay = 40ms;
 };
 

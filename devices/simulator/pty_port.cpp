@@ -1,6 +1,7 @@
 #include "devices/simulator/pty_port.h"
 
 #include "core/error.h"
+#include "devices/simulator/terminal_rate.h"
 
 #include <QFile>
 #include <QFileInfo>
@@ -78,14 +79,10 @@ void PtyPort::unplug() {
 }
 
 LineEnd::View PtyPort::view() const {
-    static const QMap<speed_t, int> rates{{B300, 300},     {B600, 600},       {B1200, 1200},    {B2400, 2400},
-                                          {B4800, 4800},   {B9600, 9600},     {B19200, 19200},  {B38400, 38400},
-                                          {B57600, 57600}, {B115200, 115200}, {B230400, 230400}};
-    constexpr int unknownRate = 14400;
     termios settings{};
     tcgetattr(m_master, &settings);
     const bool isOdd = (settings.c_cflag & PARODD) != 0;
-    const LineSettings master{rates.value(cfgetospeed(&settings), unknownRate),
+    const LineSettings master{baudRateOf(m_master),
                               {isOdd ? Parity::Odd : Parity::None, (settings.c_cflag & CSTOPB) != 0 ? 2 : 1}};
     // A pseudo-terminal drops the flag that tells even parity from none.
     return {master, [master](LineSettings own) {

@@ -1,6 +1,7 @@
 #include "devices/simulator/simulated_line.h"
 
 #include "core/error.h"
+#include "devices/simulator/odd_module.h"
 
 namespace ferrule {
 
@@ -93,7 +94,8 @@ QMap<LineFault, Millis> SimulatedLine::drawFaults(const Request& request) {
     return faults;
 }
 
-SimulatedLine::Outcome SimulatedLine::carry(const Request& request, const Hears& hears, bool cutSilence) {
+SimulatedLine::Outcome SimulatedLine::carry(const Request& request, const Hears& hears, bool cutSilence,
+                                            Clock::duration rested) {
     constexpr qsizetype mostRequestsKept = 2000;
     const std::scoped_lock lock(m_mutex);
     ++m_requestCount;
@@ -103,19 +105,26 @@ SimulatedLine::Outcome SimulatedLine::carry(const Request& request, const Hears&
     m_requests << request;
 
     Outcome outcome{.faults = drawFaults(request)};
-    if (outcome.faults.contains(LineFault::LostRequest))
+    if (outcome.faults.contains(LineFault::LostRequest) || outcome.faults.contains(LineFault::Mute) ||
+        rested < outcome.faults.value(LineFault::NeedsRest))
         return outcome;
     if (const auto code = exceptionAmong(outcome.faults)) {
         outcome.pdus << exceptionPdu(request.function(), *code);
         return outcome;
     }
     const TimePoint now = Clock::now();
+    storeSlowWrites(now);
     for (SimulatedModule& module : m_modules) {
-        if (module.address() != request.unit || !hears(module.line()))
+        const bool isMeant = outcome.faults.contains(LineFault::AnyUnit) ? &module == &m_modules.front()
+                                                                         : module.address() == request.unit;
+        if (!isMeant || !hears(module.line()))
             continue;
-        const bool ignores = outcome.faults.contains(LineFault::IgnoredWrite) && !request.onlyReads();
-        if (const auto pdu =
-                ignores ? request.pdu.left(expectedReplySize(request).value_or(1)) : module.answer(request, now)) {
+        const bool isSlow = outcome.faults.contains(LineFault::SlowStore) && !request.onlyReads();
+        if (isSlow)
+            m_slowWrites.append({now + outcome.faults.value(LineFault::SlowStore), request});
+        const bool ignores = isSlow || (outcome.faults.contains(LineFault::IgnoredWrite) && !request.onlyReads());
+        if (const auto pdu = ignores ? request.pdu.left(expectedReplySize(request).value_or(1))
+                                     : answerOddly(module, request, outcome.faults, now)) {
             outcome.pdus << (outcome.faults.contains(LineFault::Acknowledge)
                                  ? exceptionPdu(request.function(), ExceptionCode::Acknowledge)
                                  : *pdu);
@@ -126,6 +135,13 @@ SimulatedLine::Outcome SimulatedLine::carry(const Request& request, const Hears&
         outcome.pdus.clear();
     driveWires(now);
     return outcome;
+}
+
+void SimulatedLine::storeSlowWrites(TimePoint now) {
+    while (!m_slowWrites.isEmpty() && m_slowWrites.constFirst().first <= now) {
+        if (const Request write = m_slowWrites.takeFirst().second; has(write.unit))
+            at(write.unit).answer(write, now);
+    }
 }
 
 void SimulatedLine::driveWires(TimePoint now) {

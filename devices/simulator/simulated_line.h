@@ -56,12 +56,16 @@ public:
     void setPlugged(bool plugged);
     [[nodiscard]] bool isPlugged() const;
 
-    Outcome carry(const Request& request, const Hears& hears, bool cutSilence);
+    /// `rested` is the time since the last reply.
+    Outcome carry(const Request& request, const Hears& hears, bool cutSilence, Clock::duration rested);
     /// The latest requests that reached the line.
     [[nodiscard]] QList<Request> requests() const;
     [[nodiscard]] qint64 requestCount() const;
     /// Requests that began before the silence after a reply was over.
     [[nodiscard]] qint64 cutSilences() const;
+
+    void noteConnection() { ++m_connections; }
+    [[nodiscard]] int connections() const { return m_connections; }
 
 signals:
     void pluggedChanged(bool plugged);
@@ -69,15 +73,18 @@ signals:
 private:
     SimulatedModule& at(int address);
     QMap<LineFault, Millis> drawFaults(const Request& request);
+    void storeSlowWrites(TimePoint now);
     void driveWires(TimePoint now);
 
     mutable std::recursive_mutex m_mutex;
     std::deque<SimulatedModule> m_modules;
     QList<Wire> m_wires;
     QList<FaultRule> m_rules;
+    QList<std::pair<TimePoint, Request>> m_slowWrites;
     QList<Request> m_requests;
     qint64 m_requestCount = 0;
     qint64 m_cutSilences = 0;
+    std::atomic<int> m_connections = 0;
     bool m_isPlugged = true;
     std::mt19937 m_random;
 };

@@ -13,6 +13,11 @@ SimulatedModule::SimulatedModule(const ModelPtr& model, int address, LineSetting
         m_memory.set(point->key, static_cast<double>(address));
     if (const Point* point = model->find(Purpose::Baud); point != nullptr && model->line.bauds.contains(line.baud))
         m_memory.set(point->key, parseValue(*point, QString::number(line.baud)));
+    if (const Point* point = model->find(Purpose::Parity))
+        m_memory.set(point->key, parityIds().at(static_cast<int>(line.format.parity)));
+    if (const Point* point = model->find(Purpose::FrameFormat);
+        point != nullptr && point->choice(line.format.id()) != nullptr)
+        m_memory.set(point->key, line.format.id());
     if (const Point* point = model->find(Purpose::SerialNumber); point != nullptr && point->isNumber())
         m_memory.set(point->key, static_cast<double>(10'000 + address));
 }
@@ -54,6 +59,11 @@ void SimulatedModule::react(const Point& point, TimePoint now) {
         m_address = static_cast<int>(numberFor(Purpose::Address));
     if (point.purpose == Purpose::Baud)
         m_line.baud = static_cast<int>(numberFor(Purpose::Baud));
+    if (point.purpose == Purpose::Parity)
+        m_line.format.parity =
+            static_cast<Parity>(parityIds().indexOf(plainValue(valueFor(Purpose::Parity).value_or(QString("none")))));
+    if (point.purpose == Purpose::FrameFormat)
+        m_line.format = FrameFormat::parse(plainValue(valueFor(Purpose::FrameFormat).value_or(m_line.format.id())));
     if (point.write.restarts)
         restart(now);
 }

@@ -2,8 +2,10 @@
 
 #include "core/error.h"
 #include "core/link/port_errors.h"
+#include "core/link/socket_channel.h"
 #include "devices/simulator/pty_port.h"
 
+#include <QNetworkProxy>
 #include <QTcpServer>
 #include <QTcpSocket>
 #include <QUrl>
@@ -20,6 +22,10 @@ public:
                                line, framing, [settings] { return LineEnd::serverView(settings); },
                                [socket](const QByteArray& bytes) { socket->write(bytes); }) {
         socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+        line->noteConnection();
+        m_end.onHangUp([socket] { socket->disconnectFromHost(); });
+        if (line->hasFault(LineFault::Greeting))
+            socket->write("Welcome. Serial server ready.\r\n");
         connect(socket, &QIODevice::readyRead, this, [this, socket] { m_end.receive(socket->readAll()); });
         connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
         connect(line.get(), &SimulatedLine::pluggedChanged, socket, &QTcpSocket::abort, Qt::QueuedConnection);
@@ -29,13 +35,18 @@ private:
     LineEnd m_end;
 };
 
+Framing framingOf(const Endpoint& endpoint) {
+    return endpoint.isModbusTcp() ? Framing::ModbusTcp : Framing::Rtu;
+}
+
 quint16 listen(QObject* owner, const SimulatedLinePtr& line, const Endpoint& endpoint,
                std::optional<LineSettings> settings) {
     auto* server = new QTcpServer(owner);
-    const QHostAddress address(endpoint.name == "localhost" ? "127.0.0.1" : endpoint.name);
+    const QHostAddress address = listeningAddress(endpoint);
+    server->setProxy(QNetworkProxy::NoProxy);
     if (address.isNull() || !server->listen(address, endpoint.tcpPort))
         throw Error(socketFailure(endpoint, server->serverError()), Error::Kind::Bus);
-    const Framing framing = endpoint.kind == Endpoint::Kind::ModbusTcp ? Framing::ModbusTcp : Framing::Rtu;
+    const Framing framing = framingOf(endpoint);
     QObject::connect(server, &QTcpServer::newConnection, server, [server, line, framing, settings] {
         new SocketEnd(server->nextPendingConnection(), line, framing, settings);
     });
@@ -58,8 +69,10 @@ void keepDialling(QObject* owner, const SimulatedLinePtr& line, const Endpoint& 
             return;
         auto* socket = new QTcpSocket(timer);
         QObject::connect(socket, &QTcpSocket::errorOccurred, socket, &QObject::deleteLater);
-        QObject::connect(socket, &QTcpSocket::connected, socket,
-                         [socket, line, settings] { new SocketEnd(socket, line, Framing::Rtu, settings); });
+        QObject::connect(socket, &QTcpSocket::connected, socket, [socket, line, endpoint, settings] {
+            new SocketEnd(socket, line, framingOf(endpoint), settings);
+        });
+        socket->setProxy(QNetworkProxy::NoProxy);
         socket->connectToHost(endpoint.name, endpoint.tcpPort);
     });
     timer->start(100ms);
@@ -93,12 +106,12 @@ QString SimulatorHost::serveNetwork(const QString& port, std::optional<LineSetti
     if (anyPort)
         url.setPort(1);
     Endpoint endpoint = Endpoint::parse(url.toString());
-    if (endpoint.kind == Endpoint::Kind::Serial || (anyPort && endpoint.kind == Endpoint::Kind::DialIn))
+    if (endpoint.kind == Endpoint::Kind::Serial || (anyPort && endpoint.dialsIn()))
         throw Error(Text::tr("“%1” is not a place on the network.").arg(port));
     if (anyPort)
         endpoint.tcpPort = 0;
     return runOnThread([&] {
-        if (endpoint.kind == Endpoint::Kind::DialIn)
+        if (endpoint.dialsIn())
             keepDialling(m_ports, m_line, endpoint, settings);
         else
             url.setPort(listen(m_ports, m_line, endpoint, settings));

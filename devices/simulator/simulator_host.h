@@ -16,7 +16,7 @@ public:
     // Each returns the PORT by which a master reaches the line, and throws if it cannot serve.
 
     QString servePty(const QString& link = {});
-    /// As a serial server (rtu+tcp://), a gateway (tcp://), or a serial server that dials a master (rtu+listen://).
+    /// As a serial server (rtu+tcp://), a gateway (tcp://), or either dialling a master (rtu+listen://, tcp+listen://).
     /// Port 0 takes a free one. Without `settings`, each module is reached at its own.
     QString serveNetwork(const QString& port, std::optional<LineSettings> settings = {});
 

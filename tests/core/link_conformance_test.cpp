@@ -16,7 +16,7 @@ class LinkConformanceTest : public QObject {
     Target m_target;
     LinkKind m_kind = LinkKind::InProcess;
 
-    [[nodiscard]] bool isRtu() const { return m_kind != LinkKind::ModbusTcp; }
+    [[nodiscard]] bool isRtu() const { return !m_bench->settings.isModbusTcp(); }
     Reply readOnce(const Span& span) { return m_bench->bus.read(1, span, {.retries = 0}); }
     void strike(LineFault fault, std::optional<int> times = 1, Millis delay = 40ms) {
         m_bench->line->addFault({.fault = fault, .times = times, .delay = delay});
@@ -32,7 +32,8 @@ private slots:
     void initTestCase_data() {
         QTest::addColumn<int>("kind");
         int kind = 0;
-        for (const char* name : {"Qt serial client", "serial framer", "rtu+tcp", "tcp", "dial-in", "in process"})
+        for (const char* name :
+             {"Qt serial client", "serial framer", "rtu+tcp", "tcp", "rtu+listen", "tcp+listen", "in process"})
             QTest::newRow(name) << kind++;
     }
 
@@ -206,7 +207,7 @@ private slots:
             m_bench->open();
             inFlight.wait();
             QCOMPARE(m_bench->bus.read(1, second).words(second), (Words{55, 66}));
-            QCOMPARE(m_bench->line->requestCount(), sent + 2);
+            QCOMPARE(m_bench->line->requests().count(readRequest(1, first)), round + 1);
         }
     }
 };

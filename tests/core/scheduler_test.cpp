@@ -64,10 +64,9 @@ private slots:
         };
         {
             const Bus::Loan loan(bench.bus, Text::plain("lent"));
-            bench.bus.changeLine({19200});
             QCOMPARE(english(fromElsewhere().cause()), "lent");
             QCOMPARE(bench.line->requestCount(), 0);
-            QVERIFY(bench.bus.read(1, live).ok());
+            QVERIFY(bench.bus.read(1, live, {.line = LineSettings{19200}}).ok());
         }
         QVERIFY(fromElsewhere().ok());
         QCOMPARE(bench.bus.settings().line.baud, 9600);

@@ -1,8 +1,6 @@
 #include "devices/commission/new_module.h"
 #include "devices/commission/readdress.h"
 #include "devices/commission/replacement.h"
-#include "devices/commission/scan.h"
-#include "devices/import/import.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {
@@ -10,96 +8,7 @@ namespace ferrule::testing {
 class CommissionTest : public QObject {
     Q_OBJECT
 
-    static QStringList scanned(TestBench& bench, const QString& addresses, const QList<int>& bauds,
-                               const QList<FrameFormat>& formats = {FrameFormat()}) {
-        QStringList found;
-        for (const FoundModule& module : bench.scan({parseAddresses(addresses), bauds, formats}))
-            found << QString("%1 %2 %3")
-                         .arg(QString::number(module.address), module.line ? module.line->toString() : "-",
-                              english(module.summary()).left(18));
-        found.sort();
-        return found;
-    }
-
-    static ModelPtr described(const QByteArray& json) { return modelOf(QJsonDocument::fromJson(json).object()); }
-
 private slots:
-    void aScanFindsEveryModuleAtItsOwnRateAndOnlyReads() {
-        TestBench bench(LinkKind::SerialFramer, 9600);
-        bench.line->add(model("MR-M4440-K"), 1);
-        bench.line->add(model("MR-D0808-D"), 2);
-        bench.line->add(model("MA7444C"), 255, LineSettings{115200});
-        bench.line->add(model("M-4001"), 3, LineSettings{1200});
-        bench.line->add(model("MD44"), 1);
-        bench.set(3, "timeout", 5000.0);
-        bench.set(3, "ao0.type", choice("0-5V"));
-        bench.open();
-        QCOMPARE(scanned(bench, "1-4,255", {standardBaudRates.begin(), standardBaudRates.end()}),
-                 (QStringList{"1 19200 8N1 MR-M4440-K", "1 9600 8N1 MD44", "2 19200 8N1 One of: MR-D0808-D",
-                              "255 115200 8N1 MA7444C", "3 1200 8N1 M-4001"}));
-        QCOMPARE(bench.writeAttempts(), 0);
-        QCOMPARE(bench.bus.settings().line.baud, 9600);
-    }
-
-    void aSlowModuleAndAClashAreFoundOnEveryLink() {
-        for (const LinkKind kind : {LinkKind::QtSerial, LinkKind::SerialFramer, LinkKind::RtuOverTcp}) {
-            TestBench bench(kind, 19200);
-            bench.settings.timeout = 300ms;
-            for (const int address : {2, 12}) {
-                bench.add("MA7444C", address);
-                bench.line->with(address, [](SimulatedModule& module) { module.delay = 150ms; });
-            }
-            bench.add("MD44", 8);
-            bench.add("M-4001", 8);
-            bench.open();
-            const QString line = kind == LinkKind::RtuOverTcp ? " - " : " 19200 8N1 ";
-            QCOMPARE(scanned(bench, "1-12", {19200}),
-                     (QStringList{"12" + line + "MA7444C", "2" + line + "MA7444C", "8" + line + "Clash: two or more"}));
-        }
-    }
-
-    void anExceptionProvesADeviceButAGatewaysDoesNot() {
-        TestBench bench(LinkKind::ModbusTcp);
-        bench.line->add(described(R"({"format": 1, "id": "x", "points": [{"name": "a", "address": 77}]})"), 2,
-                        bench.settings.line);
-        bench.line->addFault({.fault = LineFault::GatewayTarget, .times = 1});
-        bench.open();
-        QCOMPARE(scanned(bench, "1-3", {}), QStringList{"2 - Unknown device"});
-    }
-
-    void otherFormatsAndAnEchoingAdapter() {
-        TestBench bench(LinkKind::QtSerial, 9600);
-        bench.line->add(model("M-4001"), 2, LineSettings{9600, {Parity::Odd, 1}});
-        bench.line->addFault({.fault = LineFault::Echo});
-        bench.open();
-        QCOMPARE(scanned(bench, "1-2", {9600}), QStringList());
-        QCOMPARE(scanned(bench, "1-2", {9600}, FrameFormat::all()), QStringList{"2 9600 8O1 M-4001"});
-    }
-
-    void aDeviceOfZerosIsUnknown() {
-        TestBench bench;
-        bench.line->add(described(R"({"format": 1, "id": "zeros", "points": [{"name": "a", "address": 0}], "readable": [
-            {"address": 0, "count": 65535}, {"table": "input", "address": 0, "count": 65535},
-            {"table": "coil", "address": 0, "count": 65535}, {"table": "discrete", "address": 0, "count": 65535}]})"),
-                        1, bench.settings.line);
-        bench.open();
-        QCOMPARE(scanned(bench, "1", {115200}), QStringList{"1 115200 8N1 Unknown device"});
-    }
-
-    void aSisterModuleGetsALockedPanelFromItsOwnTable() {
-        TestBench bench;
-        bench.start("MA7444C");
-        bench.set(1, "model_name", QString("MA7448V"));
-        const ScanRange range{{1}, {115200}, {FrameFormat()}};
-        const Target target{&bench.bus, bench.scan(range).constFirst().selfDescribed, 1, {}, {}};
-        QCOMPARE(target.model->point("block3_1").span().address, 588);
-        QVERIFY(target.model->point("block7_4").span() == (Span{Table::Holding, 614, 2}));
-        VERIFY_THROWS(bench.write(target, {{"block3_1", true}}), "until you unlock it");
-        QVERIFY(!bench.write(target, {{"block3_1", true}}, {.isGuessUnlocked = true}).failure);
-        bench.setWords(1, {Table::Holding, 17, 1}, {91});
-        QVERIFY(!bench.scan(range).constFirst().selfDescribed);
-    }
-
     void aModuleIsFollowedToItsNewSettingsEvenIfRepliesAreLost() {
         for (const bool losesReplies : {false, true}) {
             TestBench bench(LinkKind::QtSerial, 9600);
@@ -149,8 +58,8 @@ private slots:
 
     void aBaudCodeKeepsTheParityBesideIt() {
         TestBench bench(LinkKind::InProcess, 9600);
+        bench.settings.line.format.parity = Parity::Odd;
         const Target target = bench.start("WS-RELAY-8CH");
-        bench.setWords(1, {Table::Holding, 0x2000, 1}, {0x0201});
         QCOMPARE(bench
                      .operate([&](Operation& operation) {
                          return changeCommunication(operation, target, {{}, 115200}, bench.job);
@@ -158,6 +67,34 @@ private slots:
                      .line.baud,
                  115200);
         QCOMPARE(bench.writes(1), QStringList{"06 20 00 02 05"});
+    }
+
+    void aModuleIsMovedToAnotherFormatAndBack() {
+        TestBench bench(LinkKind::QtSerial, 9600);
+        Target target = bench.start("WS-RELAY-8CH");
+        const auto move = [&](const LineSettings& line) {
+            const Whereabouts where = bench.operate([&](Operation& operation) {
+                return changeCommunication(operation, target, {{}, line.baud, line.format}, bench.job);
+            });
+            target.options.line = where.line;
+            return english(where.summary());
+        };
+        QCOMPARE(move({256000, {Parity::Odd, 1}}), "The module now answers at address 1, 256000 8O1.");
+        QCOMPARE(bench.words(1, {Table::Holding, 0x2000, 1}), Words{0x0207});
+        QCOMPARE(move({9600}), "The module now answers at address 1, 9600 8N1.");
+        QCOMPARE(bench.words(1, {Table::Holding, 0x2000, 1}), Words{0x0001});
+    }
+
+    void aSettingStoredForTheNextStartCanBeTakenBack() {
+        TestBench bench(LinkKind::InProcess, 9600);
+        const Target target = bench.start("MA7444C");
+        bench.set(1, "baud", 38400.0);
+        QVERIFY(!bench
+                     .operate([&](Operation& operation) {
+                         return changeCommunication(operation, target, {1, 9600}, bench.job);
+                     })
+                     .failure);
+        QCOMPARE(bench.writes(1), QStringList{"10 00 08 00 02 04 00 00 25 80"});
     }
 
     void oneFailureDoesNotStopABatch() {

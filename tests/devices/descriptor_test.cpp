@@ -107,7 +107,9 @@ private slots:
         bench.open();
         for (const ModelPtr& known : catalog().models()) {
             bench.add(known->id, 1);
-            const QStringList found = idsOf(Identifier(bench.bus, 1, {}, bench.job).candidates(catalog()));
+            const Recognition recognition = Identifier(bench.bus, 1, {}, bench.job).recognise(catalog(), Span());
+            const QStringList found = idsOf(recognition.candidates);
+            QVERIFY(!documentedModels().contains(known->id) || recognition.doubt().isEmpty());
             QVERIFY2(found.contains(known->id), qPrintable(known->id));
             if (known->id == "MR-D0808-D")
                 QCOMPARE(found, (QStringList{"MR-D0808-D", "MR-D0808-S", "MR-D0808-K", "MR-D0808-9S"}));
@@ -123,10 +125,9 @@ private slots:
         Workspace workspace(data.path());
         const QString folder = workspace.descriptors().folder();
         saveFile(folder + "/a-broken.json", withPoints(R"({"name": "a"})"));
-        saveFile(folder + "/b-taken.json", withPoints(R"({"name": "a", "address": 1})", "md44"));
         saveFile(folder + "/c.json", withPoints(R"({"name": "a", "address": 1})"));
-        QVERIFY(eventually([&] { return workspace.catalog().find("x") != nullptr; }));
-        QCOMPARE(workspace.descriptors().problems().size(), 2);
+        saveFile(folder + "/d-taken.json", withPoints(R"({"name": "a", "address": 2})", "X"));
+        QVERIFY(eventually([&] { return workspace.descriptors().problems().size() == 2; }));
         VERIFY_HAS(english(workspace.descriptors().problems().first().text()), "a-broken.json, line 3");
 
         BusSession* bus = workspace.addBus({{}, {{workspace.catalog().find("x"), 1, "kept"}}});

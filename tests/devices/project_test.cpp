@@ -292,11 +292,19 @@ private slots:
         QCOMPARE(converted({"", bar.scaling}, {"", Linear::spanning(0, 160)}), (QList{125.0, 40.0, 5.0}));
     }
 
-    void addingAllAsksBeforeItChangesALine() {
+    void aModuleAtAnotherRateKeepsItAndTheOthersTheirs() {
         Project project = plant();
-        const LineSettings other{project.buses[0].settings.line.baud * 2};
+        const LineSettings usual = project.buses[0].settings.line;
+        const LineSettings other{usual.baud * 2, {Parity::Even, 1}};
         const Intake intake({{"COM3", 9, other, {model("MD44")}}}, {}, {});
-        VERIFY_HAS(english(intake.nextQuestion(project).value().text), "may not answer");
+        QVERIFY(!intake.nextQuestion(project));
+        intake.applyTo(project);
+        const QTemporaryDir data;
+        Workspace workspace(data.path());
+        workspace.addBus(project.buses[0]);
+        workspace.document().saveAs(data.filePath("p.ferrule"));
+        const BusSetup saved = loadProject(data.filePath("p.ferrule")).buses[0];
+        QVERIFY(saved.lineOf(saved.modules.first()) == usual && saved.lineOf(saved.modules.last()) == other);
     }
 
     void whatIsOwedGoesBackByItsOwnDescriptor() {

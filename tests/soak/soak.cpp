@@ -36,6 +36,8 @@ void addFaults(TestBench& bench, bool isRtu) {
             bench.line->addFault(
                 {.fault = static_cast<LineFault>(fault), .chance = chance, .delay = bench.settings.timeout * 2});
     }
+    for (const Millis lateness : {300ms, 1100ms, 9000ms})
+        bench.line->addFault({.fault = LineFault::Late, .chance = chance / 2, .delay = lateness});
     bench.line->addFault({.fault = LineFault::Unplug, .chance = chance / 5});
 }
 
@@ -82,7 +84,7 @@ Tally soak(LinkKind kind, qint64 transactions, unsigned seed, std::atomic<qint64
         bench.setWords(unit, {Table::Holding, 0, 6}, wordsOf(unit, 0) + wordsOf(unit, 2) + wordsOf(unit, 4));
     }
     bench.open();
-    addFaults(bench, kind != LinkKind::ModbusTcp);
+    addFaults(bench, !bench.settings.isModbusTcp());
     std::atomic<qint64> wrongPolls = 0;
     const QObject context;
     QObject::connect(

@@ -50,8 +50,9 @@ TestBench::TestBench(LinkKind kind, int baud, unsigned seed)
         settings.makeDevice = inProcessBus(line, settings.port, settings.line).makeDevice;
     } else if (kind == LinkKind::QtSerial || kind == LinkKind::SerialFramer) {
         settings.port = host.servePty(folder.filePath("port"));
-    } else if (kind == LinkKind::DialIn) {
-        settings.port = host.serveNetwork(QString("rtu+listen://127.0.0.1:%1").arg(freePort()), settings.line);
+    } else if (kind == LinkKind::DialIn || kind == LinkKind::TcpDialIn) {
+        const QString scheme = kind == LinkKind::DialIn ? "rtu" : "tcp";
+        settings.port = host.serveNetwork(scheme + "+listen://127.0.0.1:" + QString::number(freePort()), settings.line);
     } else {
         settings.port = host.serveNetwork(kind == LinkKind::ModbusTcp ? "tcp://127.0.0.1:0" : "rtu+tcp://127.0.0.1:0",
                                           settings.line);

@@ -23,7 +23,7 @@ QList<CalibrationRecord> recordsIn(const QString& dataFolder, int address);
 /// A loopback port that nothing listens on.
 quint16 freePort();
 
-enum class LinkKind : std::uint8_t { QtSerial, SerialFramer, RtuOverTcp, ModbusTcp, DialIn, InProcess };
+enum class LinkKind : std::uint8_t { QtSerial, SerialFramer, RtuOverTcp, ModbusTcp, DialIn, TcpDialIn, InProcess };
 
 /// Simulated modules behind a real pseudo-terminal or socket, with a bus and a write gate of their own.
 class TestBench {

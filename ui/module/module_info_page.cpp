@@ -85,13 +85,17 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
         form->addRow(QString(), makeRow({exchanged, Stretch()}));
     }
 
-    m_address = makeSpinBox("listedAddress", 1, m_module.model().line.highestAddress, setup.address);
+    m_address = makeSpinBox("listedAddress", m_module.session().settings().lowestUnit(),
+                            m_module.model().line.highestAddress, setup.address);
     connect(m_address, &QSpinBox::editingFinished, this, [this] {
-        if (m_address->value() != m_module.address() &&
-            !m_banner->attempt([this] { m_module.session().moveModule(&m_module, m_address->value()); }))
+        if (m_address->value() != m_module.address() && !m_banner->attempt([this] {
+                m_module.session().moveModule(&m_module, m_address->value(), m_module.setup().line);
+            }))
             m_address->setValue(m_module.address());
     });
     addField(form, Text::tr("Look for it at address"), m_address);
+    if (m_module.session().settings().setsLine())
+        form->addRow(makeLabel(Text::tr("Look for it at")), makeLineChoice());
     QSpinBox* interval = makeSpinBox("interval", 0, 3'600'000, setup.interval.count(), "ms");
     connect(interval, &QSpinBox::valueChanged, this, [this](int ms) {
         m_module.edit(typing("interval", Text::tr("Polling interval")),
@@ -111,6 +115,35 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
         m_address->setValue(m_module.address());
     });
     return makeGroup(Text::tr("In this project"), form);
+}
+
+QLayout* ModuleInfoPage::makeLineChoice() {
+    QList<int> bauds = m_module.session().workspace().catalog().baudRates();
+    if (!bauds.contains(m_module.line().baud))
+        bauds << m_module.line().baud;
+    QComboBox* baud = makeComboBox("listedBaud", QList{Text::tr("the port's baud rate")} + plainNumbers(bauds));
+    QComboBox* format = makeComboBox("listedFormat", plainTexts(formatIds(FrameFormat::all())));
+    setSpokenName(baud, Text::tr("Baud rate"));
+    setSpokenName(format, Text::tr("Frame format"));
+    const auto show = [this, bauds, baud, format] {
+        const std::optional<LineSettings> own = m_module.setup().line;
+        baud->setCurrentIndex(own ? static_cast<int>(bauds.indexOf(own->baud)) + 1 : 0);
+        format->setCurrentText(own.value_or(m_module.session().settings().line).format.id());
+        format->setEnabled(own.has_value());
+    };
+    const auto take = [this, bauds, baud, format, show] {
+        const LineSettings chosen{bauds.value(baud->currentIndex() - 1), FrameFormat::parse(format->currentText())};
+        m_banner->attempt([&] {
+            m_module.session().moveModule(&m_module, m_module.address(),
+                                          baud->currentIndex() > 0 ? std::optional(chosen) : std::nullopt);
+        });
+        show();
+    };
+    for (const QComboBox* box : {baud, format})
+        connect(box, &QComboBox::activated, this, take);
+    connect(&m_module, &LiveModule::setupChanged, this, show);
+    show();
+    return makeRow({baud, format, Stretch()});
 }
 
 QWidget* ModuleInfoPage::makeIdentityGroup() {
@@ -139,8 +172,8 @@ QWidget* ModuleInfoPage::makeAddressGroup() {
                                            .arg(model.line.factoryAddress, model.line.factory.toString())),
                              makeAssumedMark(model.line.assumed), Stretch()})});
     if (model.dip)
-        column->addWidget(
-            new DipPicture(m_module.setup().model, {m_module.address(), m_module.session().settings().line}));
+        column->addWidget(new DipPicture(m_module.setup().model,
+                                         {m_module.address(), m_module.session().setup().lineOf(m_module.setup())}));
     if (model.find(Purpose::Address) != nullptr || model.find(Purpose::Baud) != nullptr) {
         m_change = makeButton("changeCommunication", Text::tr("Change address or baud rate…"),
                               [this] { changeCommunicationOf(this, m_module); });

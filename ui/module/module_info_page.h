@@ -14,6 +14,7 @@ public:
 private:
     [[nodiscard]] Edit typing(const QString& field, const Text& caption) const;
     QWidget* makeProjectGroup();
+    QLayout* makeLineChoice();
     QWidget* makeIdentityGroup();
     QWidget* makeAddressGroup();
     QWidget* makeAssumptionsGroup();

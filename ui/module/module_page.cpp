@@ -82,6 +82,17 @@ void ModulePage::toggleMonitoring() {
                    [this] { m_module.setMonitored(!m_module.isMonitored()); });
 }
 
+void ModulePage::overruleProbes() {
+    const Text title = Text::tr("Use it as a %1").arg(m_module.model().id);
+    confirmDespite(
+        this,
+        Text::lines(
+            {m_module.modelWarning(), Text::tr("Go on only if its label says %1. Ferrule will then write to it as to "
+                                               "one, which on another device can switch the wrong output.")
+                                          .arg(m_module.model().id)}),
+        title, [this, title] { m_module.edit({title}, [](ModuleSetup& setup) { setup.unit.isOverruled = true; }); });
+}
+
 void ModulePage::refreshHeader() {
     const ModuleSetup& setup = m_module.setup();
     const Health health = m_module.session().bus().log().health(setup.address);
@@ -117,6 +128,9 @@ void ModulePage::refreshProblems() {
         m_problem->offer(Text::tr("Unlock"), [this] {
             confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
         });
+    } else if (!m_module.modelWarning().isEmpty() && !m_module.setup().unit.isOverruled) {
+        m_problem->say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
+        m_problem->offer(Text::tr("It is this model…"), [this] { overruleProbes(); });
     } else if (m_module.setup().isVisitor) {
         m_problem->say(
             Tone::Accent,

@@ -21,6 +21,7 @@ public:
 private:
     QWidget* makeTab(Tab tab);
     void toggleMonitoring();
+    void overruleProbes();
     void refreshHeader();
     void refreshProblems();
 

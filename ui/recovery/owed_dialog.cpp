@@ -60,11 +60,6 @@ BusSession& OwedDialog::busFor(const Debt& debt) {
     BusSession* bus = m_workspace.busOn(port);
     if (bus == nullptr)
         bus = m_workspace.addBus({{.port = port, .line = debt.line}, {}});
-    const LiveModule* listed = bus->moduleAt(debt.address);
-    const bool isListed = listed != nullptr && listed->model().id == debt.model;
-    if (!isListed && bus->settings().setsLine() && bus->settings().line != debt.line)
-        throw Error(Text::tr("It is at %1, and the port at %2. One port has one baud rate.")
-                        .arg(debt.line.toString(), bus->settings().line.toString()));
     if (bus->status().isClosed())
         bus->open();
     return *bus;
@@ -73,7 +68,10 @@ BusSession& OwedDialog::busFor(const Debt& debt) {
 void OwedDialog::putBack() {
     m_workspace.gate().throwIfLocked();
     const Debt debt = currentDebt();
-    const Target target = targetOf(debt, busFor(debt).bus(), m_workspace.catalog());
+    BusSession& bus = busFor(debt);
+    Target target = targetOf(debt, bus.bus(), m_workspace.catalog());
+    const LiveModule* listed = bus.moduleAt(debt.address);
+    target.options.line = listed != nullptr ? bus.setup().lineOf(listed->setup()) : debt.line;
     jobs()->operate(
         m_workspace.operations(), putBackTitle(debt), {claimOn(target)},
         [target, debt](Operation& operation, const Job& job) {

@@ -18,8 +18,9 @@ struct PortToScan {
     std::shared_ptr<Bus> ownBus;
 };
 
-void scanPort(const Operation& operation, const PortToScan& port, const ScanRange& range, const Catalog& catalog,
-              const Job& job, const std::function<void(const FoundModule&)>& found) {
+QList<FoundModule> scanPort(const Operation& operation, const PortToScan& port, const ScanRange& range,
+                            const Catalog& catalog, const Job& job,
+                            const std::function<void(const FoundModule&)>& found) {
     // The window may open the port as soon as the scan has ended.
     const auto letGo = qScopeGuard([&] {
         if (port.ownBus)
@@ -31,7 +32,7 @@ void scanPort(const Operation& operation, const PortToScan& port, const ScanRang
         port.ownBus->open(settings);
     }
     requireOpen(*port.bus, job);
-    scan(operation, *port.bus, range, catalog, job, found);
+    return scan(operation, *port.bus, range, catalog, job, found);
 }
 
 } // namespace
@@ -43,8 +44,9 @@ ScanDialog::ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settin
       m_bauds(makeComboBox("scanBauds", {Text::tr("Every baud rate"), Text::tr("Only %1").arg(m_settings.line.baud)})),
       m_start(makeButton(
           "startScan", Text::tr("Scan again"), [this] { confirmAndStart(); }, Glyph::Search)),
-      m_list(new TextList("found", Text::tr("Modules"),
-                          {Text::tr("Port"), Text::tr("Address"), Text::tr("Line"), Text::tr("Model")})),
+      m_list(new TextList(
+          "found", Text::tr("Modules"),
+          {Text::tr("Port"), Text::tr("Address"), Text::tr("Line"), Text::tr("Model"), Text::tr("Firmware")})),
       m_open(addButton("openFound", Text::tr("Open"), [this] { openSelected(); })),
       m_addAll(addButton("addAll", Text::tr("Add all"), [this] { addAll(); })) {
     setTopic(this, Topic::Find);
@@ -91,7 +93,7 @@ void ScanDialog::confirmAndStart() {
 
 void ScanDialog::start() {
     const ScanRange range{parseAddresses(m_addresses->text()),
-                          m_bauds->currentIndex() == 0 ? QList<int>(standardBaudRates.begin(), standardBaudRates.end())
+                          m_bauds->currentIndex() == 0 ? m_workspace.catalog().baudRates()
                                                        : QList{m_settings.line.baud},
                           m_everyFormat->isChecked() ? FrameFormat::all() : QList{m_settings.line.format}};
     QList<PortToScan> ports;
@@ -116,8 +118,10 @@ void ScanDialog::start() {
             QList<Text> problems;
             for (const PortToScan& port : ports) {
                 try {
-                    scanPort(operation, port, range, catalog, job,
-                             [&](const FoundModule& module) { job.post([this, module] { onFound(module); }); });
+                    const auto show = [&](const FoundModule& module) { job.post([this, module] { onFound(module); }); };
+                    if (const Text notice = everyAddressNotice(scanPort(operation, port, range, catalog, job, show));
+                        !notice.isEmpty())
+                        problems << notice;
                 } catch (const Error& error) {
                     job.throwIfCancelled();
                     problems << error.text();
@@ -131,8 +135,9 @@ void ScanDialog::start() {
 void ScanDialog::onFound(const FoundModule& module) {
     m_found << module;
     TextItem* item = m_list->add({Text::plain(module.port), Text::plain(QString::number(module.address)),
-                                  Text::plain(module.line ? module.line->toString() : QString()), module.summary()},
-                                 module.isClash ? Tone::Bad : Tone::Normal);
+                                  Text::plain(module.line ? module.line->toString() : QString()), module.summary(),
+                                  Text::plain(module.firmware)},
+                                 module.trouble != FoundModule::Trouble::None ? Tone::Bad : Tone::Normal);
     if (m_list->currentItem() == nullptr) {
         m_list->setCurrentItem(item);
         m_list->setFocus();
@@ -183,7 +188,7 @@ void ScanDialog::refreshButtons() {
     m_start->setEnabled(!jobs()->isBusy());
     m_timeLeft->setVisible(jobs()->isBusy());
     m_open->setEnabled(m_list->currentRow() >= 0 && m_list->currentRow() < m_found.size() &&
-                       !m_found[m_list->currentRow()].isClash);
+                       m_found[m_list->currentRow()].trouble == FoundModule::Trouble::None);
     m_addAll->setEnabled(!m_found.isEmpty());
 }
 

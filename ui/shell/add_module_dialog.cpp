@@ -47,12 +47,12 @@ void fillModels(TextList* list, const Catalog& catalog, const QString& search) {
 
 } // namespace
 
-void chooseModuleToAdd(QWidget* parent, const Catalog& catalog, int suggestedAddress,
+void chooseModuleToAdd(QWidget* parent, const Catalog& catalog, int lowestAddress, int suggestedAddress,
                        const std::function<void(const ModuleSetup&)>& add) {
     QLineEdit* search = makeEdit("search");
     auto* list = new TextList("models", Text::tr("Model"),
                               {Text::tr("Model"), Text::tr("I/O"), {}, Text::tr("Electrical data")});
-    QSpinBox* address = makeSpinBox("address", 1, highestUnit, suggestedAddress);
+    QSpinBox* address = makeSpinBox("address", lowestAddress, highestUnit, suggestedAddress);
     QLineEdit* name = makeEdit("name");
     QLabel* facts = makeParagraph({}, Tone::Muted);
     setPlaceholder(search, Text::tr("Model, vendor or words such as relay"));

@@ -7,7 +7,7 @@ class QWidget;
 namespace ferrule {
 
 /// A searchable list of every model by vendor. `add` may throw, which keeps the dialog open.
-void chooseModuleToAdd(QWidget* parent, const Catalog& catalog, int suggestedAddress,
+void chooseModuleToAdd(QWidget* parent, const Catalog& catalog, int lowestAddress, int suggestedAddress,
                        const std::function<void(const ModuleSetup&)>& add);
 
 } // namespace ferrule

@@ -25,6 +25,7 @@ void editPortOptions(QWidget* parent, const BusSettings& settings,
     constexpr int longestMs = 60'000;
     QSpinBox* timeout = makeSpinBox("timeout", 1, longestMs, settings.timeout.count(), "ms");
     QSpinBox* retries = makeSpinBox("retries", 0, 10, settings.retries);
+    QSpinBox* gap = makeSpinBox("gap", 0, 10'000, settings.gap.count(), "ms");
     QSpinBox* listen = makeSpinBox("listen", 0, longestMs, settings.listenTime.count(), "ms");
     QComboBox* dtr = makeControlLineBox("dtr", settings.dtr);
     QComboBox* rts = makeControlLineBox("rts", settings.rts);
@@ -36,6 +37,7 @@ void editPortOptions(QWidget* parent, const BusSettings& settings,
     auto* form = new QFormLayout;
     addField(form, Text::tr("Time-out, without wire time"), timeout);
     addField(form, Text::tr("Retries"), retries);
+    addField(form, Text::tr("Least rest after a reply"), gap);
     addField(form, Text::tr("Listen for another master for"), listen);
     addField(form, Text::plain("DTR"), dtr);
     addField(form, Text::plain("RTS"), rts);
@@ -46,7 +48,8 @@ void editPortOptions(QWidget* parent, const BusSettings& settings,
     dialog->setContent(form);
     dialog->addClosingButton("ok", Text::tr("OK"), [=] {
         accepted({settings.port, settings.line, Millis(timeout->value()), retries->value(), Millis(listen->value()),
-                  ignores->isChecked(), framer->isChecked(), controlLineIn(dtr), controlLineIn(rts)});
+                  ignores->isChecked(), framer->isChecked(), controlLineIn(dtr), controlLineIn(rts),
+                  Millis(gap->value())});
     });
     dialog->open();
 }

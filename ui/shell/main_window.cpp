@@ -214,24 +214,37 @@ void MainWindow::showFound(const Intake& intake) {
         }
         for (const QString& id : std::as_const(outcome.modules))
             m_tree->select(m_workspace.findModule(id));
+        if (outcome.unknownAddress && outcome.unknownLine)
+            currentBus().noteStranger(*outcome.unknownAddress, *outcome.unknownLine);
         if (outcome.unknownAddress)
             m_drawer->showRegisters(*outcome.unknownAddress);
-        m_banner->say(Tone::Warning, Text::lines(outcome.notes));
+        const auto hasOwnLine = [](const ModuleSetup& module) { return module.line && !module.isVisitor; };
+        const bool isMixed =
+            m_lastBus && outcome.modules.size() > 1 && std::ranges::any_of(m_lastBus->setup().modules, hasOwnLine);
+        const Tone tone = outcome.notes.isEmpty() ? Tone::Accent : Tone::Warning;
+        m_banner->say(
+            tone, Text::lines(outcome.notes
+                              << (isMixed ? Text::tr("The modules use several baud rates. Each is polled at its own.")
+                                          : Text())));
+        if (isMixed)
+            m_banner->offer(Text::tr("Bring all to one rate…"),
+                            [this] { findChild<QAction*>("oneRateAction")->trigger(); });
     });
 }
 
 void MainWindow::addModule() {
-    chooseModuleToAdd(
-        this, m_workspace.catalog(), m_lastBus ? m_lastBus->firstFreeAddress() : 1, [this](const ModuleSetup& setup) {
-            BusSettings wanted = m_portBar->settings();
-            if (!wanted.port.isEmpty())
-                Endpoint::parse(wanted.port);
-            // With no bus yet and the baud rate untouched, the model's own is the best guess.
-            if (!m_lastBus && wanted.line == LineSettings())
-                wanted.line = setup.model->line.factory;
-            const BusSession* idle = m_portBar->idleBus();
-            m_tree->select(m_workspace.addModule(wanted, setup, idle != nullptr ? idle->id() : QString()));
-        });
+    chooseModuleToAdd(this, m_workspace.catalog(), m_lastBus ? m_lastBus->settings().lowestUnit() : 1,
+                      m_lastBus ? m_lastBus->firstFreeAddress() : 1, [this](const ModuleSetup& setup) {
+                          BusSettings wanted = m_portBar->settings();
+                          if (!wanted.port.isEmpty())
+                              Endpoint::parse(wanted.port);
+                          // With no bus yet and the baud rate untouched, the model's own is the best guess.
+                          if (!m_lastBus && wanted.line == LineSettings())
+                              wanted.line = setup.model->line.factory;
+                          const BusSession* idle = m_portBar->idleBus();
+                          m_tree->select(
+                              m_workspace.addModule(wanted, setup, idle != nullptr ? idle->id() : QString()));
+                      });
 }
 
 void MainWindow::removeSelected() {

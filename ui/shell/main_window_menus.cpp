@@ -5,6 +5,7 @@
 #include "ui/descriptors/descriptor_editor.h"
 #include "ui/descriptors/import_dialog.h"
 #include "ui/module/module_page.h"
+#include "ui/module/one_rate_dialog.h"
 #include "ui/parameters/parameters_page.h"
 #include "ui/project/backups_dialog.h"
 #include "ui/project/batch_dialog.h"
@@ -165,6 +166,8 @@ void MainWindow::makeBusMenu() {
         }
     });
     menu->addSeparator();
+    addCommand(menu, "oneRateAction", Text::tr("Bring all to one rate…"),
+               [this] { (new OneRateDialog(this, currentBus()))->open(); });
     addCommand(menu, "shareAction", Text::tr("Share over Modbus TCP…"), [this] { editSharing(this, currentBus()); });
     addCommand(menu, "demoAction", Text::tr("Try the demo"), [this] { openDemo(); });
 }

@@ -81,7 +81,8 @@ void NavigationTree::describe(const LiveModule* module) {
     const auto [badge, tone] = stateBadge(*module);
     const bool hasAlarm = !m_services.alarms.alarmsOf(module).isEmpty();
     const Text sign = Text::plain(badge.in(Language::English).left(1));
-    const Text remark = Text::list({module->setup().isVisitor ? Text::tr("not in the project") : Text(),
+    const Text remark = Text::list({Text::plain(module->setup().line ? module->setup().line->toString() : QString()),
+                                    module->setup().isVisitor ? Text::tr("not in the project") : Text(),
                                     tone == Tone::Bad ? stateName(module->state())
                                     : hasAlarm        ? Text::tr("alarm")
                                                       : Text()});

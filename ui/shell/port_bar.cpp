@@ -19,7 +19,7 @@ constexpr QStringView beforeAdapter = u" · ";
 
 PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
     : m_workspace(workspace), m_banner(banner), m_listPorts(std::move(listPorts)),
-      m_baud(makeComboBox("baud", plainNumbers({standardBaudRates.begin(), standardBaudRates.end()}))),
+      m_baud(makeComboBox("baud", plainNumbers(workspace.catalog().baudRates()))),
       m_format(makeComboBox("format", plainTexts(formatIds(FrameFormat::all())))),
       m_toggle(makeButton("openPort", {}, [this] { toggle(); })) {
     for (QComboBox* box : {m_port, m_baud}) {
@@ -32,7 +32,8 @@ PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
     m_baud->setMinimumContentsLength(7);
     m_baud->setCurrentText(QString::number(m_options.line.baud));
     setPlaceholder(m_port->lineEdit(), Text::tr("COM3, /dev/ttyUSB0, tcp://…"));
-    setTip(m_port, Text::tr("A serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT or demo."));
+    setTip(m_port, Text::tr("A serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT, "
+                            "tcp+listen://HOST:PORT or demo."));
     setSpokenName(m_format, Text::tr("Frame format"));
     QPushButton* options = makeIconButton("portOptions", Glyph::Settings, Text::tr("Port options"), [this] {
         editPortOptions(this, m_options, [this](const BusSettings& edited) {

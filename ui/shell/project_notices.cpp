@@ -83,7 +83,7 @@ DescriptorNotice::DescriptorNotice(Workspace& workspace, Banner* outcome)
 
 void DescriptorNotice::refresh() {
     const QList<ModelPtr> rivals = m_workspace.rivalModels();
-    QList<Text> lines{rivalNotice(rivals)};
+    QList<Text> lines{rivalNotice(rivals), m_workspace.descriptors().catalog().correctionNotice()};
     for (const Error& problem : m_workspace.descriptors().problems())
         lines << Text::tr("A descriptor was left out. %1").arg(problem.text());
     say(Tone::Warning, Text::lines(lines));

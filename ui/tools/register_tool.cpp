@@ -9,7 +9,7 @@
 namespace ferrule {
 
 RegisterTool::RegisterTool(Workspace& workspace, BusSession* bus, int address)
-    : m_workspace(workspace), m_bus(bus), m_unit(makeSpinBox("rawUnit", 1, highestUnit, address)),
+    : m_workspace(workspace), m_bus(bus), m_unit(makeSpinBox("rawUnit", 0, highestUnit, address)),
       m_table(makeComboBox(
           "rawTable",
           {tableName(Table::Coil), tableName(Table::Discrete), tableName(Table::Holding), tableName(Table::Input)},
@@ -202,7 +202,7 @@ void RegisterTool::onResult(const Request& request, const RawResult& result) {
     showWords();
     const QString time = QTime::currentTime().toString("HH:mm:ss");
     if (result.failure)
-        m_banner->sayError(*result.failure);
+        m_banner->sayError(Error(result.failureInFull(), result.failure->kind()));
     else if (result.words && !request.onlyReads())
         m_banner->say(Tone::Good, Text::tr("%1: written and read back.").arg(time));
     else

@@ -9,13 +9,18 @@ Exit addModule(Invocation& call) {
     call.openProject(path, true);
     NamedModule module(call);
     const ModelPtr model = module.exactModel();
-    const ModuleSetup added{
+    ModuleSetup added{
         model,
         addressFrom(call),
         call.text("name"),
         call.text("note"),
         {call.text("serial"), call.parsed("layout", [&](const QString& id) { return model->layoutIndex(id); })}};
-    call.saveProject([&](Project& project) { project.add(module.settings(), added); });
+    added.unit.isOverruled = overrulesProbes(call);
+    call.saveProject([&](Project& project) {
+        project.add(module.settings(), added);
+        if (const auto line = project.module(added.id).line)
+            say(Text::tr("It is listed at %1, unlike the rest of its port.").arg(line->toString()));
+    });
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", path}}));
     else

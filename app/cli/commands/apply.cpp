@@ -24,7 +24,7 @@ Command applyCommand() {
     return {"apply",
             "TARGET FILE [--dry-run]",
             Text::tr("Write a parameter file to the module."),
-            targetOptions({"dry-run", "unlock"}),
+            targetOptions({"dry-run"}),
             1,
             1,
             applyParameters};

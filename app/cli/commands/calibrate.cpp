@@ -45,7 +45,7 @@ CalibrationRecord recordOf(const RecordStore& store, const ModuleSetup& setup, c
                              .serialNumber = parametersIn(target.model, read).serialNumber,
                              .tolerance = model.channel(key)->accuracy,
                              .percents = {}};
-    record.line = target.bus->settings().line;
+    record.line = target.line();
     record.isSimulated = record.port == demoPortName;
     for (const CalibrationPoint& point : points) {
         const double fraction = channel.scaling.inverse()(point.truth);
@@ -112,7 +112,7 @@ Exit calibrateChannel(Invocation& call) {
     const QString key = model.point(call.argument(0)).key;
     if (scalingMethodOf(model, key) == ScalingMethod::None)
         throw Error(Text::tr("%1 has no scaling or calibration registers.").arg(model.title(key)));
-    const Target target = module.target();
+    const Target target = module.targetToWrite();
     confirmModel(target, call.job());
     const Snapshot read = readPoints(target, backupKeys(model), call.job());
     read.require(transferKeys(model, key));

@@ -9,7 +9,7 @@ namespace {
 
 QList<Debt> chosenDebts(Invocation& call) {
     const QStringList ids = call.arguments();
-    const auto address = call.integer("address", 1, highestUnit);
+    const auto address = call.integer("address", 0, highestUnit);
     QList<Debt> debts = call.gate().ledger().owed();
     for (const QString& id : ids) {
         if (std::ranges::find(debts, id, &Debt::id) == debts.end())

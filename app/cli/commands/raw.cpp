@@ -60,6 +60,7 @@ Exit accessRegisters(Invocation& call) {
         QJsonObject json{{"address", request.unit},
                          {"request", formatHex(request.pdu)},
                          {"reply", formatHex(result.reply.pdu)},
+                         {"heard", formatHex(result.reply.heardBytes)},
                          {"error", result.failure ? QJsonValue(result.failure->text().shown()) : QJsonValue()}};
         if (result.words && call.argument(0) != "pdu")
             json = merged(json, printRegisters(call, view, accessOf(request).value().span, *result.words));
@@ -68,7 +69,7 @@ Exit accessRegisters(Invocation& call) {
         if (call.wantsJson())
             printJson(json);
         if (result.failure) {
-            say(result.failure->text());
+            say(result.failureInFull());
             status = std::max(status, exitFor(*result.failure));
         }
     };

@@ -22,15 +22,20 @@ QList<Item> listFrom(const Invocation& call, const QString& option, const QStrin
 }
 
 QJsonObject foundToJson(const FoundModule& module) {
-    QJsonObject json{
-        {"port", module.port},
-        {"address", module.address},
-        {"baud", module.line ? QJsonValue(module.line->baud) : QJsonValue()},
-        {"format", module.line ? QJsonValue(module.line->format.id()) : QJsonValue()},
-        {"model", module.candidates.size() == 1 ? QJsonValue(module.candidates.first()->id) : QJsonValue()},
-        {"candidates", QJsonArray::fromStringList(idsOf(module.candidates))}};
-    if (module.isClash)
-        json["conflict"] = true;
+    QJsonObject json{{"port", module.port},
+                     {"address", module.address},
+                     {"baud", module.line ? QJsonValue(module.line->baud) : QJsonValue()},
+                     {"format", module.line ? QJsonValue(module.line->format.id()) : QJsonValue()},
+                     {"model", module.candidates.size() == 1 && module.model()
+                                   ? QJsonValue(module.candidates.first()->id)
+                                   : QJsonValue()},
+                     {"candidates", QJsonArray::fromStringList(idsOf(module.candidates))}};
+    if (module.trouble != FoundModule::Trouble::None)
+        json[module.trouble == FoundModule::Trouble::Clash ? "conflict" : "bad_checksum"] = true;
+    if (!module.firmware.isEmpty())
+        json["firmware"] = module.firmware;
+    if (module.answersEveryAddress)
+        json["every_address"] = true;
     if (module.selfDescribed)
         json["self_described"] = module.selfDescribed->id;
     return json;
@@ -38,13 +43,14 @@ QJsonObject foundToJson(const FoundModule& module) {
 
 QStringList foundToRow(const FoundModule& module) {
     return {module.port, Text::tr("Address %1").arg(module.address).shown(),
-            module.line ? module.line->toString() : QString(), module.summary().shown()};
+            module.line ? module.line->toString() : QString(), module.summary().shown(),
+            module.firmware.isEmpty() ? QString() : Text::tr("firmware %1").arg(module.firmware).shown()};
 }
 
 void addToProject(const Invocation& call, Project& project, const QList<FoundModule>& found) {
     for (const FoundModule& module : found) {
         try {
-            if (module.candidates.size() != 1)
+            if (module.candidates.size() != 1 || !module.model())
                 throw Error(module.summary());
             project.add(withLinkOptions(call, {.port = module.port, .line = module.line.value_or(LineSettings())}),
                         {module.candidates.first(), module.address});
@@ -55,10 +61,9 @@ void addToProject(const Invocation& call, Project& project, const QList<FoundMod
 }
 
 Exit scanPorts(Invocation& call) {
-    const ScanRange range{
-        call.parsed("addresses", parseAddresses).value_or(parseAddresses("1-31")),
-        listFrom(call, "baud", "all", QList<int>(standardBaudRates.begin(), standardBaudRates.end()), parseBaudRate),
-        listFrom(call, "format", "8N1", FrameFormat::all(), FrameFormat::parse)};
+    const ScanRange range{call.parsed("addresses", parseAddresses).value_or(parseAddresses("1-31")),
+                          listFrom(call, "baud", "all", call.catalog().baudRates(), parseBaudRate),
+                          listFrom(call, "format", "8N1", FrameFormat::all(), FrameFormat::parse)};
     if (call.has("project"))
         call.openProject(call.text("project"), true);
     const bool isEveryPort = call.required("port") == "all";
@@ -83,7 +88,9 @@ Exit scanPorts(Invocation& call) {
             say(Text::tr("Scanning %1…").arg(port));
             OpenBus open(call, settings);
             operate(call.gate(), Text::tr("Find modules"), {{&open.bus()}}, [&](const Operation& operation) {
-                scan(operation, open.bus(), range, call.catalog(), call.job(), announce);
+                const QList<FoundModule> all = scan(operation, open.bus(), range, call.catalog(), call.job(), announce);
+                std::ranges::copy(all, found.end() - all.size());
+                say(everyAddressNotice(all));
             });
         } catch (const Error& error) {
             say(error.text());

@@ -7,12 +7,13 @@ namespace {
 
 Exit setCommunication(Invocation& call) {
     const CommunicationChange change{call.integer("new-address", 1, highestUnit),
-                                     call.parsed("new-baud", parseBaudRate)};
-    if (!change.address && !change.baud)
-        throw Error(Text::tr("Give --new-address, --new-baud or both."));
+                                     call.parsed("new-baud", parseBaudRate),
+                                     call.parsed("new-format", FrameFormat::parse)};
+    if (!change.address && !change.baud && !change.format)
+        throw Error(Text::tr("Give --new-address, --new-baud or --new-format."));
     NamedModule module(call);
-    const Target target = module.target();
-    checkCommunicationChange(*target.model, target.address, target.bus->settings(), change);
+    const Target target = module.targetToWrite();
+    checkCommunicationChange(target, change);
     say(Text::lines(communicationWarnings(*target.model, change)));
     const Whereabouts where =
         operate(call.gate(), Text::tr("Change address or baud rate"), {{target.bus}},
@@ -21,6 +22,7 @@ Exit setCommunication(Invocation& call) {
         printJson(merged(module.heading(),
                          {{"address", where.isFound ? QJsonValue(where.address) : QJsonValue()},
                           {"baud", where.isFound ? QJsonValue(where.line.baud) : QJsonValue()},
+                          {"format", where.isFound ? QJsonValue(where.line.format.id()) : QJsonValue()},
                           {"awaits_restart", where.awaitsRestart},
                           {"error", where.failure ? QJsonValue(where.failure->text().shown()) : QJsonValue()}}));
     }
@@ -35,9 +37,9 @@ Exit setCommunication(Invocation& call) {
 
 Command setCommCommand() {
     return {"set-comm",
-            "TARGET [--new-address A] [--new-baud B]",
-            Text::tr("Change a module's address or baud rate, and follow it there."),
-            targetOptions({"new-address", "new-baud"}),
+            "TARGET [--new-address A] [--new-baud B] [--new-format F]",
+            Text::tr("Change a module's address, baud rate or frame format, and follow it there."),
+            targetOptions({"new-address", "new-baud", "new-format"}),
             0,
             0,
             setCommunication};

@@ -10,7 +10,9 @@ void addSimulatedModule(const Invocation& call, SimulatedLine& line, const QStri
     const QString text = normalised(argument);
     if (!text.contains('@'))
         throw Error(Text::tr("“%1” does not have the form %2.").arg(argument, QString("MODEL@ADDRESS")));
-    const ModelPtr model = call.catalog().model(text.section('@', 0, 0));
+    const QString id = text.section('@', 0, 0);
+    const ModelPtr lookAlike = call.catalog().find(id) ? nullptr : Catalog::lookAlikes().find(id);
+    const ModelPtr model = lookAlike ? lookAlike : call.catalog().model(id);
     const QString place = text.section('@', 1);
     const int address = parseInteger(place.section(':', 0, 0), 1, model->line.highestAddress);
     LineSettings settings{call.parsed("baud", parseBaudRate).value_or(model->line.factory.baud),
@@ -39,7 +41,7 @@ void presetValue(SimulatedLine& line, const QString& setting) {
               });
 }
 
-FaultRule parseFaultRule(const QString& typed) {
+FaultRule parseFaultRule(const Invocation& call, const QString& typed) {
     const qsizetype fault = lineFaultIds().indexOf(typed.section(':', 0, 0));
     if (fault < 0)
         throw Error(Text::tr("“%1” is not one of: %2.").arg(typed, lineFaultIds().join(", ")));
@@ -49,6 +51,9 @@ FaultRule parseFaultRule(const QString& typed) {
         throw Error(Text::tr("%1 is out of range (%2).").arg(rule.chance, Text::tr("%1 to %2").arg(0, 1)));
     if (rule.fault == LineFault::Late)
         rule.delay = BusSettings().timeout * 3 / 2;
+    else if (rule.fault == LineFault::NeedsRest || rule.fault == LineFault::SlowStore)
+        rule.delay = rule.fault == LineFault::NeedsRest ? 10ms : 150ms;
+    rule.delay = Millis(call.integer("fault-time", 0, 60'000).value_or(rule.delay.count()));
     return rule;
 }
 
@@ -59,7 +64,7 @@ Exit simulateModules(Invocation& call) {
     for (const QString& setting : call.texts("set"))
         presetValue(*line, setting);
     for (const QString& fault : call.texts("fault"))
-        line->addFault(parseFaultRule(fault));
+        line->addFault(parseFaultRule(call, fault));
     SimulatorHost host(line);
     print(call.has("listen") ? host.serveNetwork(call.text("listen")) : host.servePty(call.text("link")));
     say(Text::tr("Serving simulated modules. Ctrl-C ends it."));
@@ -74,7 +79,7 @@ Command simulateCommand() {
     return {"simulate",
             "MODEL@ADDRESS[:BAUD]…",
             Text::tr("Serve simulated modules. Prints their port on the first line."),
-            {"baud", "format", "layout", "link", "listen", "fault", "delay", "set", "moving"},
+            {"baud", "format", "layout", "link", "listen", "fault", "fault-time", "delay", "set", "moving"},
             1,
             highestUnit,
             simulateModules};

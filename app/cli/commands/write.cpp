@@ -20,7 +20,7 @@ Exit writeValues(Invocation& call) {
     }
     values = checkedForWriting(*module.model(), values);
     call.gate().throwIfLocked();
-    const Target target = module.target();
+    const Target target = module.targetToWrite();
     return writeAndPrint(call, module.heading(), target, values);
 }
 
@@ -30,7 +30,7 @@ Command writeCommand() {
     return {"write",
             "TARGET KEY=VALUE…",
             Text::tr("Write outputs and parameters, and read them back."),
-            targetOptions({"unlock"}),
+            targetOptions(),
             1,
             anyNumber,
             writeValues};

@@ -1,0 +1,35 @@
+#include "core/bus/adapter_beat.h"
+
+#include <numbers>
+
+namespace ferrule {
+
+namespace {
+
+constexpr auto adapterPeriod = 16ms;
+constexpr int repliesInVerdict = 40;
+
+} // namespace
+
+void AdapterBeat::Phases::add(Clock::duration time) {
+    sum += std::polar(1.0, 2 * std::numbers::pi * toSeconds(time) / toSeconds(adapterPeriod));
+}
+
+void AdapterBeat::noteReply(TimePoint sent, Micros wireTime, TimePoint arrived) {
+    const TimePoint last = std::exchange(m_lastArrival, arrived);
+    // Over longer times the adapter's clock drifts from ours.
+    if (arrived - last > 2s)
+        return;
+    m_seen.add(arrived - last);
+    m_unheld.add(sent + wireTime - last);
+    if (++m_count < repliesInVerdict)
+        return;
+    // A cycle that is always the same may lie near a multiple of the period by chance, so it must hit one exactly.
+    const bool isExact =
+        std::abs(std::arg(m_seen.sum)) < 2 * std::numbers::pi * toSeconds(60us) / toSeconds(adapterPeriod);
+    m_isShown = m_isShown || (m_seen.sum.real() / m_count > 0.85 && (isExact || m_unheld.agreement(m_count) < 0.6));
+    m_seen = m_unheld = {};
+    m_count = 0;
+}
+
+} // namespace ferrule

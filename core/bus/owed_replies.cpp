@@ -1,0 +1,88 @@
+#include "core/bus/owed_replies.h"
+
+namespace ferrule {
+
+bool OwedReplies::Owed::isOfSize(const Request& other) const {
+    return request.unit == other.unit && request.function() == other.function() &&
+           expectedReplySize(request) == expectedReplySize(other);
+}
+
+/// Once only: a request that was simply lost must not cast doubt for ever.
+void OwedReplies::Owed::extend(TimePoint now) {
+    if (now < since + patience)
+        until = now + patience;
+}
+
+void OwedReplies::noteEnd(const Request& request, const Reply& reply, TimePoint now) {
+    m_owed.removeIf([now](const Owed& owed) { return owed.until <= now; });
+    const bool isUnheard = reply.isSilence() || reply.fault == Fault::Garbage || reply.fault == Fault::WrongUnit ||
+                           reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster ||
+                           reply.fault == Fault::WrongTransaction;
+    bool mayBeAnothers = false;
+    for (Owed& owed : m_owed) {
+        if (owed.request.unit != request.unit)
+            continue;
+        mayBeAnothers = true;
+        owed.isMixed = owed.isMixed || !request.onlyReads();
+        if (owed.request == request && !isUnheard)
+            owed.extend(now);
+    }
+    // A damaged reply has come, and will not come again; unless it was the one that another request was owed.
+    if (request.onlyReads() && (isUnheard || (reply.isUncertain() && mayBeAnothers)))
+        m_owed << Owed{request, now, now + patience};
+}
+
+void OwedReplies::noteLate(const Request& reply) {
+    const auto fits = [&](const Owed& owed) { return owed.fits(reply.unit, reply.pdu); };
+    const auto oldest = std::ranges::find_if(m_owed, fits);
+    if (oldest == m_owed.end())
+        return;
+    const Owed paid = *oldest;
+    // An exception has no size to tell which was meant.
+    if (std::ranges::any_of(m_owed, [&](const Owed& owed) { return fits(owed) && !owed.isOfSize(paid.request); }))
+        return;
+    m_owed.removeAt(oldest - m_owed.begin());
+    for (Owed& owed : m_owed) {
+        if (!fits(owed))
+            continue;
+        owed.isMixed = owed.isMixed || paid.isMixed || owed.request != paid.request;
+        owed.until = std::max(owed.until, paid.until);
+    }
+}
+
+int OwedReplies::rivalsOf(const Request& request, QByteArrayView pdu, TimePoint now) const {
+    return static_cast<int>(std::ranges::count_if(m_owed, [&](const Owed& owed) {
+        return owed.until > now && owed.fits(request.unit, pdu) && (owed.isMixed || owed.request != request);
+    }));
+}
+
+void OwedReplies::noteMixUp(const Request& request, TimePoint now) {
+    for (Owed& owed : m_owed) {
+        if (owed.isOfSize(request)) {
+            owed.isMixed = true;
+            owed.extend(now);
+        }
+    }
+}
+
+OwedReplies::Verdict OwedReplies::judge(const Request& request, const Reply& reply, Vote& vote, TimePoint now) {
+    // A value that changes may differ between two replies that are both its own.
+    constexpr int spareReplies = 3;
+    if (!reply.ok() && reply.fault != Fault::Exception) {
+        if (!vote.replies.isEmpty())
+            noteMixUp(request, now);
+        return Verdict::Stands;
+    }
+    vote.rivals = std::max(vote.rivals, rivalsOf(request, reply.pdu, now));
+    vote.replies << reply.pdu;
+    const qsizetype alike = vote.replies.count(reply.pdu);
+    if (alike < vote.replies.size())
+        noteMixUp(request, now);
+    if (alike > vote.rivals)
+        return Verdict::Stands;
+    if (vote.replies.size() <= 2 * vote.rivals + spareReplies)
+        return Verdict::AskAgain;
+    return Verdict::Ambiguous;
+}
+
+} // namespace ferrule

@@ -1,0 +1,169 @@
+#include "core/link/socket_channel.h"
+
+#include "core/link/port_errors.h"
+
+#include <QNetworkProxy>
+
+namespace ferrule {
+
+namespace {
+
+/// A connection that gave no reply and did not last this long is a failure, and is not renewed at once.
+constexpr auto shortestUsefulConnection = 1s;
+/// A close this soon after a connection's first reply is the server's habit.
+constexpr auto closeOfHabit = 200ms;
+constexpr auto longestRenewal = 1500ms;
+constexpr auto mostMuteness = 60s;
+
+/// A device that calls us may take its time to call again.
+Clock::duration firstMuteness(const Endpoint& endpoint) {
+    return endpoint.dialsIn() ? 10s : 3s;
+}
+
+} // namespace
+
+QHostAddress listeningAddress(const Endpoint& endpoint) {
+    return QHostAddress(endpoint.name == "localhost" ? "127.0.0.1" : endpoint.name);
+}
+
+SocketChannel::SocketChannel(Endpoint endpoint)
+    : m_endpoint(std::move(endpoint)), m_longestMuteness(firstMuteness(m_endpoint)) {
+    m_renewalTimer.setSingleShot(true);
+    m_renewalTimer.callOnTimeout(this, [this] {
+        dropSocket();
+        emit lost(socketFailure(m_endpoint, QAbstractSocket::RemoteHostClosedError));
+    });
+    // It has kept this one open after all.
+    m_closeTimer.setSingleShot(true);
+    m_closeTimer.callOnTimeout(this, [this] {
+        m_closesAfterEachReply = false;
+        m_isReady = true;
+        emit ready();
+    });
+}
+
+void SocketChannel::open() {
+    if (m_endpoint.dialsIn()) {
+        listen();
+        return;
+    }
+    adopt(new QTcpSocket(this));
+    // A proxy in the environment is for the web, and cannot reach a plant's network.
+    m_socket->setProxy(QNetworkProxy::NoProxy);
+    connect(m_socket, &QTcpSocket::connected, this, &SocketChannel::onConnected);
+    m_socket->connectToHost(m_endpoint.name, m_endpoint.tcpPort);
+}
+
+void SocketChannel::close() {
+    m_renewalTimer.stop();
+    dropSocket();
+    m_server.close();
+}
+
+void SocketChannel::listen() {
+    const QHostAddress address = listeningAddress(m_endpoint);
+    m_server.setProxy(QNetworkProxy::NoProxy);
+    if (address.isNull() || !m_server.listen(address, m_endpoint.tcpPort)) {
+        emit lost(socketFailure(m_endpoint, address.isNull() ? QAbstractSocket::SocketAddressNotAvailableError
+                                                             : m_server.serverError()));
+        return;
+    }
+    connect(&m_server, &QTcpServer::newConnection, this, &SocketChannel::accept);
+    emit awaitingPeer();
+}
+
+void SocketChannel::accept() {
+    QTcpSocket* caller = m_server.nextPendingConnection();
+    // A server that lost power calls again while its old connection still looks alive. Nobody else may cut in.
+    if (m_wasOpen && caller->peerAddress() != m_peer) {
+        caller->deleteLater();
+        return;
+    }
+    if (m_socket != nullptr) {
+        emit received(m_socket->readAll());
+        dropSocket();
+        emit interrupted();
+    }
+    m_peer = caller->peerAddress();
+    adopt(caller);
+    onConnected();
+}
+
+void SocketChannel::adopt(QTcpSocket* socket) {
+    m_socket = socket;
+    connect(socket, &QTcpSocket::errorOccurred, this, &SocketChannel::onError);
+    connect(socket, &QIODevice::readyRead, this, [this, socket] {
+        m_lastHeard = Clock::now();
+        m_silences = 0;
+        emit received(socket->readAll());
+    });
+}
+
+void SocketChannel::onConnected() {
+    m_renewalTimer.stop();
+    m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+    m_socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
+    m_connectedAt = m_lastHeard = Clock::now();
+    m_replies = m_silences = 0;
+    m_isReady = true;
+    if (std::exchange(m_wasOpen, true))
+        emit ready();
+    else
+        emit opened();
+}
+
+void SocketChannel::onError(QAbstractSocket::SocketError error) {
+    const TimePoint now = Clock::now();
+    const bool isClose = error == QAbstractSocket::RemoteHostClosedError && m_wasOpen && !m_renewalTimer.isActive();
+    if (isClose && (m_replies > 0 || now - m_connectedAt >= shortestUsefulConnection)) {
+        m_closesAfterEachReply = m_replies == 1 && now - m_lastReply < closeOfHabit;
+        renew();
+        return;
+    }
+    dropSocket();
+    m_renewalTimer.stop();
+    emit lost(socketFailure(m_endpoint, error));
+}
+
+void SocketChannel::dropSocket() {
+    m_isReady = false;
+    m_closeTimer.stop();
+    if (QTcpSocket* socket = std::exchange(m_socket, nullptr)) {
+        socket->disconnect(this);
+        socket->abort();
+        socket->deleteLater();
+    }
+}
+
+void SocketChannel::renew() {
+    dropSocket();
+    m_renewalTimer.start(longestRenewal);
+    emit interrupted();
+    if (!m_endpoint.dialsIn())
+        open();
+}
+
+void SocketChannel::write(const QByteArray& bytes) {
+    if (m_socket != nullptr)
+        m_socket->write(bytes);
+}
+
+void SocketChannel::noteReply() {
+    m_lastReply = Clock::now();
+    m_longestMuteness = firstMuteness(m_endpoint);
+    // The next request would be written into a connection that is closing.
+    if (++m_replies == 1 && m_closesAfterEachReply && m_socket != nullptr) {
+        m_isReady = false;
+        m_closeTimer.start(closeOfHabit);
+    }
+}
+
+void SocketChannel::noteSilence() {
+    if (++m_silences < 2 || !m_isReady || Clock::now() - m_lastHeard < m_longestMuteness)
+        return;
+    // It may as well be the module that is dead, so each renewal that brings nothing waits longer.
+    m_longestMuteness = std::min<Clock::duration>(2 * m_longestMuteness, mostMuteness);
+    renew();
+}
+
+} // namespace ferrule

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/clock.h"
+#include "core/link/endpoint.h"
+#include "core/text/text.h"
+
+#include <QTcpServer>
+#include <QTcpSocket>
+#include <QTimer>
+
+namespace ferrule {
+
+/// A byte stream to a server that we call, or to a device that calls us. It outlives a connection that the other side
+/// closes in good order, and renews one that has gone mute.
+class SocketChannel : public QObject {
+    Q_OBJECT
+public:
+    explicit SocketChannel(Endpoint endpoint);
+    ~SocketChannel() override { close(); }
+
+    void open();
+    void close();
+    [[nodiscard]] bool isReady() const { return m_isReady; }
+    void write(const QByteArray& bytes);
+    /// After each request that has got its reply.
+    void noteReply();
+    /// After each that got none, though one was expected.
+    void noteSilence();
+
+signals:
+    void awaitingPeer();
+    /// Once.
+    void opened();
+    /// What was written and not answered may never have arrived. ready() or lost() follows.
+    void interrupted();
+    void ready();
+    void received(const QByteArray& bytes);
+    void lost(const ferrule::Text& cause);
+
+private:
+    void listen();
+    void accept();
+    void adopt(QTcpSocket* socket);
+    void onConnected();
+    void onError(QAbstractSocket::SocketError error);
+    void dropSocket();
+    void renew();
+
+    Endpoint m_endpoint;
+    QTcpServer m_server;
+    QTcpSocket* m_socket = nullptr;
+    QHostAddress m_peer;
+    bool m_wasOpen = false;
+    bool m_isReady = false;
+    TimePoint m_connectedAt;
+    TimePoint m_lastHeard;
+    TimePoint m_lastReply;
+    /// On this connection.
+    int m_replies = 0;
+    int m_silences = 0;
+    bool m_closesAfterEachReply = false;
+    Clock::duration m_longestMuteness;
+    QTimer m_renewalTimer;
+    QTimer m_closeTimer;
+};
+
+/// Where a server listens. Null unless the name is an address, or "localhost".
+QHostAddress listeningAddress(const Endpoint& endpoint);
+
+} // namespace ferrule

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/link/bus_settings.h"
+#include "core/link/link.h"
+#include "core/link/socket_channel.h"
+#include "core/modbus/frames.h"
+
+namespace ferrule {
+
+/// Modbus TCP. Qt's client drops PDUs that it does not know, loses its place at a greeting, and cannot take a call.
+class TcpLink : public Link {
+public:
+    explicit TcpLink(const BusSettings& settings);
+
+    void open() override { m_channel.open(); }
+    void close() override;
+    void send(const Request& request, const Sending& sending) override;
+
+private:
+    void transmit();
+    void onInterrupted();
+    void hear(const QByteArray& bytes);
+    void hearWhileIdle(const QByteArray& bytes);
+    /// Where the awaited reply starts in the stream; -1 if it has not begun.
+    [[nodiscard]] qsizetype startOfReply() const;
+    /// Takes the whole frames out of bytes that are not the awaited reply.
+    QList<TcpFrame> takeOthers(QByteArray& bytes);
+    void expire();
+    void conclude(Reply reply);
+
+    SocketChannel m_channel;
+    QTimer m_replyTimer;
+    std::optional<Request> m_request;
+    Sending m_sending;
+    int m_transmissions = 0;
+    bool m_isOut = false;
+    quint16 m_transaction = 0;
+    /// The latest transactions that got no reply.
+    QList<int> m_givenUp;
+    QByteArray m_stream;
+    QByteArray m_heard;
+    TimePoint m_sentAt;
+};
+
+} // namespace ferrule

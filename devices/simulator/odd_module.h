@@ -1,0 +1,12 @@
+#pragma once
+
+#include "devices/simulator/line_fault.h"
+#include "devices/simulator/simulated_module.h"
+
+namespace ferrule {
+
+/// A module's answer, with those of the faults that are habits of real modules.
+std::optional<QByteArray> answerOddly(SimulatedModule& module, Request request, const QMap<LineFault, Millis>& faults,
+                                      TimePoint now);
+
+} // namespace ferrule
