@@ -12,6 +12,7 @@ namespace ferrule::testing {
 // Each prints its figures, and beside them what they are measured against in the same run.
 
 void benchmarkWire();
+void benchmarkTwoRates();
 void benchmarkScheduling();
 void benchmarkSettings();
 void benchmarkScan();

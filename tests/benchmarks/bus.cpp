@@ -107,6 +107,28 @@ void benchmarkWire() {
     }
 }
 
+void benchmarkTwoRates() {
+    for (const bool usesFramer : {false, true}) {
+        TestBench bench(usesFramer ? LinkKind::SerialFramer : LinkKind::QtSerial, 9600);
+        bench.open();
+        // The two take turns, so every request changes the rate.
+        Micros cycle{};
+        for (const auto& [unit, line] : {std::pair(1, LineSettings{9600}), std::pair(2, LineSettings{19200})}) {
+            bench.line->add(model("M-4001"), unit, line);
+            bench.bus.setPoll(unit, {.unit = unit, .reads = {fourRegisters}, .line = line});
+            cycle += readTime(fourRegisters, line);
+        }
+        // Before the faster request too, the line rests for the slower rate's silence.
+        cycle += LineSettings{9600}.silence() - LineSettings{19200}.silence();
+        double best = 0;
+        for (int round = 0; round < 3; ++round)
+            best = std::max(best, rateOn(bench, [] { runEventsFor(wireRun); }) * toSeconds(cycle) / 2);
+        std::printf("9600 and 19200 in turn, %s: %.3f of the limit, %lld errors, %lld cut silences\n",
+                    usesFramer ? "framer" : "Qt's client", best, bench.bus.log().totalHealth().errors(),
+                    bench.line->cutSilences());
+    }
+}
+
 void benchmarkSettings() {
     std::printf("baud    modules  longest delay of a changed type  share of the line\n");
     for (const auto& [baud, count] : {std::pair(9600, 1), std::pair(9600, 5), std::pair(19200, 5)}) {
@@ -179,13 +201,12 @@ void benchmarkScheduling() {
 }
 
 void benchmarkScan() {
-    const ScanRange range{
-        parseAddresses("1-31"), {standardBaudRates.begin(), standardBaudRates.end()}, {FrameFormat()}};
-    const auto timeScan = [&](const QString& id) {
+    const ScanRange range{parseAddresses("1-31"), catalog().baudRates(), {FrameFormat()}};
+    const auto timeScan = [&](const QString& id, int address, std::optional<LineSettings> line) {
         TestBench bench(LinkKind::SerialFramer, 9600);
         bench.settings = {.port = bench.settings.port, .usesFramer = true};
         if (!id.isEmpty())
-            bench.line->add(model(id), 1);
+            bench.line->add(model(id), address, line);
         return secondsFor([&] {
             try {
                 bench.open();
@@ -197,13 +218,16 @@ void benchmarkScan() {
         });
     };
     for (const QString& id : documentedModels())
-        std::printf("%-11s shown %.2f s after opening the port\n", qPrintable(id), timeScan(id));
-    double planned = 0;
-    for (const int baud : standardBaudRates)
-        planned += 31 * toSeconds(probeTime({baud}));
-    const double taken = timeScan({});
-    std::printf("addresses 1-31 at eight rates: %.1f s, %.3f times the %.1f s of wire time and allowance\n", taken,
-                taken / planned, planned);
+        std::printf("%-11s shown %.2f s after opening the port\n", qPrintable(id), timeScan(id, 1, {}));
+    double floor = 0;
+    for (const int baud : range.bauds)
+        floor += 31 * toSeconds(probeTime({baud}));
+    // The last place of the first pass.
+    const double first = timeScan("MD44", 31, LineSettings{256000});
+    const double all = timeScan({}, 0, {});
+    std::printf("addresses 1-31 at %lld rates, %.1f s of wire time and allowance: first pass %.1f s (%.3f times), all "
+                "%.1f s (%.3f times)\n",
+                range.bauds.size(), floor, first, first / floor, all, all / floor);
 }
 
 } // namespace ferrule::testing

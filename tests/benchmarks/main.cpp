@@ -46,9 +46,9 @@ int main(int argc, char* argv[]) {
     if (arguments.value(0) == "--recording")
         return openRecordingOnce(arguments.value(1));
     for (const auto& [name, benchmark] :
-         {std::pair("wire", &benchmarkWire), std::pair("scheduling", &benchmarkScheduling),
-          std::pair("settings", &benchmarkSettings), std::pair("scan", &benchmarkScan),
-          std::pair("scale", &benchmarkScale), std::pair("trend", &benchmarkTrend),
+         {std::pair("wire", &benchmarkWire), std::pair("rates", &benchmarkTwoRates),
+          std::pair("scheduling", &benchmarkScheduling), std::pair("settings", &benchmarkSettings),
+          std::pair("scan", &benchmarkScan), std::pair("scale", &benchmarkScale), std::pair("trend", &benchmarkTrend),
           std::pair("recording", &benchmarkRecordingLoad), std::pair("start", &benchmarkStartUp)}) {
         if (arguments.isEmpty() || arguments.contains(name)) {
             std::printf("== %s\n", name);
