@@ -1,6 +1,7 @@
 #include "core/bus/adapter_beat.h"
 
 #include <numbers>
+#include <utility>
 
 namespace ferrule {
 

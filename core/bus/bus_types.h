@@ -44,6 +44,16 @@ enum class Priority : std::uint8_t {
     Background,
 };
 
+/// What the model says about a read, for when a late reply could pass for its own.
+struct ReadHints {
+    /// Longer reads that hold it, any of which may go in its place.
+    QList<Span> wider;
+    /// Reading it changes what it holds.
+    bool clears = false;
+};
+/// Called on the bus's thread.
+using ReadHinter = std::function<ReadHints(const Span&)>;
+
 struct RequestOptions {
     Priority priority = Priority::User;
     /// Unset: as in the bus's settings.
@@ -59,6 +69,7 @@ struct RequestOptions {
     std::optional<LineSettings> line;
     /// It only asks whether anything is there, so a late reply to another request is as good.
     bool takesAnyReply = false;
+    ReadHinter hints;
 };
 
 /// Reads that are repeated. A cycle starts only when the one before has ended.
@@ -71,6 +82,7 @@ struct Poll {
     /// All such polls together get under 5 % of the line's time, however short their intervals.
     bool isOccasional = false;
     std::optional<LineSettings> line;
+    ReadHinter hints;
 };
 
 /// A request that got no answer.

@@ -15,9 +15,10 @@ void OwedReplies::Owed::extend(TimePoint now) {
 
 void OwedReplies::noteEnd(const Request& request, const Reply& reply, TimePoint now) {
     m_owed.removeIf([now](const Owed& owed) { return owed.until <= now; });
-    const bool isUnheard = reply.isSilence() || reply.fault == Fault::Garbage || reply.fault == Fault::WrongUnit ||
-                           reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster ||
-                           reply.fault == Fault::WrongTransaction;
+    // Only a frame of full length was surely the reply.
+    const bool isUnheard = reply.isUncertain() && reply.fault != Fault::BadChecksum && reply.fault != Fault::LongReply;
+    if (reply.wasRepeated && request.onlyReads())
+        m_owed << Owed{request, now, now + patience};
     bool mayBeAnothers = false;
     for (Owed& owed : m_owed) {
         if (owed.request.unit != request.unit)
@@ -50,6 +51,12 @@ void OwedReplies::noteLate(const Request& reply) {
     }
 }
 
+bool OwedReplies::isRivalled(const Request& request, TimePoint now) const {
+    return std::ranges::any_of(m_owed, [&](const Owed& owed) {
+        return owed.until > now && owed.isOfSize(request) && (owed.isMixed || owed.request != request);
+    });
+}
+
 int OwedReplies::rivalsOf(const Request& request, QByteArrayView pdu, TimePoint now) const {
     return static_cast<int>(std::ranges::count_if(m_owed, [&](const Owed& owed) {
         return owed.until > now && owed.fits(request.unit, pdu) && (owed.isMixed || owed.request != request);
@@ -68,6 +75,7 @@ void OwedReplies::noteMixUp(const Request& request, TimePoint now) {
 OwedReplies::Verdict OwedReplies::judge(const Request& request, const Reply& reply, Vote& vote, TimePoint now) {
     // A value that changes may differ between two replies that are both its own.
     constexpr int spareReplies = 3;
+    constexpr int mostReplies = 12;
     if (!reply.ok() && reply.fault != Fault::Exception) {
         if (!vote.replies.isEmpty())
             noteMixUp(request, now);
@@ -78,9 +86,12 @@ OwedReplies::Verdict OwedReplies::judge(const Request& request, const Reply& rep
     const qsizetype alike = vote.replies.count(reply.pdu);
     if (alike < vote.replies.size())
         noteMixUp(request, now);
+    // The reply that is outvoted may be the only one with a caught pulse.
+    if (vote.isOfClearingRead && alike < vote.replies.size())
+        return Verdict::Ambiguous;
     if (alike > vote.rivals)
         return Verdict::Stands;
-    if (vote.replies.size() <= 2 * vote.rivals + spareReplies)
+    if (vote.replies.size() <= std::min(2 * vote.rivals + spareReplies, mostReplies))
         return Verdict::AskAgain;
     return Verdict::Ambiguous;
 }

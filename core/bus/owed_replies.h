@@ -16,6 +16,7 @@ public:
         QList<QByteArray> replies;
         /// It never falls: a reply that has been counted stays counted.
         int rivals = 0;
+        bool isOfClearingRead = false;
     };
     enum class Verdict : std::uint8_t { Stands, AskAgain, Ambiguous };
 
@@ -23,6 +24,8 @@ public:
     void noteEnd(const Request& request, const Reply& reply, TimePoint now);
     /// A reply that came while it was not awaited: its unit and PDU.
     void noteLate(const Request& reply);
+    /// Whether the data that another request is owed could pass for this one's.
+    [[nodiscard]] bool isRivalled(const Request& request, TimePoint now) const;
     /// Counts a reply, or the lack of one, towards a read. With as many replies alike as others could have sent, and
     /// one
     /// more, it is the read's own.

@@ -172,7 +172,7 @@ bool Scheduler::startPoll(TimePoint& wakeAt) {
     m_pollHasTurn = false;
 
     start({readRequest(next->poll.unit, next->poll.reads.at(next->cycle.replies.size())),
-           {.retries = next->poll.retries, .line = next->poll.line},
+           {.retries = next->poll.retries, .line = next->poll.line, .hints = next->poll.hints},
            [this, id = next->cycle.id, revision = next->revision](const Reply& reply) {
                if (const auto found = m_polls.find(id); found != m_polls.end() && found->second.revision == revision)
                    onPollReply(found->second, reply);
@@ -187,6 +187,7 @@ void Scheduler::start(Transaction transaction) {
     m_currentStart = Clock::now();
     ++m_current->tries;
     m_lastBaud = lineOf(*m_current).baud;
+    widen(*m_current);
     m_connection.send(m_current->request, {timeoutOf(*m_current), lineOf(*m_current), m_current->options.isProbe},
                       m_rests.earliestFor(m_current->request.unit, m_connection.settings().gap));
 }
@@ -241,6 +242,37 @@ void Scheduler::restAfter(const Transaction& transaction, const Reply& reply) {
     }
 }
 
+void Scheduler::widen(Transaction& transaction) {
+    const OwedReplies& owed = m_owed[m_lastBaud];
+    const auto access = accessOf(transaction.request);
+    if (!transaction.options.hints || !access || !transaction.request.onlyReads() ||
+        !owed.isRivalled(transaction.request, Clock::now()))
+        return;
+    const ReadHints hints = transaction.options.hints(access->span);
+    transaction.vote.isOfClearingRead = hints.clears;
+    for (const Span& span : transaction.mayWiden&& transaction.vote.replies.isEmpty() ? hints.wider : QList<Span>()) {
+        if (const Request wider = readRequest(transaction.request.unit, span); !owed.isRivalled(wider, Clock::now())) {
+            transaction.narrow = access->span;
+            transaction.request = wider;
+            return;
+        }
+    }
+}
+
+bool Scheduler::narrow(Transaction& transaction, Reply& reply) {
+    const Span asked = *std::exchange(transaction.narrow, std::nullopt);
+    const Span sent = accessOf(transaction.request).value().span;
+    transaction.request = readRequest(transaction.request.unit, asked);
+    if (reply.ok())
+        reply.pdu = reply.pdu.left(1) +
+                    packWords(asked.table, reply.words(sent).mid(asked.address - sent.address, asked.count));
+    if (reply.fault != Fault::Exception)
+        return true;
+    transaction.mayWiden = false;
+    --transaction.tries;
+    return false;
+}
+
 bool Scheduler::needsConfirming(Transaction& transaction, Reply& reply) {
     if (!transaction.request.onlyReads() || transaction.options.takesAnyReply)
         return false;
@@ -266,9 +298,9 @@ void Scheduler::onFinished(Reply reply) {
     else if (m_loans.isEmpty())
         emit unanswered({transaction.request, transaction.asker == std::thread::id(),
                          silences = std::min(silences + 1, mostCountedSilences), lineOf(transaction)});
+    const bool isUnsettled = transaction.narrow ? !narrow(transaction, reply) : needsConfirming(transaction, reply);
     // One that is only to be confirmed waits like any other, so that it is dropped if it must be.
-    if (needsConfirming(transaction, reply) ||
-        (mayRepeat(transaction, reply) && reasonToWithhold(transaction).isEmpty()))
+    if (isUnsettled || (mayRepeat(transaction, reply) && reasonToWithhold(transaction).isEmpty()))
         m_queue.push_front(std::move(transaction));
     else
         transaction.done(reply);

@@ -24,6 +24,9 @@ struct Transaction {
     int tries = 0;
     bool followsRead = false;
     OwedReplies::Vote vote;
+    /// What was asked for, while a wider read is out in its place.
+    std::optional<Span> narrow;
+    bool mayWiden = true;
 };
 
 /// Decides what goes on the line next, for all of a bus's modules. Lives on the bus's thread.
@@ -79,6 +82,10 @@ private:
     void onFinished(Reply reply);
     void learnFrom(const Transaction& transaction, const Reply& reply);
     void restAfter(const Transaction& transaction, const Reply& reply);
+    /// Gives a read a size that no late reply has, where it needs and can have one.
+    void widen(Transaction& transaction);
+    /// Back to what was asked for. Returns false if the module has refused the wider read.
+    static bool narrow(Transaction& transaction, Reply& reply);
     /// Whether the read must go again before its reply can be believed. Spoils one that never can be.
     bool needsConfirming(Transaction& transaction, Reply& reply);
     [[nodiscard]] LineSettings lineOf(const Transaction& transaction) const;

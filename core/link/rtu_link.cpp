@@ -151,7 +151,8 @@ void RtuLink::conclude(const Finding& finding) {
                    .roundTrip = std::max(0us, std::chrono::duration_cast<Micros>(end - m_sentAt)),
                    .sentBytes = rtuFrame(request.unit, request.pdu),
                    .heardBytes = std::exchange(m_heard, {}),
-                   .otherUnits = finding.otherUnits});
+                   .otherUnits = finding.otherUnits,
+                   .wasRepeated = m_isRepeating});
 }
 
 void RtuLink::learnFrom(const Finding& finding, const Request& request) {

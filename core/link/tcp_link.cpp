@@ -154,6 +154,7 @@ void TcpLink::conclude(Reply reply) {
     reply.roundTrip = std::chrono::duration_cast<Micros>(Clock::now() - m_sentAt);
     reply.sentBytes = TcpFrame{m_transaction, request.unit, request.pdu}.bytes();
     reply.heardBytes = std::exchange(m_heard, {});
+    reply.wasRepeated = m_transmissions > 1;
     emit finished(reply);
 }
 

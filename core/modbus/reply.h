@@ -64,6 +64,8 @@ struct Reply {
     QByteArray heardBytes;
     /// Units whose replies came while this one was awaited.
     QList<int> otherUnits;
+    /// The link sent the read twice, since its connection closed under the first.
+    bool wasRepeated = false;
 
     static Reply unsent(Fault fault, const Text& detail) { return {.fault = fault, .sent = false, .detail = detail}; }
 

@@ -1,5 +1,7 @@
 #include "devices/access/reading.h"
 
+#include "devices/access/read_hints.h"
+
 namespace ferrule {
 
 void requireOpen(Bus& bus, const Job& job) {
@@ -14,6 +16,7 @@ RawReading readSpans(const Target& target, const QList<Span>& plan, const Job& j
     constexpr int mostSilences = 2;
     RawReading reading;
     Target patient = target;
+    patient.options.hints = readHintsOf(target.model);
     Reply reply;
     int silences = 0;
     for (const Span& span : plan) {

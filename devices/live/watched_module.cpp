@@ -1,5 +1,6 @@
 #include "devices/live/watched_module.h"
 
+#include "devices/access/read_hints.h"
 #include "devices/access/reading.h"
 #include "devices/live/fail_safe.h"
 #include "devices/live/shown_settings.h"
@@ -87,8 +88,8 @@ void WatchedModule::restartPolling() {
     if (m_isMonitored && status.isOpen()) {
         // A model with no live points is still asked for something, to know that it is there.
         const QStringList keys = m_polledKeys.isEmpty() ? QStringList{model().points.first().key} : m_polledKeys;
-        m_watch.bus().setPoll(m_pollId,
-                              {address(), planFor(model(), keys, line()), m_setup.interval, m_retries, false, line()});
+        m_watch.bus().setPoll(m_pollId, {address(), planFor(model(), keys, line()), m_setup.interval, m_retries, false,
+                                         line(), readHintsOf(m_setup.model)});
         if (m_state != State::Online || !m_areParametersCurrent)
             setState(State::Connecting);
         return;
@@ -272,7 +273,8 @@ void WatchedModule::onExamined(const Examination& examination) {
                                                  .reads = planFor(model(), m_settingKeys, line()),
                                                  .interval = settingsInterval,
                                                  .isOccasional = true,
-                                                 .line = line()});
+                                                 .line = line(),
+                                                 .hints = readHintsOf(m_setup.model)});
     }
     for (const Cycle& cycle : std::exchange(m_heldCycles, {}))
         show(cycle);
@@ -303,7 +305,8 @@ void WatchedModule::show(const Cycle& cycle) {
         interpret(model(), m_polledKeys, reading, m_setup.unit.layout ? m_setup.unit.layout : m_parameters.layout,
                   m_parameters.values);
     const Text failure = reading.failures.isEmpty() ? Text() : reading.failures.constFirst().second;
-    setState(reading.anyAnswer ? State::Online : State::NoAnswer, failure.isEmpty() ? m_check.warning : failure);
+    setState(reading.anyAnswer ? State::Online : State::NoAnswer,
+             Text::sentences({reading.anyAnswer ? m_check.warning : Text(), failure}));
     publish(snapshot.values, snapshot.errors, cycle.time);
     emit cycleEnded(cycle.time);
 }

@@ -1,5 +1,6 @@
 #include "core/bus/adapter_beat.h"
 #include "core/bus/owed_replies.h"
+#include "devices/access/reading.h"
 #include "tests/support/programs.h"
 
 #include <QSignalSpy>
@@ -120,6 +121,42 @@ private slots:
         QVERIFY(bench.bus.transact(writeRequest(1, Function::WriteRegister, 0, {9})).ok());
         for (int read = 0; read < 4; ++read)
             QCOMPARE(target.read(Span()).words(Span()), Words{9});
+    }
+
+    void aNoisyValueIsReadInAnotherSizeWhileAReplyIsOwed() {
+        TestBench bench;
+        const Target target = bench.start("MA7444C");
+        bench.set(1, "ai1.max", 100.0);
+        bench.set(1, "ai1.filter_count", 1.0);
+        bench.line->with(1, [](SimulatedModule& module) {
+            module.source("ai1") = {.level = 0.5, .noise = 0.001};
+            module.delay = 25ms;
+        });
+        bench.line->addFault({.fault = LineFault::LostReply, .times = 1});
+        QCOMPARE(bench.bus.read(1, {Table::Holding, 628, 2}, {.retries = 0}).fault, Fault::Timeout);
+        const Snapshot read = readPoints(target, {"ai1"}, bench.job);
+        QVERIFY(std::abs(numberIn(read.values, "ai1").value_or(0) - 50) < 1);
+        QCOMPARE(bench.line->requests().constLast(), readRequest(1, {Table::Holding, 600, 4}));
+    }
+
+    void aCaughtPulseIsNeverOutvoted() {
+        OwedReplies owed;
+        const Request pulses = readRequest(1, {Table::Coil, 584, 4});
+        owed.noteEnd(readRequest(1, {Table::Coil, 0, 1}), {.fault = Fault::Timeout}, TimePoint());
+        OwedReplies::Vote vote{.isOfClearingRead = true};
+        QVERIFY(owed.judge(pulses, {.pdu = parseHex("01 01 01")}, vote, TimePoint()) == OwedReplies::Verdict::AskAgain);
+        for (int again = 0; again < 3; ++again)
+            QVERIFY(owed.judge(pulses, {.pdu = parseHex("01 01 00")}, vote, TimePoint()) ==
+                    OwedReplies::Verdict::Ambiguous);
+    }
+
+    void aReplyIsStillOwedAfterAStubAnAcknowledgementOrARepeat() {
+        for (const Reply& end :
+             {Reply{.fault = Fault::Acknowledge}, Reply{.fault = Fault::ShortReply}, Reply{.wasRepeated = true}}) {
+            OwedReplies owed;
+            owed.noteEnd(readRequest(1, registersFrom(0)), end, TimePoint());
+            QVERIFY(owed.isRivalled(readRequest(1, registersFrom(2)), TimePoint()));
+        }
     }
 
     void aModuleThatNeedsARestIsFoundAndWritten() {
