@@ -4901,5 +4901,21 @@
         <source>The time in the faults late, split, needs-rest and slow-store.</source>
         <translation>故障 late、split、needs-rest 和 slow-store 中的时间。</translation>
     </message>
+    <message>
+        <source>The reply has more bits than were asked for. The device may answer from its first, whichever is asked: read from there.</source>
+        <translation>应答中的位数多于请求。该设备可能不论请求哪一位都从第一位开始应答：请从第一位读起。</translation>
+    </message>
+    <message>
+        <source>%1, but leave the termination, %2, as it is</source>
+        <translation>%1，终端电阻开关 %2 保持不变</translation>
+    </message>
+    <message>
+        <source>The device at address %1 was not added. If you know its model, use “Add module”.</source>
+        <translation>地址 %1 上的设备未添加。如果知道型号，请用“添加模块”。</translation>
+    </message>
+    <message>
+        <source>Heed its failed probe again</source>
+        <translation>恢复型号核对</translation>
+    </message>
 </context>
 </TS>

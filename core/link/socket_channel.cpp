@@ -11,7 +11,9 @@ namespace {
 /// A connection that gave no reply and did not last this long is a failure, and is not renewed at once.
 constexpr auto shortestUsefulConnection = 1s;
 /// A close this soon after a connection's first reply is the server's habit.
-constexpr auto closeOfHabit = 200ms;
+constexpr Millis closeOfHabit = 200ms;
+/// So is a later one, if it has ignored a request meanwhile.
+constexpr Millis longestLingering = 2s;
 constexpr auto longestRenewal = 1500ms;
 constexpr auto mostMuteness = 60s;
 
@@ -36,7 +38,7 @@ SocketChannel::SocketChannel(Endpoint endpoint)
     // It has kept this one open after all.
     m_closeTimer.setSingleShot(true);
     m_closeTimer.callOnTimeout(this, [this] {
-        m_closesAfterEachReply = false;
+        m_closesWithin.reset();
         m_isReady = true;
         emit ready();
     });
@@ -79,10 +81,15 @@ void SocketChannel::accept() {
         caller->deleteLater();
         return;
     }
+    // The close of the connection before may not have been noticed yet.
+    for (int turn = 0; turn < 2 && m_socket != nullptr; ++turn)
+        m_socket->waitForReadyRead(0);
     if (m_socket != nullptr) {
-        emit received(m_socket->readAll());
+        // It may be another device behind the same router, so nothing that was begun may go on.
+        caller->deleteLater();
         dropSocket();
-        emit interrupted();
+        emit lost(socketFailure(m_endpoint, QAbstractSocket::RemoteHostClosedError));
+        return;
     }
     m_peer = caller->peerAddress();
     adopt(caller);
@@ -116,7 +123,10 @@ void SocketChannel::onError(QAbstractSocket::SocketError error) {
     const TimePoint now = Clock::now();
     const bool isClose = error == QAbstractSocket::RemoteHostClosedError && m_wasOpen && !m_renewalTimer.isActive();
     if (isClose && (m_replies > 0 || now - m_connectedAt >= shortestUsefulConnection)) {
-        m_closesAfterEachReply = m_replies == 1 && now - m_lastReply < closeOfHabit;
+        const Clock::duration lingered = now - m_lastReply;
+        const bool isHabit =
+            m_replies == 1 && lingered < (m_lastWritten > m_lastReply ? longestLingering : closeOfHabit);
+        m_closesWithin = isHabit ? std::optional(std::chrono::ceil<Millis>(2 * lingered) + closeOfHabit) : std::nullopt;
         renew();
         return;
     }
@@ -144,6 +154,7 @@ void SocketChannel::renew() {
 }
 
 void SocketChannel::write(const QByteArray& bytes) {
+    m_lastWritten = Clock::now();
     if (m_socket != nullptr)
         m_socket->write(bytes);
 }
@@ -152,9 +163,9 @@ void SocketChannel::noteReply() {
     m_lastReply = Clock::now();
     m_longestMuteness = firstMuteness(m_endpoint);
     // The next request would be written into a connection that is closing.
-    if (++m_replies == 1 && m_closesAfterEachReply && m_socket != nullptr) {
+    if (++m_replies == 1 && m_closesWithin && m_socket != nullptr) {
         m_isReady = false;
-        m_closeTimer.start(closeOfHabit);
+        m_closeTimer.start(*m_closesWithin);
     }
 }
 

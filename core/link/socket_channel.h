@@ -7,6 +7,7 @@
 #include <QTcpServer>
 #include <QTcpSocket>
 #include <QTimer>
+#include <optional>
 
 namespace ferrule {
 
@@ -55,10 +56,12 @@ private:
     TimePoint m_connectedAt;
     TimePoint m_lastHeard;
     TimePoint m_lastReply;
+    TimePoint m_lastWritten;
     /// On this connection.
     int m_replies = 0;
     int m_silences = 0;
-    bool m_closesAfterEachReply = false;
+    /// Set for a server that closes after each reply.
+    std::optional<Millis> m_closesWithin;
     Clock::duration m_longestMuteness;
     QTimer m_renewalTimer;
     QTimer m_closeTimer;

@@ -64,11 +64,15 @@ bool Identifier::isIgnored(const Span& span) {
     if (served == m_replies.end() || std::ranges::any_of(m_replies, isRefusal))
         return false;
     if (!m_ignored.contains(span)) {
-        RequestOptions once = m_options;
-        once.retries = 0;
-        once.takesAnyReply = true;
-        const auto read = [&](const Span& asked) { return m_bus.read(m_address, asked, once); };
-        m_ignored[span] = read(served->first).ok() && read(span).isSilence() && read(served->first).ok();
+        // The second read of what it serves teaches the bus any rest that it needs, before the one that counts.
+        RequestOptions options = m_options;
+        options.takesAnyReply = true;
+        const auto read = [&](const Span& asked, int retries) {
+            options.retries = retries;
+            return m_bus.read(m_address, asked, options);
+        };
+        m_ignored[span] = read(served->first, 1).ok() && read(served->first, 1).ok() && read(span, 0).isSilence() &&
+                          read(served->first, 1).ok();
     }
     return m_ignored[span];
 }
@@ -130,6 +134,8 @@ Recognition Identifier::recognise(const Catalog& catalog, const Span& answered) 
         if (verdict == Verdict::Unanswered && m_options.retries != 0) {
             if (const Reply reply = m_bus.read(m_address, answered, m_options); reply.isSilence() || !reply.sent)
                 throw Error(reply.cause(), Error::Kind::Bus);
+            // Once more, at once: if it needs a rest, the bus learns that while a request is still tried again.
+            m_bus.read(m_address, answered, m_options);
             m_options.retries = 0;
         }
     }

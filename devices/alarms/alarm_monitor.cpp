@@ -66,7 +66,8 @@ void AlarmMonitor::onSampled(const LiveModule* module, qint64 time) {
             watched.insert(key, {});
     }
     // Also those that the project has since dropped, so that their alarms end.
-    for (const QString& key : watched.keys()) {
+    const QStringList keys = watched.keys();
+    for (const QString& key : keys) {
         const ShownQuantity shown = module->quantityOf(key);
         const auto measured = showsSignalFaults(module->model(), key)
                                   ? signalOf(module->model(), key, module->fresh(), module->parameters().values)

@@ -69,4 +69,14 @@ Text positionsInWords(const DipPositions& positions) {
     return on.isEmpty() ? Text::tr("all OFF") : Text::tr("ON: %1; the rest OFF").arg(Text::list(on));
 }
 
+Text changeInWords(const Model& model, const DipSettings& wanted) {
+    const Text positions = positionsInWords(positionsFor(model, wanted));
+    QList<Text> termination;
+    for (const int number : model.dip->termination)
+        termination << Text::plain(QString::number(number));
+    return termination.isEmpty()
+               ? positions
+               : Text::tr("%1, but leave the termination, %2, as it is").arg(positions, Text::list(termination));
+}
+
 } // namespace ferrule

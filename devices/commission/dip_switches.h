@@ -22,4 +22,7 @@ Text problemWith(const Model& model, const DipPositions& positions);
 /// "ON: 1, 8; the rest OFF"
 Text positionsInWords(const DipPositions& positions);
 
+/// The same for a module that is installed, whose termination must stay as it is.
+Text changeInWords(const Model& model, const DipSettings& wanted);
+
 } // namespace ferrule

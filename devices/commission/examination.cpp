@@ -29,6 +29,9 @@ public:
         Heard heard = Heard::Garbled;
         for (int attempt = 0; attempt < tries && heard == Heard::Garbled; ++attempt)
             heard = listenTo(m_place.address, probe);
+        // One that has just answered may need a longer rest than it got.
+        if (heard == Heard::Nothing && m_place.bus->log().health(m_place.address).replies > 0)
+            heard = listenTo(m_place.address, probe);
         if (heard == Heard::Nothing)
             return std::nullopt;
         if (heard == Heard::OneModule) {
@@ -63,10 +66,11 @@ private:
         m_job.wait(scanAllowance);
         const qint64 before = m_place.bus->log().lastNumber();
         const Reply reply = ask(address, probe);
+        if (reply.fault == Fault::WrongTransaction)
+            throw Error(reply.cause(), Error::Kind::Bus);
         // A whole frame of another size is a relay board's way to answer.
         if (!reply.answered() && reply.fault != Fault::LongReply)
-            return reply.fault == Fault::Timeout || reply.fault == Fault::WrongUnit ||
-                           reply.fault == Fault::WrongTransaction || endsRequest(reply.fault)
+            return reply.fault == Fault::Timeout || reply.fault == Fault::WrongUnit || endsRequest(reply.fault)
                        ? Heard::Nothing
                        : Heard::Garbled;
         m_job.wait(m_place.line().wireTime(reply.heardBytes.size()) + scanAllowance);

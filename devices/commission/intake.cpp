@@ -22,7 +22,7 @@ const ModuleSetup* entryOf(const BusSetup* bus, const FoundModule& found) {
 
 Text lackingChannels(const ModuleSetup& listed, const Model& model) {
     QList<Text> lacking;
-    for (const QString& key : listed.channels.keys()) {
+    for (const auto& [key, channel] : listed.channels.asKeyValueRange()) {
         if (model.find(key) == nullptr)
             lacking << listed.channelTitle(key);
     }
@@ -95,7 +95,7 @@ std::optional<Intake::Question> Intake::questionAbout(const Project& project, qs
         return std::nullopt;
     const BusSetup* idle = project.findBus(m_idleBusId);
     if (project.busOn(port) == nullptr && idle != nullptr && !movesUnasked(*idle) && !m_hasMovedTo.contains(port) &&
-        !m_hasMovedTo.values().contains(true)) {
+        std::ranges::count(m_hasMovedTo, true) == 0) {
         return Question{Text::tr("Another port"),
                         movedBusQuestion(*idle, port),
                         {{"moved", Text::tr("They are on this port now"),
@@ -201,6 +201,8 @@ void Intake::place(const Arrival& arrival, BusSetup& bus, Outcome& outcome) cons
     if (!found.model()) {
         outcome.unknownAddress = found.address;
         outcome.unknownLine = found.line;
+        outcome.notes << Text::tr("The device at address %1 was not added. If you know its model, use “Add module”.")
+                             .arg(found.address);
         return;
     }
     // Whoever was being looked at there has gone.

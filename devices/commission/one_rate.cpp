@@ -23,7 +23,7 @@ RateStep stepTo(const LineSettings& wanted, const ModuleSetup& module, const Bus
     try {
         if (model.dip)
             return {Way::Switches, Text::tr("Set its switches (%1), and switch it off and on.")
-                                       .arg(positionsInWords(positionsFor(model, {module.address, wanted})))};
+                                       .arg(changeInWords(model, {module.address, wanted}))};
     } catch (const Error& error) {
         return {Way::Impossible, error.text()};
     }

@@ -27,7 +27,8 @@ QString choiceFor(const Point& point, const FrameFormat& format) {
 class Mover {
 public:
     Mover(Operation& operation, Target target)
-        : m_operation(operation), m_target(std::move(target)), m_where{m_target.address, m_target.line()} {
+        : m_operation(operation),
+          m_target(std::move(target)), m_where{m_target.address, m_target.line(), m_target.bus->settings().setsLine()} {
         m_target.options.opening = m_target.options.opening.value_or(m_target.bus->status().opening);
     }
 
@@ -81,8 +82,9 @@ private:
     void requireFree(const Place& place, const Job& job) const {
         // The first goes twice, so that one lost frame hides nobody.
         if (findPresence(at(place),
-                         presenceProbes() << Span{Table::Discrete, 0, 1} << Span{Table::Input, 0, 1}
-                                          << presenceProbeOf(*m_target.model) << Span(),
+                         presenceProbes() << Span{Table::Holding, 0x100, 1} << Span{Table::Holding, 0x101, 1}
+                                          << Span{Table::Coil, 1, 1} << Span{Table::Discrete, 0, 1}
+                                          << Span{Table::Input, 0, 1} << presenceProbeOf(*m_target.model) << Span(),
                          job))
             throw Error(Text::tr("Another device already answers at %1. Nothing was written.").arg(place.inWords()));
     }
@@ -111,7 +113,7 @@ private:
         const Reply reply = pass.send(writeRequest(from.address, step.function, step.span.address, step.words));
         if (reply.ok() || reply.isUncertain()) {
             m_unstoppable.wait(point.write.restarts ? here.model->restartTime : 0ms);
-            search(point, wanted, from, to);
+            search(point, wanted, from, to, reply.ok() ? 3s : 1s);
         } else {
             m_where.failure = Error(reply.cause(here.model->exceptionNames), Error::Kind::Bus);
         }
@@ -121,13 +123,14 @@ private:
     }
 
     /// Whatever the reply said, the module is where it answers.
-    void search(const Point& point, const Value& wanted, const Place& from, const Place& to) {
-        const TimePoint storedBy = Clock::now() + 1s;
+    void search(const Point& point, const Value& wanted, const Place& from, const Place& to, Millis timeToStore) {
+        const TimePoint storedBy = Clock::now() + timeToStore;
         for (int round = 0, lateRounds = 0; round < searchRounds || lateRounds == 0; ++round) {
             lateRounds += Clock::now() >= storedBy ? 1 : 0;
             for (const Place* place : {&to, &from}) {
                 Target there = at(*place);
                 there.options.retries = 0;
+                there.options.isProbe = true;
                 const auto held = valueIn(readPoints(there, {point.key}, m_unstoppable).values, point.key);
                 // It may simply have been too early to find it at the new place.
                 if (!held || (place == &from && round == 0) || (held != wanted && Clock::now() < storedBy))
@@ -159,7 +162,9 @@ private:
 Text Whereabouts::summary() const {
     return Text::sentences(
         {failure ? failure->text() : Text(),
-         isFound ? Text::tr("The module now answers at %1.").arg(Place{address, line}.inWords()) : Text(),
+         isFound ? Text::tr("The module now answers at %1.")
+                       .arg(isLineKnown ? Place{address, line}.inWords() : Text::tr("address %1").arg(address))
+                 : Text(),
          awaitsRestart ? Text::tr("It has stored the new setting, and will use it after a power cycle.") : Text()});
 }
 
@@ -179,7 +184,7 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
         const DipSettings wanted{change.address.value_or(address),
                                  {change.baud.value_or(line.baud), change.format.value_or(line.format)}};
         throw Error(Text::tr("The %1 is set with DIP switches. For that, set them to %2.")
-                        .arg(model.id, positionsInWords(positionsFor(model, wanted))));
+                        .arg(model.id, changeInWords(model, wanted)));
     }
     if (movesAddress && model.find(Purpose::Address) == nullptr)
         throw Error(Text::tr("No register for the address of the %1 is documented.").arg(model.id));
@@ -198,7 +203,12 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
     if (movesFormat && !model.line.formats.contains(*change.format))
         throw Error(
             Text::tr("“%1” is not one of: %2.").arg(change.format->id(), formatIds(model.line.formats).join(", ")));
-    if ((movesBaud || movesFormat) && !target.bus->settings().setsLine())
+    if (movesBaud || movesFormat)
+        requireOwnLine(target.bus->settings());
+}
+
+void requireOwnLine(const BusSettings& bus) {
+    if (!bus.setsLine())
         throw Error(Text::tr(
             "Behind a serial server Ferrule cannot follow a module to another baud rate. Connect it directly."));
 }

@@ -15,6 +15,8 @@ struct Whereabouts {
     /// Where it last answered.
     int address = 0;
     LineSettings line;
+    /// False behind a server, where `line` is only what the port was told.
+    bool isLineKnown = true;
     /// False if it answers at neither its old settings nor its new ones.
     bool isFound = true;
     /// It has stored a new setting that it will use only after a power cycle.
@@ -27,6 +29,9 @@ struct Whereabouts {
 
 /// The point that holds the frame format, or its parity. Null if there is none.
 const Point* formatPointOf(const Model& model);
+/// Throws behind a server, whose line is not ours to know or to change.
+void requireOwnLine(const BusSettings& bus);
+
 /// Throws unless the model can be set to this by software. For a DIP model the error says how to set its switches.
 void checkCommunicationChange(const Target& target, const CommunicationChange& change);
 /// What the user should know first.

@@ -206,7 +206,7 @@ private:
             return sent;
         showsPresence(reply);
         m_probed << Probed{address, sent};
-        if (reply.answered())
+        if (reply.answered() || reply.fault == Fault::WrongTransaction)
             m_suspects << address;
         followUp();
         return sent;

@@ -125,9 +125,8 @@ LiveModule* BusSession::addModule(const ModuleSetup& setup) {
 }
 
 void BusSession::removeModule(const LiveModule* module) {
-    const ModuleSetup removed = module->setup();
-    m_workspace.document().edit({Text::tr("Remove %1").arg(removed.title())},
-                                [&](Project& project) { project.removeModule(removed.id); });
+    m_workspace.document().edit({Text::tr("Remove %1").arg(module->setup().title())},
+                                [id = module->setup().id](Project& project) { project.removeModule(id); });
 }
 
 void BusSession::moveModule(const LiveModule* module, int address, const std::optional<LineSettings>& line) {
@@ -135,6 +134,8 @@ void BusSession::moveModule(const LiveModule* module, int address, const std::op
     others.modules.removeOne(module->setup());
     others.requireFree(address, line);
     module->edit({Text::tr("Look for it at address %1").arg(address)}, [&](ModuleSetup& setup) {
+        // The user has vouched only for what answered at the old place.
+        setup.unit.isOverruled = setup.unit.isOverruled && setup.address == address && setup.line == line;
         setup.address = address;
         setup.line = line;
     });

@@ -10,6 +10,14 @@ namespace {
 RawResult resultOf(const Reply& reply, const std::optional<Access>& read = {}) {
     if (!reply.ok())
         return {reply, {}, Error(reply.cause(), Error::Kind::Bus)};
+    // The standard fills the last byte with zeros.
+    if (read && holdsBits(read->span.table) && read->span.address != 0 && read->span.count % 8 != 0 &&
+        byteAt(reply.pdu, reply.pdu.size() - 1) >> read->span.count % 8 != 0)
+        return {reply,
+                {},
+                Error(Text::tr("The reply has more bits than were asked for. The device may answer from its first, "
+                               "whichever is asked: read from there."),
+                      Error::Kind::Bus)};
     return {reply, read ? std::optional(reply.words(read->span)) : std::nullopt, {}};
 }
 

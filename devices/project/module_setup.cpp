@@ -25,7 +25,7 @@ void Unit::keep(const CalibrationRecord& record) {
     if (place != calibrations.end() && place->time == record.time)
         *place = record;
     else
-        calibrations.insert(place, record);
+        calibrations.insert(place - calibrations.begin(), record);
 }
 
 QString ModuleSetup::title() const {
@@ -72,7 +72,8 @@ Text ModuleSetup::describeBackup(const Backup& backup) const {
          backup.confirmed.isValid() ? Text::tr("the same at %1").arg(localTime(backup.confirmed)) : Text(),
          backup.unusedValues.isEmpty()
              ? Text()
-             : Text::tr("not in the descriptor now: %1").arg(backup.unusedValues.keys().join(' '))});
+             : Text::tr("not in the descriptor now: %1")
+                   .arg(QStringList(backup.unusedValues.keyBegin(), backup.unusedValues.keyEnd()).join(' '))});
 }
 
 void ModuleSetup::useBackup(const QString& backupId) {

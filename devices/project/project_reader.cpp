@@ -117,7 +117,8 @@ void readFormat1(const JsonNode& node, const Catalog& catalog, const QString& se
         if (module.unit.serialNumber.isEmpty() || module.model->find(Purpose::SerialNumber) != nullptr)
             module.unit.serialNumber = parameters.serialNumber;
     }
-    for (const QString& key : module.channels.keys()) {
+    const QStringList keys = module.channels.keys();
+    for (const QString& key : keys) {
         // The backup may be older than the limit, so only the project's own scaling tells what was meant.
         if (module.channels[key].scaling)
             pinAlarmQuantity(module, key, {});

@@ -76,6 +76,28 @@ private slots:
         QVERIFY(calls.size() == 1 || calls[3] - calls[0] > 3s);
     }
 
+    void aSecondCallerEndsWhatWasBegunWithTheFirst() {
+        const quint16 port = freePort();
+        Bus bus;
+        bus.open({.port = QString("tcp+listen://127.0.0.1:%1").arg(port), .listenTime = 0ms});
+        QVERIFY(eventually([&] { return bus.status().state == BusStatus::State::AwaitingPeer; }));
+        std::array<QTcpSocket, 2> callers;
+        callers[0].connectToHost(QHostAddress::LocalHost, port);
+        QVERIFY(eventually([&] { return bus.status().isOpen(); }));
+        const RequestOptions begun{.opening = bus.status().opening};
+        callers[1].connectToHost(QHostAddress::LocalHost, port);
+        QVERIFY(
+            eventually([&] { return callers[0].state() == QTcpSocket::UnconnectedState && !bus.status().isOpen(); }));
+        QVERIFY(!bus.transact(writeRequest(1, Function::WriteRegister, 0, {1}), begun).sent);
+    }
+
+    void theRateBehindAGatewayIsNotClaimed() {
+        TestBench bench(LinkKind::ModbusTcp);
+        bench.add("MA7444C", 1);
+        VERIFY_STATUS(cli("set-comm --new-baud 115200" + targetOf(bench, 1)), 2);
+        QVERIFY(cli("set-comm --json --new-address 7" + targetOf(bench, 1)).json().value("baud").isNull());
+    }
+
     void aProxyInTheEnvironmentIsNotUsed_data() { addNetworkLinks(); }
     void aProxyInTheEnvironmentIsNotUsed() {
         TestBench bench(linkKind());
@@ -122,6 +144,7 @@ private slots:
         VERIFY_STATUS(read, 3);
         VERIFY_HAS(read.errors + read.output, "transaction number");
         QVERIFY(!(read.errors + read.output).contains("wiring"));
+        VERIFY_HAS(cli("scan --addresses 1 --port " + bench.settings.port).errors, "transaction number");
     }
 
     void aDeviceThatAnswersEveryUnitIsListedOnce_data() { addNetworkLinks(); }

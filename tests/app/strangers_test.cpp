@@ -84,6 +84,9 @@ private slots:
         bench.add("M-4001", 1);
         bench.line->addFault({.fault = LineFault::SilentRefusal});
         VERIFY_STATUS(cli("write ao0=12 --retries 0" + targetOf(bench, 1)), 0);
+        bench.add("MR-M4440-K", 2);
+        bench.line->addFault({.fault = LineFault::NeedsRest, .delay = 10ms});
+        QCOMPARE(cli("read do0 --json" + targetOf(bench, 2)).json().value("model"), "MR-M4440-K");
     }
 
     void aNameMayBePaddedOrHaveAPrefix() {
@@ -141,8 +144,9 @@ private slots:
         bench.add("XY-MD02", 4);
         bench.line->addFault({.fault = LineFault::SilentRefusal});
         QMap<int, QJsonValue> candidates;
-        for (const QJsonValue& found : scanned(bench, "1-5"))
-            candidates[found["address"].toInt()] = found["candidates"][0];
+        const QJsonArray modules = scanned(bench, "1-5");
+        for (const auto& found : modules)
+            candidates[found.toObject().value("address").toInt()] = found.toObject().value("candidates")[0];
         QCOMPARE(candidates.keys(), (QList{1, 2, 3, 4}));
         QCOMPARE(candidates[4], "XY-MD02");
         for (const char* taken : {"2", "3", "4"})
@@ -159,6 +163,7 @@ private slots:
         QCOMPARE(cli("read do3 --json" + target).value("do3"), true);
         VERIFY_STATUS(cli("write do1=on" + target), 0);
         QCOMPARE(cli("read do2 --json" + target).value("do2"), false);
+        VERIFY_HAS(cli("raw read coil 4 1" + targetOf(bench, 1)).errors, "more bits than were asked for");
     }
 
     void anInputTypeInTheHighByteIsRecognised() {

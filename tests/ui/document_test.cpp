@@ -137,7 +137,8 @@ private slots:
         window.click("openFound");
         window.click("anotherBus");
         VERIFY_SAYS(window, "ai4", "mA");
-        VERIFY_HAS(window.textOf("navigation").simplified(), QRegularExpression("COM3.*1 MR-M4440-K.*1 MA7444C"));
+        static const QRegularExpression bothBuses("COM3.*1 MR-M4440-K.*1 MA7444C");
+        VERIFY_HAS(window.textOf("navigation").simplified(), bothBuses);
     }
 
     void editsAreUndoneAndRedoneWhereTheyShow() {

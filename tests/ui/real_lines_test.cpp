@@ -114,6 +114,11 @@ private slots:
         QVERIFY(window.closes("moduleProblem"));
         window.click("do1");
         QVERIFY(eventually([&] { return bench.value(1, "do1") == Value(true); }));
+
+        bench.add("MR-D0808-D", 2);
+        window.openTab(moduleTab);
+        window.type("listedAddress", "2", true);
+        VERIFY_SAYS(window, "moduleProblem", "MR-M4440-K");
     }
 };
 

@@ -26,6 +26,8 @@ void changeCommunicationOf(QWidget* parent, LiveModule& module) {
     addField(form, Text::tr("New address"), address);
     addField(form, Text::tr("New baud rate"), baud);
     addField(form, Text::tr("New frame format"), format);
+    form->setRowVisible(baud, module.session().settings().setsLine());
+    form->setRowVisible(format, module.session().settings().setsLine());
     auto* dialog = new Dialog(parent, "communicationDialog", Text::tr("Change address or baud rate"));
     dialog->setContent(makeColumn({form, warnings}));
 

@@ -108,6 +108,14 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
                       [on](ModuleSetup& edited) { edited.alarmsWhenOffline = on; });
     });
     form->addRow(alarm);
+    QPushButton* withdraw = makeButton("withdrawOverrule", Text::tr("Heed its failed probe again"), [this] {
+        m_module.edit({Text::tr("Heed its failed probe again")},
+                      [](ModuleSetup& edited) { edited.unit.isOverruled = false; });
+    });
+    form->addRow(withdraw);
+    withdraw->setHidden(!setup.unit.isOverruled);
+    connect(&m_module, &LiveModule::setupChanged, withdraw,
+            [this, withdraw] { withdraw->setVisible(m_module.setup().unit.isOverruled); });
     connect(&m_module, &LiveModule::setupChanged, this, [this, interval, alarm] {
         if (const int ms = static_cast<int>(m_module.setup().interval.count()); ms != interval->value())
             interval->setValue(ms);

@@ -18,10 +18,9 @@ OneRateDialog::OneRateDialog(QWidget* parent, BusSession& bus)
     setContent(makeColumn({makeParagraph(Text::tr("Ferrule can poll each module at its own rate, but a PLC cannot.")),
                            makeRow({makeCaption(Text::tr("Baud rate"), m_baud), m_baud, m_format, Stretch()}), m_list,
                            m_pictureHolder}));
-    if (bus.modules().isEmpty() || !bus.settings().setsLine())
-        throw Error(bus.modules().isEmpty() ? Text::tr("The project has no such modules.")
-                                            : Text::tr("Behind a serial server Ferrule cannot follow a module to "
-                                                       "another baud rate. Connect it directly."));
+    requireOwnLine(bus.settings());
+    if (bus.modules().isEmpty())
+        throw Error(Text::tr("The project has no such modules."));
     setCloseText(Text::tr("Close"));
     makeCloseTheDefault();
     for (const QComboBox* box : {m_baud, m_format}) {

@@ -19,6 +19,7 @@
 #include <QCloseEvent>
 #include <QDir>
 #include <QFileInfo>
+#include <QScreen>
 #include <QSettings>
 #include <QSplitter>
 
@@ -85,7 +86,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     refreshWhileVisible(this, 500ms, [this] { refreshStatus(); });
     inEveryLanguage(this, "title", [this] { refreshTitle(); });
 
-    resize(1300, 690);
+    resize(QSize(1300, 690).boundedTo(screen()->availableSize()));
     restoreGeometry(settings.value("geometry").toByteArray());
     m_columns->restoreState(settings.value("columns").toByteArray());
     m_workspace.setReadOnly(settings.value("readOnly").toBool());

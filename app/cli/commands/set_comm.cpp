@@ -13,18 +13,21 @@ Exit setCommunication(Invocation& call) {
         throw Error(Text::tr("Give --new-address, --new-baud or --new-format."));
     NamedModule module(call);
     const Target target = module.targetToWrite();
+    if (change.baud || change.format)
+        requireOwnLine(target.bus->settings());
     checkCommunicationChange(target, change);
     say(Text::lines(communicationWarnings(*target.model, change)));
     const Whereabouts where =
         operate(call.gate(), Text::tr("Change address or baud rate"), {{target.bus}},
                 [&](Operation& operation) { return changeCommunication(operation, target, change, call.job()); });
     if (call.wantsJson()) {
-        printJson(merged(module.heading(),
-                         {{"address", where.isFound ? QJsonValue(where.address) : QJsonValue()},
-                          {"baud", where.isFound ? QJsonValue(where.line.baud) : QJsonValue()},
-                          {"format", where.isFound ? QJsonValue(where.line.format.id()) : QJsonValue()},
-                          {"awaits_restart", where.awaitsRestart},
-                          {"error", where.failure ? QJsonValue(where.failure->text().shown()) : QJsonValue()}}));
+        printJson(
+            merged(module.heading(),
+                   {{"address", where.isFound ? QJsonValue(where.address) : QJsonValue()},
+                    {"baud", where.isFound && where.isLineKnown ? QJsonValue(where.line.baud) : QJsonValue()},
+                    {"format", where.isFound && where.isLineKnown ? QJsonValue(where.line.format.id()) : QJsonValue()},
+                    {"awaits_restart", where.awaitsRestart},
+                    {"error", where.failure ? QJsonValue(where.failure->text().shown()) : QJsonValue()}}));
     }
     if (call.wantsJson() || where.failure)
         say(where.summary());
