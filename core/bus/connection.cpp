@@ -167,7 +167,7 @@ void Connection::onFinished(const Reply& reply) {
 
 void Connection::onNoticed(Quirk quirk, const Text& text) {
     const TimePoint now = Clock::now();
-    const bool isNews = !m_noticed.contains(quirk) ||
+    const bool isNews = !m_noticed.contains(quirk) || quirk == Quirk::NeedsRest ||
                         (quirk == Quirk::OtherMaster && now - m_noticed.value(quirk) > otherMasterReminder);
     m_noticed[quirk] = now;
     if (isNews)

@@ -4,7 +4,8 @@ namespace ferrule {
 
 namespace {
 
-constexpr std::array<Millis, 3> restsToTry{15ms, 40ms, 110ms};
+/// Far more than a lost frame can outweigh.
+constexpr int mostCounted = 1000000;
 
 } // namespace
 
@@ -18,25 +19,33 @@ std::optional<Millis> RestLearner::noteEnd(const Request& request, const Reply& 
     const bool isAfterOwn = request.unit == m_lastReplier;
     Learned& unit = m_units[request.unit];
     Need& need = unit.needs.at(isAfterOwn ? 1 : 0);
-    const std::optional<Trial> trial =
-        unit.trial && unit.trial->request == request ? std::exchange(unit.trial, std::nullopt) : std::nullopt;
+    const std::optional<Miss> miss =
+        unit.miss && unit.miss->request == request ? std::exchange(unit.miss, std::nullopt) : std::nullopt;
+    const auto step =
+        static_cast<std::size_t>(std::ranges::count_if(restsToTry, [&](Millis rest) { return rest <= rested + 2ms; }));
     if (reply.answered()) {
         m_lastReply = now;
         m_lastReplier = request.unit;
         unit.hasAnswered = true;
-        need.shortestThatWorked = std::min(need.shortestThatWorked, rested);
-        return trial ? std::optional(unit.needs.at(trial->isAfterOwn ? 1 : 0).rest) : std::nullopt;
+        for (std::size_t longer = step; longer < restsToTry.size(); ++longer)
+            need.answered.at(longer) = std::min(need.answered.at(longer) + 1, mostCounted);
+        if (!miss)
+            return std::nullopt;
+        Need& tried = unit.needs.at(miss->isAfterOwn ? 1 : 0);
+        tried.missed.at(miss->step) = std::min(tried.missed.at(miss->step) + 1, mostCounted / 10);
+        if (tried.rest <= m_longestShown)
+            return std::nullopt;
+        return m_longestShown = tried.rest;
     }
     if (!reply.isSilence())
         return std::nullopt;
-    const auto* const longer = std::ranges::find_if(restsToTry, [&](Millis rest) { return rest > rested + 2ms; });
-    // One that has answered after as short a rest has simply lost a frame.
-    const bool mayNeedMore = longer != restsToTry.end() && need.shortestThatWorked > rested + 3ms;
-    if (mayNeedMore && isRepeatable && unit.hasAnswered) {
-        unit.trial = Trial{request, isAfterOwn, trial ? trial->restBefore : need.rest};
-        need.rest = *longer;
-    } else if (trial) {
-        unit.needs.at(trial->isAfterOwn ? 1 : 0).rest = trial->restBefore;
+    if (step < restsToTry.size() && isRepeatable && unit.hasAnswered) {
+        unit.miss = Miss{request, isAfterOwn, step, miss ? miss->restBefore : need.rest};
+        // One that mostly answers so soon has lost a frame. One answer proves little: the PC may have been held up.
+        if (need.answered.at(step) <= 2 * need.missed.at(step))
+            need.rest = restsToTry.at(step);
+    } else if (miss) {
+        unit.needs.at(miss->isAfterOwn ? 1 : 0).rest = miss->restBefore;
     }
     return std::nullopt;
 }

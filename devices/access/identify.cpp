@@ -8,6 +8,9 @@ namespace ferrule {
 
 namespace {
 
+/// A request that happens to go late is answered by a module that needs a rest, so one read does not show the need.
+constexpr int readsToLearnRest = 6;
+
 /// With any prefix and padding, in either case and byte order. A longer name is another model's.
 bool holdsName(Words words, const QString& name) {
     const QRegularExpression pattern(QRegularExpression::escape(name) + "(?![A-Za-z0-9])",
@@ -47,7 +50,7 @@ QString asciiIn(const Words& words) {
 }
 
 Identifier::Identifier(Bus& bus, int address, RequestOptions options, const Job& job)
-    : m_bus(bus), m_address(address), m_options(options), m_job(job) {
+    : m_bus(bus), m_address(address), m_options(std::move(options)), m_job(job) {
     m_options.isProbe = true;
 }
 
@@ -58,21 +61,32 @@ const Reply& Identifier::ask(const Span& span) {
     return m_replies[span];
 }
 
+Reply Identifier::readAgain(const Span& served) {
+    RequestOptions options = m_options;
+    options.takesAnyReply = true;
+    options.retries = 1;
+    return m_bus.read(m_address, served, options);
+}
+
+bool Identifier::learnRest(const Span& served) {
+    for (; m_closeReads < readsToLearnRest; ++m_closeReads) {
+        if (!readAgain(served).answered())
+            return false;
+    }
+    return true;
+}
+
 bool Identifier::isIgnored(const Span& span) {
     const auto served = std::ranges::find_if(m_replies, [](const auto& entry) { return entry.second.ok(); });
     const auto isRefusal = [](const auto& entry) { return entry.second.fault == Fault::Exception; };
     if (served == m_replies.end() || std::ranges::any_of(m_replies, isRefusal))
         return false;
     if (!m_ignored.contains(span)) {
-        // The second read of what it serves teaches the bus any rest that it needs, before the one that counts.
-        RequestOptions options = m_options;
-        options.takesAnyReply = true;
-        const auto read = [&](const Span& asked, int retries) {
-            options.retries = retries;
-            return m_bus.read(m_address, asked, options);
-        };
-        m_ignored[span] = read(served->first, 1).ok() && read(served->first, 1).ok() && read(span, 0).isSilence() &&
-                          read(served->first, 1).ok();
+        RequestOptions once = m_options;
+        once.takesAnyReply = true;
+        once.retries = 0;
+        m_ignored[span] =
+            learnRest(served->first) && m_bus.read(m_address, span, once).isSilence() && readAgain(served->first).ok();
     }
     return m_ignored[span];
 }
@@ -134,8 +148,7 @@ Recognition Identifier::recognise(const Catalog& catalog, const Span& answered) 
         if (verdict == Verdict::Unanswered && m_options.retries != 0) {
             if (const Reply reply = m_bus.read(m_address, answered, m_options); reply.isSilence() || !reply.sent)
                 throw Error(reply.cause(), Error::Kind::Bus);
-            // Once more, at once: if it needs a rest, the bus learns that while a request is still tried again.
-            m_bus.read(m_address, answered, m_options);
+            learnRest(answered);
             m_options.retries = 0;
         }
     }

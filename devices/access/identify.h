@@ -41,6 +41,10 @@ private:
     Verdict test(const Model& model, const Probe& probe);
     /// Whether a read that got no reply gets none by habit, from a device that answers before and after it.
     bool isIgnored(const Span& span);
+    Reply readAgain(const Span& served);
+    /// Reads what the device serves several times in a row, so that the bus learns any rest that it needs while a
+    /// request is still tried again. False if it stops answering.
+    bool learnRest(const Span& served);
     /// Of a model that has passed its probes.
     Evidence evidenceFor(const Model& model);
 
@@ -50,6 +54,7 @@ private:
     const Job& m_job;
     std::map<Span, Reply> m_replies;
     std::map<Span, bool> m_ignored;
+    int m_closeReads = 0;
     Text m_reason;
 };
 

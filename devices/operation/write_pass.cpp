@@ -5,7 +5,7 @@
 namespace ferrule {
 
 WritePass::WritePass(const Operation& operation, Bus& bus, int address, RequestOptions options, QString model)
-    : m_journal(operation.gate().journal()), m_bus(bus), m_address(address), m_options(options),
+    : m_journal(operation.gate().journal()), m_bus(bus), m_address(address), m_options(std::move(options)),
       m_model(std::move(model)), m_hold(bus, address) {
     operation.requireClaim({&bus, address});
     if (operation.state() != Operation::State::PuttingBack)

@@ -169,6 +169,14 @@ private slots:
         QCOMPARE(bench.writes(1).size(), 2);
     }
 
+    void aRestIsLearnedThoughOneCloseRequestWasAnswered() {
+        TestBench bench(LinkKind::QtSerial);
+        const Target target = bench.start("M-4001");
+        bench.line->addFault({.fault = LineFault::NeedsRest, .skip = 2, .delay = 30ms});
+        QSignalSpy notices(&bench.bus, &Bus::noticed);
+        QVERIFY(eventually([&] { return target.read(Span()).ok() && noticesIn(notices).contains("rests 40 ms"); }));
+    }
+
     void aRestCanBeSet() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MD44", 1);
