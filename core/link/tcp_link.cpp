@@ -78,6 +78,18 @@ qsizetype TcpLink::startOfReply() const {
     return start;
 }
 
+qsizetype TcpLink::startOfIntruder(qsizetype start, qsizetype end) const {
+    constexpr qsizetype prefixSize = 6;
+    for (qsizetype at = start + prefixSize; end < m_stream.size() && at < end && at + prefixSize <= m_stream.size();
+         ++at) {
+        const QByteArrayView rest = QByteArrayView(m_stream).sliced(at);
+        const qsizetype itsEnd = at + prefixSize + wordAt(rest, 4);
+        if (!isBrokenTcpStream(rest) && itsEnd > end && m_givenUp.contains(wordAt(rest, 0)))
+            return at;
+    }
+    return -1;
+}
+
 QList<TcpFrame> TcpLink::takeOthers(QByteArray& bytes) {
     QList<TcpFrame> frames;
     for (skipToTcpFrame(bytes); const auto frame = takeTcpFrame(bytes); skipToTcpFrame(bytes)) {
@@ -118,15 +130,24 @@ void TcpLink::hear(const QByteArray& bytes) {
             m_replyTimer.start(longestGapInReply);
         return;
     }
-    QByteArray before = std::exchange(m_stream, rest).left(start);
+    const qsizetype intruder = startOfIntruder(start, m_stream.size() - rest.size());
+    QByteArray before = std::exchange(m_stream, intruder < 0 ? rest : m_stream.mid(intruder)).left(start);
     takeOthers(before);
     takeOthers(m_stream);
     m_channel.noteReply();
-    const Fault fault = checkReply(*m_request, frame->pdu);
+    if (intruder >= 0)
+        giveUp();
+    const Fault fault = intruder < 0 ? checkReply(*m_request, frame->pdu) : Fault::ShortReply;
     if (frame->unit != m_request->unit)
         conclude({.fault = Fault::WrongUnit, .otherUnits = {frame->unit}});
     else
         conclude({.fault = fault, .pdu = endsRequest(fault) ? frame->pdu : QByteArray()});
+}
+
+void TcpLink::giveUp() {
+    m_givenUp << m_transaction;
+    if (m_givenUp.size() > mostGivenUp)
+        m_givenUp.removeFirst();
 }
 
 void TcpLink::expire() {
@@ -136,9 +157,7 @@ void TcpLink::expire() {
     const bool isMisnumbered = std::ranges::any_of(others, [this](const TcpFrame& frame) {
         return frame.unit == m_request->unit && endsRequest(checkReply(*m_request, frame.pdu));
     });
-    m_givenUp << m_transaction;
-    if (m_givenUp.size() > mostGivenUp)
-        m_givenUp.removeFirst();
+    giveUp();
     conclude({.fault = hasBegun                         ? Fault::ShortReply
                        : isMisnumbered                  ? Fault::WrongTransaction
                        : wasSilent || !others.isEmpty() ? Fault::Timeout

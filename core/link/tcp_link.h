@@ -23,8 +23,12 @@ private:
     void hearWhileIdle(const QByteArray& bytes);
     /// Where the awaited reply starts in the stream; -1 if it has not begun.
     [[nodiscard]] qsizetype startOfReply() const;
+    /// Where a late reply begins inside this frame, which was then cut short: TCP frames have no checksum. -1 if none
+    /// does.
+    [[nodiscard]] qsizetype startOfIntruder(qsizetype start, qsizetype end) const;
     /// Takes the whole frames out of bytes that are not the awaited reply.
     QList<TcpFrame> takeOthers(QByteArray& bytes);
+    void giveUp();
     void expire();
     void conclude(Reply reply);
 

@@ -58,6 +58,27 @@ private slots:
         QCOMPARE(bench.line->connections(), 2);
     }
 
+    void aReplyThatIsCutShortIsNotFilledUpByALateOne() {
+        QTcpServer server;
+        QVERIFY(server.listen(QHostAddress::LocalHost));
+        QByteArray late;
+        connect(&server, &QTcpServer::newConnection, &server, [&] {
+            QTcpSocket* socket = server.nextPendingConnection();
+            connect(socket, &QTcpSocket::readyRead, socket, [&late, socket] {
+                const QByteArray reply = socket->readAll().left(4) + QByteArray::fromHex("0007010304 0258 0259");
+                if (const QByteArray earlier = std::exchange(late, reply); !earlier.isEmpty())
+                    socket->write(reply.chopped(2) + earlier);
+            });
+        });
+        Bus bus;
+        bus.open({.port = QString("tcp://127.0.0.1:%1").arg(server.serverPort()), .timeout = 100ms, .listenTime = 0ms});
+        QList<Reply> replies;
+        connect(&bus, &Bus::polled, &server, [&](const PollResult& result) { replies += result.replies; });
+        bus.setPoll(1, {1, {{Table::Holding, 0, 2}}, 0ms});
+        QVERIFY(eventually([&] { return replies.size() >= 3; }));
+        QVERIFY(std::ranges::none_of(replies, &Reply::ok));
+    }
+
     void aServerThatHangsUpAtOnceIsCalledLessAndLessOften() {
         QTcpServer server;
         QVERIFY(server.listen(QHostAddress::LocalHost));
