@@ -10,7 +10,10 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialPort SerialBus Widgets PrintSupport LinguistTools)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialPort SerialBus Widgets Svg PrintSupport LinguistTools)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    find_package(Qt6 REQUIRED COMPONENTS DBus)
+endif()
 find_package(QCustomPlotQt6 REQUIRED)
 
 option(FERRULE_TESTS "Build the tests and benchmarks" OFF)

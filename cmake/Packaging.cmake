@@ -4,6 +4,7 @@ set(id org.ferrule.Ferrule)
 install(TARGETS ferrule ferrule-cli)
 install(FILES README.md README.zh.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
+install(FILES /usr/share/doc/bootstrap-icons/copyright TYPE DOC RENAME copyright.bootstrap-icons OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY resources/schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/ferrule)
 

@@ -2,10 +2,24 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="zh_CN" sourcelanguage="en">
 <context>
+    <name>QFileDialog</name>
+    <message>
+        <source>Look in:</source>
+        <translation>位置：</translation>
+    </message>
+</context>
+<context>
+    <name>QFileSystemModel</name>
+    <message>
+        <source>Size</source>
+        <translation>大小</translation>
+    </message>
+</context>
+<context>
     <name>ferrule::Text</name>
     <message>
         <source>An address is from 1 to 255. Ferrule sends no broadcasts: they cannot be read back.</source>
-        <translation>地址范围是 1 到 255。Ferrule 不发送广播，因为广播无法回读。</translation>
+        <translation>地址范围是 1～255。Ferrule 不发送广播，因为广播无法回读。</translation>
     </message>
     <message>
         <source>A PDU is a function code from 01 to 7F and at most 252 bytes of data.</source>
@@ -209,7 +223,7 @@
     </message>
     <message>
         <source>Port %1 is gone. Check the adapter and its cable.</source>
-        <translation>端口 %1 已消失。请检查转换器及其连线。</translation>
+        <translation>串口 %1 已断开。请检查转换器及其连线。</translation>
     </message>
     <message>
         <source>%1 refused the connection. Check the port number and the server&apos;s mode.</source>
@@ -390,7 +404,7 @@
     </message>
     <message>
         <source>It looks like: %1.</source>
-        <translation>它看起来是：%1。</translation>
+        <translation>可能的型号：%1。</translation>
     </message>
     <message>
         <source>Not read.</source>
@@ -410,11 +424,11 @@
     </message>
     <message>
         <source>%1 is high: %2, limit %3.</source>
-        <translation>%1 超上限：%2，限值 %3。</translation>
+        <translation>%1 高于上限：%2，限值 %3。</translation>
     </message>
     <message>
         <source>%1 is low: %2, limit %3.</source>
-        <translation>%1 超下限：%2，限值 %3。</translation>
+        <translation>%1 低于下限：%2，限值 %3。</translation>
     </message>
     <message>
         <source>%1: the loop is broken.</source>
@@ -433,16 +447,8 @@
         <translation>%1（已确认）</translation>
     </message>
     <message>
-        <source>%1 (over now)</source>
-        <translation>%1（已恢复）</translation>
-    </message>
-    <message>
-        <source>This module&apos;s result cannot be negative. Shift the scale, or convert in the PLC.</source>
-        <translation>此模块的结果不能为负。请平移量程，或在 PLC 中换算。</translation>
-    </message>
-    <message>
         <source>%1 to %2 does not fit the module&apos;s result, a whole number up to %3, with at least %4 steps.</source>
-        <translation>%1 到 %2 无法用模块的结果表示：结果是不大于 %3 的整数，且至少要有 %4 级。</translation>
+        <translation>%1～%2 无法用模块的结果表示：结果是不大于 %3 的整数，且至少要有 %4 级。</translation>
     </message>
     <message>
         <source>%1 has no scaling or calibration registers.</source>
@@ -558,7 +564,7 @@
     </message>
     <message>
         <source>%1 is on.</source>
-        <translation>%1 已打开。</translation>
+        <translation>%1 已接通。</translation>
     </message>
     <message>
         <source>Pulsing…</source>
@@ -570,7 +576,7 @@
     </message>
     <message>
         <source>%1 is now %2. Does the field show that?</source>
-        <translation>%1 现在为 %2。现场是否一致？</translation>
+        <translation>%1 现在为“%2”。现场是否一致？</translation>
     </message>
     <message>
         <source>The module&apos;s communication time-out is off. Set it on the Parameters tab first.</source>
@@ -682,7 +688,7 @@
     </message>
     <message>
         <source>The %1 takes addresses from 1 to %2.</source>
-        <translation>%1 的地址范围是 1 到 %2。</translation>
+        <translation>%1 的地址范围是 1～%2。</translation>
     </message>
     <message>
         <source>Connect the next new module. It will get address %1.</source>
@@ -714,7 +720,7 @@
     </message>
     <message>
         <source>The module now answers at %1.</source>
-        <translation>模块当前位于%1，应答正常。</translation>
+        <translation>修改成功：%1。</translation>
     </message>
     <message>
         <source>It has stored the new setting, and will use it after a power cycle.</source>
@@ -1030,7 +1036,7 @@
     </message>
     <message>
         <source>Demo (simulated)</source>
-        <translation>演示（模拟）</translation>
+        <translation>演示（仿真）</translation>
     </message>
     <message>
         <source>No port chosen</source>
@@ -1103,15 +1109,15 @@
     </message>
     <message>
         <source>The gateway cannot reach it. Check the gateway&apos;s serial settings and wiring.</source>
-        <translation>网关访问不到它。请检查网关的串口设置和接线。</translation>
+        <translation>网关无法访问该模块。请检查网关的串口设置和接线。</translation>
     </message>
     <message>
         <source>It refuses requests. The chosen model may be wrong.</source>
-        <translation>它拒绝请求。所选型号可能不对。</translation>
+        <translation>模块拒绝请求。所选型号可能不对。</translation>
     </message>
     <message>
         <source>It is often busy. Poll it less often.</source>
-        <translation>它经常处于忙状态。请降低轮询频率。</translation>
+        <translation>模块经常处于忙状态。请降低轮询频率。</translation>
     </message>
     <message>
         <source>Replies do not match their requests. Lengthen the time-out, and look for another master.</source>
@@ -1179,7 +1185,7 @@
     </message>
     <message>
         <source>%1 to %2</source>
-        <translation>%1 到 %2</translation>
+        <translation>%1～%2</translation>
     </message>
     <message>
         <source>above %1</source>
@@ -1215,11 +1221,11 @@
     </message>
     <message>
         <source>on</source>
-        <translation>开</translation>
+        <translation>接通</translation>
     </message>
     <message>
         <source>off</source>
-        <translation>关</translation>
+        <translation>断开</translation>
     </message>
     <message>
         <source>%1 (%2)</source>
@@ -1339,7 +1345,7 @@
     </message>
     <message>
         <source>%1–%2 %3 is %4 to %5 %6</source>
-        <translation>%1–%2 %3 对应 %4 到 %5 %6</translation>
+        <translation>%1～%2 %3 对应 %4～%5 %6</translation>
     </message>
     <message>
         <source>Adjusted: %1.</source>
@@ -1439,7 +1445,7 @@
     </message>
     <message>
         <source>Check</source>
-        <translation>检查结果</translation>
+        <translation>对点结果</translation>
     </message>
     <message>
         <source>Latest calibration</source>
@@ -1479,11 +1485,11 @@
     </message>
     <message>
         <source>not checked</source>
-        <translation>未检查</translation>
+        <translation>未对点</translation>
     </message>
     <message>
         <source>SIMULATED: no real module was measured.</source>
-        <translation>模拟数据：没有测量任何真实模块。</translation>
+        <translation>仿真数据：没有测量任何真实模块。</translation>
     </message>
     <message>
         <source>No pseudo-terminal could be made at %1.</source>
@@ -1491,11 +1497,11 @@
     </message>
     <message>
         <source>This system has no pseudo-terminals. Use --listen to simulate on the network.</source>
-        <translation>本系统没有伪终端。请用 --listen 在网络上模拟。</translation>
+        <translation>本系统没有伪终端。请用 --listen 在网络上仿真。</translation>
     </message>
     <message>
         <source>No simulated module has address %1.</source>
-        <translation>没有地址为 %1 的模拟模块。</translation>
+        <translation>没有地址为 %1 的仿真模块。</translation>
     </message>
     <message>
         <source>“%1” is not a place on the network.</source>
@@ -1555,7 +1561,7 @@
     </message>
     <message>
         <source>The module accepted the write, but the output has a pulse time and was off again before it could be read back.</source>
-        <translation>模块接受了写入，但该输出设有脉冲时间，回读之前已经关闭。</translation>
+        <translation>模块接受了写入，但该输出设有脉冲时间，回读之前已经断开。</translation>
     </message>
     <message>
         <source>The output may have pulsed, so the write was not repeated.</source>
@@ -1790,12 +1796,8 @@
         <translation>保留之前的校准：%1</translation>
     </message>
     <message>
-        <source>is from</source>
-        <translation>对应</translation>
-    </message>
-    <message>
         <source>to</source>
-        <translation>到</translation>
+        <translation>～</translation>
     </message>
     <message>
         <source>Resolution: %1 %2</source>
@@ -1803,7 +1805,7 @@
     </message>
     <message>
         <source>The module&apos;s result will be %1 to %2. Ferrule multiplies it by %3, and a PLC must do the same.</source>
-        <translation>模块的结果将是 %1 到 %2。Ferrule 会把它乘以 %3，PLC 也必须这样做。</translation>
+        <translation>模块的结果将是 %1～%2。Ferrule 会把它乘以 %3，PLC 也必须这样做。</translation>
     </message>
     <message>
         <source>The calibration was made on another input type. Calibrate again.</source>
@@ -1855,23 +1857,23 @@
     </message>
     <message>
         <source>Its accuracy (% of span)</source>
-        <translation>其精度（量程的 %）</translation>
+        <translation>标准仪器精度（量程的 %）</translation>
     </message>
     <message>
         <source>The simulator&apos;s meter (automatic)</source>
-        <translation>模拟器的仪表（自动）</translation>
+        <translation>仿真器的仪表（自动）</translation>
     </message>
     <message>
         <source>The simulator&apos;s signal source (automatic)</source>
-        <translation>模拟器的信号源（自动）</translation>
+        <translation>仿真器的信号源（自动）</translation>
     </message>
     <message>
         <source>A meter that I read</source>
-        <translation>由我读数的仪表</translation>
+        <translation>手动读数的仪表</translation>
     </message>
     <message>
         <source>A signal source that I set</source>
-        <translation>由我调节的信号源</translation>
+        <translation>手动信号源</translation>
     </message>
     <message>
         <source>Wired to %1, %2 (automatic)</source>
@@ -1899,7 +1901,7 @@
     </message>
     <message>
         <source>Simulator</source>
-        <translation>模拟器</translation>
+        <translation>仿真器</translation>
     </message>
     <message>
         <source>Terminals</source>
@@ -1912,10 +1914,6 @@
     <message>
         <source>Checkout</source>
         <translation>对点</translation>
-    </message>
-    <message>
-        <source>The selected terminal:</source>
-        <translation>所选端子：</translation>
     </message>
     <message>
         <source>Drive it and judge…</source>
@@ -1958,10 +1956,6 @@
         <translation>每路输出或每一级持续的时间；对于斜坡，是全程的时间。</translation>
     </message>
     <message>
-        <source>The ticked terminals:</source>
-        <translation>勾选的端子：</translation>
-    </message>
-    <message>
         <source>Duration</source>
         <translation>持续时间</translation>
     </message>
@@ -1971,11 +1965,11 @@
     </message>
     <message>
         <source>From</source>
-        <translation>起点</translation>
+        <translation>起始值</translation>
     </message>
     <message>
         <source>To</source>
-        <translation>终点</translation>
+        <translation>终止值</translation>
     </message>
     <message>
         <source>Start…</source>
@@ -1998,20 +1992,16 @@
         <translation>依次由以下输入控制：%1</translation>
     </message>
     <message>
-        <source>An input cannot be driven. Trigger it in the field.</source>
-        <translation>输入无法驱动，请在现场触发。</translation>
-    </message>
-    <message>
         <source>Ferrule will leave %1 without requests until its time-out trips. Its outputs then take their time-out states.</source>
         <translation>Ferrule 将停止向 %1 发送请求，直到它触发通讯超时。届时各输出将进入超时状态。</translation>
     </message>
     <message>
         <source>This will take %1 to the middle of its range.</source>
-        <translation>将把 %1 设到量程的中点。</translation>
+        <translation>将把“%1”设到量程的中点。</translation>
     </message>
     <message>
         <source>This will switch %1 to its other state.</source>
-        <translation>将把 %1 切换到相反的状态。</translation>
+        <translation>将把“%1”切换到相反的状态。</translation>
     </message>
     <message>
         <source>Pass each input when it is triggered</source>
@@ -2299,7 +2289,7 @@
     </message>
     <message>
         <source>Switch %1: %2</source>
-        <translation>开关 %1：%2</translation>
+        <translation>拨码 %1：%2</translation>
     </message>
     <message>
         <source>%1–%2: %3</source>
@@ -2351,7 +2341,7 @@
     </message>
     <message>
         <source>%1 (stale)</source>
-        <translation>%1（已过期）</translation>
+        <translation>%1（数据未更新）</translation>
     </message>
     <message>
         <source>Set</source>
@@ -2411,23 +2401,11 @@
     </message>
     <message>
         <source>Simulated field (demo only)</source>
-        <translation>模拟现场（仅演示）</translation>
-    </message>
-    <message>
-        <source>mA or V, then Enter</source>
-        <translation>mA 或 V，按回车</translation>
-    </message>
-    <message>
-        <source>All outputs off</source>
-        <translation>关闭全部输出</translation>
+        <translation>仿真现场（仅演示）</translation>
     </message>
     <message>
         <source>Switches every digital output off, and takes every analog output to the low end of its range.</source>
-        <translation>关闭所有开关量输出，并把所有模拟量输出设到量程下限。</translation>
-    </message>
-    <message>
-        <source>Name and alarms of %1</source>
-        <translation>%1 的名称和报警</translation>
+        <translation>断开所有开关量输出，并把所有模拟量输出设到量程下限。</translation>
     </message>
     <message>
         <source>Other values</source>
@@ -2446,16 +2424,8 @@
         <translation>地址 %1</translation>
     </message>
     <message>
-        <source>%1  %2 ms</source>
-        <translation>%1  %2 ms</translation>
-    </message>
-    <message>
         <source>replies: %1 · errors: %2</source>
         <translation>应答：%1 · 错误：%2</translation>
-    </message>
-    <message>
-        <source>Monitor I/O</source>
-        <translation>监视 IO</translation>
     </message>
     <message>
         <source>Check again</source>
@@ -2639,7 +2609,7 @@
     </message>
     <message>
         <source>Grey values are stale: the module may hold others now.</source>
-        <translation>灰色的值已过期，模块中现在可能是别的值。</translation>
+        <translation>灰色的数据未更新，可能与模块当前值不一致。</translation>
     </message>
     <message>
         <source>Edits not written (✎): %1.</source>
@@ -2726,14 +2696,6 @@
         <translation>总览</translation>
     </message>
     <message>
-        <source>State</source>
-        <translation>状态</translation>
-    </message>
-    <message>
-        <source>Analog values</source>
-        <translation>模拟量</translation>
-    </message>
-    <message>
         <source>Error against the tolerance</source>
         <translation>误差与允许误差</translation>
     </message>
@@ -2795,7 +2757,7 @@
     </message>
     <message>
         <source>Ranges or a list, from 1 to 255: 1-31, 100, 200-210</source>
-        <translation>范围或列表，1 到 255，例如：1-31, 100, 200-210</translation>
+        <translation>范围或列表，1～255，例如：1-31, 100, 200-210</translation>
     </message>
     <message>
         <source>About %1 s left on this port.</source>
@@ -2867,7 +2829,7 @@
     </message>
     <message>
         <source>Transmit although another master is heard.</source>
-        <translation>即使听到另一个主站也发送。</translation>
+        <translation>检测到其他主站时仍然发送。</translation>
     </message>
     <message>
         <source>Use Ferrule&apos;s framer from the start, in place of Qt&apos;s serial client.</source>
@@ -2922,14 +2884,6 @@
         <translation>开启后不会向任何模块写入。用于在运行中的装置上工作。</translation>
     </message>
     <message>
-        <source>Read-only: on</source>
-        <translation>只读：开</translation>
-    </message>
-    <message>
-        <source>Read-only: off</source>
-        <translation>只读：关</translation>
-    </message>
-    <message>
         <source>Add module…</source>
         <translation>添加模块…</translation>
     </message>
@@ -2967,7 +2921,7 @@
     </message>
     <message>
         <source>This is the demo: every module and value is simulated.</source>
-        <translation>这是演示：所有模块和数值都是模拟的。</translation>
+        <translation>这是演示：所有模块和数值都是仿真的。</translation>
     </message>
     <message>
         <source>A descriptor was left out. %1</source>
@@ -3110,10 +3064,6 @@
         <translation>视图(&amp;V)</translation>
     </message>
     <message>
-        <source>Trend and recording</source>
-        <translation>趋势和记录</translation>
-    </message>
-    <message>
         <source>Colours as the system&apos;s</source>
         <translation>颜色跟随系统</translation>
     </message>
@@ -3143,7 +3093,7 @@
     </message>
     <message>
         <source>Five simulated modules; no hardware is needed.</source>
-        <translation>五个模拟模块，无需硬件。</translation>
+        <translation>五个仿真模块，无需硬件。</translation>
     </message>
     <message>
         <source>Plug in an RS-485 adapter and choose its port above.</source>
@@ -3179,7 +3129,7 @@
     </message>
     <message>
         <source>Quit anyway</source>
-        <translation>仍然退出</translation>
+        <translation>仍要退出</translation>
     </message>
     <message>
         <source>Go on anyway</source>
@@ -3446,14 +3396,6 @@
         <translation>停止记录</translation>
     </message>
     <message>
-        <source>Record…</source>
-        <translation>记录…</translation>
-    </message>
-    <message>
-        <source>Add a note…</source>
-        <translation>添加备注…</translation>
-    </message>
-    <message>
         <source>Add a note</source>
         <translation>添加备注</translation>
     </message>
@@ -3484,10 +3426,6 @@
     <message>
         <source>1 min</source>
         <translation>1 分钟</translation>
-    </message>
-    <message>
-        <source>10 min</source>
-        <translation>10 分钟</translation>
     </message>
     <message>
         <source>1 h</source>
@@ -3639,11 +3577,11 @@
     </message>
     <message>
         <source>Serving simulated modules. Ctrl-C ends it.</source>
-        <translation>模拟模块正在运行。按 Ctrl-C 结束。</translation>
+        <translation>仿真模块正在运行。按 Ctrl-C 结束。</translation>
     </message>
     <message>
         <source>Serve simulated modules. Prints their port on the first line.</source>
-        <translation>运行模拟模块，第一行输出其端口。</translation>
+        <translation>运行仿真模块，第一行输出其端口。</translation>
     </message>
     <message>
         <source>The snapshot of %1: %2</source>
@@ -3891,7 +3829,7 @@
     </message>
     <message>
         <source>Open on a simulated bus of five modules.</source>
-        <translation>打开带五个模块的模拟总线。</translation>
+        <translation>打开带五个模块的仿真总线。</translation>
     </message>
     <message>
         <source>A project, a recording or a parameter file to open.</source>
@@ -3900,10 +3838,6 @@
     <message>
         <source>The module does not hold the project&apos;s scaling.</source>
         <translation>模块换算与工程不一致。</translation>
-    </message>
-    <message>
-        <source>Not scaled yet: see the Calibration tab.</source>
-        <translation>尚未设置工程量换算，见“校准”页。</translation>
     </message>
     <message>
         <source>It could not be sent promptly, so it was dropped and will not be sent later.</source>
@@ -4079,7 +4013,7 @@
     </message>
     <message>
         <source>You have switched these outputs on, and they will stay on:</source>
-        <translation>以下输出由您接通，之后仍将保持：</translation>
+        <translation>以下输出由您设定，之后仍将保持：</translation>
     </message>
     <message>
         <source>Quit Ferrule</source>
@@ -4335,7 +4269,7 @@
     </message>
     <message>
         <source>It is no longer in the project.</source>
-        <translation>它已不在工程中。</translation>
+        <translation>该模块已不在工程中。</translation>
     </message>
     <message>
         <source>The project uses its own descriptor of %1, which differs from this computer&apos;s.</source>
@@ -4743,7 +4677,7 @@
     </message>
     <message>
         <source>It shares its address with another module. Change that first.</source>
-        <translation>它与另一个模块地址相同。请先修改地址。</translation>
+        <translation>与另一个模块地址相同。请先修改地址。</translation>
     </message>
     <message>
         <source>Ferrule will write it.</source>
@@ -4831,7 +4765,7 @@
     </message>
     <message>
         <source>What to do</source>
-        <translation>要做的事</translation>
+        <translation>处理方法</translation>
     </message>
     <message>
         <source>Firmware</source>
@@ -4859,7 +4793,7 @@
     </message>
     <message>
         <source>In your descriptor folder it will take the place of the built-in %1.</source>
-        <translation>放入您的描述文件夹后，它将取代内置的 %1。</translation>
+        <translation>放入您的描述文件夹后，将取代内置的 %1。</translation>
     </message>
     <message>
         <source>firmware %1</source>
@@ -4916,6 +4850,472 @@
     <message>
         <source>Heed its failed probe again</source>
         <translation>恢复型号核对</translation>
+    </message>
+    <message>
+        <source>%1 → %2</source>
+        <translation>%1 → %2</translation>
+    </message>
+    <message>
+        <source>Name of %1</source>
+        <translation>%1 的名称</translation>
+    </message>
+    <message>
+        <source>States</source>
+        <translation>状态</translation>
+    </message>
+    <message>
+        <source>on</source>
+        <comment>setting</comment>
+        <translation>开启</translation>
+    </message>
+    <message>
+        <source>off</source>
+        <comment>setting</comment>
+        <translation>关闭</translation>
+    </message>
+    <message>
+        <source>There is nothing to compare yet. Connect the module, or load a backup.</source>
+        <translation>还没有可比较的内容。请连接模块，或加载一份备份。</translation>
+    </message>
+    <message>
+        <source>The pasted cells reach past the table.</source>
+        <translation>粘贴的单元格超出了表格范围。</translation>
+    </message>
+    <message>
+        <source>Not scaled</source>
+        <translation>未设置换算</translation>
+    </message>
+    <message>
+        <source>This module&apos;s result cannot be negative.</source>
+        <translation>此模块的结果不能为负数。</translation>
+    </message>
+    <message>
+        <source>The module has no registers for it.</source>
+        <translation>模块没有换算寄存器。</translation>
+    </message>
+    <message>
+        <source>The module will hold this scaling.</source>
+        <translation>换算将保存在模块中。</translation>
+    </message>
+    <message>
+        <source>Ferrule will scale it on this computer. A PLC gets the module&apos;s number, unscaled.</source>
+        <translation>换算由 Ferrule 在本机完成，PLC 读到的仍是未换算的值。</translation>
+    </message>
+    <message>
+        <source>Its scaling is for another input type.</source>
+        <translation>换算与当前输入类型不符。</translation>
+    </message>
+    <message>
+        <source>Pump running</source>
+        <translation>水泵运行</translation>
+    </message>
+    <message>
+        <source>Pump fault</source>
+        <translation>水泵故障</translation>
+    </message>
+    <message>
+        <source>Remote</source>
+        <translation>远程</translation>
+    </message>
+    <message>
+        <source>Pump start</source>
+        <translation>水泵启动</translation>
+    </message>
+    <message>
+        <source>Inlet valve</source>
+        <translation>进水阀</translation>
+    </message>
+    <message>
+        <source>Outlet pressure</source>
+        <translation>出口压力</translation>
+    </message>
+    <message>
+        <source>Tank level</source>
+        <translation>水箱液位</translation>
+    </message>
+    <message>
+        <source>Bearing</source>
+        <translation>轴承温度</translation>
+    </message>
+    <message>
+        <source>Gate closed</source>
+        <translation>闸门关到位</translation>
+    </message>
+    <message>
+        <source>Drain valve</source>
+        <translation>排污阀</translation>
+    </message>
+    <message>
+        <source>Chlorine</source>
+        <translation>余氯</translation>
+    </message>
+    <message>
+        <source>Dosing pump</source>
+        <translation>加药泵</translation>
+    </message>
+    <message>
+        <source>Pump speed</source>
+        <translation>水泵转速</translation>
+    </message>
+    <message>
+        <source>Control valve</source>
+        <translation>调节阀</translation>
+    </message>
+    <message>
+        <source>Pump room</source>
+        <translation>泵房</translation>
+    </message>
+    <message>
+        <source>Valve cabinet</source>
+        <translation>阀门柜</translation>
+    </message>
+    <message>
+        <source>Dosing</source>
+        <translation>加药间</translation>
+    </message>
+    <message>
+        <source>Drives</source>
+        <translation>变频柜</translation>
+    </message>
+    <message>
+        <source>Gate</source>
+        <translation>闸门</translation>
+    </message>
+    <message>
+        <source>scaled on this PC</source>
+        <translation>本机换算</translation>
+    </message>
+    <message>
+        <source>Remove the scaling</source>
+        <translation>取消换算</translation>
+    </message>
+    <message>
+        <source>A reading of</source>
+        <translation>读数</translation>
+    </message>
+    <message>
+        <source>Next unchecked</source>
+        <translation>下一个未测点</translation>
+    </message>
+    <message>
+        <source>Test the ticked terminals</source>
+        <translation>测试勾选的端子</translation>
+    </message>
+    <message>
+        <source>%1 of %2 checked</source>
+        <translation>已对点 %1/%2</translation>
+    </message>
+    <message>
+        <source>%1 failed</source>
+        <translation>%1 个不合格</translation>
+    </message>
+    <message>
+        <source>Test</source>
+        <translation>测试项目</translation>
+    </message>
+    <message>
+        <source>Trigger it in the field, and see whether the value follows.</source>
+        <translation>请在现场触发该点，观察数值是否随之变化。</translation>
+    </message>
+    <message>
+        <source>Drive it, and see whether the field follows.</source>
+        <translation>请驱动该点，观察现场是否随之动作。</translation>
+    </message>
+    <message>
+        <source>From the factory</source>
+        <translation>出厂设置</translation>
+    </message>
+    <message>
+        <source>The switches for the settings chosen below them:</source>
+        <translation>下方所选设置对应的拨码位置：</translation>
+    </message>
+    <message>
+        <source>All off</source>
+        <translation>输出全关</translation>
+    </message>
+    <message>
+        <source>Live</source>
+        <translation>实时</translation>
+    </message>
+    <message>
+        <source>Simulated field</source>
+        <translation>仿真现场</translation>
+    </message>
+    <message>
+        <source>Rename</source>
+        <translation>重命名</translation>
+    </message>
+    <message>
+        <source>Range and scaling…</source>
+        <translation>量程和换算…</translation>
+    </message>
+    <message>
+        <source>Alarms and note…</source>
+        <translation>报警和备注…</translation>
+    </message>
+    <message>
+        <source>Details…</source>
+        <translation>详细数据…</translation>
+    </message>
+    <message>
+        <source>%1 · %2 ms</source>
+        <translation>%1 · %2 ms</translation>
+    </message>
+    <message>
+        <source>Monitor</source>
+        <translation>监视</translation>
+    </message>
+    <message>
+        <source>%1 more</source>
+        <translation>另有 %1 项</translation>
+    </message>
+    <message>
+        <source>%1 of %2 online</source>
+        <translation>在线 %1/%2</translation>
+    </message>
+    <message>
+        <source>no answer: %1</source>
+        <translation>无应答 %1 个</translation>
+    </message>
+    <message>
+        <source>alarms: %1</source>
+        <translation>报警 %1 条</translation>
+    </message>
+    <message>
+        <source>Only faults and alarms</source>
+        <translation>只看故障和报警</translation>
+    </message>
+    <message>
+        <source>scaled in the module</source>
+        <translation>模块内换算</translation>
+    </message>
+    <message>
+        <source>gives ≈ %1</source>
+        <translation>实际输出约 %1</translation>
+    </message>
+    <message>
+        <source>Read back</source>
+        <translation>回读值</translation>
+    </message>
+    <message>
+        <source>Set point %1 %2</source>
+        <translation>设定值 %1 %2</translation>
+    </message>
+    <message>
+        <source>Set point</source>
+        <translation>设定值</translation>
+    </message>
+    <message>
+        <source>Alarms of %1</source>
+        <translation>%1 的报警</translation>
+    </message>
+    <message>
+        <source>Details of %1</source>
+        <translation>%1 的详细数据</translation>
+    </message>
+    <message>
+        <source>The module&apos;s number</source>
+        <translation>模块读数</translation>
+    </message>
+    <message>
+        <source>Details</source>
+        <translation>详细数据</translation>
+    </message>
+    <message>
+        <source>Register</source>
+        <translation>寄存器</translation>
+    </message>
+    <message>
+        <source>mA or V</source>
+        <translation>mA 或 V</translation>
+    </message>
+    <message>
+        <source>BROKEN LOOP</source>
+        <translation>回路断线</translation>
+    </message>
+    <message>
+        <source>OVER RANGE</source>
+        <translation>超量程</translation>
+    </message>
+    <message>
+        <source>HIGH</source>
+        <translation>高于上限</translation>
+    </message>
+    <message>
+        <source>LOW</source>
+        <translation>低于下限</translation>
+    </message>
+    <message>
+        <source>CHANGED</source>
+        <translation>状态变化</translation>
+    </message>
+    <message>
+        <source>Menu of %1</source>
+        <translation>%1 的菜单</translation>
+    </message>
+    <message>
+        <source>stale</source>
+        <translation>未更新</translation>
+    </message>
+    <message>
+        <source>Assumptions and byte layout</source>
+        <translation>假定和字节排列</translation>
+    </message>
+    <message>
+        <source>Assumptions</source>
+        <translation>假定</translation>
+    </message>
+    <message>
+        <source>In the backup</source>
+        <translation>备份中的值</translation>
+    </message>
+    <message>
+        <source>In the table</source>
+        <translation>参数表中的值</translation>
+    </message>
+    <message>
+        <source>From the backup of %1, not from the module.</source>
+        <translation>显示的是 %1 的备份，并非读自模块。</translation>
+    </message>
+    <message>
+        <source>Name the channels</source>
+        <translation>为通道命名</translation>
+    </message>
+    <message>
+        <source>Trends</source>
+        <translation>趋势曲线</translation>
+    </message>
+    <message>
+        <source>Control</source>
+        <translation>控制</translation>
+    </message>
+    <message>
+        <source>every cycle</source>
+        <translation>每个周期</translation>
+    </message>
+    <message>
+        <source>A row has the last reading of the interval that ends at its time, or nothing if there was none.</source>
+        <translation>每行取该时刻之前一个间隔内的最后一次读数；没有读数则留空。</translation>
+    </message>
+    <message>
+        <source>Interval</source>
+        <translation>时间间隔</translation>
+    </message>
+    <message>
+        <source>Only the ticked channels</source>
+        <translation>只导出勾选的通道</translation>
+    </message>
+    <message>
+        <source>With notes, alarms and writes</source>
+        <translation>包含备注、报警和写入记录</translation>
+    </message>
+    <message>
+        <source>Trend of %1</source>
+        <translation>%1 的趋势曲线</translation>
+    </message>
+    <message>
+        <source>Note…</source>
+        <translation>备注…</translation>
+    </message>
+    <message>
+        <source>Fixed ranges</source>
+        <translation>固定坐标范围</translation>
+    </message>
+    <message>
+        <source>automatic</source>
+        <translation>自动</translation>
+    </message>
+    <message>
+        <source>The channels&apos; whole ranges</source>
+        <translation>使用通道量程</translation>
+    </message>
+    <message>
+        <source>no data</source>
+        <translation>无数据</translation>
+    </message>
+    <message>
+        <source>5 min</source>
+        <translation>5 分钟</translation>
+    </message>
+    <message>
+        <source>15 min</source>
+        <translation>15 分钟</translation>
+    </message>
+    <message>
+        <source>Axes</source>
+        <translation>坐标轴</translation>
+    </message>
+    <message>
+        <source>Overlaid</source>
+        <translation>叠加显示</translation>
+    </message>
+    <message>
+        <source>A lane for each unit</source>
+        <translation>按单位分栏</translation>
+    </message>
+    <message>
+        <source>Fixed ranges…</source>
+        <translation>固定坐标范围…</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>导出</translation>
+    </message>
+    <message>
+        <source>or %1 for %2</source>
+        <translation>%1 为%2</translation>
+    </message>
+    <message>
+        <source>or %1</source>
+        <translation>或 %1</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>文件夹</translation>
+    </message>
+    <message>
+        <source>%1 file</source>
+        <translation>%1 文件</translation>
+    </message>
+    <message>
+        <source>Gate open</source>
+        <translation>闸门开到位</translation>
+    </message>
+    <message>
+        <source>Door closed</source>
+        <translation>柜门关闭</translation>
+    </message>
+    <message>
+        <source>Yard light</source>
+        <translation>场地照明</translation>
+    </message>
+    <message>
+        <source>Flow</source>
+        <translation>出水流量</translation>
+    </message>
+    <message>
+        <source>Return flow</source>
+        <translation>回流流量</translation>
+    </message>
+    <message>
+        <source>%1 (back to normal)</source>
+        <translation>%1（已恢复）</translation>
+    </message>
+    <message>
+        <source>The unit is %1, not “%2”.</source>
+        <translation>单位应为 %1，而不是“%2”。</translation>
+    </message>
+    <message>
+        <source>means</source>
+        <translation>对应</translation>
+    </message>
+    <message>
+        <source>Keep it on this PC even if the module could hold it</source>
+        <translation>即使模块能保存，也只在本机换算</translation>
+    </message>
+    <message>
+        <source>was %1</source>
+        <translation>原为 %1</translation>
     </message>
 </context>
 </TS>

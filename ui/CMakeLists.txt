@@ -1,6 +1,19 @@
 ferrule_layer(ferrule_ui
-    LINKS ferrule_devices Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
+    LINKS ferrule_devices Qt6::Widgets Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
+          $<TARGET_NAME_IF_EXISTS:Qt6::DBus>
     PRECOMPILE <QtWidgets>)
 
+file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/images/*.png)
 qt_add_resources(ferrule_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs
-    FILES ${PROJECT_SOURCE_DIR}/docs/manual.md ${PROJECT_SOURCE_DIR}/docs/manual.zh.md)
+    FILES ${PROJECT_SOURCE_DIR}/docs/manual.md ${PROJECT_SOURCE_DIR}/docs/manual.zh.md ${pictures})
+
+# Those that icons.cpp names are compiled in.
+find_path(BOOTSTRAP_ICONS bell-fill.svg PATHS /usr/share/bootstrap-icons/svg REQUIRED)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS common/icons.cpp)
+file(READ common/icons.cpp source)
+string(REGEX MATCHALL "\"[a-z-]+\\.svg" icons "${source}")
+list(TRANSFORM icons REPLACE "\"" "")
+list(TRANSFORM icons PREPEND ${BOOTSTRAP_ICONS}/)
+qt_add_resources(ferrule_ui icons PREFIX /icons BASE ${BOOTSTRAP_ICONS} FILES ${icons})
+qt_add_resources(ferrule_ui emblem PREFIX /emblem BASE ${PROJECT_SOURCE_DIR}/packaging
+    FILES ${PROJECT_SOURCE_DIR}/packaging/org.ferrule.Ferrule.svg)

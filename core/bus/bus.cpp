@@ -27,6 +27,10 @@ Bus::Bus() {
         const Connection* connection = &m_scheduler->connection();
         connect(connection, &Connection::statusChanged, this, &Bus::onStatusChanged, Qt::DirectConnection);
         connect(connection, &Connection::noticed, this, &Bus::noticed, Qt::DirectConnection);
+        connect(m_scheduler.get(), &Scheduler::logged, &m_mailbox, [this] {
+            if (m_isTrafficAwaited.exchange(false))
+                emit trafficLogged();
+        });
         connect(m_scheduler.get(), &Scheduler::polled, this, &Bus::polled, Qt::DirectConnection);
         connect(m_scheduler.get(), &Scheduler::unanswered, this, &Bus::unanswered, Qt::DirectConnection);
     });

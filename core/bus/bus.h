@@ -54,6 +54,7 @@ public:
     [[nodiscard]] BusSettings settings() const;
     [[nodiscard]] BusStatus status() const;
     BusLog& log() { return m_log; }
+    void awaitTraffic() { m_isTrafficAwaited = true; }
 
     void setPoll(int id, const Poll& poll);
     void removePoll(int id);
@@ -76,6 +77,8 @@ signals:
     void statusChanged(const ferrule::BusStatus& status);
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     void polled(const ferrule::PollResult& result);
+    /// The log has grown. It comes once, and again only after awaitTraffic().
+    void trafficLogged();
     /// A loan has begun.
     void lent();
     /// Not while the line is lent.
@@ -92,6 +95,7 @@ private:
     BusSettings m_settings;
     BusStatus m_status;
     int m_pendingOpens = 0;
+    std::atomic<bool> m_isTrafficAwaited = true;
     QThread m_thread;
     /// Lives on the thread and receives what is posted to it.
     QObject m_mailbox;

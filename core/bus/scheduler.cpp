@@ -33,8 +33,10 @@ Scheduler::Scheduler(BusLog& log) : m_log(log) {
     connect(&m_connection, &Connection::statusChanged, this, &Scheduler::onStatusChanged);
     connect(&m_connection, &Connection::heardLate, this,
             [this](const Request& reply) { m_owed[m_lastBaud].noteLate(reply); });
-    connect(&m_connection, &Connection::overheard, this,
-            [this](const QByteArray& bytes, const QList<int>& units) { m_log.recordOverheard(bytes, units); });
+    connect(&m_connection, &Connection::overheard, this, [this](const QByteArray& bytes, const QList<int>& units) {
+        m_log.recordOverheard(bytes, units);
+        emit logged();
+    });
 }
 
 void Scheduler::enqueue(Transaction transaction) {
@@ -290,6 +292,7 @@ bool Scheduler::needsConfirming(Transaction& transaction, Reply& reply) {
 void Scheduler::onFinished(Reply reply) {
     Transaction transaction = *std::exchange(m_current, std::nullopt);
     m_log.record(transaction.request, reply, transaction.options.isProbe);
+    emit logged();
     if (reply.sent)
         learnFrom(transaction, reply);
     restAfter(transaction, reply);

@@ -50,6 +50,7 @@ public:
     [[nodiscard]] TimePoint settledAt() const { return m_settledAt; }
 
 signals:
+    void logged();
     void polled(const ferrule::PollResult& result);
     void unanswered(const ferrule::Silence& silence);
 

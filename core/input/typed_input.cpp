@@ -55,9 +55,9 @@ int parseInteger(const QString& typed, int lowest, int highest) {
 
 std::optional<bool> parseSwitch(const QString& typed) {
     const QString word = normalised(typed).toLower();
-    if (QStringList{"1", "on", "true", "开"}.contains(word))
+    if (QStringList{"1", "on", "true", "开", "开启", "接通"}.contains(word))
         return true;
-    if (QStringList{"0", "off", "false", "关"}.contains(word))
+    if (QStringList{"0", "off", "false", "关", "关闭", "断开"}.contains(word))
         return false;
     return std::nullopt;
 }

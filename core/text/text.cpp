@@ -5,6 +5,7 @@
 #include <QLocale>
 #include <QTranslator>
 
+#include <array>
 #include <atomic>
 #include <cmath>
 
@@ -44,7 +45,10 @@ Language currentLanguage() {
 void setLanguage(Language language) {
     if (shownLanguage.exchange(language) == language)
         return;
-    for (QTranslator* translator : {&chineseCatalogues().own, &chineseCatalogues().qt}) {
+    // Ours comes last, and so wins: it corrects these words of Qt's.
+    [[maybe_unused]] constexpr std::array corrected{QT_TRANSLATE_NOOP("QFileSystemModel", "Size"),
+                                                    QT_TRANSLATE_NOOP("QFileDialog", "Look in:")};
+    for (QTranslator* translator : {&chineseCatalogues().qt, &chineseCatalogues().own}) {
         if (language == Language::Chinese)
             QCoreApplication::installTranslator(translator);
         else

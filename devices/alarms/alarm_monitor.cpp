@@ -36,7 +36,7 @@ Text wordsFor(const LiveModule& module, const QString& key, AlarmKind kind) {
 Text Alarm::status() const {
     if (isAcknowledged)
         return Text::tr("%1 (acknowledged)").arg(text);
-    return isActive || kind == AlarmKind::Change ? text : Text::tr("%1 (over now)").arg(text);
+    return isActive || kind == AlarmKind::Change ? text : Text::tr("%1 (back to normal)").arg(text);
 }
 
 AlarmMonitor::AlarmMonitor(Workspace& workspace) : m_workspace(workspace) {
@@ -56,6 +56,15 @@ QList<Alarm> AlarmMonitor::alarmsOf(const LiveModule* module) const {
     std::copy_if(m_alarms.begin(), m_alarms.end(), std::back_inserter(own),
                  [module](const Alarm& alarm) { return alarm.module == module; });
     return own;
+}
+
+const Alarm* AlarmMonitor::alarmOn(const LiveModule* module, const QString& key) const {
+    const Alarm* found = nullptr;
+    for (const Alarm& alarm : m_alarms) {
+        if (alarm.module == module && alarm.key == key && (found == nullptr || alarm.isActive))
+            found = &alarm;
+    }
+    return found;
 }
 
 void AlarmMonitor::onSampled(const LiveModule* module, qint64 time) {
@@ -120,7 +129,7 @@ void AlarmMonitor::set(const LiveModule* module, const QString& key, AlarmKind k
         listed->isActive = false;
         if (listed->isAcknowledged)
             m_alarms.removeAt(listed - m_alarms.begin());
-        log(module, key, Text::tr("%1 (over now)").arg(text));
+        log(module, key, Text::tr("%1 (back to normal)").arg(text));
     }
     emit changed();
 }

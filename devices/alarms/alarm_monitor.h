@@ -31,6 +31,8 @@ public:
 
     [[nodiscard]] const QList<Alarm>& alarms() const { return m_alarms; }
     [[nodiscard]] QList<Alarm> alarmsOf(const LiveModule* module) const;
+    /// A point's alarm that is in force, or else one that is over and not yet acknowledged. Null if there is none.
+    [[nodiscard]] const Alarm* alarmOn(const LiveModule* module, const QString& key) const;
     /// Those of one module, or with none, all.
     void acknowledge(const LiveModule* module = nullptr);
 

@@ -2,16 +2,6 @@
 
 namespace ferrule {
 
-namespace {
-
-// 3.6 and 21 mA on 4–20 mA, the usual fault levels of transmitters, and 3.8 and 20.5 mA, the ends of their signal.
-constexpr double brokenBelow = -0.025;
-constexpr double mendedAbove = -0.0125;
-constexpr double overAbove = 0.0625;
-constexpr double backBelow = 0.03125;
-
-} // namespace
-
 bool AlarmLatch::update(bool trips, bool clears, qint64 time, Millis delay) {
     m_trippedAt = trips ? std::optional(m_trippedAt.value_or(time)) : std::nullopt;
     m_isActive = m_isActive ? !clears : m_trippedAt && time - *m_trippedAt >= delay.count();
@@ -32,20 +22,14 @@ QMap<AlarmKind, bool> ChannelAlarms::update(const AlarmSettings& settings, std::
     const double low = settings.low.value_or(0);
     judge(AlarmKind::High, settings.high.has_value(), value.has_value(), now > high, now <= high - settings.hysteresis);
     judge(AlarmKind::Low, settings.low.has_value(), value.has_value(), now < low, now >= low + settings.hysteresis);
-    const double fraction = measured ? measured->fraction() : 0;
-    judge(AlarmKind::BrokenLoop, settings.onSignalFault, measured.has_value(),
-          measured && measured->range.low > 0 && fraction<brokenBelow, fraction> mendedAbove);
-    judge(AlarmKind::OverRange, settings.onSignalFault, measured.has_value(), fraction > 1 + overAbove,
-          fraction < 1 + backBelow);
+    const Signal level = measured.value_or(Signal());
+    judge(AlarmKind::BrokenLoop, settings.onSignalFault, measured.has_value(), isLoopBroken(level),
+          isLoopMended(level));
+    judge(AlarmKind::OverRange, settings.onSignalFault, measured.has_value(), isOverRange(level), isBackInRange(level));
     states[AlarmKind::Change] = settings.onChange && value && m_lastValue && value != m_lastValue;
     if (value)
         m_lastValue = value;
     return states;
-}
-
-bool showsSignalFaults(const Model& model, const QString& channel) {
-    const Point& own = model.point(channel);
-    return model.find(Purpose::Signal, channel) != nullptr || (own.role == Role::Live && !own.rangeKey.isEmpty());
 }
 
 } // namespace ferrule

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "devices/analog/signal_limits.h"
 #include "devices/analog/transfer.h"
 #include "devices/project/project.h"
 
@@ -31,8 +32,5 @@ private:
     QMap<AlarmKind, AlarmLatch> m_latches;
     std::optional<double> m_lastValue;
 };
-
-/// Whether the module reports the signal past the ends of its range, and so can show a broken loop or an over-range.
-bool showsSignalFaults(const Model& model, const QString& channel);
 
 } // namespace ferrule

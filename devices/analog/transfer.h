@@ -31,6 +31,7 @@ struct Signal {
     SignalRange range;
 
     [[nodiscard]] double fraction() const { return range.fractionOfSignal(level); }
+    friend bool operator==(const Signal&, const Signal&) = default;
 };
 
 /// As the module gives it, or worked back from the result. `live` has the readings, `parameters` the rest.

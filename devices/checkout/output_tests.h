@@ -10,10 +10,13 @@ namespace ferrule {
 struct Terminal {
     Target target;
     QString key;
+    /// The user's, if any.
+    QString name;
 
-    /// "address 2: DO0"
+    /// "address 2: DO0 Pump"
     [[nodiscard]] Text title() const {
-        return Text::tr("address %1: %2").arg(target.address, target.model->title(key));
+        return Text::tr("address %1: %2")
+            .arg(target.address, Text::join({target.model->title(key), Text::plain(name)}, Text::plain(" ")));
     }
 };
 

@@ -14,13 +14,26 @@ QFileInfoList descriptorsIn(const QString& folder) {
     return QDir(folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name);
 }
 
+const QList<ModelPtr>& builtInModels() {
+    static const QList<ModelPtr> models = [] {
+        QList<ModelPtr> all;
+        for (const QFileInfo& file : descriptorsIn(":/descriptors"))
+            all << readDescriptor(JsonNode::load(file.filePath()), Origin::BuiltIn);
+        return all;
+    }();
+    return models;
+}
+
 } // namespace
 
 Catalog Catalog::builtIn() {
     Catalog catalog;
-    for (const QFileInfo& file : descriptorsIn(":/descriptors"))
-        catalog.m_models << readDescriptor(JsonNode::load(file.filePath()), Origin::BuiltIn);
+    catalog.m_models.reset();
     return catalog;
+}
+
+const QList<ModelPtr>& Catalog::models() const {
+    return m_models ? *m_models : builtInModels();
 }
 
 Catalog Catalog::lookAlikes() {
@@ -38,7 +51,7 @@ Text Catalog::correctionNotice() const {
 
 QList<int> Catalog::baudRates() const {
     std::set<int> rates(standardBaudRates.begin(), standardBaudRates.end());
-    for (const ModelPtr& known : m_models)
+    for (const ModelPtr& known : models())
         rates.insert(known->line.bauds.begin(), known->line.bauds.end());
     return {rates.begin(), rates.end()};
 }
@@ -68,20 +81,22 @@ QList<Error> Catalog::addFolder(const QString& folder) {
 void Catalog::add(const ModelPtr& model) {
     if (find(model->id))
         throw Error(Text::tr("There is already a model “%1”. Give this one another id.").arg(model->id));
-    m_models << model;
+    put(model);
 }
 
 void Catalog::put(const ModelPtr& model) {
     const ModelPtr known = find(model->id);
+    QList<ModelPtr> all = models();
     if (!known)
-        m_models << model;
+        all << model;
     else if (!known->isSameAs(*model))
-        m_models.replace(m_models.indexOf(known), model);
+        all.replace(all.indexOf(known), model);
+    m_models = all;
 }
 
 ModelPtr Catalog::find(const QString& id) const {
     const QString wanted = normalised(id);
-    for (const ModelPtr& known : m_models) {
+    for (const ModelPtr& known : models()) {
         if (known->id.compare(wanted, Qt::CaseInsensitive) == 0)
             return known;
     }

@@ -8,6 +8,7 @@ namespace ferrule {
 /// The models that Ferrule knows. A value: copies are cheap, and safe to hand to a job.
 class Catalog {
 public:
+    /// They are read when they are first asked about, which is after the window has shown.
     static Catalog builtIn();
 
     /// Devices that pass for one of those, for the simulator.
@@ -20,7 +21,7 @@ public:
     /// In place of any other model of its id.
     void put(const ModelPtr& model);
 
-    [[nodiscard]] const QList<ModelPtr>& models() const { return m_models; }
+    [[nodiscard]] const QList<ModelPtr>& models() const;
     /// Says which built-in models the user has corrected. Empty if none.
     [[nodiscard]] Text correctionNotice() const;
     /// Every rate that is standard, or that a model offers.
@@ -31,7 +32,8 @@ public:
     [[nodiscard]] ModelPtr model(const QString& id) const;
 
 private:
-    QList<ModelPtr> m_models;
+    /// Unset: the built-in ones, unchanged.
+    std::optional<QList<ModelPtr>> m_models = QList<ModelPtr>();
     QStringList m_corrected;
 };
 

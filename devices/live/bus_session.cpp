@@ -4,13 +4,25 @@
 
 #include "devices/simulator/in_process_port.h"
 
+#include <QScopeGuard>
+
 namespace ferrule {
 
 BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
     : m_workspace(workspace), m_setup(setup), m_watch(m_bus, workspace.catalog(), workspace.clock()) {
     if (m_setup.settings.port == demoPortName)
-        m_simulation = makeDemoLine(workspace.catalog());
+        m_simulation = makeDemoLine(workspace.catalog(), setup);
     connect(&m_watch, &BusWatch::statusChanged, this, &BusSession::onStatusChanged);
+    // A few times a second, however fast the bus is.
+    connect(
+        &m_bus, &Bus::trafficLogged, this,
+        [this] {
+            QTimer::singleShot(250ms, this, [this] {
+                m_bus.awaitTraffic();
+                emit m_workspace.trafficChanged();
+            });
+        },
+        Qt::QueuedConnection);
     connect(
         &m_bus, &Bus::noticed, this,
         [this](Quirk quirk, const Text& text) {
@@ -18,6 +30,7 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
             if (quirk != Quirk::OtherMaster)
                 m_quirks.insert(quirk, text);
             log(Event::Kind::Notice, text);
+            emit m_workspace.busesChanged();
             emit statusChanged();
         },
         Qt::QueuedConnection);
@@ -50,6 +63,7 @@ void BusSession::setSettings(const BusSettings& settings) {
 }
 
 void BusSession::setSharing(const std::optional<SharingSettings>& settings) {
+    const auto tell = qScopeGuard([this] { emit m_workspace.busesChanged(); });
     m_sharing.reset();
     if (settings)
         m_sharing = std::make_unique<BusSharing>(m_workspace.gate(), m_bus, *settings);

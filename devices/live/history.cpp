@@ -1,5 +1,6 @@
 #include "devices/live/history.h"
 
+#include "devices/model/value_text.h"
 #include "devices/recording/recording.h"
 
 namespace ferrule {
@@ -67,6 +68,7 @@ void History::onSampled(const LiveModule* module, qint64 time) {
         if (m_recorder)
             m_recorder->append(feed->second.series.id, row);
     }
+    emit grown(module);
 }
 
 void History::startNextSeries(Feed& feed, const RowMaker& maker) {
@@ -81,7 +83,9 @@ void History::startNextSeries(Feed& feed, const RowMaker& maker) {
                           });
         m_store.removeSeries(feed.series.id);
     } else {
-        // What was sampled elsewhere stays under that place's name.
+        // What was sampled elsewhere stays under that place's name, and has ended.
+        for (const Row& row : feed.maker.rowsFor(m_workspace.clock().now(), {}))
+            m_store.append(feed.series.id, row);
         m_store.removeSeries(std::exchange(feed.formerSeriesId, feed.series.id));
     }
     feed.maker = maker;
@@ -92,7 +96,8 @@ void History::renew(const LiveModule* module) {
     const RowMaker latest(module->session().settings().port, module->setup(), module->model().polledKeys(),
                           module->parameters().values);
     auto feed = m_feeds.find(module);
-    if (feed == m_feeds.end())
+    const bool isFirst = feed == m_feeds.end();
+    if (isFirst)
         feed = m_feeds.insert({module, Feed{latest, {.id = ++m_lastSeriesId}}}).first;
     else if (!feed->second.maker.measuresLike(latest))
         startNextSeries(feed->second, latest);
@@ -103,9 +108,27 @@ void History::renew(const LiveModule* module) {
     if (std::exchange(feed->second.series, series) == series)
         return;
     m_store.setSeries(series);
+    if (isFirst)
+        addSimulatedPast(module, feed->second);
     if (m_recorder)
         m_recorder->setSeries(series);
     emit seriesChanged();
+}
+
+/// For the demo alone, and never recorded.
+void History::addSimulatedPast(const LiveModule* module, Feed& feed) {
+    const SimulatedLinePtr line = module->session().simulation();
+    if (!line || !line->has(module->address()))
+        return;
+    SimulatedModule earlier = line->with(module->address(), [](const SimulatedModule& simulated) { return simulated; });
+    const TimePoint start = Clock::now();
+    const qint64 now = m_workspace.clock().now();
+    for (Millis ago = 5min; ago > 2s && earlier.model().isSameAs(module->model()); ago -= 2s) {
+        earlier.sampleAt(start - ago);
+        for (const Row& row :
+             feed.maker.rowsFor(now - ago.count(), earlier.memory().values(module->model().polledKeys())))
+            m_store.append(feed.series.id, row);
+    }
 }
 
 void History::addNote(const QString& note) {
@@ -118,11 +141,22 @@ void History::onEvent(const Event& event) {
     const Mark::Kind kind = event.kind == Event::Kind::Note    ? Mark::Kind::Note
                             : event.kind == Event::Kind::Alarm ? Mark::Kind::Alarm
                                                                : Mark::Kind::Write;
-    const Mark mark{m_workspace.clock().now(), kind,
-                    event.address == 0 ? event.message : Text::tr("address %1: %2").arg(event.address, event.message)};
+    Mark mark{m_workspace.clock().now(), kind,
+              event.address == 0 ? event.message : Text::tr("address %1: %2").arg(event.address, event.message),
+              event.message};
+    const BusSession* bus = m_workspace.busOn(event.port);
+    if (const LiveModule* module = bus != nullptr ? bus->moduleAt(event.address) : nullptr) {
+        mark.module = module->setup().id;
+        if (const Point* point = module->model().find(event.key); point != nullptr && event.kind == Event::Kind::Write)
+            mark.label =
+                Text::tr("%1 → %2").arg(module->setup().channelName(point->key),
+                                        point->isSwitch() ? showValue(*point, Value(event.after == plainValue(true)))
+                                                          : Text::plain(event.after));
+    }
     m_store.addMark(mark);
     if (m_recorder)
         m_recorder->addMark(mark);
+    emit grown(nullptr);
 }
 
 void History::startRecording(const QString& path) {

@@ -32,6 +32,8 @@ public:
 
 signals:
     void seriesChanged();
+    /// The store has a new row or mark. The module is null for a mark.
+    void grown(const ferrule::LiveModule* module);
     void recordingChanged();
     void recordingFailed(const ferrule::Text& cause);
 
@@ -49,6 +51,7 @@ private:
     void onSampled(const LiveModule* module, qint64 time);
     void startNextSeries(Feed& feed, const RowMaker& maker);
     void renew(const LiveModule* module);
+    void addSimulatedPast(const LiveModule* module, Feed& feed);
     void onEvent(const Event& event);
 
     Workspace& m_workspace;

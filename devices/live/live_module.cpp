@@ -28,6 +28,21 @@ LiveModule::LiveModule(BusSession& session, const ModuleSetup& setup)
     : WatchedModule(session.watch(), setup, setup.model->polledKeys()), m_session(session), m_draft(setup.model) {
     connect(this, &WatchedModule::parametersRead, this, [this] { m_draft.setModuleValues(parameters().values); });
     connect(this, &WatchedModule::valuesChanged, this, &LiveModule::forgetOutputsSeenOff);
+    const auto offerBackup = [this] {
+        const Backup* backup = this->setup().backupInUse();
+        // Another unit's would pass its calibration on as this one's.
+        m_draft.setBackup(backup != nullptr && backup->unit == this->setup().unit.id ? std::optional(backup->parameters)
+                                                                                     : std::nullopt);
+    };
+    connect(this, &WatchedModule::setupChanged, this, offerBackup);
+    offerBackup();
+}
+
+LivePoint& LiveModule::point(const QString& key) const {
+    const auto [entry, isNew] = m_points.try_emplace(key, *this, key);
+    if (isNew)
+        entry->second.setWriting(isWriting(key));
+    return entry->second;
 }
 
 bool LiveModule::isReadOnly() const {
@@ -74,6 +89,11 @@ void LiveModule::editUnit(const Edit& command, const std::function<void(ModuleSe
     });
 }
 
+void LiveModule::nameChannel(const QString& key, const QString& name) const {
+    edit({Text::tr("Name of %1").arg(model().title(key)), setup().id + key + "name"},
+         [&](ModuleSetup& edited) { edited.channels[key].name = name.simplified(); });
+}
+
 void LiveModule::noteFormerRange(const QString& channel, const Values& oldParameters) const {
     const auto transfer = transferOf(model(), channel, oldParameters);
     m_session.workspace().document().amend([&, id = setup().id](Project& project) {
@@ -106,6 +126,17 @@ void LiveModule::onWritten(const Event& write) {
         forgetParameters();
 }
 
+void LiveModule::setAnalogOutput(const QString& key, double wanted) {
+    if (!fresh().contains(key))
+        throw Error(Text::tr("Nothing was written, because its present value is not known."));
+    if (const auto ends = outputRange(model(), key, parameters().values);
+        ends && (wanted < ends->low || wanted > ends->high))
+        throw Error(Text::tr("%1 is out of range (%2).")
+                        .arg(wanted, Text::tr("%1 to %2").arg(ends->low, formatNumber(ends->high) + ' ' + ends->unit)));
+    point(key).noteSetPoint(wanted);
+    writeOutputs({{key, correctedOutput(setup(), key, parameters().values, wanted)}});
+}
+
 void LiveModule::switchAllOff() {
     if (m_isSwitchingAllOff)
         return;
@@ -123,6 +154,11 @@ void LiveModule::switchAllOffBy(TimePoint latest) {
 
 void LiveModule::startWrite(const Values& values, bool isAllOff) {
     m_writing += values.keys();
+    for (auto key = values.keyBegin(); key != values.keyEnd(); ++key) {
+        if (isAllOff)
+            point(*key).noteSetPoint(std::nullopt);
+        point(*key).setWriting(true);
+    }
     m_writeProblem = {};
     WriteOptions options = writeOptions();
     options.isModelConfirmed = isModelConfirmed();
@@ -178,6 +214,8 @@ void LiveModule::onOutputsWritten(const Values& values, const WriteReport& repor
         else if (mayHaveArrived)
             m_setByUser.remove(change.key);
     }
+    for (auto key = values.keyBegin(); key != values.keyEnd(); ++key)
+        point(*key).setWriting(isWriting(*key));
     emit valuesChanged();
 }
 

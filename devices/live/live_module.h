@@ -1,5 +1,6 @@
 #pragma once
 
+#include "devices/live/live_point.h"
 #include "devices/live/watched_module.h"
 #include "devices/operation/write_points.h"
 #include "devices/parameters/parameter_draft.h"
@@ -16,6 +17,8 @@ public:
     LiveModule(BusSession& session, const ModuleSetup& setup);
 
     [[nodiscard]] BusSession& session() const { return m_session; }
+    /// Of a polled point.
+    [[nodiscard]] LivePoint& point(const QString& key) const;
     [[nodiscard]] WriteOptions writeOptions() const { return {.isGuessUnlocked = m_isUnlocked}; }
     [[nodiscard]] bool isReadOnly() const;
     void setUnlocked(bool unlocked);
@@ -28,6 +31,8 @@ public:
     void edit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const;
     /// The same, and the project first learns which unit this is, and then gets this computer's records of it.
     void editUnit(const Edit& command, const std::function<void(ModuleSetup&)>& change) const;
+    /// The names typed for one channel in a row are one edit.
+    void nameChannel(const QString& key, const QString& name) const;
     /// Before a new scaling is noted. Without the old range, Undo would put the old unit on the new numbers.
     void noteFormerRange(const QString& channel, const Values& oldParameters) const;
     /// If it is another unit, it takes the position from the one in the project.
@@ -38,6 +43,9 @@ public:
 
     /// Now or never. The outcome shows in the values, and in writeProblem().
     void writeOutputs(const Values& values) { startWrite(values, false); }
+    /// The same for an analog output, with its correction. Throws if the value is out of its range, or its present one
+    /// is not known.
+    void setAnalogOutput(const QString& key, double wanted);
     /// The same for every output, each whatever becomes of the others. It is the technician's stop button, so it first
     /// stops whatever else has the module.
     void switchAllOff();
@@ -67,6 +75,8 @@ private:
     QStringList m_writing;
     Text m_writeProblem;
     QSet<QString> m_setByUser;
+    /// Each is made when it is first asked for.
+    mutable std::map<QString, LivePoint> m_points;
 };
 
 } // namespace ferrule

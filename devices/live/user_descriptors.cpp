@@ -26,9 +26,12 @@ void UserDescriptors::reload() {
         for (const QFileInfo& file : QDir(path).entryInfoList({"*.json"}, QDir::Files))
             m_watcher.addPath(file.filePath());
     }
-    for (const ModelPtr& latest : m_catalog.models()) {
-        if (const ModelPtr earlier = std::exchange(m_lastRead[latest->id], latest);
-            earlier && !earlier->isSameAs(*latest))
+    // With no file now or before, the built-in models need not even be read.
+    const bool hasChoice = !m_watcher.files().isEmpty() || !m_lastRead.isEmpty();
+    for (const ModelPtr& latest : hasChoice ? m_catalog.models() : QList<ModelPtr>()) {
+        const ModelPtr earlier = m_lastRead.value(latest->id, m_builtIn.find(latest->id));
+        m_lastRead.insert(latest->id, latest);
+        if (earlier && !earlier->isSameAs(*latest))
             emit modelEdited(earlier, latest);
     }
     emit reloaded();

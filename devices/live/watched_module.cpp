@@ -350,7 +350,12 @@ void WatchedModule::withdrawValues() {
 }
 
 void WatchedModule::publish(const Values& fresh, const QMap<QString, Text>& errors, qint64 time) {
+    for (auto key = m_fresh.keyBegin(); key != m_fresh.keyEnd(); ++key) {
+        if (!fresh.contains(*key))
+            m_lastTimes.insert(*key, m_freshTime);
+    }
     m_fresh = fresh;
+    m_freshTime = time;
     m_errors = errors;
     m_lastKnown.insert(fresh);
     emit sampled(time);

@@ -46,6 +46,10 @@ public:
     /// The last value that each point gave under the present settings. It must be shown as stale unless it is also
     /// fresh.
     [[nodiscard]] const Values& lastKnown() const { return m_lastKnown; }
+    /// When a point last gave a value. 0 if it never has.
+    [[nodiscard]] qint64 timeOf(const QString& key) const {
+        return m_fresh.contains(key) ? m_freshTime : m_lastTimes.value(key);
+    }
     [[nodiscard]] Text errorOf(const QString& key) const { return m_errors.value(key); }
     /// Everything that is not polled, as read when the module came online, was written, or showed other settings.
     [[nodiscard]] const Snapshot& parameters() const { return m_parameters; }
@@ -152,6 +156,9 @@ private:
     int m_silentCycles = 0;
     Values m_fresh;
     Values m_lastKnown;
+    qint64 m_freshTime = 0;
+    /// Of the points that are no longer fresh.
+    QHash<QString, qint64> m_lastTimes;
     QMap<QString, Text> m_errors;
     std::optional<TimePoint> m_lastCycle;
     Clock::duration m_cycleTime{};

@@ -156,7 +156,7 @@ void Workspace::removeBus(const BusSession* bus) {
 BusSession* Workspace::openDemo() {
     BusSession* bus = busOn(demoPortName);
     if (bus == nullptr)
-        bus = addBus(demoBus(m_catalog));
+        bus = addBus(demoPlant(m_catalog));
     if (bus->status().isClosed())
         bus->open();
     return bus;
@@ -203,10 +203,17 @@ void Workspace::followDocument() {
 
 void Workspace::makeBus(const BusSetup& setup) {
     BusSession* bus = m_buses.emplace_back(std::make_unique<BusSession>(*this, setup)).get();
-    connect(bus, &BusSession::moduleAdded, this, &Workspace::moduleAdded);
+    connect(bus, &BusSession::moduleAdded, this, [this](LiveModule* module) {
+        for (const auto signal : {&LiveModule::valuesChanged, &LiveModule::stateChanged, &LiveModule::setupChanged})
+            connect(module, signal, this, [this, module] { emit moduleChanged(module); });
+        emit moduleAdded(module);
+    });
+    for (const auto signal : {&BusSession::statusChanged, &BusSession::settingsChanged})
+        connect(bus, signal, this, &Workspace::busesChanged);
     connect(bus, &BusSession::moduleRemoved, this, &Workspace::moduleRemoved);
     connect(bus, &BusSession::moduleReplaced, this, &Workspace::moduleReplaced);
     emit busAdded(bus);
+    emit busesChanged();
 }
 
 void Workspace::dropBus(BusSession* bus) {
@@ -217,6 +224,7 @@ void Workspace::dropBus(BusSession* bus) {
     const std::unique_ptr<BusSession> removed = std::move(*found);
     m_buses.erase(found);
     emit busRemoved(bus);
+    emit busesChanged();
 }
 
 } // namespace ferrule

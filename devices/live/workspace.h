@@ -62,6 +62,12 @@ public:
 signals:
     void catalogChanged();
     void readOnlyChanged();
+    /// A bus's log and figures have grown.
+    void trafficChanged();
+    /// A module's values, state or setup are others.
+    void moduleChanged(ferrule::LiveModule* module);
+    /// A bus has been added, removed, opened, closed or set.
+    void busesChanged();
     void busAdded(ferrule::BusSession* bus);
     /// It is out of the list already, and destroyed next.
     void busRemoved(ferrule::BusSession* bus);

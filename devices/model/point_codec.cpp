@@ -28,12 +28,15 @@ void checkLimits(const Point& point, double number, const SignalRange* range) {
     const bool tooLow = point.min && (point.excludesMin ? number <= *point.min : number < *point.min);
     if (!tooLow && !(point.max && number > *point.max))
         return;
-    QList<Text> allowed{limitsInWords(point)};
+    QList<Text> allowed{Text::join({limitsInWords(point), Text::plain(point.unit)}, Text::plain(" "))};
     for (const Special& special : point.specials) {
-        if (special.value && !allowed.contains(Text::plain(formatNumber(*special.value))))
-            allowed << Text::plain(formatNumber(*special.value));
+        const Text meaning = special.value ? Text::tr("or %1 for %2").arg(*special.value, special.label) : Text();
+        if (const Text words =
+                special.value && special.label.isEmpty() ? Text::tr("or %1").arg(*special.value) : meaning;
+            !allowed.contains(words))
+            allowed << words;
     }
-    throw Error(Text::tr("%1 is out of range (%2).").arg(number, Text::join(allowed, Text::tr(" or "))));
+    throw Error(Text::tr("%1 is out of range (%2).").arg(number, Text::join(allowed, Text(", ", "，"))));
 }
 
 bool isScaled(const Point& point) {

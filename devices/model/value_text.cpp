@@ -78,8 +78,14 @@ QString plainValue(const Value& value) {
 Text showValue(const Point& point, const Value& value, const SignalRange* range) {
     if (const Choice* choice = point.choice(value))
         return choice->label;
-    if (const bool* state = std::get_if<bool>(&value))
+    if (const bool* state = std::get_if<bool>(&value)) {
+        // Chinese has other words for a contact than for a setting.
+        const bool isContact =
+            point.role == Role::Live || point.role == Role::Output || point.purpose == Purpose::PowerOn;
+        if (!isContact)
+            return *state ? Text::tr("on", "setting") : Text::tr("off", "setting");
         return *state ? Text::tr("on") : Text::tr("off");
+    }
     for (const Special& special : point.specials) {
         if (special.value && Value(*special.value) == value && !special.label.isEmpty())
             return Text::tr("%1 (%2)").arg(*special.value, special.label);

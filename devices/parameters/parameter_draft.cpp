@@ -3,9 +3,28 @@
 namespace ferrule {
 
 Values ParameterDraft::shown() const {
-    Values values = m_moduleValues;
+    Values values = shownBackup() != nullptr ? shownBackup()->values : m_moduleValues;
     values.insert(m_edits);
     return values;
+}
+
+QList<Difference> ParameterDraft::differencesFrom(const ParameterSet& set) const {
+    set.requireFits(*m_model);
+    const Values own = shown();
+    const Values theirs = set.saved();
+    if (own.isEmpty())
+        throw Error(Text::tr("There is nothing to compare yet. Connect the module, or load a backup."));
+    QList<Difference> found;
+    for (const QString& key : m_model->savedKeys()) {
+        if (theirs.contains(key) && valueIn(own, key) != theirs[key])
+            found << Difference{key, valueIn(own, key), theirs[key]};
+    }
+    return found;
+}
+
+void ParameterDraft::setBackup(const std::optional<ParameterSet>& backup) {
+    if (std::exchange(m_backup, backup) != backup)
+        emit changed();
 }
 
 Values ParameterDraft::pending() const {
@@ -66,7 +85,9 @@ Values ParameterDraft::copiedToAllChannels(const QStringList& keys) const {
 }
 
 ParameterSet ParameterDraft::toSet(const QString& serialNumber, const QString& note) const {
-    ParameterSet set{m_model, QDateTime::currentDateTime(), serialNumber, note, shown()};
+    const bool isBackup = shownBackup() != nullptr && m_edits.isEmpty();
+    ParameterSet set{m_model, isBackup ? shownBackup()->time : QDateTime::currentDateTime(), serialNumber, note,
+                     shown()};
     set.values = set.saved();
     return set;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "devices/parameters/module_parameters.h"
 #include "devices/parameters/parameter_set.h"
 
 #include <QObject>
@@ -15,7 +16,13 @@ public:
     [[nodiscard]] const Model& model() const { return *m_model; }
     [[nodiscard]] const Values& moduleValues() const { return m_moduleValues; }
     [[nodiscard]] const Values& edits() const { return m_edits; }
+    /// The backup that stands in while nothing has been read. Null otherwise.
+    [[nodiscard]] const ParameterSet* shownBackup() const {
+        return m_moduleValues.isEmpty() && m_backup ? &*m_backup : nullptr;
+    }
     [[nodiscard]] Values shown() const;
+    /// Where the set differs from what is shown. For when there is no module to compare it with.
+    [[nodiscard]] QList<Difference> differencesFrom(const ParameterSet& set) const;
     /// The edits that the module is not known to hold.
     [[nodiscard]] Values pending() const;
     /// Whether something typed is in neither the module nor a file.
@@ -24,6 +31,7 @@ public:
     /// Edits that the module now holds stop being edits.
     void setModuleValues(const Values& values);
     void setEdits(const Values& edits);
+    void setBackup(const std::optional<ParameterSet>& backup);
     /// The present edits are in a file now.
     void markSaved();
 
@@ -39,6 +47,7 @@ private:
     Values m_moduleValues;
     Values m_edits;
     Values m_savedEdits;
+    std::optional<ParameterSet> m_backup;
 };
 
 } // namespace ferrule

@@ -1,8 +1,11 @@
 #include "devices/project/channel_reading.h"
 
+#include "core/input/typed_input.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
 #include "devices/project/scaling.h"
+
+#include <QRegularExpression>
 
 namespace ferrule {
 
@@ -16,7 +19,7 @@ ChannelScale ChannelScale::of(const ModuleSetup& module, const QString& channel,
     if (transfer && setup.scaling && !correctionByProject(module, channel, parameters))
         return {1, scale.unit, point.decimals, Text::tr("The module does not hold the project's scaling.")};
     if (transfer && transfer->gain == 0)
-        scale.doubt = Text::tr("Not scaled yet: see the Calibration tab.");
+        scale.doubt = Text::tr("Not scaled");
     if (scale.unit.isEmpty() || (setup.factor != 1 && !setup.unit.isEmpty()))
         scale.unit = setup.unit;
     scale.decimals = std::clamp(point.decimals + static_cast<int>(std::ceil(-std::log10(setup.factor) - 1e-9)), 0, 9);
@@ -64,6 +67,21 @@ Values allOutputsOff(const Model& model, const Values& parameters) {
         values.insert(channel.key, range ? std::clamp(0.0, range->low, range->high) : 0.0);
     }
     return values;
+}
+
+double parseSetPoint(const QString& typed, const SignalRange& range) {
+    static const QRegularExpression form(R"(^(.*[\d.,])\s*(\D*)$)");
+    const QRegularExpressionMatch match = form.match(normalised(typed));
+    if (!match.hasMatch())
+        throw Error(Text::tr("Type a number."));
+    const double number = parseNumber(match.captured(1));
+    const QString unit = match.captured(2);
+    if (unit.isEmpty() || sameWord(unit, range.unit))
+        return number;
+    if (unit != "%")
+        throw Error(Text::tr("The unit is %1, not “%2”.")
+                        .arg(Text::join({Text::plain(range.unit), Text::plain("%")}, Text::tr(" or ")), unit));
+    return tidy(range.signalAt(number / 100));
 }
 
 double givenOutput(const ModuleSetup& module, const QString& channel, const Values& parameters, double sent) {

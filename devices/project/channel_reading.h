@@ -24,6 +24,9 @@ struct ChannelScale {
 Values allOutputsOff(const Model& model, const Values& parameters);
 /// The ends of what an analog output takes, if they are known.
 std::optional<SignalRange> outputRange(const Model& model, const QString& channel, const Values& parameters);
+/// A set point as people type it: "8", "8 mA" or "25 %". Throws for another unit than the range's.
+double parseSetPoint(const QString& typed, const SignalRange& range);
+
 /// What an output gives when it is sent `sent`, going by the correction kept for it.
 double givenOutput(const ModuleSetup& module, const QString& channel, const Values& parameters, double sent);
 /// What to send so that an output gives `wanted`, with the correction kept for it.

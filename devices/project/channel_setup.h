@@ -4,6 +4,7 @@
 #include "devices/analog/linear.h"
 
 #include <QDateTime>
+#include <QMap>
 #include <optional>
 
 namespace ferrule {
@@ -43,6 +44,21 @@ struct CheckResult {
     friend bool operator==(const CheckResult&, const CheckResult&) = default;
 };
 
+/// A scaling that Ferrule applies to what it reads, for a module that cannot hold it: "4–20 mA is −50–150 °C".
+struct LocalScaling {
+    /// Each from the fraction of the range.
+    Linear input;
+    QString inputUnit;
+    Linear output;
+    QString unit;
+
+    [[nodiscard]] Linear conversion() const { return output.after(input.inverse()); }
+    friend bool operator==(const LocalScaling&, const LocalScaling&) = default;
+};
+
+/// Which trend a choice of channels is for.
+enum class TrendScope : std::uint8_t { Module, Project };
+
 /// What the user has said about a channel. None of it is in the module.
 struct ChannelSetup {
     QString name;
@@ -54,6 +70,10 @@ struct ChannelSetup {
     std::optional<Linear> scaling;
     AlarmSettings alarm;
     CheckResult check;
+    /// It comes on top of any scaling in the module.
+    std::optional<LocalScaling> localScaling;
+    /// Whether it is drawn. Where a trend has no entry, the usual channels are.
+    QMap<TrendScope, bool> isInTrend;
 
     friend bool operator==(const ChannelSetup&, const ChannelSetup&) = default;
 };

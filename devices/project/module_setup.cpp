@@ -36,6 +36,11 @@ Text ModuleSetup::channelTitle(const QString& key) const {
     return Text::join({model->title(key), Text::plain(channels.value(key).name)}, Text::plain(" "));
 }
 
+Text ModuleSetup::channelName(const QString& key) const {
+    const QString own = channels.value(key).name;
+    return own.isEmpty() ? model->title(key) : Text::plain(own);
+}
+
 CheckResult::Verdict ModuleSetup::verdictOf(const QString& key) const {
     const CheckResult check = channels.value(key).check;
     const bool isOfFormerUnit = !formerUnits.isEmpty() && check.time.toSecsSinceEpoch() < unit.since.toSecsSinceEpoch();

@@ -72,9 +72,13 @@ struct ModuleSetup {
 
     /// "3 MD44 Pump room"
     [[nodiscard]] QString title() const;
+    /// Its name, or its model if it has none.
+    [[nodiscard]] QString shortTitle() const { return name.isEmpty() ? model->id : name; }
     /// "AI0 Tank level"
     [[nodiscard]] Text channelTitle(const QString& key) const;
 
+    /// "Tank level", or "AI0" if it has no name.
+    [[nodiscard]] Text channelName(const QString& key) const;
     /// A check from before a replacement stays on record, but does not count for the new unit.
     [[nodiscard]] CheckResult::Verdict verdictOf(const QString& key) const;
 

@@ -9,7 +9,7 @@ namespace {
 
 /// Parts of these mean nothing beside parts of another version.
 bool isIndivisible(const QString& member) {
-    static const QStringList members{"content", "scaling", "alarm"};
+    static const QStringList members{"content", "scaling", "local_scaling", "alarm"};
     return members.contains(member);
 }
 

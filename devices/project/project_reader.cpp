@@ -59,6 +59,14 @@ ChannelSetup channelFromJson(const JsonNode& node) {
     channel.check = {
         static_cast<CheckResult::Verdict>(std::max<qsizetype>(0, verdictIds().indexOf(check["verdict"].string()))),
         check["note"].string(), timeIn(check["time"])};
+    if (const JsonNode local = node["local_scaling"]; local.exists())
+        channel.localScaling = {scalingIn(local["input"]).value(), local["input_unit"].string(),
+                                scalingIn(local["output"]).value(), local["unit"].string()};
+    for (const auto& [name, scope] :
+         {std::pair("in_module_trend", TrendScope::Module), std::pair("in_project_trend", TrendScope::Project)}) {
+        if (node[name].exists())
+            channel.isInTrend.insert(scope, node[name].value().toBool());
+    }
     return channel;
 }
 

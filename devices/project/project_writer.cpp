@@ -54,6 +54,18 @@ QJsonObject alarmToJson(const AlarmSettings& alarm) {
     return json;
 }
 
+QJsonObject localScalingToJson(const std::optional<LocalScaling>& local) {
+    return local ? compact({{"input", scalingToJson(local->input)},
+                            {"input_unit", local->inputUnit},
+                            {"output", scalingToJson(local->output)},
+                            {"unit", local->unit}})
+                 : QJsonObject();
+}
+
+QJsonValue trendChoiceOf(const ChannelSetup& channel, TrendScope scope) {
+    return channel.isInTrend.contains(scope) ? QJsonValue(channel.isInTrend[scope]) : QJsonValue();
+}
+
 QJsonObject channelsToJson(const QMap<QString, ChannelSetup>& channels) {
     QJsonObject json;
     for (const auto& [key, channel] : channels.asKeyValueRange()) {
@@ -63,6 +75,9 @@ QJsonObject channelsToJson(const QMap<QString, ChannelSetup>& channels) {
                              {"note", channel.note},
                              {"factor", unless(1.0, channel.factor)},
                              {"scaling", scalingToJson(channel.scaling)},
+                             {"local_scaling", localScalingToJson(channel.localScaling)},
+                             {"in_module_trend", trendChoiceOf(channel, TrendScope::Module)},
+                             {"in_project_trend", trendChoiceOf(channel, TrendScope::Project)},
                              {"alarm", alarmToJson(channel.alarm)},
                              {"check", compact({{"verdict", unless(verdictIds().constFirst(), verdict)},
                                                 {"note", channel.check.note},

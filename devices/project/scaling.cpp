@@ -16,7 +16,7 @@ double factorFor(const ScalingRequest& request, double largest) {
     const double span = std::abs(request.high - request.low);
     const double top = std::max(request.low, request.high);
     if (std::min(request.low, request.high) < 0)
-        throw Error(Text::tr("This module's result cannot be negative. Shift the scale, or convert in the PLC."));
+        throw Error(Text::tr("This module's result cannot be negative."));
     int exponent = 0;
     while (tidy(span / std::pow(10.0, exponent)) < wantedSteps && exponent > -9)
         --exponent;
@@ -41,6 +41,7 @@ void ScalingPlan::describeIn(ModuleSetup& module, const QString& channel, const 
                              const Values& oldParameters) const {
     pinAlarmQuantity(module, channel, oldParameters);
     ChannelSetup& setup = module.channels[channel];
+    setup.localScaling.reset();
     setup.factor = factor;
     setup.unit = request.unit;
     setup.scaling = Linear::spanning(request.low, request.high);

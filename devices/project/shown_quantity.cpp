@@ -1,45 +1,113 @@
 #include "devices/project/shown_quantity.h"
 
 #include "devices/model/point_codec.h"
+#include "devices/model/value_text.h"
 #include "devices/project/scaling.h"
 
 namespace ferrule {
 
 ShownQuantity::ShownQuantity(const ModuleSetup& module, const QString& channel, const Values& parameters)
-    : m_module(module), m_channel(channel), m_parameters(parameters),
-      m_scale(ChannelScale::of(module, channel, parameters)) {
-    const Model& model = *module.model;
-    const SignalRange* range = model.rangeOf(channel, parameters);
-    const auto transfer = transferOf(model, channel, parameters);
-    m_isSignal = !m_scale.doubt.isEmpty() && range != nullptr;
-    if (m_isSignal)
-        m_scale = {1, range->unit, 3};
-    m_quantity.unit = m_scale.unit;
-    if (range != nullptr && (m_isSignal || !model.point(channel).rangeKey.isEmpty()))
+    : m_model(module.model), m_channel(channel), m_parameters(parameters),
+      m_alarm(module.channels.value(channel).alarm),
+      m_scale(ChannelScale::of(module, channel, parameters)), m_quantity{m_scale.unit, {}},
+      m_decimals(m_scale.decimals), m_doubt(m_scale.doubt) {
+    const ChannelSetup setup = module.channels.value(channel);
+    const Point& point = m_model->point(channel);
+    const SignalRange* range = m_model->rangeOf(channel, parameters);
+    const auto transfer = transferOf(*m_model, channel, parameters);
+    if (point.min && point.max > point.min)
+        m_ends = Linear::spanning(*point.min, *point.max);
+    if (range != nullptr && !point.rangeKey.isEmpty()) {
+        m_source = Source::Signal;
         m_quantity.scaling = Linear::spanning(range->low, range->high);
-    else if (const auto meant = module.channels.value(channel).scaling)
-        m_quantity.scaling = meant;
-    else if (transfer)
-        m_quantity.scaling = Linear{m_scale.factor, 0}.after(*transfer);
+    } else if (range != nullptr && !m_doubt.isEmpty()) {
+        showSignal(*range, std::nullopt);
+        if (!setup.scaling)
+            m_doubt = {};
+    } else if (setup.scaling || transfer) {
+        m_source = Source::ScaledInModule;
+        m_quantity.scaling = setup.scaling ? *setup.scaling : Linear{m_scale.factor, 0}.after(*transfer);
+        const bool isCounts = range != nullptr && m_quantity.unit.isEmpty() &&
+                              m_quantity.scaling == Linear::spanning(range->rawLow, range->rawHigh);
+        // Limits that name no quantity were typed while the counts were shown.
+        if (isCounts && (!m_alarm.quantity || m_alarm.quantity == Quantity()))
+            m_alarm.quantity = m_quantity;
+        if (isCounts || (setup.localScaling && range != nullptr))
+            showSignal(*range, std::optional(*m_quantity.scaling));
+    }
+    if (setup.localScaling)
+        scaleLocally(*setup.localScaling, range);
+}
+
+ShownQuantity ShownQuantity::ofModule(const ModuleSetup& module, const QString& channel, const Values& parameters) {
+    ShownQuantity own(module, channel, parameters);
+    own.m_source = Source::ModulesNumber;
+    own.m_readsSignal = false;
+    own.m_conversion.reset();
+    own.m_quantity = {own.m_scale.unit, {}};
+    own.m_decimals = own.m_scale.decimals;
+    return own;
+}
+
+/// Through the scaling that was meant, if there is one, so that a calibration in the module counts.
+void ShownQuantity::showSignal(const SignalRange& range, const std::optional<Linear>& meant) {
+    const Linear ends = Linear::spanning(range.low, range.high);
+    m_source = Source::Signal;
+    m_readsSignal = !meant;
+    m_conversion = meant ? std::optional(ends.after(meant->inverse())) : std::nullopt;
+    m_quantity = {range.unit, ends};
+    m_decimals = 3;
+}
+
+void ShownQuantity::scaleLocally(const LocalScaling& local, const SignalRange* range) {
+    const bool isOfRange = m_model->find(Purpose::Range, m_channel) != nullptr;
+    if (isOfRange && range == nullptr) {
+        // Until the input type is read there is no signal, and so no value: only the unit and the limits.
+        m_readsSignal = true;
+        m_conversion.reset();
+    } else if (local.inputUnit != m_quantity.unit ||
+               (isOfRange && local.input != Linear::spanning(range->low, range->high))) {
+        m_doubt = Text::tr("Its scaling is for another input type.");
+        return;
+    }
+    m_source = Source::ScaledLocally;
+    m_conversion = local.conversion().after(m_conversion.value_or(Linear()));
+    m_quantity = {local.unit, isOfRange ? std::optional(local.output) : std::nullopt};
+    m_ends = local.output;
+    // About four digits of the span.
+    m_decimals = std::clamp(3 - static_cast<int>(std::floor(std::log10(std::abs(local.output.gain)))), 0, 9);
+    m_doubt = {};
 }
 
 std::optional<double> ShownQuantity::valueAmong(const Values& live) const {
-    if (!m_isSignal)
-        return m_scale.shown(live, m_channel);
-    const auto measured = signalOf(*m_module.model, m_channel, live, m_parameters);
-    return measured ? std::optional(measured->level) : std::nullopt;
+    std::optional<double> value;
+    if (!m_readsSignal)
+        value = m_scale.shown(live, m_channel);
+    else if (const auto measured = signalOf(*m_model, m_channel, live, m_parameters))
+        value = measured->level;
+    return value && m_conversion ? std::optional(tidy((*m_conversion)(*value))) : value;
+}
+
+QString ShownQuantity::format(double value) const {
+    return formatQuantity(value, m_decimals, m_quantity.unit);
+}
+
+bool ShownQuantity::measuresLike(const ShownQuantity& other) const {
+    return m_quantity.unit == other.m_quantity.unit && m_scale.factor == other.m_scale.factor &&
+           m_source == other.m_source && m_conversion == other.m_conversion;
 }
 
 AlarmSettings ShownQuantity::alarms() const {
-    AlarmSettings alarm = m_module.channels.value(m_channel).alarm;
+    AlarmSettings alarm = m_alarm;
     if (!takesLimits())
         alarm.high = alarm.low = std::nullopt;
     return inQuantity(alarm, m_quantity);
 }
 
 bool ShownQuantity::takesLimits() const {
-    const auto typed = m_module.channels.value(m_channel).alarm.quantity;
-    return !m_isSignal || !typed || typed->scaling || typed->unit == m_quantity.unit;
+    const auto& typed = m_alarm.quantity;
+    const bool isStandIn = m_readsSignal || !m_doubt.isEmpty();
+    return !isStandIn || !typed || (typed->scaling && m_quantity.scaling) || typed->unit == m_quantity.unit;
 }
 
 AlarmSettings inQuantity(AlarmSettings alarm, const Quantity& wanted) {
@@ -67,8 +135,31 @@ void pinAlarmQuantity(ModuleSetup& module, const QString& channel, const Values&
     if ((!alarm.high && !alarm.low) || (alarm.quantity && alarm.quantity->scaling) ||
         !ShownQuantity(module, channel, parameters).takesLimits())
         return;
-    if (const Quantity shown = ShownQuantity(module, channel, parameters).quantity(); shown.scaling)
-        module.channels[channel].alarm.quantity = shown;
+    if (const ShownQuantity shown(module, channel, parameters); shown.quantity().scaling)
+        module.channels[channel].alarm = shown.alarms();
+}
+
+void setLocalScaling(ModuleSetup& module, const QString& channel, const std::optional<LocalScaling>& local,
+                     const Values& parameters) {
+    if (local && (local->input.gain == 0 || local->output.gain == 0))
+        throw Error(Text::tr("The two ends of the scaling are the same."));
+    pinAlarmQuantity(module, channel, parameters);
+    const ShownQuantity before(module, channel, parameters);
+    ChannelSetup& setup = module.channels[channel];
+    const auto old = std::exchange(setup.localScaling, local);
+    // What the coefficients are meant to give, so that a later calibration of them shows.
+    if (const auto transfer = transferOf(*module.model, channel, parameters);
+        local && !setup.scaling && transfer && transfer->gain != 0 &&
+        (hasFactoryCoefficients(*module.model, channel, parameters) || looksTyped(*module.model, channel, parameters)))
+        setup.scaling = Linear{setup.factor, 0}.after(*transfer);
+    if (before.quantity().scaling || (!setup.alarm.high && !setup.alarm.low))
+        return;
+    // With no range to go by, the limits stay at the same number of the module's.
+    const QString unit = ShownQuantity(module, channel, parameters).quantity().unit;
+    const bool wasLocal = before.source() == ShownQuantity::Source::ScaledLocally;
+    setup.alarm.quantity = {before.quantity().unit, wasLocal ? old->conversion() : Linear()};
+    setup.alarm = inQuantity(setup.alarm, {unit, local ? local->conversion() : Linear()});
+    setup.alarm.quantity = {unit, std::nullopt};
 }
 
 } // namespace ferrule

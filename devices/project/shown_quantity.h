@@ -4,35 +4,64 @@
 
 namespace ferrule {
 
-/// The one number that stands for a channel on its panel, in the overview, in the checkout and for its alarms: its
-/// scaled value, or the signal where the module's number is no quantity.
+/// The one number that stands for a channel on its card, in the overview, the trend and the checkout, and for its
+/// alarms: its scaled value, or the signal where the module's number is no quantity.
 class ShownQuantity {
 public:
-    /// The arguments must outlive it.
+    enum class Source : std::uint8_t { ModulesNumber, Signal, ScaledInModule, ScaledLocally };
+
     ShownQuantity(const ModuleSetup& module, const QString& channel, const Values& parameters);
+    /// The module's own number, whatever it means.
+    static ShownQuantity ofModule(const ModuleSetup& module, const QString& channel, const Values& parameters);
 
     [[nodiscard]] const Quantity& quantity() const { return m_quantity; }
+    [[nodiscard]] Source source() const { return m_source; }
+    [[nodiscard]] int decimals() const { return m_decimals; }
+    /// Why it is not what the project says it should be.
+    [[nodiscard]] const Text& doubt() const { return m_doubt; }
+    /// From the fraction of its range, if the ends are known.
+    [[nodiscard]] std::optional<Linear> ends() const { return m_quantity.scaling ? m_quantity.scaling : m_ends; }
     /// Nothing if the channel has no value among these.
     [[nodiscard]] std::optional<double> valueAmong(const Values& live) const;
-    [[nodiscard]] QString format(double value) const { return m_scale.format(value); }
+    /// Whether that is the module's number as it came.
+    [[nodiscard]] bool isUnconverted() const { return !m_readsSignal && !m_conversion && m_scale.factor == 1; }
+    [[nodiscard]] QString format(double value) const;
+    /// Whether the numbers of the two mean the same.
+    [[nodiscard]] bool measuresLike(const ShownQuantity& other) const;
     /// The channel's alarms, with their limits in this quantity.
     [[nodiscard]] AlarmSettings alarms() const;
     /// False while the limits are in a unit that the channel has yet to be scaled to. They wait for that.
     [[nodiscard]] bool takesLimits() const;
 
 private:
-    const ModuleSetup& m_module;
+    void showSignal(const SignalRange& range, const std::optional<Linear>& meant);
+    void scaleLocally(const LocalScaling& local, const SignalRange* range);
+
+    ModelPtr m_model;
     QString m_channel;
-    const Values& m_parameters;
+    Values m_parameters;
+    AlarmSettings m_alarm;
     ChannelScale m_scale;
-    bool m_isSignal = false;
+    Source m_source = Source::ModulesNumber;
+    /// The number starts from the measured signal, and not from the channel's own value.
+    bool m_readsSignal = false;
+    std::optional<Linear> m_conversion;
     Quantity m_quantity;
+    std::optional<Linear> m_ends;
+    int m_decimals = 0;
+    Text m_doubt;
 };
 
 /// The limits in another quantity. In the same unit they keep their numbers, and in another they stay at the same
 /// signal.
 AlarmSettings inQuantity(AlarmSettings alarm, const Quantity& wanted);
+
 /// Gives limits whose scaling is not known the quantity that the channel shows with these parameters.
 void pinAlarmQuantity(ModuleSetup& module, const QString& channel, const Values& parameters);
+
+/// Gives a channel a scaling on this computer, or takes it away. Its alarm limits go with it. Throws if two ends are
+/// the same.
+void setLocalScaling(ModuleSetup& module, const QString& channel, const std::optional<LocalScaling>& local,
+                     const Values& parameters);
 
 } // namespace ferrule

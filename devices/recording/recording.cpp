@@ -17,6 +17,14 @@ Text textAt(const QSqlQuery& query, int column) {
     return {query.value(column).toString(), query.value(column + 1).toString()};
 }
 
+QList<Mark> marksIn(QSqlQuery query) {
+    QList<Mark> list;
+    while (query.next())
+        list << Mark{query.value(0).toLongLong(), static_cast<Mark::Kind>(std::clamp(query.value(1).toInt(), 0, 2)),
+                     textAt(query, 2)};
+    return list;
+}
+
 } // namespace
 
 Recording::Recording(const QString& path) : m_file(path, RecordingFile::Mode::Read) {}
@@ -43,13 +51,16 @@ QList<Series> Recording::series() const {
 QList<Mark> Recording::marks(TimeRange range) const {
     // More would not be told apart on any screen: one for each thousandth of the range, and each kind, is enough.
     constexpr qint64 slices = 1000;
-    QList<Mark> list;
-    QSqlQuery query = m_file.run(
+    return marksIn(m_file.run(
         "SELECT MIN(time), kind, text_en, text_zh FROM marks WHERE time >= ? AND time < ? GROUP BY time / ?, kind",
-        {range.from, range.to, std::max<qint64>(1, (range.to - range.from) / slices)});
-    while (query.next())
-        list << Mark{query.value(0).toLongLong(), static_cast<Mark::Kind>(std::clamp(query.value(1).toInt(), 0, 2)),
-                     textAt(query, 2)};
+        {range.from, range.to, std::max<qint64>(1, (range.to - range.from) / slices)}));
+}
+
+QList<Mark> Recording::everyMark(TimeRange range, qsizetype most) const {
+    QList<Mark> list = marksIn(m_file.run("SELECT time, kind, text_en, text_zh FROM marks WHERE time >= ? AND time < ? "
+                                          "ORDER BY time DESC, rowid DESC LIMIT ?",
+                                          {range.from, range.to, most}));
+    std::ranges::reverse(list);
     return list;
 }
 

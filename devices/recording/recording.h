@@ -12,6 +12,7 @@ public:
 
     [[nodiscard]] QList<Series> series() const override;
     [[nodiscard]] QList<Mark> marks(TimeRange range) const override;
+    [[nodiscard]] QList<Mark> everyMark(TimeRange range, qsizetype most) const override;
     [[nodiscard]] std::optional<qint64> rowFrom(int series, qint64 time) const override;
     [[nodiscard]] std::optional<qint64> rowBefore(int series, qint64 time) const override;
     void visitRows(const Series& series, TimeRange range, const RowVisitor& visit) const override;

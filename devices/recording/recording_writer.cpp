@@ -1,5 +1,7 @@
 #include "devices/recording/recording_writer.h"
 
+#include <cstring>
+
 namespace ferrule {
 
 namespace {
@@ -32,7 +34,72 @@ void RecordingWriter::begin() {
 
 void RecordingWriter::setSeries(const Series& series) {
     begin();
-    qint64& fileId = m_tracks[series.id].fileId;
+    Track& track = m_tracks[series.id];
+    track.series = series;
+    if (track.fileId == 0)
+        findEarlierRun(track);
+    storeSeries(track);
+}
+
+void RecordingWriter::findEarlierRun(Track& track) {
+    const Series& series = track.series;
+    QSqlQuery runs = m_file.run("SELECT id, (SELECT MAX(time) FROM samples WHERE series = id) FROM series WHERE "
+                                "IFNULL(port, '') = IFNULL(?, '') AND address = ? AND IFNULL(model, '') = IFNULL(?, "
+                                "'') AND IFNULL(name, '') = IFNULL(?, '') ORDER BY id DESC LIMIT 1",
+                                {series.port, series.address, series.model, series.name});
+    if (!runs.next() || runs.isNull(1))
+        return;
+    const qint64 id = runs.value(0).toLongLong();
+    QList<Column> stored;
+    QSqlQuery columns =
+        m_file.run("SELECT key, name, unit, decimals FROM columns WHERE series = ? ORDER BY position", {id});
+    while (columns.next())
+        stored << Column{columns.value(0).toString(),
+                         {},
+                         columns.value(1).toString(),
+                         columns.value(2).toString(),
+                         columns.value(3).toInt()};
+    const auto meaning = [](const Column& column) {
+        return std::tie(column.key, column.name, column.unit, column.decimals);
+    };
+    if (std::ranges::equal(stored, series.columns, {}, meaning, meaning) &&
+        std::ranges::none_of(m_tracks, [id](const auto& other) { return other.second.fileId == id; })) {
+        track.fileId = id;
+        track.resumesAfter = runs.value(1).toLongLong();
+    }
+}
+
+std::vector<Summary> RecordingWriter::storedSummary(const Track& track, int level, qint64 start) const {
+    QSqlQuery query = m_file.run("SELECT data FROM summaries WHERE series = ? AND level = ? AND start = ?",
+                                 {track.fileId, level, start});
+    const QByteArray data = query.next() ? query.value(0).toByteArray() : QByteArray();
+    std::vector<Summary> columns(track.series.columns.size());
+    if (static_cast<size_t>(data.size()) == columns.size() * sizeof(Summary))
+        std::memcpy(static_cast<void*>(columns.data()), data.constData(), data.size());
+    return columns;
+}
+
+void RecordingWriter::resume(Track& track, qint64 time) {
+    const qint64 last = *std::exchange(track.resumesAfter, std::nullopt);
+    // The clock has been set back, and a series' times must rise.
+    if (time <= last + 1) {
+        track.fileId = 0;
+        storeSeries(track);
+        return;
+    }
+    for (int level = 0; level < recordingLevels; ++level) {
+        Stretch& stretch = track.open.at(level);
+        stretch.start = last - last % summaryLength(level);
+        // A stretch is two of the level below, and holds the first only once the second has begun.
+        if (level == 0 || track.open.at(level - 1).start != stretch.start)
+            stretch.columns = storedSummary(track, std::max(0, level - 1), stretch.start);
+    }
+    appendTo(track, {last + 1, QList<double>(track.series.columns.size(), seam())});
+}
+
+void RecordingWriter::storeSeries(Track& track) {
+    const Series& series = track.series;
+    qint64& fileId = track.fileId;
     fileId = m_file
                  .run("INSERT OR REPLACE INTO series VALUES(?, ?, ?, ?, ?)",
                       {fileId == 0 ? QVariant() : fileId, series.port, series.address, series.model, series.name})
@@ -49,6 +116,12 @@ void RecordingWriter::setSeries(const Series& series) {
 void RecordingWriter::append(int series, const Row& row) {
     begin();
     Track& track = m_tracks.at(series);
+    if (track.resumesAfter)
+        resume(track, row.time);
+    appendTo(track, row);
+}
+
+void RecordingWriter::appendTo(Track& track, const Row& row) {
     m_file.run(m_insertRow, {track.fileId, row.time, bytesOf(row.values)});
     storeDigits(track, row);
     closeStretches(track, row.time);

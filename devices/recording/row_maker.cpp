@@ -2,30 +2,28 @@
 
 namespace ferrule {
 
-namespace {
-
-bool isSameQuantity(const ChannelScale& left, const ChannelScale& right) {
-    return left.unit == right.unit && left.factor == right.factor;
-}
-
-} // namespace
-
-RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters)
+RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
+                   Numbers numbers)
     : m_series{0, port, module.address, module.model->id, module.name, {}},
       m_longestPause((module.interval * 3 + 10s).count()) {
     for (const QString& key : keys) {
         const Point& point = module.model->point(key);
         if (!point.isSwitch() && !point.isNumber())
             continue;
-        const ChannelScale scale = ChannelScale::of(module, key, parameters);
-        m_scales << scale;
-        m_series.columns << Column{key,        module.channelTitle(key), module.channels.value(key).name,
-                                   scale.unit, scale.decimals,           point.isSwitch()};
+        const ShownQuantity& shown =
+            m_quantities.emplace_back(numbers == Numbers::AsShown ? ShownQuantity(module, key, parameters)
+                                                                  : ShownQuantity::ofModule(module, key, parameters));
+        m_series.columns << Column{key,
+                                   module.channelTitle(key),
+                                   module.channels.value(key).name,
+                                   shown.quantity().unit,
+                                   shown.decimals(),
+                                   point.isSwitch()};
     }
 }
 
 bool RowMaker::measuresLike(const RowMaker& other) const {
-    return isOfSamePlace(other) && std::ranges::equal(m_scales, other.m_scales, isSameQuantity);
+    return isOfSamePlace(other) && std::ranges::equal(m_quantities, other.m_quantities, &ShownQuantity::measuresLike);
 }
 
 bool RowMaker::isOfSamePlace(const RowMaker& other) const {
@@ -33,9 +31,9 @@ bool RowMaker::isOfSamePlace(const RowMaker& other) const {
 }
 
 QList<double> RowMaker::carriedOver(const RowMaker& other, std::span<const double> values) const {
-    QList<double> carried(m_scales.size(), gap);
-    for (qsizetype column = 0; column < std::min(m_scales.size(), other.m_scales.size()); ++column) {
-        if (isSameQuantity(m_scales[column], other.m_scales[column]))
+    QList<double> carried(m_quantities.size(), gap);
+    for (qsizetype column = 0; column < std::min(m_quantities.size(), other.m_quantities.size()); ++column) {
+        if (m_quantities[column].measuresLike(other.m_quantities[column]))
             carried[column] = values[column];
     }
     return carried;
@@ -44,14 +42,14 @@ QList<double> RowMaker::carriedOver(const RowMaker& other, std::span<const doubl
 QList<Row> RowMaker::rowsFor(qint64 time, const Values& values) {
     QList<Row> rows;
     if (m_lastTime && time - *m_lastTime > m_longestPause)
-        rows << Row{*m_lastTime + 1, QList<double>(m_scales.size(), gap)};
+        rows << Row{*m_lastTime + 1, QList<double>(m_quantities.size(), gap)};
     m_lastTime = std::max(time, m_lastTime.value_or(0) + 1);
     Row row{*m_lastTime, {}};
-    for (qsizetype column = 0; column < m_scales.size(); ++column) {
+    for (qsizetype column = 0; column < m_quantities.size(); ++column) {
         const QString& key = m_series.columns[column].key;
-        row.values << m_scales[column].shown(values, key).value_or(gap);
+        row.values << m_quantities[column].valueAmong(values).value_or(gap);
         if (const Value value = values.value(key);
-            std::holds_alternative<QString>(value) && m_scales[column].factor == 1)
+            std::holds_alternative<QString>(value) && m_quantities[column].isUnconverted())
             row.digits.insert(column, std::get<QString>(value));
     }
     return rows << row;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/project/channel_reading.h"
+#include "devices/project/shown_quantity.h"
 #include "devices/recording/samples.h"
 
 namespace ferrule {
@@ -8,8 +8,12 @@ namespace ferrule {
 /// Turns a module's polling cycles into rows, in the units that the user sees.
 class RowMaker {
 public:
+    /// A script's recording has the same numbers as its JSON.
+    enum class Numbers : std::uint8_t { AsShown, OfModule };
+
     /// Of the keys, those that are switches or numbers become columns.
-    RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters);
+    RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
+             Numbers numbers = Numbers::AsShown);
 
     /// Its id is the store's to give.
     [[nodiscard]] const Series& series() const { return m_series; }
@@ -21,11 +25,14 @@ public:
     /// The cycle's row, after a row of gaps if cycles are missing before it. Times always rise.
     QList<Row> rowsFor(qint64 time, const Values& values);
     /// Takes another's names, and goes on where it was.
-    void rename(const RowMaker& other) { m_series = other.m_series; }
+    void rename(const RowMaker& other) {
+        m_series = other.m_series;
+        m_quantities = other.m_quantities;
+    }
 
 private:
     Series m_series;
-    QList<ChannelScale> m_scales;
+    QList<ShownQuantity> m_quantities;
     qint64 m_longestPause;
     std::optional<qint64> m_lastTime;
 };

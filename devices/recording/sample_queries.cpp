@@ -101,4 +101,9 @@ std::optional<Row> rowAt(const SampleStore& store, const Series& series, qint64 
     return row;
 }
 
+std::optional<Row> lastRowIn(const SampleStore& store, const Series& series, TimeRange range) {
+    const auto time = store.rowBefore(series.id, range.to);
+    return time && *time >= range.from ? rowAt(store, series, *time) : std::nullopt;
+}
+
 } // namespace ferrule

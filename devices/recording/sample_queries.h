@@ -28,4 +28,7 @@ std::vector<Summary> summariesOf(const SampleStore& store, const Series& series,
 /// The row in force at this time: the last one up to it, unless the series had ended.
 std::optional<Row> rowAt(const SampleStore& store, const Series& series, qint64 time);
 
+/// The last row in the range, if it has any.
+std::optional<Row> lastRowIn(const SampleStore& store, const Series& series, TimeRange range);
+
 } // namespace ferrule

@@ -14,6 +14,14 @@ namespace ferrule {
 /// What stands in a row for a value that was not read.
 constexpr double gap = std::numeric_limits<double>::quiet_NaN();
 
+/// The gap where a recording was continued. It breaks the line, but stands for no cycle.
+inline double seam() {
+    return std::copysign(gap, -1.0);
+}
+inline bool isSeam(double value) {
+    return std::isnan(value) && std::signbit(value);
+}
+
 /// Milliseconds since 1970 UTC: `from` is in it and `to` is not.
 struct TimeRange {
     qint64 from = 0;
@@ -66,6 +74,13 @@ struct Mark {
     qint64 time = 0;
     Kind kind = Kind::Note;
     Text text;
+    /// A few words for the plot. A recording has none.
+    Text label;
+    /// The id of the module that it is about, if any. A recording has that in the text.
+    QString module;
+
+    /// With no id, every mark does.
+    [[nodiscard]] bool concerns(const QString& id) const { return id.isEmpty() || module.isEmpty() || module == id; }
 };
 
 /// What a stretch of one column amounts to. Recordings store it as it lies in memory: six little-endian doubles.
@@ -114,7 +129,13 @@ public:
     Q_DISABLE_COPY_MOVE(SampleStore)
 
     [[nodiscard]] virtual QList<Series> series() const = 0;
+    /// As many as a plot can tell apart.
     [[nodiscard]] virtual QList<Mark> marks(TimeRange range) const = 0;
+    /// Each of them, oldest first. Of more than `most`, the latest.
+    [[nodiscard]] virtual QList<Mark> everyMark(TimeRange range, qsizetype most) const {
+        const QList<Mark> all = marks(range);
+        return all.last(std::min(most, all.size()));
+    }
     /// The time of the first row at or after `time`, and of the last row before it.
     [[nodiscard]] virtual std::optional<qint64> rowFrom(int series, qint64 time) const = 0;
     [[nodiscard]] virtual std::optional<qint64> rowBefore(int series, qint64 time) const = 0;

@@ -9,6 +9,11 @@ namespace ferrule {
 BusSetup demoBus(const Catalog& catalog);
 /// Their simulation: moving signals, and analog channels with small errors for calibration to find.
 SimulatedLinePtr makeDemoLine(const Catalog& catalog);
+/// The same bus as a small plant, with names in the present language, ranges and an alarm.
+BusSetup demoPlant(const Catalog& catalog);
+/// The simulation, with its modules set as the project says and with a plant's slow signals.
+SimulatedLinePtr makeDemoLine(const Catalog& catalog, const BusSetup& plant);
+
 /// Gives a simulated module's analog inputs moving signals.
 void animate(SimulatedModule& module);
 

@@ -101,6 +101,14 @@ void SimulatedModule::advance(TimePoint now) {
     }
 }
 
+void SimulatedModule::sampleAt(TimePoint time) {
+    for (const Channel& channel : m_model->channelsOf(ChannelKind::AnalogInput)) {
+        m_analog[channel.key].nextSample = time;
+        m_analog[channel.key].filter = {};
+        sample(channel, time);
+    }
+}
+
 void SimulatedModule::applyTimeout(TimePoint now) {
     const double timeout = m_lastRequest ? numberFor(Purpose::Timeout) : 0;
     if (timeout <= 0 || now - *m_lastRequest <= Millis(std::llround(timeout)))

@@ -37,6 +37,9 @@ public:
     /// Lets filters, pulses and the time-out run up to this moment.
     void advance(TimePoint now);
 
+    /// Gives its analog inputs the readings that they would have had at this moment, which may be past.
+    void sampleAt(TimePoint time);
+
     void setInput(const QString& channel, bool on);
     AnalogSource& source(const QString& channel) { return m_analog[channel].source; }
     /// The electrical range of an analog channel; for one with none, its limits.

@@ -1,5 +1,6 @@
 #include "devices/recording/recording.h"
 #include "devices/recording/recording_writer.h"
+#include "devices/recording/sample_queries.h"
 #include "tests/benchmarks/benchmarks.h"
 #include "ui/trend/recording_window.h"
 #include "ui/trend/trend_plot.h"

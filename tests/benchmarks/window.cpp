@@ -61,7 +61,7 @@ void measureDemo() {
     runEventsFor(3s);
     const double before = processorSeconds();
     const double seconds = secondsFor([] { runEventsFor(20s); });
-    std::printf("five modules monitored, with their simulator: %.0f MB, %.1f %% of a core\n", megabytes(),
+    std::printf("the demo's live page with its trend, and its simulator: %.0f MB, %.1f %% of a core\n", megabytes(),
                 (processorSeconds() - before) / seconds * 100);
 }
 

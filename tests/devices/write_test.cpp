@@ -62,7 +62,7 @@ private slots:
         QCOMPARE(m_bench->writeAttempts(), 0);
         start("M-4001");
         VERIFY_THROWS(write({{"ao0", 3.9}}), "4 to 20 mA");
-        VERIFY_THROWS(write({{"timeout", 9.0}}), "10 to 300000 or 0");
+        VERIFY_THROWS(write({{"timeout", 9.0}}), "10 to 300000 ms, or 0 for off");
         QCOMPARE(m_bench->writeAttempts(), 0);
     }
 

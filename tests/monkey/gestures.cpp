@@ -64,6 +64,23 @@ void Monkey::typeSetPoint() {
     m_window.type(output.second + "Number", pickFrom(QStringList{"4,5", "12", "19.5", "99", "x"}), pressesEnter);
 }
 
+void Monkey::clickStep() {
+    const PlantOutput output = reachOutput(Plant::analogModule, "Step0");
+    if (QWidget* step = usable(output.second + "Step" + QString::number(25 * pick(5)))) {
+        m_plant.permitClick(output);
+        pick(2) == 0 ? doubleClick(step) : m_window.click(step);
+    }
+}
+
+/// Spaces and Enter, which would switch a relay if the keys strayed to one. The names stay empty.
+void Monkey::nameChannels() {
+    if (!openModule(1 + pick(Plant::ownModule)))
+        return;
+    m_window.trigger("nameAction");
+    for (int key = pick(40); key > 0; --key)
+        pressKey(pickFrom(QList{Qt::Key_Space, Qt::Key_Return, Qt::Key_Return}));
+}
+
 void Monkey::switchAllOff() {
     const int address = 1 + pick(Plant::ownModule);
     if (!openModule(address) || usable("allOff") == nullptr)
@@ -103,7 +120,7 @@ void Monkey::runTest() {
 void Monkey::calibrateOutput() {
     if (!openModule(Plant::analogModule))
         return;
-    m_window.openTab(3);
+    m_window.openTab(Tab::Calibration);
     if (!tryClick("calibrate") || !isInDialog())
         return;
     QList<PlantOutput> outputs;
@@ -118,7 +135,7 @@ void Monkey::calibrateOutput() {
 void Monkey::writeParameter() {
     if (!openModule(3))
         return;
-    m_window.openTab(1);
+    m_window.openTab(Tab::Parameters);
     m_window.editParameter("ai2.filter_count", QString::number(1 + pick(20)));
     if (!tryClick("writeParameters") || !waitBriefly([&] { return usable("write") != nullptr; }))
         return;
@@ -189,14 +206,14 @@ void Monkey::togglePort() {
 }
 
 void Monkey::toggleReadOnly() {
-    tryClick("readOnly");
+    tryClick(m_window.find<QAbstractButton>("readOnly")->isChecked() ? "control" : "readOnly");
 }
 
 void Monkey::browse() {
     if (m_window.textOf("openPort") == shown("Open port"))
         tryClick("openPort");
     if (m_window.find<QAbstractButton>("readOnly")->isChecked())
-        tryClick("readOnly");
+        tryClick("control");
     if (pick(2) == 0)
         openModule(1 + pick(Plant::ownModule));
     else

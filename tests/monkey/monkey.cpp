@@ -28,6 +28,8 @@ QStringList Monkey::step() {
                                          {"hold a slider", 3, &Monkey::holdSliderThroughALostReply},
                                          {"brush a slider", 3, &Monkey::brushSlider},
                                          {"type a set point", 3, &Monkey::typeSetPoint},
+                                         {"click a step", 2, &Monkey::clickStep},
+                                         {"name channels", 2, &Monkey::nameChannels},
                                          {"all off", 2, &Monkey::switchAllOff},
                                          {"drive and judge", 5, &Monkey::driveAndJudge},
                                          {"run a test", 4, &Monkey::runTest},
@@ -136,7 +138,7 @@ bool Monkey::openModule(int address) {
     if (!m_window.textOf("navigation").contains(title))
         return false;
     m_window.clickRow("navigation", title);
-    m_window.openTab(0);
+    m_window.openTab(Tab::Live);
     return true;
 }
 
@@ -150,18 +152,22 @@ PlantOutput Monkey::reachOutput(int address, const QString& controlSuffix) {
 
 PlantOutput Monkey::reachTerminal(ChannelKind kind, bool ticks) {
     m_window.trigger("checkoutAction");
-    auto* list = qobject_cast<QTreeWidget*>(m_window.look("terminals"));
-    if (list == nullptr || !waitBriefly([&] { return list->topLevelItemCount() > 0; }))
+    auto* list = qobject_cast<QTreeView*>(m_window.look("terminals"));
+    if (list == nullptr)
         return {};
-    QTreeWidgetItem* module = list->topLevelItem(pick(list->topLevelItemCount()));
-    const int address = module->text(0).section(" · ", 1).section(' ', 0, 0).toInt();
+    QAbstractItemModel* rows = list->model();
+    const QModelIndex module = rows->index(pick(std::max(1, rows->rowCount())), 0);
+    if (rows->rowCount(module) == 0)
+        return {};
+    const int address = module.data().toString().section(' ', 0, 0).toInt();
     const QString key = pickFrom(m_plant.keysAt(address, kind));
-    for (int row = 0; row < module->childCount(); ++row) {
-        if (module->child(row)->text(0).toLower() != key || key.isEmpty())
+    for (int row = 0; row < rows->rowCount(module); ++row) {
+        const QModelIndex terminal = rows->index(row, 0, module);
+        if (terminal.data().toString().toLower() != key || key.isEmpty())
             continue;
-        list->setCurrentItem(module->child(row));
+        list->setCurrentIndex(terminal);
         if (ticks)
-            module->child(row)->setCheckState(0, Qt::Checked);
+            rows->setData(terminal, Qt::Checked, Qt::CheckStateRole);
         m_trail.last() += QString(" %1 %2").arg(address).arg(key);
         return {address, key};
     }

@@ -41,7 +41,7 @@ private:
     void pressKey(Qt::Key key);
     /// Lets time pass for a condition that need not come true.
     bool waitBriefly(const std::function<bool()>& condition);
-    /// Opens the I/O tab of the module. False if it is not in the list.
+    /// Opens the Live tab of the module. False if it is not in the list.
     bool openModule(int address);
     /// An output of a module that is in view and usable; no key if there is none.
     PlantOutput reachOutput(int address, const QString& controlSuffix = {});
@@ -54,6 +54,8 @@ private:
     void holdSliderThroughALostReply();
     void brushSlider();
     void typeSetPoint();
+    void clickStep();
+    void nameChannels();
     void switchAllOff();
     void driveAndJudge();
     void runTest();

@@ -36,21 +36,24 @@ void judgePanel(const Window& window, Plant& plant, int address, QStringList& wr
             judge(window.textOf(key), plant, address, key, wrong);
     }
     for (const QString& key : plant.keysAt(address, ChannelKind::AnalogInput)) {
-        if (window.look(key + "Signal") != nullptr)
-            judge(window.textOf(key + "Signal"), plant, address, key, wrong);
+        // Where nothing is scaled, the value itself is the signal.
+        const bool isScaled = window.textOf(key + "Place") == shown("scaled in the module");
+        if (window.look(key) != nullptr)
+            judge(window.textOf(isScaled ? key + "Signal" : key), plant, address, key, wrong);
     }
 }
 
-void judgeCheckout(const QTreeWidget& list, Plant& plant, QStringList& wrong) {
-    for (int group = 0; group < list.topLevelItemCount(); ++group) {
-        const QTreeWidgetItem* module = list.topLevelItem(group);
-        const int address = module->text(0).section(" · ", 1).section(' ', 0, 0).toInt();
-        const QStringList keys = plant.keysAt(address, ChannelKind::DigitalInput) + plant.outputsAt(address);
-        for (int row = 0; row < module->childCount(); ++row) {
-            const QTreeWidgetItem* item = module->child(row);
-            const QString key = item->text(0).toLower();
-            if (keys.contains(key) && list.viewport()->rect().intersects(list.visualItemRect(item)))
-                judge(item->text(1), plant, address, key, wrong);
+void judgeCheckout(const QTreeView& list, Plant& plant, QStringList& wrong) {
+    const QAbstractItemModel* rows = list.model();
+    for (int group = 0; group < rows->rowCount(); ++group) {
+        const QModelIndex module = rows->index(group, 0);
+        for (int row = 0; row < rows->rowCount(module); ++row) {
+            const int address = module.data().toString().section(' ', 0, 0).toInt();
+            const QStringList keys = plant.keysAt(address, ChannelKind::DigitalInput) + plant.outputsAt(address);
+            const QModelIndex terminal = rows->index(row, 0, module);
+            const QString key = terminal.data().toString().toLower();
+            if (keys.contains(key) && list.viewport()->rect().intersects(list.visualRect(terminal)))
+                judge(terminal.siblingAtColumn(1).data().toString(), plant, address, key, wrong);
         }
     }
 }
@@ -66,7 +69,7 @@ QStringList wrongValuesIn(Window& window, Plant& plant) {
     QStringList wrong;
     if (const int address = shownAddress(window); address != 0 && window.top() == &window.main())
         judgePanel(window, plant, address, wrong);
-    if (const auto* list = window.main().findChild<QTreeWidget*>("terminals"); list != nullptr && list->isVisible())
+    if (const auto* list = window.main().findChild<QTreeView*>("terminals"); list != nullptr && list->isVisible())
         judgeCheckout(*list, plant, wrong);
     return wrong;
 }

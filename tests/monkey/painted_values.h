@@ -5,7 +5,7 @@
 
 namespace ferrule::testing {
 
-/// The values in the main window that look live and are not what their module holds: on a module's I/O tab, and in the
+/// The values in the main window that look live and are not what their module holds: on a module's Live tab, and in the
 /// rows of Checkout that are in view.
 QStringList wrongValuesIn(Window& window, Plant& plant);
 

@@ -18,7 +18,8 @@ int main(int argc, char* argv[]) {
     for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
         qputenv(name, home.path().toLocal8Bit());
     qputenv("LC_ALL", "C.UTF-8");
-    qunsetenv("LANGUAGE");
+    for (const char* name : {"LANGUAGE", "DBUS_SESSION_BUS_ADDRESS", "GTK_THEME"})
+        qunsetenv(name);
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("ferrule");

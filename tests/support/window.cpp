@@ -1,9 +1,12 @@
 #include "tests/support/window.h"
 
 #include "tests/support/screen.h"
+#include "ui/common/colour_scheme.h"
 #include "ui/common/dialogs.h"
 #include "ui/parameters/parameter_table.h"
 
+#include <QMenu>
+#include <QTimer>
 #include <QtWidgets>
 
 namespace ferrule::testing {
@@ -32,10 +35,11 @@ void collectRows(const QAbstractItemModel* model, const QModelIndex& parent,
                  QList<std::pair<QModelIndex, QString>>& rows) {
     for (int row = 0; row < model->rowCount(parent); ++row) {
         QStringList cells;
-        for (int column = 0; column < model->columnCount(parent); ++column)
+        for (int column = 0; column < (model->inherits("QAbstractListModel") ? 1 : model->columnCount(parent));
+             ++column)
             cells << model->index(row, column, parent).data().toString();
         rows.append({model->index(row, 0, parent), cells.join(" | ")});
-        if (!model->inherits("QAbstractTableModel"))
+        if (!model->inherits("QAbstractTableModel") && !model->inherits("QAbstractListModel"))
             collectRows(model, model->index(row, 0, parent), rows);
     }
 }
@@ -80,6 +84,9 @@ QStringList flawsOf(const QWidget* widget) {
             ? label->heightForWidth(label->width()) > label->height()
             : (label != nullptr || widget->inherits("QAbstractButton")) && !words.isEmpty() &&
                   widget->fontMetrics().size(0, words).width() > widget->width())
+        flaws << "clipped: " + name;
+    if (const auto* tabs = qobject_cast<const QTabBar*>(widget);
+        tabs != nullptr && tabs->tabRect(tabs->count() - 1).right() > tabs->width())
         flaws << "clipped: " + name;
     const bool takesInput = widget->focusPolicy() != Qt::NoFocus &&
                             widget->inherits("QLineEdit") + widget->inherits("QComboBox") +
@@ -200,11 +207,34 @@ void Window::chooseFile(const QString& path) const {
     QApplication::processEvents();
 }
 
-void Window::openTab(int index) {
-    QTabBar* tabs = find<QTabWidget>("moduleTabs")->tabBar();
+void Window::pick(const QString& button, const QString& item) {
+    // A button's own menu runs an event loop until it closes.
+    bool isPicked = false;
+    QTimer picker;
+    picker.callOnTimeout([&] {
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        if (menu == nullptr || std::exchange(isPicked, true))
+            return;
+        auto* action = menu->findChild<QAction*>(item);
+        require(action != nullptr, button + " has no " + item);
+        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+    });
+    picker.start(10);
+    click(button);
+    require(eventually([&] { return isPicked; }), button + " has no menu");
+    QApplication::processEvents();
+}
+
+void Window::name(const QString& key, const QString& text) {
+    click(key + "Name");
+    type(key + "Name", text);
+}
+
+void Window::openTab(Tab tab) {
+    auto* tabs = find<QTabBar>("moduleTabs");
     settleLayouts();
     ++m_clicks;
-    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(index).center());
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(static_cast<int>(tab)).center());
     QApplication::processEvents();
 }
 
@@ -242,7 +272,10 @@ void Window::editParameter(const QString& key, const QString& typed) {
     table->clearSelection();
     settleLayouts();
     QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(index).center());
-    QTest::keyClick(table, Qt::Key_F2);
+    if (QWidget* choices = QApplication::activePopupWidget())
+        QTest::keyClick(choices, Qt::Key_Escape);
+    if (table->indexWidget(index) == nullptr)
+        QTest::keyClick(table, Qt::Key_F2);
     QWidget* editor = table->indexWidget(index);
     require(editor != nullptr, key + " cannot be edited");
     if (auto* box = qobject_cast<QComboBox*>(editor))

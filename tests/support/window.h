@@ -1,12 +1,15 @@
 #pragma once
 
 #include "tests/support/test.h"
+#include "ui/module/module_page.h"
 #include "ui/shell/main_window.h"
 
 #include <QAbstractItemView>
 #include <QTableView>
 
 namespace ferrule::testing {
+
+using Tab = ModulePage::Tab;
 
 /// The real window, worked by mouse and keys. Controls are found by object name among what is in view, in the dialog
 /// on top if there is one. A step that cannot be taken ends the run with its name.
@@ -41,7 +44,11 @@ public:
     void choose(const QString& name, int index) const;
     void trigger(const QString& action);
     void chooseFile(const QString& path) const;
-    void openTab(int index);
+    void openTab(Tab tab);
+    /// Opens a button's menu, and clicks the item.
+    void pick(const QString& button, const QString& item);
+    /// Types a channel's name where it is shown.
+    void name(const QString& key, const QString& text);
     /// Clicks the first row that has this text.
     void clickRow(const QString& list, const QString& text, bool onCheckBox = false);
     /// Types into a parameter's cell, or picks the choice with this id.

@@ -10,7 +10,6 @@ namespace ferrule::testing {
 class DocumentTest : public QObject {
     Q_OBJECT
 
-    enum Tab : std::uint8_t { Io, Parameters, Trend, Calibration, Module };
     static constexpr const char* next = "__qt__passive_wizardbutton1";
 
     static void save(Window& window, const QString& path) {
@@ -25,9 +24,9 @@ class DocumentTest : public QObject {
         window.click("close");
     }
 
-    static void setChannel(Window& window, const QString& key, const QString& field, const QString& text) {
-        window.click(key + "Settings");
-        window.type(field, text);
+    static void setHighLimit(Window& window, const QString& key, const QString& text) {
+        window.pick(key + "Menu", "alarmsItem");
+        window.type("high", text);
         window.click("ok");
         require(window.closes("channelDialog"), window.textOf("banner"));
     }
@@ -36,8 +35,8 @@ class DocumentTest : public QObject {
     static QString meetStranger(Window& window, TestBench& bench, int baud) {
         bench.add("MR-M4440-K", 1);
         window.connectTo(bench, "MR-M4440-K");
-        setChannel(window, "ai0", "name", "水位");
-        setChannel(window, "ai1", "name", "压力");
+        window.name("ai0", "水位");
+        window.name("ai1", "压力");
         backUp(window);
         const QString path = bench.folder.filePath("p.ferrule");
         save(window, path);
@@ -96,7 +95,7 @@ private slots:
         VERIFY_SAYS(window, "ai4", "mA");
         window.trigger("saveAction");
         QVERIFY(loadProject(path).buses[0].modules[0] == before);
-        window.openTab(Module);
+        window.openTab(Tab::Module);
         window.click("changeCommunication");
         window.type("newAddress", "7");
         window.click("change");
@@ -118,7 +117,7 @@ private slots:
         QCOMPARE(saved.model->id + saved.channels["ai1"].name + saved.unusedChannels["ai0"].name, "MA7444C压力水位");
         QVERIFY(saved.backups.size() == 1 && saved.backupInUse() == nullptr);
         window.trigger("undoAction");
-        VERIFY_SAYS(window, "moduleTitle", "MR-M4440-K");
+        VERIFY_SAYS(window, "navigation", "MR-M4440-K");
         QCOMPARE(bench.writeAttempts(), 0);
     }
 
@@ -144,7 +143,7 @@ private slots:
     void editsAreUndoneAndRedoneWhereTheyShow() {
         Window window;
         window.addModule("MD44", 1);
-        window.openTab(Module);
+        window.openTab(Tab::Module);
         window.type("moduleName", "Pump room");
         window.type("interval", "750");
         pressInWindow(window, QKeySequence::Undo);
@@ -154,7 +153,7 @@ private slots:
         pressInWindow(window, QKeySequence::Redo);
         VERIFY_SAYS(window, "navigation", "Pump room");
         // In the parameter editor the keys are for its cells, and taking the module away asks first.
-        window.openTab(Parameters);
+        window.openTab(Tab::Parameters);
         window.editParameter("do1.power_on", "on");
         window.editParameter("do2.power_on", "on");
         pressInWindow(window, QKeySequence::Undo);
@@ -177,9 +176,9 @@ private slots:
             Window window;
             window.connectTo(bench, "M-4001");
             save(window, path);
-            window.openTab(Parameters);
+            window.openTab(Tab::Parameters);
             window.editParameter("timeout", "60000");
-            window.openTab(Calibration);
+            window.openTab(Tab::Calibration);
             window.click("calibrate");
             window.type("points", "25 75");
             window.click("mayDrive");
@@ -208,14 +207,14 @@ private slots:
         window.type("ao0Number", "12");
         window.click("ao0Set");
         QVERIFY(eventually([&] { return std::abs(std::get<double>(bench.value(1, "ao0")) - 11.9) < 0.01; }));
-        window.openTab(Parameters);
+        window.openTab(Tab::Parameters);
         VERIFY_HAS(window.parameterText("timeout"), "✎ 60000");
         // Given up on purpose, the correction takes its PASS with it.
         window.main().openFile(path);
         window.click("confirm");
         QVERIFY(eventually([&] { return !window.main().windowTitle().contains('*'); }));
         window.clickRow("navigation", "M-4001");
-        window.openTab(Calibration);
+        window.openTab(Tab::Calibration);
         QCOMPARE(window.textOf("history"), "");
         QVERIFY(eventually([] { return QDir(Journal::defaultFolder() + "/unsaved").isEmpty(); }));
     }
@@ -247,7 +246,7 @@ private slots:
         window.type("port", "COM3");
         window.addModule("MD44", 1);
         save(window, path);
-        window.openTab(Module);
+        window.openTab(Tab::Module);
         window.type("moduleName", "mine");
         VERIFY_STATUS(cli("add --port COM3 --address 2 --model MD44 --name theirs " + path), 0);
         VERIFY_SAYS(window, "changedFile", "Another program");
@@ -309,12 +308,12 @@ private slots:
         Window window;
         window.connectTo(bench, "MA7444C");
         VERIFY_SAYS(window, "ai1", "18.500 mA");
-        setChannel(window, "ai1", "high", "16");
+        setHighLimit(window, "ai1", "16");
         VERIFY_SAYS(window, "moduleAlarms", "18.500 mA, limit 16 mA");
         apply(15);
         window.click("moduleAlarmsAction");
         QVERIFY(window.closes("moduleAlarms"));
-        window.openTab(Calibration);
+        window.openTab(Tab::Calibration);
         for (const auto& [high, unit, limit] :
              {std::tuple("16", "bar", "12 bar"), std::tuple("1.6", "MPa", "1.2 MPa")}) {
             QVERIFY(eventually([&] { return window.workspace().modules().constFirst()->areParametersCurrent(); }));
@@ -325,7 +324,7 @@ private slots:
             window.click("write");
             QVERIFY(window.closes("scalingDialog"));
         }
-        window.openTab(Io);
+        window.openTab(Tab::Live);
         VERIFY_SAYS(window, "ai1", "1.1000 MPa");
         QCOMPARE(window.look("moduleAlarms"), nullptr);
         apply(17);
@@ -338,7 +337,7 @@ private slots:
         bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai1", 12); });
         Window window;
         LiveModule& module = window.addModule("MA7444C", 1);
-        window.click("ai1Settings");
+        window.pick("ai1Menu", "alarmsItem");
         window.type("unit", "bar");
         window.type("high", "8");
         window.click("ok");
@@ -347,7 +346,7 @@ private slots:
         QCOMPARE(window.look("moduleAlarms"), nullptr);
         bench.set(1, "ai1.max", 20.0);
         VERIFY_SAYS(window, "moduleAlarms", "10.000 bar, limit 8 bar");
-        window.openTab(Calibration);
+        window.openTab(Tab::Calibration);
         QVERIFY(eventually([&] { return module.areParametersCurrent(); }));
         window.click("scale");
         window.type("high", "2");
@@ -355,9 +354,9 @@ private slots:
         window.click("write");
         QVERIFY(window.closes("scalingDialog"));
         VERIFY_SAYS(window, "moduleAlarms", "limit 0.8 MPa");
-        window.openTab(Io);
+        window.openTab(Tab::Live);
         window.trigger("undoAction");
-        VERIFY_SAYS(window, "ai1Doubt", "does not hold the project's scaling");
+        VERIFY_SAYS(window, "ai1Place", "does not hold the project's scaling");
         VERIFY_SAYS(window, "ai1", "12.000 mA");
     }
 
@@ -369,7 +368,7 @@ private slots:
         bench.line->with(1, [](SimulatedModule& module) { module.source("ai1").error = {1.0075, 0}; });
         Window window(Language::Chinese);
         window.connectTo(bench, "MA7444C");
-        window.openTab(Calibration);
+        window.openTab(Tab::Calibration);
         window.click("calibrate");
         window.type("points", "25 75");
         window.click(next);

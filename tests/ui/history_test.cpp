@@ -37,6 +37,19 @@ private slots:
         QCOMPARE(rowsWith(window, module, "ao0", 4), 0);
     }
 
+    void theTrendOfASignalFollowsItsInputType() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MR-M4440-K", 1);
+        bench.set(1, "ai0.input_type", choice("0-20mA"));
+        Window window;
+        LiveModule& module = window.connectTo(bench, "MR-M4440-K");
+        // A scaling that the module does not hold, so that the signal is shown.
+        module.edit({}, [](ModuleSetup& setup) { setup.channels["ai0"].scaling = Linear::spanning(0, 1.6); });
+        QVERIFY(eventually([&] { return rowsWith(window, module, "ai0", 0) > 2; }));
+        bench.set(1, "ai0.input_type", choice("4-20mA"));
+        QVERIFY(eventually([&] { return rowsWith(window, module, "ai0", 4) > 0; }));
+    }
+
     void anotherAddressStartsAnotherSeries() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("M-4001", 1);
@@ -48,7 +61,7 @@ private slots:
         window.trigger("recordAction");
         window.chooseFile(file);
         QVERIFY(eventually([&] { return rowsWith(window, module, "ao0", 4) > 2; }));
-        window.openTab(4);
+        window.openTab(Tab::Module);
         window.type("listedAddress", "2", true);
         QVERIFY(eventually([&] { return rowsWith(window, module, "ao0", 12) > 0; }));
         QCOMPARE(rowsWith(window, module, "ao0", 4), 0);

@@ -11,7 +11,6 @@ class LeftChangedTest : public QObject {
     Q_OBJECT
 
     static constexpr auto next = "__qt__passive_wizardbutton1";
-    static constexpr int calibrationTab = 3;
 
     static void driveOutput(Window& window, const QString& terminal) {
         window.trigger("checkoutAction");
@@ -27,7 +26,7 @@ class LeftChangedTest : public QObject {
         window.connectTo(bench, "MA7444C");
         window.addModule("M-4001", 2);
         window.clickRow("navigation", "MA7444C");
-        window.openTab(calibrationTab);
+        window.openTab(Tab::Calibration);
         window.click("calibrate");
         window.type("points", "25 75");
         window.choose("source", 1);
@@ -174,7 +173,7 @@ private slots:
         };
         save("first");
         window.connectTo(bench, "OWN-AO");
-        window.openTab(calibrationTab);
+        window.openTab(Tab::Calibration);
         window.click("calibrate");
         window.type("points", "50 100");
         window.click("mayDrive");
@@ -202,7 +201,7 @@ private slots:
         bench.add("MR-M4440-K", 1);
         Window window;
         window.connectTo(bench, "MR-M4440-K");
-        window.openTab(1);
+        window.openTab(Tab::Parameters);
         window.editParameter("ai0.scale", "2");
         window.editParameter("ai1.scale", "2");
         // The first request takes a second, and the next one fails.
@@ -227,7 +226,7 @@ private slots:
         window.connectTo(bench, "MR-D0808-D");
         for (const char* key : {"do1", "do2"}) {
             window.click(key);
-            VERIFY_SAYS(window, key, "●");
+            VERIFY_SAYS(window, key, shown("on"));
         }
         bench.set(1, "do1", false);
         VERIFY_SAYS(window, "do1", "off");
@@ -270,8 +269,8 @@ private slots:
             for (const char* name : {"navigation", "terminals"}) {
                 if (name == QLatin1StringView("terminals"))
                     window.clickRow(name, "AO0");
-                const auto* list = window.find<QTreeWidget>(name);
-                note(list->viewport(), list->visualItemRect(list->currentItem()).center());
+                const auto* list = window.find<QTreeView>(name);
+                note(list->viewport(), list->visualRect(list->currentIndex()).center());
             }
             note(window.find("checkTerminal"));
             window.click("checkTerminal");

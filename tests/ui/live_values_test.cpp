@@ -43,9 +43,9 @@ private slots:
         bench.setWords(1, {Table::Holding, 30000, 1}, {3});
         VERIFY_SAYS(window, "ao0", "2.500 V");
         window.addModule("MR-M4440-K", 2);
-        VERIFY_SAYS(window, "ai3Signal", "5.000 V");
+        VERIFY_SAYS(window, "ai3", "5.000 V");
         bench.setWords(2, {Table::Holding, 30220, 1}, {3});
-        VERIFY_SAYS(window, "ai3Signal", "20.000 mA");
+        VERIFY_SAYS(window, "ai3", "20.000 mA");
         QCOMPARE(bench.writeAttempts(), 0);
     }
 

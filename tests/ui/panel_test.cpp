@@ -10,8 +10,6 @@ namespace ferrule::testing {
 class PanelTest : public QObject {
     Q_OBJECT
 
-    static constexpr int parametersTab = 1;
-
 private slots:
     void everyModelIsWatchedSwitchedAndConfigured_data() {
         QTest::addColumn<QString>("id");
@@ -90,7 +88,7 @@ private slots:
             window.click(output);
             QVERIFY(eventually([&] { return window.find<QPushButton>(output)->isChecked(); }));
         }
-        window.openTab(parametersTab);
+        window.openTab(Tab::Parameters);
         window.editParameter(parameter, typed);
         VERIFY_HAS(window.parameterText(parameter), "✎");
         window.click("writeParameters");
@@ -101,7 +99,7 @@ private slots:
         QCOMPARE(bench.writes(1), (QStringList{outputWrite, parameterWrite}));
         QVERIFY(!window.parameterText(parameter).contains("✎"));
 
-        window.openTab(0);
+        window.openTab(Tab::Live);
         QVERIFY(eventually([&] { return !module.fresh().isEmpty(); }));
         window.click("allOff");
         QVERIFY(eventually([&] { return bench.value(1, output) == (input.isEmpty() ? Value(4.0) : Value(false)); }));
@@ -111,14 +109,13 @@ private slots:
         TestBench bench(LinkKind::QtSerial);
         bench.add("MR-M4440-K", 1);
         bench.set(1, "ai0.input_type", choice("4-20mA"));
-        bench.set(1, "ai0.offset", -100.0);
+
         bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai0", 20); });
         Window window;
         window.connectTo(bench, "MR-M4440-K");
-        VERIFY_SAYS(window, "ai0", "4195");
-        QCOMPARE(window.textOf("ai0Signal"), "20.000 mA");
+        VERIFY_SAYS(window, "ai0", "20.000 mA");
         bench.line->addFault({.fault = LineFault::LostRequest});
-        VERIFY_SAYS(window, "ai0", "4195 (stale)");
+        VERIFY_SAYS(window, "ai0", "20.000 mA (stale)");
         VERIFY_SAYS(window, "moduleProblem", "No answer");
         QVERIFY(!window.find("do0")->isEnabled());
         VERIFY_SCREEN(window, "no-answer");
@@ -126,7 +123,7 @@ private slots:
         bench.line->setPlugged(false);
         VERIFY_SAYS(window, "busBanner", "is gone");
         bench.line->setPlugged(true);
-        QVERIFY(eventually([&] { return window.textOf("ai0") == "4195"; }));
+        QVERIFY(eventually([&] { return window.textOf("ai0") == "20.000 mA"; }));
         window.click("monitor");
         VERIFY_SAYS(window, "ai0", "(stale)");
     }
@@ -155,7 +152,7 @@ private slots:
         QApplication::sendEvent(slider, &wheel);
         QVERIFY(!module.isWriting("ao0"));
         window.type("ao0Number", "21", true);
-        VERIFY_SAYS(window, "typingBanner", "AO0: 21 is out of range (4 to 20)");
+        VERIFY_SAYS(window, "typingBanner", "AO0: 21 is out of range (4 to 20 mA)");
         QTest::keyClick(slider, Qt::Key_PageUp);
         QTest::keyClick(slider, Qt::Key_Return);
         VERIFY_SAYS(window, "ao0", "5.600 mA");
@@ -170,7 +167,7 @@ private slots:
         const QString file = bench.folder.filePath("参数.json");
         Window window;
         window.addModule("MR-M4440-K", 1);
-        window.openTab(parametersTab);
+        window.openTab(Tab::Parameters);
         window.click("factoryDefaults");
         QCOMPARE(window.parameterText("ai0.input_type"), "✎ 1–5 V");
         window.editParameter("ai0.filter", "average");
@@ -225,12 +222,12 @@ private slots:
             channel.factor = 0.001;
             channel.scaling = Linear::spanning(0, 1.6);
         });
-        VERIFY_SAYS(window, "ai0Doubt", "does not hold the project's scaling");
+        VERIFY_SAYS(window, "ai0Place", "does not hold the project's scaling");
         QCOMPARE(window.textOf("ai0"), "5.000 V");
         bench.set(1, "ai0.scale", 1600.0 / 4095);
         module.refresh();
         VERIFY_SAYS(window, "ai0", "1.600 MPa");
-        QCOMPARE(window.textOf("ai0Doubt"), "");
+        QCOMPARE(window.textOf("ai0Place"), "scaled in the module");
     }
 
     void theDemoStaysOutOfARealProject() {
@@ -251,10 +248,10 @@ private slots:
         bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai0", 3); });
         Window window;
         window.connectTo(bench, "MR-M4440-K");
-        window.openTab(parametersTab);
-        // Half of 1–5 V is half of 4095.
+        window.openTab(Tab::Parameters);
+
         const QCPAxis* axis = window.find("plot")->findChild<QCustomPlot*>()->yAxis;
-        QVERIFY(eventually([&] { return axis->range().contains(2048); }));
+        QVERIFY(eventually([&] { return axis->range().contains(3) && axis->range().size() < 0.5; }));
     }
 
     void theLanguageSwitchesAtOnceAndLosesNothing() {
@@ -262,13 +259,13 @@ private slots:
         bench.add("MA7444C", 1);
         Window window;
         const LiveModule& module = window.connectTo(bench, "MA7444C");
-        window.openTab(parametersTab);
+        window.openTab(Tab::Parameters);
         window.editParameter("do1.power_on", "on");
         window.editParameter("do1.pulse_time", "-1");
         window.click("zh");
         VERIFY_SAYS(window, "parameterBanner", "DO1 输出脉冲时间");
         QCOMPARE(window.textOf("readParameters"), "读组态参数");
-        QCOMPARE(window.parameterText("do1.power_on"), "✎ 开");
+        QCOMPARE(window.parameterText("do1.power_on"), "✎ 接通");
         QCOMPARE(QCoreApplication::translate("QPlatformTheme", "Cancel"), "取消");
         QVERIFY(module.state() == LiveModule::State::Online);
         VERIFY_SCREEN(window, "switched");

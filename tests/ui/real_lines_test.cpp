@@ -8,8 +8,6 @@ namespace ferrule::testing {
 class RealLinesTest : public QObject {
     Q_OBJECT
 
-    static constexpr int moduleTab = 4;
-
     static void findAll(Window& window, const TestBench& bench, const QString& addresses, const QString& last) {
         window.type("port", bench.settings.port);
         window.click("findModules");
@@ -68,7 +66,7 @@ private slots:
         Window window(Language::Chinese);
         window.connectTo(bench, "MD44");
         window.addModule("WS-RELAY-8CH", 2);
-        window.openTab(moduleTab);
+        window.openTab(Tab::Module);
         for (const auto& [baud, format] : {std::pair("38400", "8O1"), std::pair("9600", "8N1")}) {
             window.click("changeCommunication");
             window.choose("newBaud", window.find<QComboBox>("newBaud")->findText(baud));
@@ -116,7 +114,7 @@ private slots:
         QVERIFY(eventually([&] { return bench.value(1, "do1") == Value(true); }));
 
         bench.add("MR-D0808-D", 2);
-        window.openTab(moduleTab);
+        window.openTab(Tab::Module);
         window.type("listedAddress", "2", true);
         VERIFY_SAYS(window, "moduleProblem", "MR-M4440-K");
     }

@@ -76,8 +76,8 @@ private slots:
         };
         Window window;
         LiveModule& module = window.connectTo(bench, "MA7444C");
-        window.click("ai1Settings");
-        window.type("name", "<i>水位");
+        window.name("ai1", "<i>水位");
+        window.pick("ai1Menu", "alarmsItem");
         window.type("high", "80");
         window.click("onFault");
         window.click("ok");
@@ -103,7 +103,8 @@ private slots:
         const TimeRange whole = plot->range();
         QTest::mouseClick(plot, Qt::LeftButton, {}, {plot->width() / 3, 50});
         QTest::mouseClick(plot, Qt::RightButton, {}, {plot->width() / 2, 50});
-        VERIFY_SAYS(window, "trendChannels", "AO0 | mA | 12.000 | 12.000 | 0.000 | 12.000 | 12.000 | 12.0000 | 0.0000");
+        VERIFY_SAYS(window, "trendChannels",
+                    "AO0 | 12.000 mA | 12.000 | 12.000 | 12.0000 | 0.0000 | 12.000 | 12.000 | 0.000");
         VERIFY_SAYS(window, "trendTimes", "B − A");
         QTest::keyClick(plot, Qt::Key_Plus);
         QVERIFY(plot->range().from > whole.from && plot->range().to < whole.to);
@@ -159,7 +160,7 @@ private slots:
         bench.set(1, "ai1.max", 160.0);
         Window window;
         window.connectTo(bench, "MA7444C");
-        window.openTab(3);
+        window.openTab(Tab::Calibration);
         window.click("calibrate");
         window.type("points", "25 75");
         window.click("__qt__passive_wizardbutton1");
@@ -200,7 +201,7 @@ private slots:
         VERIFY_SAYS(window, "results", "Written and read back. Changes: 1.");
         window.click("close");
 
-        window.openTab(4);
+        window.openTab(Tab::Module);
         window.click("changeCommunication");
         window.type("newAddress", "2");
         window.click("change");

@@ -56,9 +56,9 @@ private slots:
         QTest::keyClick(slider, Qt::Key_Escape);
         letGo(slider, 0.5);
         dragHandle(slider, 0.5);
-        window.openTab(1);
+        window.openTab(Tab::Parameters);
         letGo(slider, 0.5);
-        window.openTab(0);
+        window.openTab(Tab::Live);
         slider->setFocus();
         clickTrack(slider);
         clickTrack(slider, Qt::MiddleButton);
@@ -110,14 +110,14 @@ private slots:
         window.connectTo(bench, "MR-D0808-D");
         QWidget* relay = window.find("do0");
         window.click(relay);
-        VERIFY_SAYS(window, "do0", "DO0  on");
+        VERIFY_SAYS(window, "do0", "on");
         QMouseEvent second(QEvent::MouseButtonDblClick, relay->rect().center(), {}, Qt::LeftButton, Qt::LeftButton, {});
         QApplication::sendEvent(relay, &second);
         QTest::mouseRelease(relay, Qt::LeftButton);
 
         QTest::mousePress(window.find("do1"), Qt::LeftButton);
         bench.set(1, "do1", true);
-        VERIFY_SAYS(window, "do1", "DO1  on");
+        VERIFY_SAYS(window, "do1", "on");
         QTest::mouseRelease(window.find("do1"), Qt::LeftButton);
         QVERIFY(pollsGoOn(bench));
         QCOMPARE(bench.writes(1), (QStringList{"05 00 00 FF 00", "05 00 01 FF 00"}));

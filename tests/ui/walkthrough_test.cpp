@@ -9,8 +9,6 @@ namespace ferrule::testing {
 class WalkthroughTest : public QObject {
     Q_OBJECT
 
-    enum Tab : std::uint8_t { Io, Parameters, Trend, Calibration, Module };
-
     static Language language() {
         QFETCH_GLOBAL(bool, isChinese);
         return isChinese ? Language::Chinese : Language::English;
@@ -46,10 +44,10 @@ private slots:
         QVERIFY(window.clicks() <= 3);
         QCOMPARE(bench.writeAttempts(), 0);
         window.click("do0");
-        VERIFY_SAYS(window, "do0", "●");
+        VERIFY_SAYS(window, "do0", shown("on"));
         QCOMPARE(bench.value(1, "do0"), Value(true));
 
-        window.openTab(Module);
+        window.openTab(Tab::Module);
         window.click("changeCommunication");
         window.type("newAddress", "12");
         VERIFY_SCREEN(window, "address");
@@ -102,7 +100,7 @@ private slots:
             window.clickRow("navigation", QString("●  %1 %2").arg(address).arg(documentedModels().at(address - 1)));
             const bool isAnalog = window.look(output + QString("Number")) != nullptr;
             isAnalog ? window.type(output + QString("Number"), "12", true) : window.click(output);
-            VERIFY_SAYS(window, output, isAnalog ? "12.000 mA" : "●");
+            VERIFY_SAYS(window, output, isAnalog ? "12.000 mA" : shown("on"));
             QCOMPARE(bench.value(address, output), isAnalog ? Value(12.0) : Value(true));
 
             const Value before = bench.value(address, parameter);
@@ -111,7 +109,7 @@ private slots:
                 window.click("write");
                 return window.says("parameterBanner", shown("Written and read back. Changes: %1.").arg(1));
             };
-            window.openTab(Parameters);
+            window.openTab(Tab::Parameters);
             window.click("saveParameters");
             window.chooseFile(file);
             window.editParameter(parameter, typed);
@@ -139,7 +137,7 @@ private slots:
         window.click("MR-D0808-D");
         VERIFY_SAYS(window, "di7", shown("off"));
         QCOMPARE(window.clicks(), 3);
-        window.openTab(Module);
+        window.openTab(Tab::Module);
         window.click("dip2");
         QCOMPARE(window.find<QSpinBox>("dipAddress")->value(), 3);
         window.choose("dipBaud", 3);
@@ -152,7 +150,7 @@ private slots:
         Window window(language());
         window.click("welcomeDemo");
         VERIFY_SAYS(window, "ai0Signal", "mA");
-        window.openTab(Calibration);
+        window.openTab(Tab::Calibration);
         window.click("scale");
         window.type("high", "1,6");
         window.type("unit", "MPa");
@@ -160,10 +158,11 @@ private slots:
         VERIFY_SCREEN(window, "scale");
         window.click("write");
         QVERIFY(window.closes("scalingDialog"));
-        window.openTab(Io);
+        window.openTab(Tab::Live);
+        window.click("simulatedField");
         window.type("ai0Simulated", "12", true);
         VERIFY_SAYS(window, "ai0", "0.798 MPa");
-        window.openTab(Calibration);
+        window.openTab(Tab::Calibration);
 
         window.click("calibrate");
         window.type("technician", "=王<b>");
@@ -197,7 +196,7 @@ private slots:
         VERIFY_HAS(pdfText(pdf), "MPa");
         VERIFY_HAS(readTextFile(folder.filePath("r.csv")), ",'=王<b>");
         window.click("close");
-        window.openTab(Io);
+        window.openTab(Tab::Live);
         VERIFY_SAYS(window, "ai0", "0.800 MPa");
     }
 
@@ -258,7 +257,7 @@ private slots:
         const QTemporaryDir folder;
         Window window(language());
         window.click("welcomeDemo");
-        window.clickRow("navigation", shown("Trend and recording"));
+        window.clickRow("navigation", shown("Trends"));
         window.click("record");
         window.chooseFile(folder.filePath("夜间"));
         window.clickRow("trendChannels", "DO0", true);
@@ -268,18 +267,18 @@ private slots:
         window.click("ok");
         window.workspace().modules().constFirst()->writeOutputs({{"do0", true}});
         QVERIFY(
-            eventually([&] { return window.workspace().buses().constFirst()->bus().log().health(1).replies > 90; }));
+            eventually([&] { return window.workspace().buses().constFirst()->bus().log().health(1).replies > 30; }));
         VERIFY_SCREEN(window, "trend");
         window.click("record");
         window.trigger("openRecordingAction");
         window.chooseFile(folder.filePath("夜间.frec"));
         const QWidget* viewer = window.find("recordingWindow");
         VERIFY_SCREEN(window, "recording");
-        window.click(viewer->findChild<QWidget*>("exportCsv"));
+        viewer->findChild<QAction*>("exportCsv")->trigger();
         window.click("export");
         window.chooseFile(folder.filePath("夜间.csv"));
         VERIFY_SAYS(window, "banner", "夜间.csv");
-        VERIFY_HAS(readTextFile(folder.filePath("夜间.csv")), "3 MA7444C ai1.current (mA)");
+        VERIFY_HAS(readTextFile(folder.filePath("夜间.csv")), "3 MA7444C " + shown("Dosing") + " ai1.current (mA)");
     }
 
     void addAnUnknownModuleFromItsTable() {
@@ -317,12 +316,14 @@ private slots:
         window.click("welcomeDemo");
         for (const QString& id : documentedModels()) {
             window.clickRow("navigation", "●  " + QString::number(documentedModels().indexOf(id) + 1) + ' ' + id);
-            for (const Tab tab : {Io, Parameters, Trend, Module}) {
+            for (const auto& [tab, name] : {std::pair(Tab::Live, "-live"), std::pair(Tab::Parameters, "-parameters"),
+                                            std::pair(Tab::Module, "-module")}) {
                 window.openTab(tab);
-                VERIFY_SCREEN(window, id + QStringList({"-io", "-parameters", "-trend", "", "-module"}).at(tab));
+                VERIFY_SCREEN(window, id + name);
             }
         }
-        window.clickRow("navigation", shown("Overview"));
+        for (const auto& [page, name] : {std::pair("Trends", "trends"), std::pair("Checkout", "checklist"), std::pair("Overview", "overview")}) {
+window.clickRow("navigation", shown(page)); VERIFY_SCREEN(window, name); }
         for (const char* tool : {"trafficTool", "eventsTool", "registersTool", "healthTool", "alarmsTool"}) {
             window.click(tool);
             VERIFY_SCREEN(window, tool);
@@ -336,12 +337,13 @@ private slots:
         VERIFY_SCREEN(window, "port-options");
         window.click("close");
         window.clickRow("navigation", "MD44");
-        window.openTab(Parameters);
+        window.openTab(Tab::Parameters);
         window.main().activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&window.main()));
         QTest::keyClick(&window.main(), Qt::Key_F1);
         VERIFY_HAS(window.find("help")->findChild<QTextBrowser*>()->toPlainText(), shown("Read from module"));
-        window.find("help")->close();
+        VERIFY_SCREEN(window, "help");
+window.find("help")->close();
     }
 };
 

@@ -33,9 +33,11 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
                        {Text::tr("Time"), Text::tr("Channel"), Text::tr("Kind"), Text::tr("As found (%)"),
                         Text::tr("As left (%)"), Text::tr("Drift (%)"), Text::tr("Verdict"), Text::tr("Technician")})),
       m_chart(new ErrorChartWidget),
-      m_scale(makeButton(
-          "scale", Text::tr("Scale…"),
-          [this] { m_banner->attempt([this] { scaleChannel(this, m_module, selectedKeys().constFirst()); }); })),
+      m_scale(makeButton("scale", Text::tr("Scale…"),
+                         [this] {
+                             m_banner->attempt(
+                                 [this] { (new ScalingDialog(this, m_module, selectedKeys().constFirst()))->open(); });
+                         })),
       m_report(makeButton("report", Text::tr("Report…"),
                           [this] {
                               saveCalibrationReport(this, m_services.workspace,
@@ -49,12 +51,13 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
                                          "point since the run before was left."));
     QVBoxLayout* channels = makeColumn(
         {m_channelList,
-         makeRow({m_scale, makeButton("calibrate", Text::tr("Calibrate…"), [this] { startWizard({}); }), Stretch()})});
+         makeRow({m_scale, makePrimary(makeButton("calibrate", Text::tr("Calibrate…"), [this] { startWizard({}); })),
+                  Stretch()})});
     setLayout(
         makeColumn({makeRow({channels, m_chart}),
                     makeRow({makeLabel(Text::tr("History of the selected channels")), Stretch(), m_continue, m_report}),
                     m_history, new MessageStrip({m_banner})}));
-    m_scale->setVisible(scalingMethodOf(module.model(), m_channels.constFirst().key) != ScalingMethod::None);
+    m_scale->setVisible(isScalable(module.model(), m_channels.constFirst().key));
     refreshChannels();
     m_channelList->setCurrentItem(m_channelList->topLevelItem(0));
     connect(&module, &LiveModule::parametersChanged, this, &CalibrationPage::refreshChannels);
@@ -66,7 +69,14 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
     connect(m_channelList, &QTreeWidget::itemSelectionChanged, this, &CalibrationPage::showHistory);
     connect(m_history, &QTreeWidget::currentItemChanged, this, &CalibrationPage::showSelectedRun);
     showHistory();
-    refreshWhileVisible(this, 1h, [this] { loadHistory(); });
+    refreshOnSignals(this, 0ms, [this] { loadHistory(); });
+}
+
+void CalibrationPage::calibrate(const QString& key) {
+    m_channelList->setCurrentItem(m_channelList->topLevelItem(static_cast<int>(
+                                      std::ranges::find(m_channels, key, &Channel::key) - m_channels.begin())),
+                                  0, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    startWizard({});
 }
 
 QStringList CalibrationPage::selectedKeys() const {
@@ -82,6 +92,11 @@ Text CalibrationPage::scalingInWords(const Channel& channel) const {
     const Model& model = m_module.model();
     const Values& parameters = m_module.parameters().values;
     const ChannelSetup setup = m_module.setup().channels.value(channel.key);
+    if (const auto& local = setup.localScaling)
+        return Text::list({Text::tr("%1–%2 %3 is %4 to %5 %6")
+                               .arg(local->input(0), tidy(local->input(1)), local->inputUnit, local->output(0),
+                                    tidy(local->output(1)), local->unit),
+                           Text::tr("scaled on this PC")});
     const auto own = channel.isOutput() ? outputRange(model, channel.key, parameters) : std::nullopt;
     const SignalRange* range = own ? &*own : model.rangeOf(channel.key, parameters);
     if (range == nullptr)

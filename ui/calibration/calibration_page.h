@@ -17,6 +17,9 @@ class CalibrationPage : public QWidget {
 public:
     CalibrationPage(Services& services, LiveModule& module);
 
+    /// Starts a run on this channel.
+    void calibrate(const QString& key);
+
 private:
     [[nodiscard]] QStringList selectedKeys() const;
     [[nodiscard]] Text scalingInWords(const Channel& channel) const;

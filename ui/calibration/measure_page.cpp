@@ -23,7 +23,7 @@ MeasurePage::MeasurePage(CalibrationRun& shared, Phase phase)
     setContent(column);
     connect(m_point, &QComboBox::activated, this, [this](int point) { goTo(point); });
     connect(jobs(), &JobBar::busyChanged, this, &MeasurePage::refresh);
-    refreshWhileVisible(this, 250ms, [this] { refreshTrace(); });
+    refreshOnSignals(this, 250ms, [this] { refreshTrace(); }).follow(&shared.module, &LiveModule::sampled);
 }
 
 void MeasurePage::initializePage() {

@@ -26,7 +26,9 @@ bool RangeQuestions::isUnknown(const QString& key) const {
 RangeQuestions::Row RangeQuestions::makeQuestion(const QString& key) {
     const Values& held = m_module.parameters().values;
     const SignalRange& range = *m_module.model().rangeOf(key, held);
-    const Quantity quantity = m_module.quantityOf(key).quantity();
+    ModuleSetup inModule = m_module.setup();
+    inModule.channels[key].localScaling.reset();
+    const Quantity quantity = ShownQuantity(inModule, key, held).quantity();
     const Linear present = quantity.scaling.value_or(Linear());
     // Round numbers are the range as somebody typed it. Any others are not offered, or they would be accepted.
     const auto offered = [&](double end) {

@@ -1,170 +1,191 @@
 #include "ui/calibration/scaling_dialog.h"
 
-#include "devices/model/point_codec.h"
+#include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
-#include "devices/project/record_store.h"
-#include "devices/project/scaling.h"
-#include "devices/report/calibration_report.h"
+#include "devices/operation/write_points.h"
+#include "devices/parameters/module_parameters.h"
 #include "ui/common/help.h"
-#include "ui/common/text_list.h"
-#include "ui/parameters/change_preview.h"
 
 namespace ferrule {
 
-namespace {
-
-class ScalingDialog : public Dialog {
-public:
-    ScalingDialog(QWidget* parent, LiveModule& module, const QString& key)
-        : Dialog(parent, "scalingDialog", Text::tr("Scale %1").arg(module.setup().channelTitle(key))), m_module(module),
-          m_key(key), m_present(module.parameters()), m_rangePoint(*module.model().find(Purpose::Range, key)),
-          m_correction(module.session()
-                           .workspace()
-                           .document()
-                           .records()
-                           .correctionIn(module.setup(), key, m_present.values)
-                           .value_or(Linear())),
-          m_keep(makeCheckBox("keepCalibration",
-                              Text::tr("Keep the earlier calibration: %1").arg(correctionInWords(m_correction)), true)),
-          m_write(addButton("write", Text::tr("Write"), [this] { write(); })) {
-        setTopic(this, Topic::Calibration);
-        const ChannelSetup setup = module.setup().channels.value(key);
-        QList<Text> names;
-        for (const Choice& choice : m_rangePoint.choices) {
-            if (choice.offered && choice.range) {
-                m_rangeIds << choice.id;
-                names << choice.label;
-            }
-        }
-        setItems(m_range, names);
-        m_range->setCurrentIndex(
-            static_cast<int>(std::max<qsizetype>(0, m_rangeIds.indexOf(plainValue(presentRange())))));
-        m_low->setText(formatNumber(setup.scaling.value_or(Linear()).offset));
-        m_high->setText(setup.scaling ? formatNumber(tidy((*setup.scaling)(1), 7)) : QString());
-        m_unit->setText(setup.unit);
-        setPlaceholder(m_high, Text::plain("1.6"));
-        setPlaceholder(m_unit, Text::plain("MPa"));
-        setSpokenName(m_range, m_rangePoint.label);
-        setContent(makeColumn(
-            {makeRow({m_range, makeCaption(Text::tr("is from"), m_low), m_low, makeCaption(Text::tr("to"), m_high),
-                      m_high, makeCaption(Text::tr("Unit"), m_unit), m_unit}),
-             m_keep, m_outcome, m_changes}));
-        m_keep->setVisible(m_correction != Linear());
-        for (const QLineEdit* edit : {m_low, m_high, m_unit})
-            connect(edit, &QLineEdit::textChanged, this, &ScalingDialog::preview);
-        connect(m_range, &QComboBox::currentIndexChanged, this, &ScalingDialog::preview);
-        connect(m_keep, &QCheckBox::toggled, this, &ScalingDialog::preview);
-        connect(jobs(), &JobBar::busyChanged, m_write, &QWidget::setDisabled);
-        resize(640, 400);
-        preview();
-        m_high->setFocus();
-    }
-
-private:
-    [[nodiscard]] Value presentRange() const { return m_present.values.value(m_rangePoint.key); }
-    [[nodiscard]] ScalingRequest request() const {
-        return {m_rangeIds.at(m_range->currentIndex()), numberIn(m_low), numberIn(m_high), m_unit->text().trimmed()};
-    }
-    [[nodiscard]] ScalingPlan plan() const {
-        return planScaling(m_module.model(), m_key, request(), m_keep->isChecked() ? m_correction : Linear());
-    }
-
-    void preview() {
-        m_changes->clear();
-        setText(m_outcome, {});
-        banner()->clear();
-        const bool isValid = !m_high->text().isEmpty() && banner()->attempt([this] { describe(plan()); });
-        m_write->setEnabled(isValid && !m_module.isReadOnly());
-    }
-
-    void describe(const ScalingPlan& planned) {
-        const Model& model = m_module.model();
-        const ScalingRequest asked = request();
-        for (const Difference& difference : differences(model, m_present, planned.parameters)) {
-            const Point& point = model.point(difference.key);
-            m_changes->add(
-                {model.title(point.key), showValue(point, difference.inModule), showValue(point, difference.wanted)});
-        }
-
-        const bool isUnexplained = m_correction == Linear() && !m_module.setup().channels.value(m_key).scaling &&
-                                   !hasFactoryCoefficients(model, m_key, m_present.values) &&
-                                   !looksTyped(model, m_key, m_present.values);
-        setText(m_outcome,
-                Text::lines(
-                    {planned.resolution > 0 ? Text::tr("Resolution: %1 %2").arg(tidy(planned.resolution, 3), asked.unit)
-                                            : Text(),
-                     planned.factor != 1
-                         ? Text::tr("The module's result will be %1 to %2. Ferrule multiplies it by %3, and a PLC must "
-                                    "do the same.")
-                               .arg(tidy(asked.low / planned.factor), tidy(asked.high / planned.factor), planned.factor)
-                         : Text(),
-                     m_correction != Linear() && m_keep->isChecked() && presentRange() != Value(asked.range)
-                         ? Text::tr("The calibration was made on another input type. Calibrate again.")
-                         : Text(),
-                     isUnexplained ? Text::tr("Ferrule has no record of the present coefficients. If they hold a "
-                                              "calibration made elsewhere, it is replaced.")
-                                   : Text(),
-                     presentRange() != Value(asked.range) ? m_rangePoint.help : Text(), limitsAfter(planned, asked)}));
-    }
-
-    [[nodiscard]] Text limitsAfter(const ScalingPlan& planned, const ScalingRequest& asked) const {
-        ModuleSetup scaled = m_module.setup();
-        planned.describeIn(scaled, m_key, asked, m_present.values);
-        const AlarmSettings alarm = scaled.channels.value(m_key).alarm;
-        QList<Text> lines;
-        for (const auto& [name, limit] :
-             {std::pair(Text::tr("High limit"), alarm.high), std::pair(Text::tr("Low limit"), alarm.low)}) {
-            if (!limit)
-                continue;
-            const bool isOutside = *limit < std::min(asked.low, asked.high) || *limit > std::max(asked.low, asked.high);
-            lines << (isOutside ? Text::tr("%1 will be %2, which is outside the range.") : Text::tr("%1 will be %2."))
-                         .arg(name, (formatNumber(*limit) + ' ' + asked.unit).trimmed());
-        }
-        return Text::lines(lines);
-    }
-
-    void write() {
-        WriteOptions options = m_module.writeOptions();
-        options.agreedOld = m_present.values;
-        jobs()->operate(
-            m_module.session().workspace().operations(), writeTitle(m_module.address()), {claimOn(m_module.target())},
-            [target = m_module.target(), wanted = plan().parameters, options](Operation& operation, const Job& job) {
-                return writePoints(operation, target, wanted, job, options);
-            },
-            [this, planned = plan(), asked = request()](const WriteReport& report) {
-                report.throwIfFailed(m_module.model());
-                m_module.noteFormerRange(m_key, m_present.values);
-                m_module.edit(
-                    {.title = Text::tr("Scale %1").arg(m_module.setup().channelTitle(m_key)), .followsWrite = true},
-                    [&](ModuleSetup& setup) { planned.describeIn(setup, m_key, asked, m_present.values); });
-                m_module.refresh();
-                accept();
-            });
-    }
-
-    LiveModule& m_module;
-    QString m_key;
-    Snapshot m_present;
-    const Point& m_rangePoint;
-    Linear m_correction;
-    QStringList m_rangeIds;
-    QComboBox* m_range = makeComboBox("range");
-    QLineEdit* m_low = makeEdit("low");
-    QLineEdit* m_high = makeEdit("high");
-    QLineEdit* m_unit = makeEdit("unit");
-    QCheckBox* m_keep;
-    QLabel* m_outcome = makeParagraph({}, Tone::Normal, "outcome");
-    TextList* m_changes = new TextList("changes", Text::tr("Parameters"),
-                                       {Text::tr("Parameter"), Text::tr("In the module"), Text::tr("New value")});
-    QPushButton* m_write;
-};
-
-} // namespace
-
-void scaleChannel(QWidget* parent, LiveModule& module, const QString& key) {
-    if (!module.areParametersCurrent())
+ScalingDialog::ScalingDialog(QWidget* parent, LiveModule& module, const QString& key)
+    : Dialog(parent, "scalingDialog", Text::tr("Scale %1").arg(module.setup().channelTitle(key))), m_module(module),
+      m_key(key), m_present(module.parameters()),
+      m_rangePoint(module.model().channel(key) != nullptr ? module.model().find(Purpose::Range, key) : nullptr),
+      m_correction(module.session()
+                       .workspace()
+                       .document()
+                       .records()
+                       .correctionIn(module.setup(), key, m_present.values)
+                       .value_or(Linear())),
+      m_keep(makeCheckBox("keepCalibration",
+                          Text::tr("Keep the earlier calibration: %1").arg(correctionInWords(m_correction)), true)),
+      m_write(addButton("write", Text::tr("Write"), [this] { apply(); })) {
+    setTopic(this, Topic::Calibration);
+    setContent(makeColumn({makeFields(), m_local, m_keep, m_outcome, m_changes, Stretch()}));
+    if (m_rangePoint != nullptr && !module.areParametersCurrent())
         throw Error(Text::tr("The module must be online for this."));
-    (new ScalingDialog(parent, module, key))->open();
+    const bool isLocal = module.setup().channels.value(key).localScaling.has_value();
+    m_local->setVisible(scalingMethodOf(module.model(), key) != ScalingMethod::None);
+    m_local->setChecked(isLocal || module.isReadOnly());
+    m_keep->setVisible(m_correction != Linear());
+    if (isLocal) {
+        addClosingButton("unscale", Text::tr("Remove the scaling"), [this] {
+            m_module.edit({Text::tr("Remove the scaling")}, [this](ModuleSetup& setup) {
+                setLocalScaling(setup, m_key, std::nullopt, m_present.values);
+            });
+        });
+    }
+    for (const QLineEdit* edit : {m_readLow, m_readHigh, m_low, m_high, m_unit})
+        connect(edit, &QLineEdit::textChanged, this, &ScalingDialog::preview);
+    connect(m_range, &QComboBox::currentIndexChanged, this, &ScalingDialog::preview);
+    for (const QCheckBox* box : {m_keep, m_local})
+        connect(box, &QCheckBox::toggled, this, &ScalingDialog::preview);
+    connect(jobs(), &JobBar::busyChanged, m_write, &QWidget::setDisabled);
+    resize(680, 300);
+    preview();
+    (m_readHigh->text().isEmpty() && m_rangePoint == nullptr ? m_readLow : m_high)->setFocus();
+}
+
+QLayout* ScalingDialog::makeFields() {
+    const ChannelSetup setup = m_module.setup().channels.value(m_key);
+    const auto& local = setup.localScaling;
+    const auto showEnds = [](QLineEdit* low, QLineEdit* high, const std::optional<Linear>& ends) {
+        low->setText(formatNumber(tidy(ends.value_or(Linear())(0), 7)));
+        high->setText(ends ? formatNumber(tidy((*ends)(1), 7)) : QString());
+    };
+    const ShownQuantity shown = m_module.quantityOf(m_key);
+    const bool isScaled =
+        local || (setup.scaling && shown.source() != ShownQuantity::Source::Signal) || !shown.doubt().isEmpty();
+    showEnds(m_low, m_high, local ? std::optional(local->output) : isScaled ? setup.scaling : std::nullopt);
+    showEnds(m_readLow, m_readHigh, local ? std::optional(local->input) : shown.ends());
+    m_unit->setText(local ? local->unit : setup.unit);
+    setPlaceholder(m_high, Text::plain("1.6"));
+    setPlaceholder(m_unit, Text::plain("MPa"));
+    QList<Text> names;
+    for (const Choice& range : m_rangePoint != nullptr ? m_rangePoint->choices : QList<Choice>()) {
+        if (range.offered && range.range) {
+            m_rangeIds << range.id;
+            names << range.label;
+        }
+    }
+    setItems(m_range, names);
+    QWidget* readings = makeBox(
+        makeRow({makeCaption(Text::tr("A reading of"), m_readLow), m_readLow, makeCaption(Text::tr("to"), m_readHigh),
+                 m_readHigh, makeLabel(Text::plain(local ? local->inputUnit : shown.quantity().unit))}));
+    if (m_rangePoint != nullptr) {
+        m_range->setCurrentIndex(static_cast<int>(
+            std::max<qsizetype>(0, m_rangeIds.indexOf(plainValue(m_present.values.value(m_rangePoint->key))))));
+        setSpokenName(m_range, m_rangePoint->label);
+    }
+    (m_rangePoint != nullptr ? readings : m_range)->hide();
+    return makeRow({m_range, readings, makeCaption(Text::tr("means"), m_low), m_low,
+                    makeCaption(Text::tr("to"), m_high), m_high, makeCaption(Text::tr("Unit"), m_unit), m_unit});
+}
+
+ScalingRequest ScalingDialog::request() const {
+    return {m_rangeIds.value(m_range->currentIndex()), numberIn(m_low), numberIn(m_high), m_unit->text().trimmed()};
+}
+
+ScalingChoice ScalingDialog::choice() const {
+    return {m_module.setup(),
+            m_key,
+            m_present.values,
+            {request(),
+             m_rangePoint != nullptr ? Linear() : Linear::spanning(numberIn(m_readLow), numberIn(m_readHigh)),
+             m_keep->isChecked() ? m_correction : Linear(), m_local->isChecked()}};
+}
+
+void ScalingDialog::preview() {
+    m_changes->clear();
+    setText(m_outcome, {});
+    banner()->clear();
+    const bool isValid = !m_high->text().isEmpty() && banner()->attempt([this] { describe(choice()); });
+    const bool writes = m_changes->topLevelItemCount() > 0;
+    m_changes->setVisible(writes);
+    setText(m_write, writes ? Text::tr("Write") : Text::tr("OK"));
+    m_write->setEnabled(isValid && (!writes || !m_module.isReadOnly()));
+}
+
+void ScalingDialog::describe(const ScalingChoice& chosen) {
+    const Model& model = m_module.model();
+    bool changesRange = false;
+    for (const Difference& difference : differences(model, m_present, chosen.parameters())) {
+        const Point& point = model.point(difference.key);
+        changesRange = changesRange || &point == m_rangePoint;
+        m_changes->add(
+            {model.title(point.key), showValue(point, difference.inModule), showValue(point, difference.wanted)});
+    }
+    setText(m_outcome, Text::lines({chosen.place(), chosen.inModule() ? remarksOn(*chosen.inModule()) : Text(),
+                                    changesRange && m_correction != Linear() && m_keep->isChecked()
+                                        ? Text::tr("The calibration was made on another input type. Calibrate again.")
+                                        : Text(),
+                                    changesRange ? m_rangePoint->help : Text(), limitsAfter(chosen)}));
+}
+
+Text ScalingDialog::remarksOn(const ScalingPlan& planned) const {
+    const Model& model = m_module.model();
+    const ScalingRequest asked = request();
+    const bool isUnexplained = m_correction == Linear() && !m_module.setup().channels.value(m_key).scaling &&
+                               !hasFactoryCoefficients(model, m_key, m_present.values) &&
+                               !looksTyped(model, m_key, m_present.values);
+    return Text::lines(
+        {planned.resolution > 0 ? Text::tr("Resolution: %1 %2").arg(tidy(planned.resolution, 3), asked.unit) : Text(),
+         planned.factor != 1
+             ? Text::tr(
+                   "The module's result will be %1 to %2. Ferrule multiplies it by %3, and a PLC must do the same.")
+                   .arg(tidy(asked.low / planned.factor), tidy(asked.high / planned.factor), planned.factor)
+             : Text(),
+         isUnexplained ? Text::tr("Ferrule has no record of the present coefficients. If they hold a calibration made "
+                                  "elsewhere, it is replaced.")
+                       : Text()});
+}
+
+Text ScalingDialog::limitsAfter(const ScalingChoice& chosen) const {
+    const ScalingRequest asked = request();
+    ModuleSetup scaled = m_module.setup();
+    chosen.describeIn(scaled);
+    Values held = m_present.values;
+    held.insert(chosen.parameters());
+    const AlarmSettings alarm = ShownQuantity(scaled, m_key, held).alarms();
+    QList<Text> lines;
+    for (const auto& [name, limit] :
+         {std::pair(Text::tr("High limit"), alarm.high), std::pair(Text::tr("Low limit"), alarm.low)}) {
+        if (!limit)
+            continue;
+        const bool isOutside = *limit < std::min(asked.low, asked.high) || *limit > std::max(asked.low, asked.high);
+        lines << (isOutside ? Text::tr("%1 will be %2, which is outside the range.") : Text::tr("%1 will be %2."))
+                     .arg(name, (formatNumber(*limit) + ' ' + asked.unit).trimmed());
+    }
+    return Text::lines(lines);
+}
+
+void ScalingDialog::apply() {
+    const ScalingChoice chosen = choice();
+    if (!chosen.inModule() && m_changes->topLevelItemCount() == 0) {
+        keep(chosen, false);
+        return;
+    }
+    WriteOptions options = m_module.writeOptions();
+    options.agreedOld = m_present.values;
+    jobs()->operate(
+        m_module.session().workspace().operations(), writeTitle(m_module.address()), {claimOn(m_module.target())},
+        [target = m_module.target(), wanted = chosen.parameters(), options](Operation& operation, const Job& job) {
+            return writePoints(operation, target, wanted, job, options);
+        },
+        [this, chosen](const WriteReport& report) {
+            report.throwIfFailed(m_module.model());
+            m_module.noteFormerRange(m_key, m_present.values);
+            m_module.refresh();
+            keep(chosen, true);
+        });
+}
+
+void ScalingDialog::keep(const ScalingChoice& chosen, bool followsWrite) {
+    m_module.edit(
+        {.title = Text::tr("Scale %1").arg(m_module.setup().channelTitle(m_key)), .followsWrite = followsWrite},
+        [&](ModuleSetup& setup) { chosen.describeIn(setup); });
+    accept();
 }
 
 } // namespace ferrule

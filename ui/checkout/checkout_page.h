@@ -1,52 +1,38 @@
 #pragma once
 
+#include "devices/checkout/checklist.h"
 #include "devices/checkout/output_tests.h"
-#include "devices/live/workspace.h"
-#include "ui/common/banner.h"
-#include "ui/common/text_list.h"
+#include "ui/checkout/terminal_card.h"
+#include "ui/common/searchable_tree.h"
 
 namespace ferrule {
 
-/// The point-to-point list of every terminal, and the tests that drive the ticked ones.
+class ChecklistModel;
+
+/// The point-to-point check as one flow: the list, the terminal in hand, and the next that is unchecked.
 class CheckoutPage : public QWidget {
     Q_OBJECT
 public:
     explicit CheckoutPage(Workspace& workspace);
 
 private:
-    enum class Test : std::uint8_t { Walk, Follow, Pulse, Steps, Ramp };
+    QLayout* makeSide(Workspace& workspace);
+    /// -1 for none.
+    [[nodiscard]] qsizetype currentItem() const;
+    void goTo(std::optional<qsizetype> item);
+    void showProgress();
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
-    struct Entry {
-        LiveModule* module = nullptr;
-        /// A channel's, or that of the time-out for the fail-safe test.
-        QString key;
-        TextItem* item = nullptr;
-        /// An input's value when listening began.
-        std::optional<double> baseline;
-    };
-
-    QLayout* makeTestRow();
-    QLayout* makeVerdictRow();
-    void rebuild();
-    void refresh();
-    void noticeInputs(LiveModule* module);
-    [[nodiscard]] const Entry& currentEntry() const;
-    [[nodiscard]] QList<Terminal> ticked(ChannelKind kind) const;
-    void startTest();
-    void checkCurrent();
-
-    Workspace& m_workspace;
-    TextList* m_list;
+    Checklist m_checklist;
+    ChecklistModel* m_model;
+    SearchableTree* m_list;
     Banner* m_banner = new Banner("checkoutBanner");
+    TerminalCard* m_card;
+    QLabel* m_count = makeLabel({}, "checkCount");
+    QProgressBar* m_progress = new QProgressBar;
+    QPushButton* m_next;
     QCheckBox* m_listening = makeCheckBox("listen", Text::tr("Pass each input when it is triggered"));
-    QLineEdit* m_note = makeEdit("checkNote");
-    QComboBox* m_test = nullptr;
-    QSpinBox* m_time = makeSpinBox("testTime", 20, 3'600'000, 1000, "ms");
-    QSpinBox* m_rounds = makeSpinBox("testRounds", 1, 10'000, 1);
-    QSpinBox* m_from = makeSpinBox("testFrom", 0, 100, 0, "%");
-    QSpinBox* m_to = makeSpinBox("testTo", 0, 100, 100, "%");
-    QList<Entry> m_entries;
-    bool m_isOutdated = true;
 };
 
 } // namespace ferrule

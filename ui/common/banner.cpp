@@ -131,8 +131,7 @@ bool Banner::attempt(const std::function<void()>& action) {
 
 void Banner::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.fillRect(rect(), washOf(m_tone));
-    painter.fillRect(0, 0, 4, height(), colourOf(m_tone));
+    paintCard(painter, rect(), m_tone);
 }
 
 } // namespace ferrule

@@ -2,8 +2,11 @@
 
 #include "core/error.h"
 #include "core/input/typed_input.h"
+#include "ui/common/flat_style.h"
 
 #include <QApplication>
+#include <QButtonGroup>
+#include <QPainter>
 #include <QScrollArea>
 #include <QSlider>
 #include <QWheelEvent>
@@ -45,6 +48,29 @@ public:
     }
 };
 
+class ElidingLabel : public QLabel {
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter(this).drawText(rect(), static_cast<int>(alignment()),
+                                fontMetrics().elidedText(text(), Qt::ElideRight, width()));
+    }
+};
+
+class EdgedBar : public QWidget {
+public:
+    explicit EdgedBar(Qt::Edge edge) : m_edge(edge) { setAttribute(Qt::WA_OpaquePaintEvent); }
+
+private:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.fillRect(rect(), colourOf(Surface::Border));
+        painter.fillRect(rect().adjusted(0, m_edge == Qt::TopEdge ? 1 : 0, m_edge == Qt::RightEdge ? -1 : 0,
+                                         m_edge == Qt::BottomEdge ? -1 : 0),
+                         colourOf(Surface::Card));
+    }
+
+    Qt::Edge m_edge;
+};
+
 template <typename Widget>
 Widget* named(Widget* widget, const QString& name) {
     widget->setObjectName(name);
@@ -81,18 +107,26 @@ QLabel* makeParagraph(const Text& text, Tone tone, const QString& name) {
     return label;
 }
 
-QLabel* makeHeading(const Text& text, const QString& name) {
+QLabel* makeHeading(const Text& text, const QString& name, TypeSize size) {
     QLabel* label = makeLabel(text, name);
-    QFont font = label->font();
-    font.setBold(true);
-    font.setPointSizeF(font.pointSizeF() * 1.2);
-    label->setFont(font);
+    label->setFont(fontOf(size));
+    return label;
+}
+
+QLabel* makeRemark(const Text& text, const QString& name, Qt::Alignment alignment) {
+    QLabel* label = named(new ElidingLabel, name);
+    setText(label, text);
+    setTone(label, Tone::Muted);
+    label->setFont(fontOf(TypeSize::Small));
+    label->setAlignment(alignment | Qt::AlignVCenter);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    label->setFixedHeight(label->fontMetrics().height());
     return label;
 }
 
 QLabel* makeAssumedMark(const Text& assumption) {
     QLabel* mark = makeLabel(Text::plain(assumption.isEmpty() ? "" : "※"), "assumed");
-    setTone(mark, Tone::Warning);
+    setTone(mark, Tone::Muted);
     setTip(mark, assumption.isEmpty() ? Text() : Text::tr("Assumed: %1").arg(assumption));
     setSpokenName(mark, assumption);
     return mark;
@@ -118,6 +152,23 @@ QPushButton* makeIconButton(const QString& name, Glyph glyph, const Text& text, 
     return button;
 }
 
+QPushButton* makePrimary(QPushButton* button) {
+    button->setProperty(FlatStyle::primaryProperty, true);
+    return button;
+}
+
+QWidget* makeSegments(const QList<QPushButton*>& buttons) {
+    QWidget* box = makeBox(makeRow({}));
+    box->layout()->setSpacing(2);
+    auto* group = new QButtonGroup(box);
+    for (QPushButton* button : buttons) {
+        button->setCheckable(true);
+        group->addButton(button);
+        box->layout()->addWidget(button);
+    }
+    return box;
+}
+
 QCheckBox* makeCheckBox(const QString& name, const Text& text, bool checked) {
     auto* box = named(new QCheckBox, name);
     setText(box, text);
@@ -126,7 +177,9 @@ QCheckBox* makeCheckBox(const QString& name, const Text& text, bool checked) {
 }
 
 QLineEdit* makeEdit(const QString& name, const QString& text) {
-    return named(new QLineEdit(text), name);
+    QLineEdit* edit = named(new QLineEdit(text), name);
+    edit->setTextMargins(spacing::tight, 0, 0, 0);
+    return edit;
 }
 
 QComboBox* makeComboBox(const QString& name, const QList<Text>& items, qsizetype current) {
@@ -201,13 +254,29 @@ QWidget* makeScrolling(QLayout* content) {
     return area;
 }
 
+QWidget* makeBox(QLayout* content) {
+    auto* box = new QWidget;
+    content->setContentsMargins({});
+    box->setLayout(content);
+    return box;
+}
+
+QWidget* makeBar(QLayout* content, Qt::Edge edge) {
+    auto* bar = new EdgedBar(edge);
+    bar->setLayout(content);
+    return bar;
+}
+
 QLabel* makeCaption(const Text& text, QWidget* field) {
     setSpokenName(field, text);
     return makeLabel(text);
 }
 
 void addField(QFormLayout* form, const Text& caption, QWidget* field) {
-    form->addRow(makeCaption(caption, field), field);
+    QLabel* label = makeCaption(caption, field);
+// Level with the words in a control.
+if (field->inherits("QLineEdit") || field->inherits("QComboBox") || field->inherits("QAbstractSpinBox")) label->setMinimumHeight(spacing::controlHeight);
+form->addRow(label, field);
 }
 
 void showProgress(QProgressBar* bar, int value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/common/icons.h"
+#include "ui/common/refresher.h"
 #include "ui/common/theme.h"
 #include "ui/common/words.h"
 
@@ -24,13 +26,19 @@ namespace ferrule {
 QLabel* makeLabel(const Text& text = {}, const QString& name = {});
 /// Wraps, and can be selected and copied.
 QLabel* makeParagraph(const Text& text = {}, Tone tone = Tone::Normal, const QString& name = {});
-QLabel* makeHeading(const Text& text, const QString& name = {});
+QLabel* makeHeading(const Text& text, const QString& name = {}, TypeSize size = TypeSize::Heading);
+/// Small and grey. It takes the room that is left, and ends in an ellipsis where that is too little.
+QLabel* makeRemark(const Text& text = {}, const QString& name = {}, Qt::Alignment alignment = Qt::AlignLeft);
 /// A small mark whose tooltip says what is assumed. Hidden if nothing is.
 QLabel* makeAssumedMark(const Text& assumption);
 QPushButton* makeButton(const QString& name, const Text& text, std::function<void()> clicked,
                         std::optional<Glyph> glyph = {});
 /// `text` is its tooltip and spoken name.
 QPushButton* makeIconButton(const QString& name, Glyph glyph, const Text& text, std::function<void()> clicked);
+/// Makes it the screen's one next step.
+QPushButton* makePrimary(QPushButton* button);
+/// Buttons of which one is down.
+QWidget* makeSegments(const QList<QPushButton*>& buttons);
 QCheckBox* makeCheckBox(const QString& name, const Text& text, bool checked = false);
 QLineEdit* makeEdit(const QString& name, const QString& text = {});
 QComboBox* makeComboBox(const QString& name, const QList<Text>& items = {}, qsizetype current = 0);
@@ -50,6 +58,10 @@ QHBoxLayout* makeRow(std::initializer_list<LayoutItem> items);
 QVBoxLayout* makeColumn(std::initializer_list<LayoutItem> items);
 QGroupBox* makeGroup(const Text& title, QLayout* content);
 QWidget* makeScrolling(QLayout* content);
+/// A widget that is only its layout, with no margins.
+QWidget* makeBox(QLayout* content);
+/// The same on the cards' colour, with margins and a line along one edge.
+QWidget* makeBar(QLayout* content, Qt::Edge edge);
 /// A label that names the field beside it, for the eye and for screen readers.
 QLabel* makeCaption(const Text& text, QWidget* field);
 void addField(QFormLayout* form, const Text& caption, QWidget* field);

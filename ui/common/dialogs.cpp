@@ -3,6 +3,8 @@
 #include "ui/common/help.h"
 
 #include <QFileDialog>
+#include <QFileSystemModel>
+#include <QIdentityProxyModel>
 #include <QKeyEvent>
 #include <QRegularExpression>
 #include <QSettings>
@@ -11,10 +13,29 @@ namespace ferrule {
 
 namespace {
 
+/// Qt words a file's size, kind and date in the system's language, not the window's.
+class FileWords : public QIdentityProxyModel {
+public:
+    using QIdentityProxyModel::QIdentityProxyModel;
+
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
+        const auto* files = qobject_cast<const QFileSystemModel*>(sourceModel());
+        if (role != Qt::DisplayRole || files == nullptr || index.column() == 0)
+            return QIdentityProxyModel::data(index, role);
+        const QFileInfo file = files->fileInfo(mapToSource(index));
+        if (index.column() == 3)
+            return file.lastModified().toString("yyyy-MM-dd HH:mm");
+        if (index.column() == 1)
+            return file.isDir() ? QString() : QString("%1 KB").arg((file.size() + 1023) / 1024);
+        return (file.isDir() ? Text::tr("Folder") : Text::tr("%1 file").arg(file.suffix().toUpper())).shown().trimmed();
+    }
+};
+
 QFileDialog* fileDialog(QWidget* parent, const Text& title, const FileKind& kind,
                         const std::function<void(const QString&)>& chosen) {
     auto* dialog = new QFileDialog(parent, title.shown(), QSettings().value("folder").toString());
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setProxyModel(new FileWords(dialog));
     dialog->setNameFilters({QString("%1 (*.%2)").arg(kind.name.shown(), kind.suffixes.join(" *.")),
                             Text::tr("All files").shown() + " (*)"});
     QObject::connect(

@@ -22,6 +22,16 @@ std::optional<int> topicOf(const QWidget* widget) {
     return std::nullopt;
 }
 
+/// Fits the manual's pictures into its width.
+class ManualPage : public QTextBrowser {
+QVariant loadResource(int /*type*/, const QUrl& name) override {
+constexpr int shownWidth = 630;
+QImage picture = QImage(":/manual/" + name.path()).scaledToWidth(qRound(shownWidth * devicePixelRatioF()), Qt::SmoothTransformation);
+picture.setDevicePixelRatio(devicePixelRatioF());
+return picture;
+}
+};
+
 QStringList manualSections() {
     const QString manual =
         readTextFile(currentLanguage() == Language::Chinese ? ":/manual/manual.zh.md" : ":/manual/manual.md");
@@ -47,9 +57,10 @@ void showHelp(QWidget* window, const QWidget* fallback) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(dialog, Text::tr("Ferrule manual"));
     auto* contents = new QListWidget;
-    auto* page = new QTextBrowser;
+    auto* page = new ManualPage;
     contents->setFixedWidth(230);
     page->setOpenLinks(false);
+    
     setSpokenName(contents, Text::tr("Contents"));
     setSpokenName(page, Text::tr("Ferrule manual"));
     QObject::connect(contents, &QListWidget::currentRowChanged, page,

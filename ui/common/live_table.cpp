@@ -89,33 +89,4 @@ void LiveTable::keyPressEvent(QKeyEvent* event) {
         QTableView::keyPressEvent(event);
 }
 
-namespace {
-
-class VisibleTimer : public QTimer {
-public:
-    VisibleTimer(QWidget* widget, std::function<void()> refresh) : QTimer(widget), m_refresh(std::move(refresh)) {
-        callOnTimeout(widget, m_refresh);
-        widget->installEventFilter(this);
-    }
-
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        if (event->type() == QEvent::Show) {
-            start();
-            m_refresh();
-        } else if (event->type() == QEvent::Hide) {
-            stop();
-        }
-        return false;
-    }
-
-private:
-    std::function<void()> m_refresh;
-};
-
-} // namespace
-
-void refreshWhileVisible(QWidget* widget, std::chrono::milliseconds interval, const std::function<void()>& refresh) {
-    (new VisibleTimer(widget, refresh))->setInterval(interval);
-}
-
 } // namespace ferrule

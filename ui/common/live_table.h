@@ -38,7 +38,4 @@ private:
     CellModel* m_model;
 };
 
-/// Calls `refresh` whenever the widget comes into view, and at this interval while it stays.
-void refreshWhileVisible(QWidget* widget, std::chrono::milliseconds interval, const std::function<void()>& refresh);
-
 } // namespace ferrule

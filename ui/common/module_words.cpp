@@ -18,6 +18,22 @@ std::pair<Text, Tone> stateBadge(const LiveModule& module) {
                     : Tone::Muted};
 }
 
+Glyph glyphOf(const LiveModule& module) {
+    const Tone tone = stateBadge(module).second;
+    return tone == Tone::Good ? Glyph::Good : tone == Tone::Bad ? Glyph::Bad : Glyph::Idle;
+}
+
+Text subtitleOf(const LiveModule& module) {
+    const ModuleSetup& setup = module.setup();
+    const bool isUsual = module.state() == LiveModule::State::Online || module.state() == LiveModule::State::PortClosed;
+    return Text::join(
+        {setup.name.isEmpty() ? Text::tr("address %1").arg(setup.address)
+                              : Text::plain(QString("%1 · %2").arg(QString::number(setup.address), setup.model->id)),
+         isUsual ? Text() : stateName(module.state()), setup.isVisitor ? Text::tr("not in the project") : Text(),
+         Text::plain(setup.line ? setup.line->toString() : QString())},
+        Text::plain(" · "));
+}
+
 Text silenceWarningFor(const QList<LiveModule*>& modules) {
     constexpr qsizetype mostNamed = 8;
     QList<Text> lines;

@@ -1,12 +1,17 @@
 #pragma once
 
 #include "devices/live/live_module.h"
+#include "ui/common/icons.h"
 #include "ui/common/theme.h"
 
 namespace ferrule {
 
 /// "● online", with its tone.
 std::pair<Text, Tone> stateBadge(const LiveModule& module);
+Glyph glyphOf(const LiveModule& module);
+/// Its address and model, and what is wrong or unusual.
+Text subtitleOf(const LiveModule& module);
+
 /// Names the modules whose own time-out will trip if polling stops; empty if there are none.
 Text silenceWarningFor(const QList<LiveModule*>& modules);
 

@@ -1,28 +1,48 @@
 #pragma once
 
 #include <QColor>
-#include <QIcon>
-
+#include <QFont>
 #include <cstdint>
 
+class QPainter;
+class QRectF;
 class QWidget;
 
 namespace ferrule {
 
-enum class Theme : std::uint8_t { System, Light, Dark };
-enum class Tone : std::uint8_t { Normal, Muted, Good, Warning, Bad, Accent };
-enum class Glyph : std::uint8_t { Search, Plus, Minus, Play, Stop, Record, Lock, Undo, Redo, Settings, Program };
+// Every colour, distance and type size of the window.
 
-void applyTheme(Theme theme);
-/// Legible on the window's background, light or dark.
+enum class Tone : std::uint8_t { Normal, Muted, Good, Warning, Bad, Accent };
+enum class Surface : std::uint8_t { Page, Card, Border, Track, Selection, Field };
+enum class TypeSize : std::uint8_t { Small, Strong, Heading, Title, Figure };
+
+namespace spacing {
+constexpr int tight = 4;
+constexpr int usual = 8;
+constexpr int wide = 12;
+constexpr int corner = 6;
+constexpr int controlHeight = 28;
+constexpr int icon = 16;
+} // namespace spacing
+
+void applyColours(bool isDark);
+
+/// Legible on a card and on the page.
 QColor colourOf(Tone tone);
-/// A faint wash of the tone, for backgrounds.
+QColor colourOf(Surface surface);
+/// A faint, opaque wash of the tone, for backgrounds.
 QColor washOf(Tone tone);
-/// The colour of a widget's text.
-void setTone(QWidget* widget, Tone tone);
+/// The fill of the primary button, whose words are white.
+QColor primaryColour();
 /// From Okabe and Ito's palette, which colour-blind people can tell apart.
 QColor traceColour(int index);
-/// Drawn in the palette's colours at whatever size is asked, so it is sharp at every scale.
-QIcon iconOf(Glyph glyph);
+QFont fontOf(TypeSize size);
+
+/// The colour of a widget's text.
+void setTone(QWidget* widget, Tone tone);
+/// A rounded box with a thin outline. Any other tone than Normal tints both.
+void paintCard(QPainter& painter, const QRectF& area, Tone tone = Tone::Normal);
+void paintRounded(QPainter& painter, const QRectF& area, const QColor& fill, const QColor& outline = Qt::transparent,
+                  double corner = spacing::corner);
 
 } // namespace ferrule

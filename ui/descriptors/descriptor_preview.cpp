@@ -4,7 +4,7 @@
 #include "devices/simulator/in_process_port.h"
 #include "ui/common/live_table.h"
 #include "ui/common/message_strip.h"
-#include "ui/panel/io_panel.h"
+#include "ui/panel/live_panel.h"
 
 namespace ferrule {
 
@@ -44,7 +44,7 @@ DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<Preview
     QVBoxLayout* column = makeColumn(
         {makeRow({makeCaption(Text::tr("Preview on"), m_source), m_source, makeCaption(Text::tr("Address"), m_address),
                   m_address, Stretch()}),
-         new MessageStrip({m_problem}), m_panelHolder,
+         new MessageStrip({m_problem, m_typing, m_writeProblem}), m_panelHolder,
          makeParagraph(Text::tr("The selected register as every type. Double-click the value that makes sense.")),
          m_readings});
     column->setStretchFactor(m_panelHolder, 1);
@@ -56,7 +56,7 @@ DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<Preview
         emit picked(dataTypeFromId(numberFormats().at(index.row())).value(),
                     static_cast<ByteOrder>(std::max(0, index.column() - 1)));
     });
-    refreshWhileVisible(this, 700ms, [this] { readRegister(); });
+    askWhileVisible(this, 700ms, [this] { readRegister(); });
 }
 
 DescriptorPreview::~DescriptorPreview() = default;
@@ -87,8 +87,9 @@ void DescriptorPreview::rebuild() {
         bus = m_simulated.get();
     }
     m_module = std::make_unique<LiveModule>(*bus, ModuleSetup{m_model, m_address->value()});
-    m_panel = std::make_unique<IoPanel>(*m_module, nullptr);
-    m_panel->layout()->setContentsMargins({});
+    m_panel = std::make_unique<LivePanel>(PanelContext{*m_module, m_typing}, nullptr);
+    connect(m_module.get(), &LiveModule::valuesChanged, this,
+            [this] { m_writeProblem->say(Tone::Bad, m_module->writeProblem()); });
     m_panelHolder->addWidget(m_panel.get());
     const auto showProblem = [this] {
         m_problem->say(Tone::Warning, m_module->state() == LiveModule::State::PortClosed && !m_simulated

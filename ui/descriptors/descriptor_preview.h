@@ -33,6 +33,8 @@ private:
     QComboBox* m_source;
     QSpinBox* m_address;
     Banner* m_problem = new Banner("previewProblem");
+    Banner* m_typing = new Banner("typingBanner");
+    Banner* m_writeProblem = new Banner("writeBanner");
     QVBoxLayout* m_panelHolder = makeColumn({});
     TextList* m_readings;
     // In this order, so that the panel goes before its module, and that before its bus.

@@ -1,76 +1,77 @@
 #include "ui/module/communication_dialog.h"
 
-#include "devices/commission/readdress.h"
 #include "devices/live/workspace.h"
-#include "ui/common/dialogs.h"
+#include "ui/common/help.h"
 
 namespace ferrule {
 
-void changeCommunicationOf(QWidget* parent, LiveModule& module) {
-    const Model& model = module.model();
-    const int presentBaud = module.line().baud;
-    QList<FrameFormat> formats = model.line.formats;
-    if (!formats.contains(module.line().format))
-        formats.prepend(module.line().format);
-    QComboBox* format =
-        makeComboBox("newFormat", plainTexts(formatIds(formats)), formats.indexOf(module.line().format));
-    format->setEnabled(formatPointOf(model) != nullptr);
-    const QList<int> bauds =
-        model.line.bauds.contains(presentBaud) ? model.line.bauds : QList{presentBaud} + model.line.bauds;
-    QSpinBox* address = makeSpinBox("newAddress", 1, model.line.highestAddress, module.address());
-    QComboBox* baud = makeComboBox("newBaud", plainNumbers(bauds), bauds.indexOf(presentBaud));
-    address->setEnabled(model.find(Purpose::Address) != nullptr);
-    baud->setEnabled(model.find(Purpose::Baud) != nullptr);
-    auto* warnings = new Banner("warnings");
-    auto* form = new QFormLayout;
-    addField(form, Text::tr("New address"), address);
-    addField(form, Text::tr("New baud rate"), baud);
-    addField(form, Text::tr("New frame format"), format);
-    form->setRowVisible(baud, module.session().settings().setsLine());
-    form->setRowVisible(format, module.session().settings().setsLine());
-    auto* dialog = new Dialog(parent, "communicationDialog", Text::tr("Change address or baud rate"));
-    dialog->setContent(makeColumn({form, warnings}));
+namespace {
 
-    // All three, also those that stay: the module may have stored others for its next start.
-    const auto wanted = [=] {
-        return CommunicationChange{address->value(), bauds.at(baud->currentIndex()),
-                                   formats.at(format->currentIndex())};
+template <typename Item>
+QList<Item> withPresent(const QList<Item>& offered, const Item& present) {
+    return offered.contains(present) ? offered : QList{present} + offered;
+}
+
+} // namespace
+
+CommunicationDialog::CommunicationDialog(QWidget* parent, LiveModule& module)
+    : Dialog(parent, "communicationDialog", Text::tr("Change address or baud rate")), m_module(module),
+      m_bauds(withPresent(module.model().line.bauds, module.line().baud)),
+      m_formats(withPresent(module.model().line.formats, module.line().format)),
+      m_address(makeSpinBox("newAddress", 1, module.model().line.highestAddress, module.address())),
+      m_baud(makeComboBox("newBaud", plainNumbers(m_bauds), m_bauds.indexOf(module.line().baud))),
+      m_format(makeComboBox("newFormat", plainTexts(formatIds(m_formats)), m_formats.indexOf(module.line().format))) {
+    setTopic(this, Topic::Module);
+    m_address->setEnabled(module.model().find(Purpose::Address) != nullptr);
+    m_baud->setEnabled(module.model().find(Purpose::Baud) != nullptr);
+    m_format->setEnabled(formatPointOf(module.model()) != nullptr);
+    auto* form = new QFormLayout;
+    addField(form, Text::tr("New address"), m_address);
+    addField(form, Text::tr("New baud rate"), m_baud);
+    addField(form, Text::tr("New frame format"), m_format);
+    setContent(makeColumn({form, m_warnings}));
+    for (QComboBox* box : {m_baud, m_format}) {
+        form->setRowVisible(box, module.session().settings().setsLine());
+        connect(box, &QComboBox::currentIndexChanged, this, &CommunicationDialog::warn);
+    }
+    connect(m_address, &QSpinBox::valueChanged, this, &CommunicationDialog::warn);
+    connect(jobs(), &JobBar::busyChanged, addButton("change", Text::tr("Change"), [this] { change(); }),
+            &QWidget::setDisabled);
+}
+
+CommunicationChange CommunicationDialog::wanted() const {
+    return {m_address->value(), m_bauds.at(m_baud->currentIndex()), m_formats.at(m_format->currentIndex())};
+}
+
+void CommunicationDialog::warn() {
+    const auto unlessSame = [](const auto& chosen, const auto& present) {
+        return chosen == present ? std::nullopt : chosen;
     };
-    const auto warn = [=, &module] {
-        const auto unlessSame = [](const auto& chosen, const auto& present) {
-            return chosen == present ? std::nullopt : chosen;
-        };
-        const CommunicationChange all = wanted();
-        warnings->say(Tone::Warning, Text::lines(communicationWarnings(
-                                         module.model(), {unlessSame(all.address, module.address()),
-                                                          unlessSame(all.baud, module.line().baud),
-                                                          unlessSame(all.format, module.line().format)})));
-    };
-    QObject::connect(format, &QComboBox::currentIndexChanged, dialog, warn);
-    QObject::connect(address, &QSpinBox::valueChanged, dialog, warn);
-    QObject::connect(baud, &QComboBox::currentIndexChanged, dialog, warn);
-    QPushButton* change = dialog->addButton("change", Text::tr("Change"), [=, &module] {
-        BusSession& bus = module.session();
-        address->interpretText();
-        if (address->value() != module.address())
-            bus.setup().requireFree(address->value(), module.line());
-        dialog->jobs()->operate(
-            bus.workspace().operations(), Text::tr("Change address or baud rate"), {{&bus.bus()}},
-            [target = module.target(), asked = wanted()](Operation& operation, const Job& job) {
-                return changeCommunication(operation, target, asked, job);
-            },
-            [=, &module](const Whereabouts& where) {
-                module.session().followModule(&module, where.address, where.line);
-                warnings->clear();
-                dialog->banner()->say(where.failure          ? Tone::Bad
-                                      : !where.awaitsRestart ? Tone::Good
-                                                             : Tone::Warning,
-                                      where.summary());
-                dialog->setCloseText(Text::tr("Close"));
-            });
-    });
-    QObject::connect(dialog->jobs(), &JobBar::busyChanged, change, &QWidget::setDisabled);
-    dialog->open();
+    const CommunicationChange all = wanted();
+    m_warnings->say(Tone::Warning, Text::lines(communicationWarnings(
+                                       m_module.model(), {unlessSame(all.address, m_module.address()),
+                                                          unlessSame(all.baud, m_module.line().baud),
+                                                          unlessSame(all.format, m_module.line().format)})));
+}
+
+void CommunicationDialog::change() {
+    BusSession& bus = m_module.session();
+    m_address->interpretText();
+    if (m_address->value() != m_module.address())
+        bus.setup().requireFree(m_address->value(), m_module.line());
+    jobs()->operate(
+        bus.workspace().operations(), Text::tr("Change address or baud rate"), {{&bus.bus()}},
+        [target = m_module.target(), asked = wanted()](Operation& operation, const Job& job) {
+            return changeCommunication(operation, target, asked, job);
+        },
+        [this](const Whereabouts& where) { showOutcome(where); });
+}
+
+void CommunicationDialog::showOutcome(const Whereabouts& where) {
+    m_module.session().followModule(&m_module, where.address, where.line);
+    m_warnings->clear();
+    banner()->say(where.failure ? Tone::Bad : where.awaitsRestart ? Tone::Warning : Tone::Good, where.summary());
+    setCloseText(Text::tr("Close"));
 }
 
 } // namespace ferrule

@@ -1,12 +1,31 @@
 #pragma once
 
+#include "devices/commission/readdress.h"
 #include "devices/live/live_module.h"
-
-class QWidget;
+#include "ui/common/dialogs.h"
 
 namespace ferrule {
 
-/// Changes a module's own address or baud rate, and follows it in the list.
-void changeCommunicationOf(QWidget* parent, LiveModule& module);
+/// Changes a module's address, baud rate and frame format, and follows it there.
+class CommunicationDialog : public Dialog {
+    Q_OBJECT
+public:
+    CommunicationDialog(QWidget* parent, LiveModule& module);
+
+private:
+    /// All three, also those that stay: the module may have stored others for its next start.
+    [[nodiscard]] CommunicationChange wanted() const;
+    void warn();
+    void change();
+    void showOutcome(const Whereabouts& where);
+
+    LiveModule& m_module;
+    QList<int> m_bauds;
+    QList<FrameFormat> m_formats;
+    QSpinBox* m_address;
+    QComboBox* m_baud;
+    QComboBox* m_format;
+    Banner* m_warnings = new Banner("warnings");
+};
 
 } // namespace ferrule

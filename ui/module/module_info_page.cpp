@@ -3,6 +3,7 @@
 #include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/fold.h"
 #include "ui/common/help.h"
 #include "ui/module/communication_dialog.h"
 #include "ui/module/dip_picture.h"
@@ -162,29 +163,31 @@ QWidget* ModuleInfoPage::makeIdentityGroup() {
     addField(
         form, Text::tr("I/O"),
         makeParagraph(Text::lines(QList{model.description, Text::plain(model.channelSummary())} + model.features)));
+    addField(form, Text::tr("From the factory"),
+             makeParagraph(Text::tr("address %1, %2").arg(model.line.factoryAddress, model.line.factory.toString())));
     for (const Point& point : model.points) {
         if (point.role != Role::Identity && point.role != Role::Communication)
             continue;
         QLabel* value = m_identity[point.key] = makeParagraph({}, Tone::Normal, point.key);
-        setTip(value, Text::lines({point.help, registerInWords(point.field())}));
-        form->addRow(makeCaption(model.title(point.key), value),
-                     makeRow({value, makeAssumedMark(point.assumed), Stretch()}));
+        setTip(value, Text::lines({point.help, registerInWords(point.field()), point.assumed}));
+        form->addRow(makeCaption(model.title(point.key), value), value);
     }
     return makeGroup(Text::tr("Module information"), form);
 }
 
 QWidget* ModuleInfoPage::makeAddressGroup() {
     const Model& model = m_module.model();
-    QVBoxLayout* column =
-        makeColumn({makeRow({makeLabel(Text::tr("From the factory: address %1, %2")
-                                           .arg(model.line.factoryAddress, model.line.factory.toString())),
-                             makeAssumedMark(model.line.assumed), Stretch()})});
-    if (model.dip)
+    QVBoxLayout* column = makeColumn({});
+    if (model.dip) {
+        column->addWidget(makeParagraph(Text::tr("The switches for the settings chosen below them:")));
         column->addWidget(new DipPicture(m_module.setup().model,
                                          {m_module.address(), m_module.session().setup().lineOf(m_module.setup())}));
+    } else {
+        column->addWidget(m_place = makeParagraph());
+    }
     if (model.find(Purpose::Address) != nullptr || model.find(Purpose::Baud) != nullptr) {
         m_change = makeButton("changeCommunication", Text::tr("Change address or baud rate…"),
-                              [this] { changeCommunicationOf(this, m_module); });
+                              [this] { (new CommunicationDialog(this, m_module))->open(); });
         column->addLayout(makeRow({m_change, Stretch()}));
     }
     return makeGroup(Text::tr("Address and baud rate"), column);
@@ -194,10 +197,10 @@ QWidget* ModuleInfoPage::makeAssumptionsGroup() {
     const Model& model = m_module.model();
     QList<Text> lines;
     for (const Text& assumption : model.assumptions())
-        lines << Text::join({Text::plain("※"), assumption}, Text::plain(" "));
-    QLabel* paragraph = makeParagraph(Text::lines(lines + plainTexts(model.sources)));
+        lines << Text::join({Text::plain("•"), assumption}, Text::plain(" "));
+    QLabel* paragraph = makeParagraph(Text::lines(lines + plainTexts(model.sources)), Tone::Muted, "assumptionText");
     paragraph->setMinimumWidth(200);
-    return makeGroup(Text::tr("Assumed, and not confirmed on a real module"), makeColumn({paragraph}));
+    return new Fold("assumptions", Text::tr("Assumed, and not confirmed on a real module"), makeColumn({paragraph}));
 }
 
 void ModuleInfoPage::refresh() {
@@ -208,6 +211,10 @@ void ModuleInfoPage::refresh() {
         setTone(label, m_module.areParametersCurrent() ? Tone::Normal : Tone::Muted);
     }
 
+    if (m_place != nullptr)
+        setText(m_place, m_module.session().settings().setsLine()
+                             ? Text::tr("Address %1 at %2").arg(m_module.address(), m_module.line().toString())
+                             : Text::tr("Address %1").arg(m_module.address()));
     if (m_change != nullptr)
         m_change->setEnabled(m_module.session().status().isOpen() && !m_module.isReadOnly());
 }

@@ -23,6 +23,7 @@ private:
     LiveModule& m_module;
     QMap<QString, QLabel*> m_identity;
     QSpinBox* m_address = nullptr;
+    QLabel* m_place = nullptr;
     QPushButton* m_change = nullptr;
     Banner* m_banner = new Banner("infoBanner");
 };

@@ -1,75 +1,120 @@
 #include "ui/module/module_page.h"
 
-#include "devices/live/health_advice.h"
+#include "devices/project/scaling_choice.h"
 #include "ui/calibration/calibration_page.h"
+#include "ui/calibration/scaling_dialog.h"
 #include "ui/common/dialogs.h"
-#include "ui/common/live_table.h"
+#include "ui/common/help.h"
 #include "ui/common/message_strip.h"
 #include "ui/common/module_words.h"
 #include "ui/module/module_info_page.h"
+#include "ui/module/module_notices.h"
 #include "ui/panel/channel_dialog.h"
-#include "ui/panel/io_panel.h"
+#include "ui/panel/details_dialog.h"
+#include "ui/panel/field_controls.h"
+#include "ui/panel/live_panel.h"
 #include "ui/parameters/parameters_page.h"
 #include "ui/trend/live_trend.h"
+
+#include <QMenu>
+#include <QStackedWidget>
+#include <QTabBar>
 
 namespace ferrule {
 
 ModulePage::ModulePage(Services& services, LiveModule& module)
-    : m_services(services), m_module(module), m_monitor(makeButton("monitor", {}, [this] { toggleMonitoring(); })) {
-    const QList<Text> names{Text::tr("I/O"), Text::tr("Parameters"), Text::tr("Trend"), Text::tr("Calibration"),
-                            Text::tr("Module")};
+    : m_services(services), m_module(module),
+      m_name(new NameEdit("pageName", Text::plain(module.model().id), TypeSize::Title)),
+      m_monitor(makeButton("monitor", {},
+                           [this] {
+                               confirmDespite(this, silenceWarningFor({&m_module}), Text::tr("Stop monitoring"),
+                                              [this] { m_module.setMonitored(!m_module.isMonitored()); });
+                           })),
+      m_allOff(makeButton(
+          "allOff", Text::tr("All off"), [this] { m_module.switchAllOff(); }, Glyph::Stop)),
+      m_problem(new ModuleProblemNotice(module)), m_tabs(new QTabBar), m_stack(new QStackedWidget) {
+    QVBoxLayout* column = makeColumn({makeHeader(), makeTabRow(), m_stack});
+    column->setStretch(2, 1);
+    column->setContentsMargins({});
+    column->setSpacing(spacing::tight);
+    setLayout(column);
+    showTab(Tab::Live);
+    for (const auto signal : {&LiveModule::stateChanged, &LiveModule::setupChanged, &LiveModule::parametersChanged})
+        connect(&module, signal, this, &ModulePage::refreshHeader);
+    connect(&module, &LiveModule::valuesChanged, this,
+            [this] { m_writeBanner->say(Tone::Bad, m_module.writeProblem()); });
+    connect(&services.workspace, &Workspace::readOnlyChanged, this, &ModulePage::refreshHeader);
+    connect(&module.session(), &BusSession::statusChanged, m_typingBanner, &Banner::clear);
+    connect(m_tabs, &QTabBar::currentChanged, m_typingBanner, &Banner::clear);
+    refreshOnSignals(this, 1s, [this] { refreshHeader(); }).follow(&module, &LiveModule::cycleEnded);
+}
+
+QLayout* ModulePage::makeHeader() {
+    constexpr int widestName = 320;
+    const Model& model = m_module.model();
+    m_name->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+    m_name->setMaximumWidth(widestName);
+    connect(m_name, &NameEdit::named, this, [this](const QString& name) {
+        m_module.edit({Text::tr("%1 of address %2").arg(Text::tr("Name"), m_module.address()),
+                       m_module.setup().id + "moduleName"},
+                      [&](ModuleSetup& setup) { setup.name = name.simplified(); });
+    });
+    setTone(m_subtitle, Tone::Muted);
+    // Whatever they say, "All off" stays where it is.
+    m_state->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    m_state->setFixedWidth(18 * fontMetrics().horizontalAdvance('0'));
+    ignoreDoubleClicks(m_allOff);
+    if (std::ranges::none_of(model.channels, &Channel::isOutput))
+        m_allOff->hide();
+    setTip(m_allOff,
+           Text::tr("Switches every digital output off, and takes every analog output to the low end of its range."));
+    QHBoxLayout* row = makeRow({m_name, m_subtitle, makeAssumedMark(model.assumed),
+                                new MessageStrip({m_typingBanner, m_writeBanner}), m_state, m_monitor, m_allOff});
+    row->setSpacing(spacing::usual);
+    return row;
+}
+
+QLayout* ModulePage::makeTabRow() {
+    const QList<Text> names{Text::tr("Live"), Text::tr("Parameters"), Text::tr("Calibration"), Text::tr("Module")};
     m_tabs->setObjectName("moduleTabs");
-    for (qsizetype index = 0; index < names.size(); ++index) {
-        auto* holder = new QWidget;
-        holder->setLayout(makeColumn({}));
-        holder->layout()->setContentsMargins({});
-        m_tabs->addTab(holder, {});
-    }
+    m_tabs->setExpanding(false);
+    m_tabs->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    m_tabs->setUsesScrollButtons(false);
+    for (qsizetype index = 0; index < names.size(); ++index)
+        m_tabs->addTab(QString());
+    // Before the words: Qt forgets a pending layout when a tab keeps its visibility.
+    m_tabs->setTabVisible(static_cast<int>(Tab::Parameters), !m_module.model().savedKeys().isEmpty());
+    m_tabs->setTabVisible(static_cast<int>(Tab::Calibration), !calibratableChannels(m_module.model()).isEmpty());
     inEveryLanguage(m_tabs, "tabs", [this, names] {
         for (int index = 0; index < names.size(); ++index)
             m_tabs->setTabText(index, names[index].shown());
     });
-    const Model& model = module.model();
-    m_tabs->setTabVisible(static_cast<int>(Tab::Parameters), !model.savedKeys().isEmpty());
-    m_tabs->setTabVisible(static_cast<int>(Tab::Calibration), !calibratableChannels(model).isEmpty());
-    connect(m_tabs, &QTabWidget::currentChanged, this, [this](int index) { showTab(static_cast<Tab>(index)); });
-    showTab(Tab::Io);
-
-    setTone(m_counts, Tone::Muted);
-    QHBoxLayout* figures = makeRow({m_state, m_counts, Stretch()});
-    figures->setSpacing(12);
-    QVBoxLayout* heading = makeColumn({makeRow({m_title, makeAssumedMark(model.assumed), Stretch()}), figures});
-    heading->setSpacing(0);
-    // The figures change all the time, and must not make the messages beside them dance.
-    heading->addStrut(42 * fontMetrics().horizontalAdvance('0'));
-    QHBoxLayout* header = makeRow({heading, new MessageStrip({m_problem, m_alarms}), m_monitor});
-    header->setSpacing(12);
-    setLayout(makeColumn({header, m_tabs}));
-    layout()->setContentsMargins({});
-    for (const auto signal : {&LiveModule::stateChanged, &LiveModule::setupChanged, &LiveModule::parametersChanged})
-        connect(&module, signal, this, &ModulePage::refreshHeader);
-    connect(&services.alarms, &AlarmMonitor::changed, this, &ModulePage::refreshHeader);
-    refreshWhileVisible(this, 500ms, [this] { refreshHeader(); });
+    connect(m_tabs, &QTabBar::currentChanged, this, [this](int index) { showTab(static_cast<Tab>(index)); });
+    QHBoxLayout* row =
+        makeRow({m_tabs, new MessageStrip({m_problem, new ModuleAlarmNotice(m_services.alarms, m_module)})});
+    row->setSpacing(spacing::wide);
+    return row;
 }
 
 QWidget* ModulePage::showTab(Tab tab) {
-    QLayout* holder = m_tabs->widget(static_cast<int>(tab))->layout();
-    if (holder->count() == 0)
-        holder->addWidget(makeTab(tab));
+    if (!m_contents.contains(tab)) {
+        QWidget* content = makeTab(tab);
+        content->layout()->setContentsMargins(0, spacing::tight, 0, 0);
+        m_contents.insert(tab, content);
+        m_stack->addWidget(content);
+    }
     m_tabs->setCurrentIndex(static_cast<int>(tab));
-    QWidget* content = holder->itemAt(0)->widget();
-    setProperty("helpTopic", content->property("helpTopic"));
-    return content;
+    m_stack->setCurrentWidget(m_contents[tab]);
+    setProperty("helpTopic", m_contents[tab]->property("helpTopic"));
+    return m_contents[tab];
 }
 
 QWidget* ModulePage::makeTab(Tab tab) {
     switch (tab) {
-    case Tab::Io:
-        return new IoPanel(m_module, [this](const QString& key) { editChannel(this, m_module, key); });
+    case Tab::Live:
+        return makeLiveTab();
     case Tab::Parameters:
         return new ParametersPage(m_services, m_module);
-    case Tab::Trend:
-        return new LiveTrend(m_services, &m_module);
     case Tab::Calibration:
         return new CalibrationPage(m_services, m_module);
     default:
@@ -77,84 +122,71 @@ QWidget* ModulePage::makeTab(Tab tab) {
     }
 }
 
-void ModulePage::toggleMonitoring() {
-    confirmDespite(this, silenceWarningFor({&m_module}), Text::tr("Stop monitoring"),
-                   [this] { m_module.setMonitored(!m_module.isMonitored()); });
+QWidget* ModulePage::makeLiveTab() {
+    auto* trend = new LiveTrend(m_services, &m_module);
+    const PanelContext context{m_module, m_typingBanner, &m_services.alarms,
+                               [this](const QString& key, const QPoint& where) { showMenuOf(key, where); }};
+    QVBoxLayout* below = makeColumn({makeGroup({}, makeColumn({trend}))});
+    below->setStretch(0, 1);
+    if (const SimulatedLinePtr line = m_module.session().simulation(); line && line->has(m_module.address())) {
+        auto* field = new FieldControls(m_module, line);
+        field->hide();
+        below->addWidget(field);
+        QPushButton* button = makeButton(
+            "simulatedField", Text::tr("Simulated field"), [field] { field->setVisible(field->isHidden()); },
+            Glyph::Settings);
+        button->setCheckable(true);
+        trend->addControl(button);
+    }
+    return new LivePanel(context, makeBox(below));
 }
 
-void ModulePage::overruleProbes() {
-    const Text title = Text::tr("Use it as a %1").arg(m_module.model().id);
-    confirmDespite(
-        this,
-        Text::lines(
-            {m_module.modelWarning(), Text::tr("Go on only if its label says %1. Ferrule will then write to it as to "
-                                               "one, which on another device can switch the wrong output.")
-                                          .arg(m_module.model().id)}),
-        title, [this, title] { m_module.edit({title}, [](ModuleSetup& setup) { setup.unit.isOverruled = true; }); });
+void ModulePage::editName(const QString& key) {
+    qobject_cast<LivePanel*>(showTab(Tab::Live))->editName(key);
+}
+
+void ModulePage::showMenuOf(const QString& key, const QPoint& where) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    const auto offer = [this, menu](const char* name, const Text& text, const std::function<void()>& action) {
+        // After the menu has given the focus back.
+        QAction* item = menu->addAction(text.shown());
+        item->setObjectName(name);
+        connect(
+            item, &QAction::triggered, this, [this, action] { m_typingBanner->attempt(action); }, Qt::QueuedConnection);
+    };
+    offer("renameItem", Text::tr("Rename"), [this, key] { editName(key); });
+    if (isScalable(m_module.model(), key))
+        offer("scaleItem", Text::tr("Range and scaling…"),
+              [this, key] { (new ScalingDialog(this, m_module, key))->open(); });
+    offer("alarmsItem", Text::tr("Alarms and note…"),
+          [this, key] { (new ChannelDialog(this, m_module, key))->open(); });
+    if (std::ranges::count(calibratableChannels(m_module.model()), key, &Channel::key) > 0)
+        offer("calibrateItem", Text::tr("Calibrate…"),
+              [this, key] { qobject_cast<CalibrationPage*>(showTab(Tab::Calibration))->calibrate(key); });
+    offer("detailsItem", Text::tr("Details…"), [this, key] { (new DetailsDialog(this, m_module, key))->open(); });
+    menu->popup(where);
 }
 
 void ModulePage::refreshHeader() {
     const ModuleSetup& setup = m_module.setup();
-    const Health health = m_module.session().bus().log().health(setup.address);
     const auto [badge, tone] = stateBadge(m_module);
-    setText(m_title, Text::join({Text::plain(setup.model->id), Text::tr("address %1").arg(setup.address),
-                                 Text::plain(setup.name)},
-                                Text::plain(" · ")));
+    const Micros latency = m_module.session().bus().log().health(setup.address).lastLatency;
+    m_name->showName(setup.name);
+    setText(m_subtitle, Text::join({Text::plain(setup.name.isEmpty() ? QString() : setup.model->id),
+                                    Text::tr("address %1").arg(setup.address)},
+                                   Text::plain(" · ")));
     setText(m_state, m_module.state() == LiveModule::State::Online
-                         ? Text::tr("%1  %2 ms").arg(badge, std::chrono::round<Millis>(health.lastLatency).count())
+                         ? Text::tr("%1 · %2 ms").arg(badge, std::chrono::round<Millis>(latency).count())
                          : badge);
     setTone(m_state, tone);
-    setText(m_counts, Text::tr("replies: %1 · errors: %2").arg(health.replies, health.errors()));
-    setText(m_monitor, m_module.isMonitored() ? Text::tr("Stop monitoring") : Text::tr("Monitor I/O"));
-    m_monitor->setIcon(iconOf(m_module.isMonitored() ? Glyph::Stop : Glyph::Play));
-    refreshProblems();
-}
-
-void ModulePage::refreshProblems() {
-    const LiveModule::State state = m_module.state();
-    if (state == LiveModule::State::WrongModel) {
-        m_problem->say(Tone::Bad, m_module.problem());
-        m_problem->offer(Text::tr("Check again"), [this] { m_module.refresh(); });
-    } else if (state == LiveModule::State::NoAnswer) {
-        const bool isLinkUp = m_module.session().status().isOpen();
-        m_problem->say(
-            Tone::Bad,
-            Text::lines({m_module.problem(),
-                         isLinkUp ? adviceFor(m_module.session().bus().log().health(m_module.address())) : Text()}));
-    } else if (m_module.model().isGuessed && !m_module.writeOptions().isGuessUnlocked) {
-        m_problem->say(
-            Tone::Warning,
-            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
-        m_problem->offer(Text::tr("Unlock"), [this] {
-            confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
-        });
-    } else if (!m_module.modelWarning().isEmpty() && !m_module.setup().unit.isOverruled) {
-        m_problem->say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
-        m_problem->offer(Text::tr("It is this model…"), [this] { overruleProbes(); });
-    } else if (m_module.setup().isVisitor) {
-        m_problem->say(
-            Tone::Accent,
-            Text::lines({Text::tr("You are only looking: it is not in the project, and nothing about it is saved."),
-                         m_module.problem(), m_module.failSafeWarning()}));
-        m_problem->offer(Text::tr("Add it"),
-                         [this] { m_problem->attempt([this] { m_module.session().keepVisitor(&m_module); }); });
-    } else if (m_module.isOtherUnit()) {
-        m_problem->say(Tone::Warning,
-                       Text::lines({ModuleSetup(m_module.setup()).noteSerialNumber(m_module.serialNumber()),
-                                    m_module.problem(), m_module.failSafeWarning()}));
-        m_problem->offer(Text::tr("It replaces that one"), [this] { m_module.acceptOtherUnit(); });
-    } else {
-        m_problem->say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
+    if (const Text words = m_module.isMonitored() ? Text::tr("Pause") : Text::tr("Monitor");
+        m_monitor->text() != words.shown()) {
+        setText(m_monitor, words);
+        m_monitor->setIcon(iconOf(m_module.isMonitored() ? Glyph::Pause : Glyph::Play));
     }
-    QList<Text> alarms;
-    bool isAnyNew = false;
-    for (const Alarm& alarm : m_services.alarms.alarmsOf(&m_module)) {
-        alarms << alarm.status();
-        isAnyNew = isAnyNew || !alarm.isAcknowledged;
-    }
-    m_alarms->say(isAnyNew ? Tone::Bad : Tone::Warning, Text::lines(alarms));
-    if (isAnyNew)
-        m_alarms->offer(Text::tr("Acknowledge"), [this] { m_services.alarms.acknowledge(&m_module); });
+    setOperable(m_allOff, m_module.session().status().isOpen() && !m_module.isReadOnly());
+    m_problem->refresh();
 }
 
 } // namespace ferrule

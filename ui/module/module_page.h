@@ -1,39 +1,51 @@
 #pragma once
 
 #include "ui/common/banner.h"
+#include "ui/common/name_edit.h"
 #include "ui/services.h"
 
-#include <QTabWidget>
+class QStackedWidget;
+class QTabBar;
 
 namespace ferrule {
 
-/// One module: its state above, and a tab for each thing to do with it. A tab is built when it is first opened.
+class ModuleProblemNotice;
+
+/// One module: its name and state above, and a tab for each thing to do with it. A tab is built when it is first
+/// opened.
 class ModulePage : public QWidget {
     Q_OBJECT
 public:
-    enum class Tab : std::uint8_t { Io, Parameters, Trend, Calibration, Module };
+    enum class Tab : std::uint8_t { Live, Parameters, Calibration, Module };
 
     ModulePage(Services& services, LiveModule& module);
 
     /// Opens the tab and returns its content.
     QWidget* showTab(Tab tab);
+    /// Opens the live tab, with the cursor in a channel's name or in the first.
+    void editName(const QString& key = {});
 
 private:
+    QLayout* makeHeader();
+    QLayout* makeTabRow();
     QWidget* makeTab(Tab tab);
-    void toggleMonitoring();
-    void overruleProbes();
+    QWidget* makeLiveTab();
+    void showMenuOf(const QString& key, const QPoint& where);
     void refreshHeader();
-    void refreshProblems();
 
     Services& m_services;
     LiveModule& m_module;
-    QLabel* m_title = makeHeading({}, "moduleTitle");
+    NameEdit* m_name;
+    QLabel* m_subtitle = makeLabel({}, "moduleTitle");
     QLabel* m_state = makeLabel({}, "moduleState");
-    QLabel* m_counts = makeLabel({}, "moduleCounts");
     QPushButton* m_monitor;
-    Banner* m_problem = new Banner("moduleProblem");
-    Banner* m_alarms = new Banner("moduleAlarms");
-    QTabWidget* m_tabs = new QTabWidget;
+    QPushButton* m_allOff;
+    Banner* m_typingBanner = new Banner("typingBanner");
+    Banner* m_writeBanner = new Banner("writeBanner");
+    ModuleProblemNotice* m_problem;
+    QTabBar* m_tabs;
+    QStackedWidget* m_stack;
+    QMap<Tab, QWidget*> m_contents;
 };
 
 } // namespace ferrule

@@ -1,75 +1,59 @@
 #include "ui/panel/channel_dialog.h"
 
-#include "devices/alarms/alarm_rule.h"
-#include "ui/common/dialogs.h"
+#include "devices/analog/signal_limits.h"
 
 namespace ferrule {
 
-void editChannel(QWidget* parent, LiveModule& module, const QString& key) {
-    const Channel channel = *module.model().channel(key);
-    const Quantity quantity = module.quantityOf(key).quantity();
-    ChannelSetup old = module.setup().channels.value(key);
-    // Until the module has told what the channel shows, the limits stay in the unit that they have.
-    if ((quantity.scaling || !old.alarm.quantity) && module.quantityOf(key).takesLimits())
-        old.alarm = module.quantityOf(key).alarms();
-    const Quantity limits = old.alarm.quantity.value_or(quantity);
-    const auto inUnit = [&](const Text& caption) {
-        return limits.unit.isEmpty() ? caption : Text::tr("%1 (%2)").arg(caption, limits.unit);
-    };
-    const auto typed = [](std::optional<double> number) { return number ? formatNumber(*number) : QString(); };
-    QLineEdit* name = makeEdit("name", old.name);
-    QLineEdit* note = makeEdit("note", old.note);
-    QLineEdit* unit = makeEdit("unit", old.unit);
-    QLineEdit* high = makeEdit("high", typed(old.alarm.high));
-    QLineEdit* low = makeEdit("low", typed(old.alarm.low));
-    QLineEdit* hysteresis = makeEdit("hysteresis", typed(old.alarm.hysteresis));
-    QSpinBox* delay = makeSpinBox("delay", 0, 86'400'000, old.alarm.delay.count(), "ms");
-    QCheckBox* onFault =
-        makeCheckBox("onFault", Text::tr("Alarm on a broken loop or an over-range"), old.alarm.onSignalFault);
-    QCheckBox* onChange = makeCheckBox("onChange", Text::tr("Alarm when it changes"), old.alarm.onChange);
-    setPlaceholder(high, Text::tr("no alarm"));
-    setPlaceholder(low, Text::tr("no alarm"));
+namespace {
 
-    auto* dialog = new Dialog(parent, "channelDialog", channel.label);
+QLineEdit* makeLimitEdit(const QString& name, std::optional<double> number) {
+    return makeEdit(name, number ? formatNumber(*number) : QString());
+}
+
+} // namespace
+
+ChannelDialog::ChannelDialog(QWidget* parent, LiveModule& module, const QString& key)
+    : Dialog(parent, "channelDialog", Text::tr("Alarms of %1").arg(module.setup().channelTitle(key))), m_module(module),
+      m_key(key), m_edit(module.setup(), key, module.parameters().values),
+      m_high(makeLimitEdit("high", m_edit.alarm.high)), m_low(makeLimitEdit("low", m_edit.alarm.low)),
+      m_hysteresis(makeLimitEdit("hysteresis", m_edit.alarm.hysteresis)) {
+    setPlaceholder(m_high, Text::tr("no alarm"));
+    setPlaceholder(m_low, Text::tr("no alarm"));
+    setContent(makeForm());
+    addClosingButton("ok", Text::tr("OK"), [this] { apply(); });
+}
+
+QLayout* ChannelDialog::makeForm() {
     auto* form = new QFormLayout;
-    dialog->setContent(form);
-    const auto addIf = [form](bool applies, const Text& caption, QWidget* field) {
-        addField(form, caption, field);
-        form->setRowVisible(field, applies);
+    const auto addIf = [this, form](bool applies, const Text& caption, QWidget* field) {
+        field->setParent(this);
+        field->setHidden(!applies);
+        if (applies)
+            addField(form, caption, field);
     };
-    const Point& point = module.model().point(key);
-    addField(form, Text::tr("Name"), name);
-    addField(form, Text::tr("Note"), note);
-    addIf(channel.kind == ChannelKind::AnalogInput && point.unit.isEmpty() && point.rangeKey.isEmpty(),
-          Text::tr("Unit"), unit);
-    addIf(channel.isAnalog(), inUnit(Text::tr("High limit")), high);
-    addIf(channel.isAnalog(), inUnit(Text::tr("Low limit")), low);
-    addIf(channel.isAnalog(), inUnit(Text::tr("Hysteresis")), hysteresis);
-    addIf(channel.isAnalog(), Text::tr("Alarm delay"), delay);
-    addIf(showsSignalFaults(module.model(), key), {}, onFault);
-    addIf(!channel.isAnalog(), {}, onChange);
-    dialog->addClosingButton("ok", Text::tr("OK"), [=, &module] {
-        AlarmSettings alarm{optionalNumberIn(high), optionalNumberIn(low), optionalNumberIn(hysteresis).value_or(0),
-                            Millis(delay->value()), onChange->isChecked(), onFault->isChecked()};
-        if (alarm.high && alarm.low >= alarm.high)
-            throw Error(Text::tr("The low end must be below the high end."));
-        if (alarm.hysteresis < 0)
-            throw Error(Text::tr("Hysteresis cannot be negative."));
-        if ((alarm.high || alarm.low) &&
-            (limits.scaling || !limits.unit.isEmpty() || !unit->text().trimmed().isEmpty()))
-            alarm.quantity = limits;
-        // A new name for the unit renames the limits' too.
-        if (alarm.quantity && limits.unit == old.unit && (!limits.scaling || module.scaleOf(key).doubt.isEmpty()))
-            alarm.quantity->unit = unit->text().trimmed();
-        module.edit({Text::tr("Name and alarms of %1").arg(channel.label)}, [&](ModuleSetup& setup) {
-            ChannelSetup& edited = setup.channels[key];
-            edited.name = name->text().trimmed();
-            edited.note = note->text();
-            edited.unit = unit->text().trimmed();
-            edited.alarm = alarm;
-        });
-    });
-    dialog->open();
+    const auto inUnit = [this](const Text& caption) {
+        return m_edit.limitUnit().isEmpty() ? caption : Text::tr("%1 (%2)").arg(caption, m_edit.limitUnit());
+    };
+    const Point& point = m_module.model().point(m_key);
+    addIf(point.isNumber(), inUnit(Text::tr("High limit")), m_high);
+    addIf(point.isNumber(), inUnit(Text::tr("Low limit")), m_low);
+    addIf(point.isNumber(), inUnit(Text::tr("Hysteresis")), m_hysteresis);
+    addIf(point.isNumber(), Text::tr("Alarm delay"), m_delay);
+    addIf(showsSignalFaults(m_module.model(), m_key), {}, m_onFault);
+    addIf(point.isSwitch(), {}, m_onChange);
+    addIf(m_edit.unit.has_value(), Text::tr("Unit"), m_unit);
+    addIf(true, Text::tr("Note"), m_note);
+    return form;
+}
+
+void ChannelDialog::apply() {
+    m_edit.note = m_note->text();
+    if (m_edit.unit)
+        m_edit.unit = m_unit->text().trimmed();
+    m_edit.alarm = {optionalNumberIn(m_high), optionalNumberIn(m_low), optionalNumberIn(m_hysteresis).value_or(0),
+                    Millis(m_delay->value()), m_onChange->isChecked(), m_onFault->isChecked()};
+    m_module.edit({Text::tr("Alarms of %1").arg(m_module.model().title(m_key))},
+                  [this](ModuleSetup& setup) { m_edit.applyTo(setup.channels[m_key]); });
 }
 
 } // namespace ferrule

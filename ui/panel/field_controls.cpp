@@ -27,7 +27,7 @@ FieldControls::FieldControls(const LiveModule& module, SimulatedLinePtr line)
     if (levels->count() > 0)
         levels->addWidget(makeButton("simulatedMoving", Text::tr("Let them move"), [this] { act(animate); }));
     QVBoxLayout* column = makeColumn({makeGroup(Text::tr("Simulated field (demo only)"),
-                                                makeColumn({switches, levels, new Banner("fieldBanner")}))});
+                                                makeColumn({makeRow({switches, levels}), new Banner("fieldBanner")}))});
     column->setContentsMargins({});
     setLayout(column);
 }
@@ -48,7 +48,7 @@ QWidget* FieldControls::makeInputBox(const Channel& channel) {
 
 QLayout* FieldControls::makeSignalField(const Channel& channel) {
     QLineEdit* edit = makeEdit(channel.key + "Simulated");
-    setPlaceholder(edit, Text::tr("mA or V, then Enter"));
+    setPlaceholder(edit, Text::tr("mA or V"));
     connect(edit, &QLineEdit::returnPressed, this, [this, edit, key = channel.key] {
         findChild<Banner*>()->attempt(
             [&] { act([&](SimulatedModule& simulated) { simulated.setSignal(key, numberIn(edit)); }); });

@@ -6,8 +6,8 @@
 namespace ferrule {
 
 Dialog* makeChangePreview(QWidget* parent, const Text& title, const Model& model, const QList<Difference>& differences,
-                          const Text& wantedHeading) {
-    auto* list = new TextList("changes", title, {Text::tr("Parameter"), Text::tr("In the module"), {}, wantedHeading});
+                          const Text& wantedHeading, const Text& presentHeading) {
+    auto* list = new TextList("changes", title, {Text::tr("Parameter"), presentHeading, {}, wantedHeading});
     for (const Difference& difference : differences) {
         const Point& point = model.point(difference.key);
         const Text name = point.role == Role::Protected

@@ -16,7 +16,7 @@ FilterPreview::FilterPreview(const History& history, LiveModule& module, const Q
     // After the first refresh, which makes the series that the traces get their axis from.
     m_plot->setTraces({{.series = 1, .column = 0, .colour = 0}, {.series = 1, .column = 1, .colour = 1}});
     connect(&module.draft(), &ParameterDraft::changed, this, &FilterPreview::refresh);
-    refreshWhileVisible(this, 1s, [this] { refresh(); });
+    refreshOnSignals(this, 1s, [this] { refresh(); }).follow(&module, &LiveModule::sampled);
 }
 
 void FilterPreview::setChannel(const QString& channel) {
@@ -42,7 +42,8 @@ void FilterPreview::refresh() {
     const qint64 now = m_module.session().workspace().clock().now();
     const TimeRange range{now - shownMs, now};
     m_store.removeSeries(1);
-    m_store.setSeries({.id = 1, .columns = {{}, {}}});
+    const Column column{.decimals = m_module.quantityOf(m_channel).decimals()};
+    m_store.setSeries({.id = 1, .columns = {column, column}});
     for (const Row& row : previewFilter(m_history.rowsOf(&m_module, m_channel, range), settings, rate))
         m_store.append(1, row);
     m_plot->setRange(range);

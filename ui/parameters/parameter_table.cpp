@@ -3,56 +3,15 @@
 #include "core/modbus/wording.h"
 #include "devices/model/value_text.h"
 #include "ui/common/controls.h"
+#include "ui/parameters/value_delegate.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QStyledItemDelegate>
 
 namespace ferrule {
-
-namespace {
-
-/// A list for choices and switches, a line of text for the rest.
-class ValueDelegate : public QStyledItemDelegate {
-public:
-    ValueDelegate(const ParameterTableModel& model, QObject* parent) : QStyledItemDelegate(parent), m_model(model) {}
-
-    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
-                          const QModelIndex& index) const override {
-        const Point& point = m_model.pointAt(index);
-        const auto present = m_model.valueAt(index);
-        if (!point.isChoice() && !point.isSwitch())
-            return new QLineEdit(present ? plainValue(*present) : QString(), parent);
-        QList<Value> values = point.isSwitch() ? QList<Value>{false, true} : QList<Value>();
-        for (const Choice& choice : point.choices) {
-            if (choice.offered || Value(choice.id) == present)
-                values << choice.id;
-        }
-        auto* box = new QComboBox(parent);
-        for (const Value& value : std::as_const(values))
-            box->addItem(showValue(point, value).shown(), plainValue(value));
-        box->setCurrentIndex(present ? static_cast<int>(values.indexOf(*present)) : -1);
-        connect(box, &QComboBox::activated, this, [self = const_cast<ValueDelegate*>(this), box] {
-            emit self->commitData(box);
-            emit self->closeEditor(box);
-        });
-        return box;
-    }
-
-    /// A refresh of the table must not wipe what is being typed.
-    void setEditorData(QWidget* /*editor*/, const QModelIndex& /*index*/) const override {}
-
-    void setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const override {
-        if (const auto* box = qobject_cast<QComboBox*>(editor); box != nullptr && box->currentIndex() >= 0)
-            model->setData(index, box->currentData());
-        else if (const auto* line = qobject_cast<QLineEdit*>(editor); line != nullptr && line->isModified())
-            model->setData(index, line->text());
-    }
-
-private:
-    const ParameterTableModel& m_model;
-};
-
-} // namespace
 
 ParameterTableModel::ParameterTableModel(LiveModule& module, ParameterGrid grid, QObject* parent)
     : QAbstractTableModel(parent), m_module(module), m_grid(std::move(grid)) {
@@ -77,6 +36,11 @@ int ParameterTableModel::rowCount(const QModelIndex& parent) const {
 
 int ParameterTableModel::columnCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : static_cast<int>(m_grid.columnTitles.size());
+}
+
+Text ParameterTableModel::replacedAt(const QModelIndex& index) const {
+    const auto held = isPending(index) ? valueIn(m_module.draft().moduleValues(), pointAt(index).key) : std::nullopt;
+    return held ? showValue(pointAt(index), *held) : Text();
 }
 
 bool ParameterTableModel::applies(const Point& point) const {
@@ -112,12 +76,8 @@ QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
         return wordsFor(point).shown();
     case Qt::ToolTipRole:
         return asTooltip(tipFor(point));
-    case Qt::BackgroundRole:
-        return isPending                                         ? washOf(Tone::Warning)
-               : applies(point) && point.role == Role::Parameter ? QVariant()
-                                                                 : washOf(Tone::Muted);
     case Qt::ForegroundRole:
-        return colourOf(isPending                                          ? Tone::Normal
+        return colourOf(isPending                                          ? Tone::Accent
                         : m_module.parameters().errors.contains(point.key) ? Tone::Bad
                         : m_module.areParametersCurrent()                  ? Tone::Normal
                                                                            : Tone::Muted);
@@ -131,9 +91,11 @@ QVariant ParameterTableModel::headerData(int section, Qt::Orientation orientatio
     const Text title = isColumn ? m_grid.columnTitles.value(section) : m_grid.lines.value(section).title;
     const Text assumed =
         isColumn == m_grid.isOfChannels ? pointAt(isColumn ? index(0, section) : index(section, 0)).assumed : Text();
+    if (role == Qt::TextAlignmentRole)
+        return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
     if (role == Qt::ToolTipRole && !assumed.isEmpty())
         return asTooltip(Text::tr("Assumed: %1").arg(assumed));
-    return role == Qt::DisplayRole ? title.shown() + (assumed.isEmpty() ? "" : " ※") : QVariant();
+    return role == Qt::DisplayRole ? title.shown() : QVariant();
 }
 
 Qt::ItemFlags ParameterTableModel::flags(const QModelIndex& index) const {
@@ -152,20 +114,21 @@ ParameterTable::ParameterTable(LiveModule& module, const ParameterGrid& grid)
     setModel(m_model);
     setItemDelegate(new ValueDelegate(*m_model, this));
     setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    setShowGrid(false);
+    setFrameShape(NoFrame);
     setTabKeyNavigation(false);
     setWordWrap(false);
     setCornerButtonEnabled(false);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setSizeAdjustPolicy(AdjustToContents);
-    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     horizontalHeader()->setVisible(grid.isOfChannels);
     horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    horizontalHeader()->setMinimumSectionSize((grid.isOfChannels ? 12 : 28) * fontMetrics().horizontalAdvance('0'));
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setHighlightSections(false);
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 9);
+    verticalHeader()->setDefaultSectionSize(spacing::controlHeight);
+    connect(this, &QAbstractItemView::clicked, this, &ParameterTable::openChoices);
     connect(m_model, &QAbstractItemModel::dataChanged, this, &ParameterTable::fitContent);
     inEveryLanguage(this, "headings", [this] { fitContent(); });
 }
@@ -173,11 +136,58 @@ ParameterTable::ParameterTable(LiveModule& module, const ParameterGrid& grid)
 void ParameterTable::fitContent() {
     horizontalHeader()->headerDataChanged(Qt::Horizontal, 0, m_model->columnCount() - 1);
     verticalHeader()->headerDataChanged(Qt::Vertical, 0, m_model->rowCount() - 1);
-    resizeColumnsToContents();
-    updateGeometries();
-    setFixedSize(verticalHeader()->sizeHint().width() + horizontalHeader()->length() + 2 * frameWidth(),
-                 (horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sizeHint().height()) +
-                     verticalHeader()->length() + 2 * frameWidth());
+    QList<int> widths;
+    for (int column = 0; column < m_model->columnCount(); ++column)
+        widths << std::max({sizeHintForColumn(column),
+                            horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sectionSizeHint(column),
+                            10 * fontMetrics().horizontalAdvance('0')});
+    const int needed = verticalHeader()->sizeHint().width() + std::accumulate(widths.cbegin(), widths.cend(), 0);
+    // The room to spare is shared out, so that an edit finds some beside it.
+    const int share =
+        std::clamp((width() - needed) / static_cast<int>(widths.size()), 0, 16 * fontMetrics().horizontalAdvance('0'));
+    for (int column = 0; column < widths.size(); ++column)
+        setColumnWidth(column, widths.at(column) + share);
+    setMinimumWidth(needed);
+    setFixedHeight((horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sizeHint().height()) +
+                   verticalHeader()->length());
+}
+
+void ParameterTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    fitContent();
+}
+
+void ParameterTable::openChoices(const QModelIndex& index) {
+    const Point& point = m_model->pointAt(index);
+    if (selectedIndexes().size() != 1 || (!point.isChoice() && !point.isSwitch()) ||
+        !index.flags().testFlag(Qt::ItemIsEditable))
+        return;
+    if (indexWidget(index) == nullptr)
+        edit(index);
+    if (auto* box = qobject_cast<QComboBox*>(indexWidget(index)))
+        box->showPopup();
+}
+
+void ParameterTable::keyPressEvent(QKeyEvent* event) {
+    QModelIndexList cells = selectedIndexes();
+    std::sort(cells.begin(), cells.end());
+    if (event->matches(QKeySequence::Copy) && !cells.isEmpty()) {
+        QString text;
+        for (qsizetype at = 0; at < cells.size(); ++at) {
+            const auto value = m_model->valueAt(cells.at(at));
+            text += (at == 0                                        ? ""
+                     : cells.at(at).row() != cells.at(at - 1).row() ? "\n"
+                                                                    : "\t") +
+                    (value ? plainValue(*value) : QString());
+        }
+        QApplication::clipboard()->setText(text);
+    } else if (event->matches(QKeySequence::Paste) && !cells.isEmpty()) {
+        const QString text = QApplication::clipboard()->text();
+        const bool isOneCell = !text.contains('\t') && !text.trimmed().contains('\n');
+        emit pasted(text, isOneCell ? cells : cells.first(1));
+    } else {
+        QTableView::keyPressEvent(event);
+    }
 }
 
 QStringList ParameterTable::selectedKeys() const {

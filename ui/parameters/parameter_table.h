@@ -19,6 +19,10 @@ public:
         return valueIn(m_shown, pointAt(index).key);
     }
 
+    [[nodiscard]] const ParameterGrid& grid() const { return m_grid; }
+    [[nodiscard]] bool isPending(const QModelIndex& index) const { return m_pending.contains(pointAt(index).key); }
+    /// What the module holds where an edit would replace it.
+    [[nodiscard]] Text replacedAt(const QModelIndex& index) const;
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
@@ -50,7 +54,14 @@ public:
     [[nodiscard]] ParameterTableModel* parameters() const { return m_model; }
     [[nodiscard]] QStringList selectedKeys() const;
 
+signals:
+    /// The text goes to each of the places: a block of cells to one, and a single cell to all that are selected.
+    void pasted(const QString& text, const QModelIndexList& places);
+
 private:
+    void openChoices(const QModelIndex& index);
+    void resizeEvent(QResizeEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void fitContent();
 
     ParameterTableModel* m_model;

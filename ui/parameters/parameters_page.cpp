@@ -3,7 +3,10 @@
 #include "devices/commission/batch.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/parameters/pasted_cells.h"
+#include "ui/common/fold.h"
 #include "ui/common/help.h"
+#include "ui/common/message_strip.h"
 #include "ui/common/text_list.h"
 #include "ui/parameters/change_preview.h"
 #include "ui/parameters/filter_preview.h"
@@ -33,11 +36,9 @@ private:
 
 ParametersPage::ParametersPage(Services& services, LiveModule& module) : m_module(module), m_draft(module.draft()) {
     setTopic(this, Topic::Parameters);
-    QHBoxLayout* footer = makeRow({m_status, makeCaption(Text::tr("Note for the file"), m_note), m_note});
-    footer->setStretch(0, 2);
-    footer->setStretch(2, 1);
+    QLayout* buttons = makeButtons();
     setLayout(
-        makeColumn({makeButtons(), makeScrolling(makeTables(services)), m_jobs, m_banner, m_readProblem, footer}));
+        makeColumn({buttons, makeScrolling(makeTables(services)), m_jobs, m_banner, m_readProblem, makeFileRow()}));
     connect(&m_draft, &ParameterDraft::changed, this, &ParametersPage::refresh);
     connect(&module, &LiveModule::parametersChanged, this, &ParametersPage::refresh);
     connect(&module, &LiveModule::stateChanged, this, &ParametersPage::refresh);
@@ -64,23 +65,13 @@ QLayout* ParametersPage::makeButtons() {
                   read();
               }}});
     });
-    m_write = makeButton("writeParameters", Text::tr("Write to module…"), [this] { previewWrite(); });
-    m_compare = makeButton("compareParameters", Text::tr("Compare with file…"), [this] {
-        chooseFileToOpen(this, Text::tr("Compare with file"), parameterFiles(),
-                         [this](const QString& path) { compare(path); });
-    });
+    m_read->setIcon(iconOf(Glyph::Read));
+    m_write = makePrimary(makeButton(
+        "writeParameters", Text::tr("Write to module…"), [this] { previewWrite(); }, Glyph::Write));
     m_copy = makeButton("copyToAll", Text::tr("Copy to all channels"),
                         [this] { setEdits(m_draft.copiedToAllChannels(m_selectedKeys)); });
     setTip(m_copy,
            Text::tr("Gives the selected cells' values to every channel. Click a channel's name to select its row."));
-    QPushButton* loadButton = makeButton("loadParameters", Text::tr("Load parameters…"), [this] {
-        chooseFileToOpen(this, Text::tr("Load parameters"), parameterFiles(),
-                         [this](const QString& path) { load(path); });
-    });
-    QPushButton* saveButton = makeButton("saveParameters", Text::tr("Save parameters…"), [this] {
-        chooseFileToSave(this, Text::tr("Save parameters"), parameterFiles(), m_module.setup().title(),
-                         [this](const QString& path) { save(path); });
-    });
     QPushButton* defaults = makeButton("factoryDefaults", Text::tr("Factory defaults"), [this] {
         Values edits = m_draft.edits();
         edits.insert(factoryParameters(m_module.model()));
@@ -93,12 +84,43 @@ QLayout* ParametersPage::makeButtons() {
         button->setEnabled(false);
         connect(&m_undo, signal, button, &QWidget::setEnabled);
     }
+    new QShortcut(Qt::Key_F5, this, m_read, &QPushButton::click);
+    QHBoxLayout* row = makeRow({m_read, m_write, undoButton, redoButton, m_copy, defaults, m_status});
+    row->setStretchFactor(m_status, 1);
+    return row;
+}
+
+QLayout* ParametersPage::makeFileRow() {
+    QPushButton* compareButton = makeButton("compareParameters", Text::tr("Compare with file…"), [this] {
+        chooseFileToOpen(this, Text::tr("Compare with file"), parameterFiles(),
+                         [this](const QString& path) { compare(path); });
+    });
+    QPushButton* loadButton = makeButton("loadParameters", Text::tr("Load parameters…"), [this] {
+        chooseFileToOpen(this, Text::tr("Load parameters"), parameterFiles(),
+                         [this](const QString& path) { load(path); });
+    });
+    QPushButton* saveButton = makeButton("saveParameters", Text::tr("Save parameters…"), [this] {
+        chooseFileToSave(this, Text::tr("Save parameters"), parameterFiles(), m_module.setup().title(),
+                         [this](const QString& path) { save(path); });
+    });
     QPushButton* backups = makeButton("backups", Text::tr("Backups…"), [this] {
         m_banner->attempt(
             [this] { (new BackupsDialog(this, m_module, [this](const Backup& backup) { load(backup); }))->open(); });
     });
-    new QShortcut(Qt::Key_F5, this, m_read, &QPushButton::click);
-    QHBoxLayout* editing = makeRow({undoButton, redoButton, m_copy, defaults, Stretch()});
+
+    setPlaceholder(m_note, Text::tr("Note for the file"));
+    setSpokenName(m_note, Text::tr("Note for the file"));
+    return makeRow({loadButton, saveButton, compareButton, backups,
+                    makeButton("snapshots", Text::tr("Undo a write…"), [this] { chooseSnapshot(); }), m_note});
+}
+
+QWidget* ParametersPage::makeAssumptions() {
+    QList<Text> assumed;
+    for (const Point& point : m_module.model().points) {
+        if (point.isSaved() && !point.assumed.isEmpty() && !assumed.contains(point.assumed))
+            assumed << point.assumed;
+    }
+    QVBoxLayout* content = makeColumn({makeParagraph(Text::lines(assumed), Tone::Muted, "assumptionText")});
     if (const QList<Layout>& layouts = m_module.model().layouts; !layouts.isEmpty()) {
         QList<Text> names{Text::tr("From the module's data")};
         for (const Layout& layout : layouts)
@@ -112,11 +134,14 @@ QLayout* ParametersPage::makeButtons() {
         });
         connect(&m_module, &LiveModule::setupChanged, this,
                 [this] { m_layout->setCurrentIndex(m_module.setup().unit.layout.value_or(-1) + 1); });
-        editing->addLayout(makeRow({makeCaption(Text::tr("Byte layout"), m_layout), m_layout}));
+        content->addLayout(makeRow({makeCaption(Text::tr("Byte layout"), m_layout), m_layout, Stretch()}));
     }
-    return makeColumn({makeRow({m_read, m_write, Stretch(), loadButton, saveButton, m_compare, backups,
-                                makeButton("snapshots", Text::tr("Undo a write…"), [this] { chooseSnapshot(); })}),
-                       editing});
+    m_assumptions =
+        new Fold("assumptions", m_layout != nullptr ? Text::tr("Assumptions and byte layout") : Text::tr("Assumptions"),
+                 content);
+    if (assumed.isEmpty() && m_layout == nullptr)
+        m_assumptions->hide();
+    return m_assumptions;
 }
 
 QLayout* ParametersPage::makeTables(Services& services) {
@@ -129,9 +154,11 @@ QLayout* ParametersPage::makeTables(Services& services) {
         connect(table->parameters(), &ParameterTableModel::edited, this, &ParametersPage::edit);
         connect(table->selectionModel(), &QItemSelectionModel::selectionChanged, this,
                 [this, table] { onTableSelection(table); });
+        connect(table, &ParameterTable::pasted, this,
+                [this, grid](const QString& text, const QModelIndexList& places) { paste(grid, text, places); });
         QGroupBox* group = makeGroup(grid.title, makeColumn({table, Stretch()}));
         (grid.columnTitles.size() <= 2 && narrow->count() < 2 ? static_cast<QBoxLayout*>(narrow) : column)
-            ->addWidget(group);
+            ->addWidget(group, grid.columnTitles.size() <= 2 && narrow->count() < 2 ? 1 : 0);
     }
     for (const Channel& channel : m_module.model().channels) {
         if (m_filterPreview == nullptr && m_module.model().find(Purpose::Filter, channel.key) != nullptr) {
@@ -139,6 +166,7 @@ QLayout* ParametersPage::makeTables(Services& services) {
             narrow->addWidget(m_filterPreview, 1);
         }
     }
+    column->addWidget(makeAssumptions());
     column->addStretch();
     return column;
 }
@@ -177,6 +205,15 @@ void ParametersPage::edit(const QString& key, const QString& typed) {
 void ParametersPage::read() {
     m_banner->clear();
     m_module.refresh();
+}
+
+void ParametersPage::paste(const ParameterGrid& grid, const QString& text, const QModelIndexList& places) {
+    m_banner->attempt([&] {
+        Values edits = m_draft.edits();
+        for (const QModelIndex& place : places)
+            edits.insert(pastedValues(m_module.model(), grid, place.row(), place.column(), text));
+        setEdits(edits);
+    });
 }
 
 void ParametersPage::previewWrite() {
@@ -279,6 +316,15 @@ void ParametersPage::save(const QString& path) {
 }
 
 void ParametersPage::compare(const QString& path) {
+    if (!m_module.session().status().isOpen() || m_module.state() == LiveModule::State::NoAnswer) {
+        const Text heading = m_draft.shownBackup() != nullptr && m_draft.edits().isEmpty() ? Text::tr("In the backup")
+                                                                                           : Text::tr("In the table");
+        m_banner->attempt([&] {
+            showComparison(m_draft.differencesFrom(ParameterSet::load(path, m_module.session().workspace().catalog())),
+                           heading);
+        });
+        return;
+    }
     m_jobs->run(
         m_module.session().jobs(),
         [target = m_module.target(), path, catalog = m_module.session().workspace().catalog()](const Job& job) {
@@ -286,16 +332,18 @@ void ParametersPage::compare(const QString& path) {
             set.requireFits(*target.model);
             return compareWithModule(target, set.saved(), job);
         },
-        [this](const QList<Difference>& differences) {
-            if (differences.isEmpty()) {
-                m_banner->say(Tone::Good, Text::tr("No differences."));
-                return;
-            }
-            Dialog* dialog = makeChangePreview(this, Text::tr("Compare with file"), m_module.model(), differences,
-                                               Text::tr("In the file"));
-            dialog->setCloseText(Text::tr("Close"));
-            dialog->open();
-        });
+        [this](const QList<Difference>& differences) { showComparison(differences, Text::tr("In the module")); });
+}
+
+void ParametersPage::showComparison(const QList<Difference>& differences, const Text& heading) {
+    if (differences.isEmpty()) {
+        m_banner->say(Tone::Good, Text::tr("%1: %2").arg(heading, Text::tr("No differences.")));
+        return;
+    }
+    Dialog* dialog = makeChangePreview(this, Text::tr("Compare with file"), m_module.model(), differences,
+                                       Text::tr("In the file"), heading);
+    dialog->setCloseText(Text::tr("Close"));
+    dialog->open();
 }
 
 void ParametersPage::chooseSnapshot() {
@@ -332,17 +380,22 @@ void ParametersPage::refresh() {
     const bool canAsk = m_module.session().status().isOpen() && !m_jobs->isBusy();
     const qsizetype pending = m_draft.pending().size();
     m_read->setEnabled(canAsk);
-    m_compare->setEnabled(canAsk);
+
     m_write->setEnabled(canAsk && pending > 0 && !m_module.isReadOnly());
     m_copy->setEnabled(!m_selectedKeys.isEmpty() && !m_module.model().point(m_selectedKeys.first()).channel.isEmpty());
-    const Text source = m_module.isRefreshing()           ? Text::tr("Reading…")
-                        : m_module.areParametersCurrent() ? Text::tr("Read from the module.")
-                        : m_draft.moduleValues().isEmpty()
-                            ? Text::tr("Not read from a module.")
-                            : Text::tr("Grey values are stale: the module may hold others now.");
+    const Text source =
+        m_module.isRefreshing()                                               ? Text::tr("Reading…")
+        : m_module.areParametersCurrent() && m_draft.shownBackup() == nullptr ? Text::tr("Read from the module.")
+        : m_draft.shownBackup() != nullptr
+            ? Text::tr("From the backup of %1, not from the module.").arg(localTime(m_draft.shownBackup()->time))
+        : m_draft.moduleValues().isEmpty() ? Text::tr("Not read from a module.")
+                                           : Text::tr("Grey values are stale: the module may hold others now.");
     setText(m_status,
             Text::sentences({source, pending > 0 ? Text::tr("Edits not written (✎): %1.").arg(pending) : Text()}));
     const QMap<QString, Text>& errors = m_module.parameters().errors;
+    // A layout that fits no data is the likeliest cause.
+    if (m_layout != nullptr && !m_module.parameters().layout && !m_module.parameters().invalid.isEmpty())
+        m_assumptions->setOpen(true);
     m_readProblem->say(
         Tone::Bad,
         errors.isEmpty() ? Text() : Text::tr("%1: %2").arg(m_module.model().title(errors.firstKey()), errors.first()));

@@ -10,6 +10,7 @@
 namespace ferrule {
 
 class FilterPreview;
+class Fold;
 
 /// Reads, edits, writes, saves and loads a module's parameters. It works with the port closed too.
 class ParametersPage : public QWidget {
@@ -26,16 +27,20 @@ public:
 
 private:
     QLayout* makeButtons();
+    QLayout* makeFileRow();
+    QWidget* makeAssumptions();
     QLayout* makeTables(Services& services);
     void onTableSelection(const ParameterTable* table);
     void setEdits(const Values& edits);
     void edit(const QString& key, const QString& typed);
+    void paste(const ParameterGrid& grid, const QString& text, const QModelIndexList& places);
     void fill(const ParameterSet& set, const QList<Text>& notes);
     void read();
     void previewWrite();
     void write(const QList<Difference>& differences);
     void save(const QString& path);
     void compare(const QString& path);
+    void showComparison(const QList<Difference>& differences, const Text& heading);
     void chooseSnapshot();
     void refresh();
 
@@ -55,7 +60,7 @@ private:
     FilterPreview* m_filterPreview = nullptr;
     QPushButton* m_read = nullptr;
     QPushButton* m_write = nullptr;
-    QPushButton* m_compare = nullptr;
+    Fold* m_assumptions = nullptr;
     QPushButton* m_copy = nullptr;
 };
 

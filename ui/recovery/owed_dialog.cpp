@@ -45,7 +45,9 @@ OwedDialog::OwedDialog(QWidget* parent, Workspace& workspace)
     connect(jobs(), &JobBar::ended, this, &OwedDialog::refreshList);
     resize(820, 400);
     refreshList();
-    refreshWhileVisible(this, 300ms, [this] { refreshValues(); });
+    refreshOnSignals(this, 100ms, [this] { refreshValues(); })
+        .follow(&workspace, &Workspace::moduleChanged)
+        .follow(&workspace, &Workspace::busesChanged);
 }
 
 Debt OwedDialog::currentDebt() const {

@@ -13,41 +13,91 @@ namespace ferrule {
 
 namespace {
 
-/// `prepare` runs in the window and returns what makes the report on the job's thread.
-Dialog* openReportDialog(QWidget* parent, Workspace& workspace, const Text& title, const QString& fileName,
-                         QFormLayout* form, const std::function<std::function<Report()>()>& prepare) {
-    QComboBox* language =
+/// Asks for the language and the kind of file, and saves a report in the background.
+class ReportDialog : public Dialog {
+public:
+    ReportDialog(QWidget* parent, Workspace& workspace, const Text& title, const QString& fileName)
+        : Dialog(parent, "reportDialog", title), m_jobs(workspace.jobs()) {
+        addField(m_form, Text::tr("Language"), m_language);
+        addField(m_form, Text::tr("CSV style"), m_style);
+        setContent(m_form);
+        setCloseText(Text::tr("Close"));
+        for (const bool isPdf : {true, false}) {
+            const FileKind kind = isPdf ? FileKind{Text::plain("PDF"), {"pdf"}} : csvFiles();
+            QPushButton* button = addButton(kind.suffixes.first(), Text::tr("Save as %1…").arg(kind.name), [=, this] {
+                chooseFileToSave(this, title, kind, fileName,
+                                 [this, isPdf](const QString& path) { save(isPdf, path); });
+            });
+            connect(jobs(), &JobBar::busyChanged, button, &QWidget::setDisabled);
+        }
+    }
+
+protected:
+    QFormLayout* form() { return m_form; }
+    /// Runs in the window, and returns what makes the report on the job's thread.
+    virtual std::function<Report()> prepare() = 0;
+
+private:
+    void save(bool isPdf, const QString& path) {
+        const auto work = [make = prepare(), language = static_cast<ReportLanguage>(m_language->currentIndex()),
+                           csv = csvStyleAt(m_style->currentIndex()), isPdf, path](const Job&) {
+            isPdf ? saveReportPdf(make(), language, path) : saveReportCsv(make(), language, path, csv);
+            return true;
+        };
+        jobs()->run(m_jobs, work,
+                    [this, path](bool) { banner()->say(Tone::Good, Text::tr("Saved to %1.").arg(path)); });
+    }
+
+    JobRunner& m_jobs;
+    QFormLayout* m_form = new QFormLayout;
+    QComboBox* m_language =
         makeComboBox("reportLanguage", {Text::plain("中文"), Text::plain("English"), Text::plain("中文 + English")},
                      currentLanguage() == Language::Chinese ? 0 : 1);
-    QComboBox* style = makeCsvStyleBox();
-    addField(form, Text::tr("Language"), language);
-    addField(form, Text::tr("CSV style"), style);
-    auto* dialog = new Dialog(parent, "reportDialog", title);
-    dialog->setContent(form);
-    dialog->setCloseText(Text::tr("Close"));
-    const auto save = [=, &workspace](bool isPdf, const QString& path) {
-        dialog->jobs()->run(
-            workspace.jobs(),
-            [make = prepare(), chosen = static_cast<ReportLanguage>(language->currentIndex()),
-             csv = csvStyleAt(style->currentIndex()), isPdf, path](const Job&) {
-                if (isPdf)
-                    saveReportPdf(make(), chosen, path);
-                else
-                    saveReportCsv(make(), chosen, path, csv);
-                return true;
-            },
-            [dialog, path](bool) { dialog->banner()->say(Tone::Good, Text::tr("Saved to %1.").arg(path)); });
-    };
-    for (const bool isPdf : {true, false}) {
-        const FileKind kind = isPdf ? FileKind{Text::plain("PDF"), {"pdf"}} : csvFiles();
-        QPushButton* button = dialog->addButton(kind.suffixes.first(), Text::tr("Save as %1…").arg(kind.name), [=] {
-            chooseFileToSave(dialog, title, kind, fileName, [save, isPdf](const QString& path) { save(isPdf, path); });
-        });
-        QObject::connect(dialog->jobs(), &JobBar::busyChanged, button, &QWidget::setDisabled);
+    QComboBox* m_style = makeCsvStyleBox();
+};
+
+class CalibrationReportDialog : public ReportDialog {
+public:
+    CalibrationReportDialog(QWidget* parent, Workspace& workspace, Report report, const QString& fileName)
+        : ReportDialog(parent, workspace, report.title, fileName), m_report(std::move(report)) {
+        setTopic(this, Topic::Calibration);
     }
-    dialog->open();
-    return dialog;
-}
+
+private:
+    std::function<Report()> prepare() override {
+        return [report = m_report] { return Report(report); };
+    }
+
+    Report m_report;
+};
+
+class CommissioningReportDialog : public ReportDialog {
+public:
+    CommissioningReportDialog(QWidget* parent, Workspace& workspace)
+        : ReportDialog(parent, workspace, Text::tr("Commissioning report"), QDate::currentDate().toString(Qt::ISODate)),
+          m_document(workspace.document()) {
+        setTopic(this, Topic::Checkout);
+        QLineEdit* note = makeEdit("projectNote", workspace.project().note);
+        connect(note, &QLineEdit::textEdited, this, [this](const QString& text) {
+            m_document.edit({Text::tr("Project note"), "note"}, [&](Project& project) { project.note = text; });
+        });
+        addField(form(), Text::tr("Technician"), m_technician);
+        addField(form(), Text::tr("Project note"), note);
+        form()->addRow(makeParagraph(Text::tr("The report shows each module's settings as they were last backed up."),
+                                     Tone::Muted));
+    }
+
+private:
+    std::function<Report()> prepare() override {
+        QSettings().setValue("technician", m_technician->text());
+        return [project = m_document.withoutVisitors(), name = m_technician->text(), records = m_document.records()] {
+            return commissioningReport(project, name, records);
+        };
+    }
+
+    ProjectDocument& m_document;
+    QLineEdit* m_technician = makeEdit("technician", QSettings().value("technician").toString());
+};
 
 } // namespace
 
@@ -55,33 +105,13 @@ void saveCalibrationReport(QWidget* parent, Workspace& workspace, const Calibrat
     const QString name =
         QString("%1 %2 %3")
             .arg(record.model, QString::number(record.address), record.time.toLocalTime().date().toString(Qt::ISODate));
-    const Report report = calibrationReport(record, workspace.catalog().find(record.model));
-    setTopic(openReportDialog(parent, workspace, report.title, name, new QFormLayout,
-                              [report] { return [report] { return Report(report); }; }),
-             Topic::Calibration);
+    (new CalibrationReportDialog(parent, workspace, calibrationReport(record, workspace.catalog().find(record.model)),
+                                 name))
+        ->open();
 }
 
 void saveCommissioningReport(QWidget* parent, Workspace& workspace) {
-    QLineEdit* technician = makeEdit("technician", QSettings().value("technician").toString());
-    QLineEdit* note = makeEdit("projectNote", workspace.project().note);
-    QObject::connect(note, &QLineEdit::textEdited, &workspace, [&workspace](const QString& text) {
-        workspace.document().edit({Text::tr("Project note"), "note"}, [&](Project& project) { project.note = text; });
-    });
-    auto* form = new QFormLayout;
-    addField(form, Text::tr("Technician"), technician);
-    addField(form, Text::tr("Project note"), note);
-    form->addRow(
-        makeParagraph(Text::tr("The report shows each module's settings as they were last backed up."), Tone::Muted));
-    setTopic(openReportDialog(parent, workspace, Text::tr("Commissioning report"),
-                              QDate::currentDate().toString(Qt::ISODate), form,
-                              [technician, &workspace] {
-                                  QSettings().setValue("technician", technician->text());
-                                  return [project = workspace.document().withoutVisitors(), name = technician->text(),
-                                          records = workspace.document().records()] {
-                                      return commissioningReport(project, name, records);
-                                  };
-                              }),
-             Topic::Checkout);
+    (new CommissioningReportDialog(parent, workspace))->open();
 }
 
 } // namespace ferrule

@@ -47,48 +47,47 @@ void fillModels(TextList* list, const Catalog& catalog, const QString& search) {
 
 } // namespace
 
-void chooseModuleToAdd(QWidget* parent, const Catalog& catalog, int lowestAddress, int suggestedAddress,
-                       const std::function<void(const ModuleSetup&)>& add) {
-    QLineEdit* search = makeEdit("search");
-    auto* list = new TextList("models", Text::tr("Model"),
-                              {Text::tr("Model"), Text::tr("I/O"), {}, Text::tr("Electrical data")});
-    QSpinBox* address = makeSpinBox("address", lowestAddress, highestUnit, suggestedAddress);
-    QLineEdit* name = makeEdit("name");
-    QLabel* facts = makeParagraph({}, Tone::Muted);
-    setPlaceholder(search, Text::tr("Model, vendor or words such as relay"));
-    setPlaceholder(name, Text::tr("optional"));
-    auto* dialog = new Dialog(parent, "addModuleDialog", Text::tr("Add a module"));
-    dialog->setContent(makeColumn(
-        {makeRow({makeCaption(Text::tr("Search"), search), search}), list, facts,
-         makeRow({makeCaption(Text::tr("Address"), address), address, makeCaption(Text::tr("Name"), name), name})}));
-    const auto chosen = [=] {
-        return list->currentItem() == nullptr ? nullptr
-                                              : catalog.find(list->currentItem()->data(0, Qt::UserRole).toString());
-    };
-    QPushButton* button = dialog->addClosingButton("ok", Text::tr("Add"), [=] {
-        const ModelPtr model = chosen();
-        if (address->value() > model->line.highestAddress)
-            throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model->id, model->line.highestAddress));
-        add({model, address->value(), name->text().trimmed()});
-    });
-    const auto describeChoice = [=] {
-        const ModelPtr model = chosen();
-        button->setEnabled(model != nullptr);
-        setText(facts, model ? Text::lines({Text::tr("From the factory: address %1, %2")
-                                                .arg(model->line.factoryAddress, model->line.factory.toString()),
-                                            model->assumed})
-                             : Text());
-    };
-    QObject::connect(list, &QTreeWidget::currentItemChanged, button, describeChoice);
-    QObject::connect(list, &QTreeWidget::itemDoubleClicked, button, &QPushButton::click);
-    QObject::connect(search, &QLineEdit::textChanged, list, [=](const QString& words) {
-        fillModels(list, catalog, words);
+AddModuleDialog::AddModuleDialog(QWidget* parent, Catalog catalog, const BusSession* bus,
+                                 const std::function<void(const ModuleSetup&)>& add)
+    : Dialog(parent, "addModuleDialog", Text::tr("Add a module")), m_catalog(std::move(catalog)),
+      m_address(makeSpinBox("address", bus != nullptr ? bus->settings().lowestUnit() : 1, highestUnit,
+                            bus != nullptr ? bus->firstFreeAddress() : 1)),
+      m_add(addClosingButton("ok", Text::tr("Add"), [this, add] { add(wanted()); })) {
+    setPlaceholder(m_search, Text::tr("Model, vendor or words such as relay"));
+    setPlaceholder(m_name, Text::tr("optional"));
+    setContent(makeColumn({makeRow({makeCaption(Text::tr("Search"), m_search), m_search}), m_list, m_facts,
+                           makeRow({makeCaption(Text::tr("Address"), m_address), m_address,
+                                    makeCaption(Text::tr("Name"), m_name), m_name})}));
+    connect(m_list, &QTreeWidget::currentItemChanged, this, &AddModuleDialog::describeChoice);
+    connect(m_list, &QTreeWidget::itemDoubleClicked, m_add, &QPushButton::click);
+    connect(m_search, &QLineEdit::textChanged, this, [this](const QString& words) {
+        fillModels(m_list, m_catalog, words);
         describeChoice();
     });
-    fillModels(list, catalog, {});
-    dialog->resize(900, 580);
-    dialog->open();
-    search->setFocus();
+    fillModels(m_list, m_catalog, {});
+    resize(900, 580);
+    m_search->setFocus();
+}
+
+ModelPtr AddModuleDialog::chosen() const {
+    return m_list->currentItem() == nullptr ? nullptr
+                                            : m_catalog.find(m_list->currentItem()->data(0, Qt::UserRole).toString());
+}
+
+ModuleSetup AddModuleDialog::wanted() const {
+    const ModelPtr model = chosen();
+    if (m_address->value() > model->line.highestAddress)
+        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model->id, model->line.highestAddress));
+    return {model, m_address->value(), m_name->text().trimmed()};
+}
+
+void AddModuleDialog::describeChoice() {
+    const ModelPtr model = chosen();
+    m_add->setEnabled(model != nullptr);
+    setText(m_facts, model ? Text::lines({Text::tr("From the factory: address %1, %2")
+                                              .arg(model->line.factoryAddress, model->line.factory.toString()),
+                                          model->assumed})
+                           : Text());
 }
 
 } // namespace ferrule

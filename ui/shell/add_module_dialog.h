@@ -1,13 +1,34 @@
 #pragma once
 
-#include "devices/project/project.h"
-
-class QWidget;
+#include "devices/descriptor/catalog.h"
+#include "devices/live/bus_session.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text_list.h"
 
 namespace ferrule {
 
-/// A searchable list of every model by vendor. `add` may throw, which keeps the dialog open.
-void chooseModuleToAdd(QWidget* parent, const Catalog& catalog, int lowestAddress, int suggestedAddress,
-                       const std::function<void(const ModuleSetup&)>& add);
+/// A searchable list of every model by vendor.
+class AddModuleDialog : public Dialog {
+    Q_OBJECT
+public:
+    /// `bus` may be null. `add` may throw, which keeps the dialog open.
+    AddModuleDialog(QWidget* parent, Catalog catalog, const BusSession* bus,
+                    const std::function<void(const ModuleSetup&)>& add);
+
+private:
+    /// Null if none is.
+    [[nodiscard]] ModelPtr chosen() const;
+    [[nodiscard]] ModuleSetup wanted() const;
+    void describeChoice();
+
+    Catalog m_catalog;
+    QLineEdit* m_search = makeEdit("search");
+    TextList* m_list = new TextList("models", Text::tr("Model"),
+                                    {Text::tr("Model"), Text::tr("I/O"), {}, Text::tr("Electrical data")});
+    QLabel* m_facts = makeParagraph({}, Tone::Muted);
+    QSpinBox* m_address;
+    QLineEdit* m_name = makeEdit("name");
+    QPushButton* m_add;
+};
 
 } // namespace ferrule

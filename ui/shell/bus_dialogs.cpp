@@ -8,7 +8,7 @@ namespace ferrule {
 namespace {
 
 QComboBox* makeControlLineBox(const QString& name, std::optional<bool> state) {
-    return makeComboBox(name, {Text::tr("As the driver has it"), Text::tr("on"), Text::tr("off")},
+    return makeComboBox(name, {Text::tr("As the driver has it"), Text::tr("on", "setting"), Text::tr("off", "setting")},
                         !state   ? 0
                         : *state ? 1
                                  : 2);
@@ -20,62 +20,56 @@ std::optional<bool> controlLineIn(const QComboBox* box) {
 
 } // namespace
 
-void editPortOptions(QWidget* parent, const BusSettings& settings,
-                     const std::function<void(const BusSettings&)>& accepted) {
-    constexpr int longestMs = 60'000;
-    QSpinBox* timeout = makeSpinBox("timeout", 1, longestMs, settings.timeout.count(), "ms");
-    QSpinBox* retries = makeSpinBox("retries", 0, 10, settings.retries);
-    QSpinBox* gap = makeSpinBox("gap", 0, 10'000, settings.gap.count(), "ms");
-    QSpinBox* listen = makeSpinBox("listen", 0, longestMs, settings.listenTime.count(), "ms");
-    QComboBox* dtr = makeControlLineBox("dtr", settings.dtr);
-    QComboBox* rts = makeControlLineBox("rts", settings.rts);
-    QCheckBox* ignores = makeCheckBox("ignoreOtherMaster", Text::tr("Transmit although another master is heard."),
-                                      settings.ignoresOtherMaster);
-    QCheckBox* framer =
-        makeCheckBox("framer", Text::tr("Use Ferrule's framer from the start, in place of Qt's serial client."),
-                     settings.usesFramer);
+PortOptionsDialog::PortOptionsDialog(QWidget* parent, BusSettings settings,
+                                     const std::function<void(const BusSettings&)>& accepted)
+    : Dialog(parent, "portOptionsDialog", Text::tr("Port options")), m_old(std::move(settings)),
+      m_dtr(makeControlLineBox("dtr", m_old.dtr)), m_rts(makeControlLineBox("rts", m_old.rts)) {
+    setTopic(this, Topic::Start);
     auto* form = new QFormLayout;
-    addField(form, Text::tr("Time-out, without wire time"), timeout);
-    addField(form, Text::tr("Retries"), retries);
-    addField(form, Text::tr("Least rest after a reply"), gap);
-    addField(form, Text::tr("Listen for another master for"), listen);
-    addField(form, Text::plain("DTR"), dtr);
-    addField(form, Text::plain("RTS"), rts);
-    form->addRow(ignores);
-    form->addRow(framer);
-    auto* dialog = new Dialog(parent, "portOptionsDialog", Text::tr("Port options"));
-    setTopic(dialog, Topic::Start);
-    dialog->setContent(form);
-    dialog->addClosingButton("ok", Text::tr("OK"), [=] {
-        accepted({settings.port, settings.line, Millis(timeout->value()), retries->value(), Millis(listen->value()),
-                  ignores->isChecked(), framer->isChecked(), controlLineIn(dtr), controlLineIn(rts),
-                  Millis(gap->value())});
-    });
-    dialog->open();
+    addField(form, Text::tr("Time-out, without wire time"), m_timeout);
+    addField(form, Text::tr("Retries"), m_retries);
+    addField(form, Text::tr("Least rest after a reply"), m_gap);
+    addField(form, Text::tr("Listen for another master for"), m_listen);
+    addField(form, Text::plain("DTR"), m_dtr);
+    addField(form, Text::plain("RTS"), m_rts);
+    form->addRow(m_ignores);
+    form->addRow(m_framer);
+    setContent(form);
+    addClosingButton("ok", Text::tr("OK"), [this, accepted] { accepted(edited()); });
 }
 
-void editSharing(QWidget* parent, BusSession& bus) {
-    const SharingSettings old = bus.sharing() != nullptr ? bus.sharing()->settings() : SharingSettings();
-    QCheckBox* enabled = makeCheckBox("share", Text::tr("Share this bus over Modbus TCP"), bus.sharing() != nullptr);
-    QSpinBox* port = makeSpinBox("sharePort", 1, std::numeric_limits<quint16>::max(), old.port);
-    QCheckBox* network = makeCheckBox("shareNetwork", Text::tr("Let other computers connect"), old.isOpenToNetwork);
-    QCheckBox* writes = makeCheckBox("shareWrites", Text::tr("Allow writes"), old.allowsWrites);
+BusSettings PortOptionsDialog::edited() const {
+    return {m_old.port,
+            m_old.line,
+            Millis(m_timeout->value()),
+            m_retries->value(),
+            Millis(m_listen->value()),
+            m_ignores->isChecked(),
+            m_framer->isChecked(),
+            controlLineIn(m_dtr),
+            controlLineIn(m_rts),
+            Millis(m_gap->value())};
+}
+
+SharingDialog::SharingDialog(QWidget* parent, BusSession& bus)
+    : Dialog(parent, "sharingDialog", Text::tr("Share %1").arg(bus.title())),
+      m_old(bus.sharing() != nullptr ? bus.sharing()->settings() : SharingSettings()),
+      m_enabled(makeCheckBox("share", Text::tr("Share this bus over Modbus TCP"), bus.sharing() != nullptr)) {
+    setTopic(this, Topic::Tools);
     auto* form = new QFormLayout;
-    form->addRow(enabled);
-    addField(form, Text::tr("TCP port"), port);
-    form->addRow(network);
-    form->addRow(writes);
+    form->addRow(m_enabled);
+    addField(form, Text::tr("TCP port"), m_port);
+    form->addRow(m_network);
+    form->addRow(m_writes);
     form->addRow(makeParagraph(
         Text::tr("Modbus TCP has no password. With both boxes ticked, anyone on the network can switch the outputs."),
         Tone::Warning));
-    auto* dialog = new Dialog(parent, "sharingDialog", Text::tr("Share %1").arg(bus.title()));
-    setTopic(dialog, Topic::Tools);
-    dialog->setContent(form);
-    dialog->addClosingButton("ok", Text::tr("OK"), [=, &bus] {
-        const SharingSettings wanted{static_cast<quint16>(port->value()), network->isChecked(), writes->isChecked()};
-        bus.setSharing(enabled->isChecked() ? std::optional(wanted) : std::nullopt);
+    setContent(form);
+    addClosingButton("ok", Text::tr("OK"), [this, &bus] {
+        const SharingSettings wanted{static_cast<quint16>(m_port->value()), m_network->isChecked(),
+                                     m_writes->isChecked()};
+        bus.setSharing(m_enabled->isChecked() ? std::optional(wanted) : std::nullopt);
     });
-    dialog->open();
 }
 
 } // namespace ferrule

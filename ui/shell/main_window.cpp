@@ -11,6 +11,7 @@
 #include "ui/recovery/recording_notice.h"
 #include "ui/scan/scan_dialog.h"
 #include "ui/shell/add_module_dialog.h"
+#include "ui/shell/mode_bar.h"
 #include "ui/shell/project_notices.h"
 #include "ui/tools/tool_drawer.h"
 #include "ui/trend/recording_window.h"
@@ -33,8 +34,7 @@ Language rememberedLanguage() {
 MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     : m_services(services), m_workspace(services.workspace) {
     const QSettings settings;
-    applyTheme(static_cast<Theme>(std::clamp(settings.value("theme").toInt(), 0, 2)));
-    setWindowIcon(iconOf(Glyph::Program));
+    setWindowIcon(programIcon());
     guardAgainstWheel(this);
     m_portBar = new PortBar(m_workspace, m_banner, listPorts);
     m_tree = new NavigationTree(services);
@@ -43,7 +43,10 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_files = new ProjectFiles(this, m_workspace, m_banner);
     m_columns = new QSplitter;
     m_columns->addWidget(makeSidebar());
-    m_columns->addWidget(m_pages);
+    auto* pages = new QWidget;
+    pages->setLayout(makeColumn({m_pages}));
+    pages->layout()->setContentsMargins(spacing::wide, spacing::tight, spacing::wide, spacing::usual);
+    m_columns->addWidget(pages);
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
     m_columns->setSizes({230, 1100});
@@ -55,7 +58,8 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_drawer = new ToolDrawer(services, m_columns, messages, m_status);
     QVBoxLayout* column = makeColumn({makeTopRow(), m_drawer});
     column->setStretchFactor(m_drawer, 1);
-    column->setContentsMargins(8, 4, 8, 2);
+    column->setContentsMargins({});
+    column->setSpacing(0);
     setCentralWidget(new QWidget);
     centralWidget()->setLayout(column);
     makeMenus();
@@ -68,9 +72,6 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     });
     for (const auto signal : {&ProjectDocument::changed, &ProjectDocument::storedChanged})
         connect(&m_workspace.document(), signal, this, &MainWindow::refreshTitle);
-    connect(&m_workspace, &Workspace::busAdded, this, [this](const BusSession* bus) {
-        connect(bus, &BusSession::statusChanged, this, &MainWindow::refreshStatus);
-    });
     for (const auto signal : {&Workspace::busAdded, &Workspace::busRemoved})
         connect(&m_workspace, signal, this, &MainWindow::onPlaceChanged, Qt::QueuedConnection);
     connect(&m_workspace, &Workspace::moduleReplaced, this, [this](const LiveModule* module) {
@@ -83,7 +84,9 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     const auto complain = [this](const Text& cause) { m_banner->say(Tone::Bad, cause); };
     connect(&m_workspace.journal(), &Journal::troubled, this, complain);
     connect(&services.history, &History::recordingFailed, this, complain);
-    refreshWhileVisible(this, 500ms, [this] { refreshStatus(); });
+    refreshOnSignals(this, 1s, [this] { refreshStatus(); }).follow(&m_workspace, &Workspace::trafficChanged);
+    connect(&m_workspace, &Workspace::busesChanged, this, &MainWindow::refreshStatus, Qt::QueuedConnection);
+    connect(&services.history, &History::recordingChanged, this, &MainWindow::refreshStatus);
     inEveryLanguage(this, "title", [this] { refreshTitle(); });
 
     resize(QSize(1300, 690).boundedTo(screen()->availableSize()));
@@ -95,47 +98,23 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     onPlaceChanged();
 }
 
-QLayout* MainWindow::makeTopRow() {
-    QPushButton* lock = makeButton("readOnly", Text::tr("Read-only"), {}, Glyph::Lock);
-    lock->setCheckable(true);
-    setTip(lock, Text::tr("While this is on, nothing is written to any module. For work on a running plant."));
-    connect(lock, &QPushButton::clicked, this, [this](bool on) {
-        m_workspace.setReadOnly(on);
-        QSettings().setValue("readOnly", on);
-    });
-    connect(&m_workspace, &Workspace::readOnlyChanged, lock, [this, lock] {
-        lock->setChecked(m_workspace.gate().isLocked());
-        setText(lock, lock->isChecked() ? Text::tr("Read-only: on") : Text::tr("Read-only: off"));
-        setTone(lock, lock->isChecked() ? Tone::Warning : Tone::Normal);
-    });
+QWidget* MainWindow::makeTopRow() {
     QHBoxLayout* row = makeRow({m_portBar,
-                                makeButton(
-                                    "findModules", Text::tr("Find modules"), [this] { findModules(); }, Glyph::Search),
-                                Stretch(), lock});
-    for (const auto& [id, name, language] :
-         {std::tuple("zh", "中文", Language::Chinese), std::tuple("en", "EN", Language::English)}) {
-        QPushButton* button = makeButton(id, Text::plain(name), [chosen = language, chosenId = id] {
-            setLanguage(chosen);
-            QSettings().setValue("language", chosenId);
-        });
-        button->setCheckable(true);
-        button->setAutoExclusive(true);
-        button->setFixedWidth(48);
-        inEveryLanguage(button, "checked", [button, own = language] { button->setChecked(currentLanguage() == own); });
-        row->addWidget(button);
-    }
-    return row;
+                                makePrimary(makeButton(
+                                    "findModules", Text::tr("Find modules"), [this] { findModules(); }, Glyph::Search)),
+                                Stretch(), new ModeBar(m_services)});
+    row->setContentsMargins(spacing::usual, 2, spacing::wide, spacing::usual);
+    return makeBar(row, Qt::BottomEdge);
 }
 
 QWidget* MainWindow::makeSidebar() {
-    auto* sidebar = new QWidget;
-    sidebar->setLayout(
+    QVBoxLayout* column =
         makeColumn({m_tree, makeRow({makeButton(
                                          "addModule", Text::tr("Add module…"), [this] { addModule(); }, Glyph::Plus),
                                      makeIconButton("remove", Glyph::Minus, Text::tr("Remove from the list"),
-                                                    [this] { removeSelected(); })})}));
-    sidebar->layout()->setContentsMargins({});
-    return sidebar;
+                                                    [this] { removeSelected(); })})});
+    column->setContentsMargins(spacing::usual - 2, spacing::usual, spacing::usual - 1, spacing::usual);
+    return makeBar(column, Qt::RightEdge);
 }
 
 BusSession& MainWindow::currentBus() const {
@@ -234,18 +213,17 @@ void MainWindow::showFound(const Intake& intake) {
 }
 
 void MainWindow::addModule() {
-    chooseModuleToAdd(this, m_workspace.catalog(), m_lastBus ? m_lastBus->settings().lowestUnit() : 1,
-                      m_lastBus ? m_lastBus->firstFreeAddress() : 1, [this](const ModuleSetup& setup) {
-                          BusSettings wanted = m_portBar->settings();
-                          if (!wanted.port.isEmpty())
-                              Endpoint::parse(wanted.port);
-                          // With no bus yet and the baud rate untouched, the model's own is the best guess.
-                          if (!m_lastBus && wanted.line == LineSettings())
-                              wanted.line = setup.model->line.factory;
-                          const BusSession* idle = m_portBar->idleBus();
-                          m_tree->select(
-                              m_workspace.addModule(wanted, setup, idle != nullptr ? idle->id() : QString()));
-                      });
+    const auto add = [this](const ModuleSetup& setup) {
+        BusSettings wanted = m_portBar->settings();
+        if (!wanted.port.isEmpty())
+            Endpoint::parse(wanted.port);
+        // With no bus yet and the baud rate untouched, the model's own is the best guess.
+        if (!m_lastBus && wanted.line == LineSettings())
+            wanted.line = setup.model->line.factory;
+        const BusSession* idle = m_portBar->idleBus();
+        m_tree->select(m_workspace.addModule(wanted, setup, idle != nullptr ? idle->id() : QString()));
+    };
+    (new AddModuleDialog(this, m_workspace.catalog(), m_lastBus, add))->open();
 }
 
 void MainWindow::removeSelected() {
@@ -350,6 +328,8 @@ void MainWindow::stopAfterFault(const Error& fault) {
 }
 
 bool MainWindow::event(QEvent* event) {
+    if (event->type() == QEvent::ThemeChange)
+        m_colours.apply();
     // A dialog works on its module for as long as it is open.
     if (event->type() == QEvent::WindowBlocked || event->type() == QEvent::WindowUnblocked)
         m_workspace.setModulesInUse(event->type() == QEvent::WindowBlocked);

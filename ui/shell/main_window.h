@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/common/colour_scheme.h"
 #include "ui/shell/page_stack.h"
 #include "ui/shell/port_bar.h"
 #include "ui/shell/project_files.h"
@@ -30,7 +31,7 @@ public:
     void stopAfterFault(const Error& fault);
 
 private:
-    QLayout* makeTopRow();
+    QWidget* makeTopRow();
     QWidget* makeSidebar();
     void makeMenus();
     void makeFileMenu();
@@ -60,6 +61,8 @@ private:
     bool event(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
 
+    // First, so that no widget is made in another style.
+    ColourScheme m_colours;
     Services& m_services;
     Workspace& m_workspace;
     Banner* m_banner = new Banner("windowBanner");

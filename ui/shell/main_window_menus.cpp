@@ -9,7 +9,8 @@
 #include "ui/parameters/parameters_page.h"
 #include "ui/project/backups_dialog.h"
 #include "ui/project/batch_dialog.h"
-#include "ui/project/new_module_dialogs.h"
+#include "ui/project/bench_dialog.h"
+#include "ui/project/replace_dialog.h"
 #include "ui/reports/report_dialog.h"
 #include "ui/shell/bus_dialogs.h"
 #include "ui/trend/live_trend.h"
@@ -150,6 +151,10 @@ void MainWindow::makeEditMenu() {
                 action->trigger();
         });
     }
+    menu->addSeparator();
+    addCommand(
+        menu, "nameAction", Text::tr("Name the channels"), [this] { m_pages->pageOf(currentModule())->editName(); },
+        QKeySequence("Ctrl+E"));
 }
 
 void MainWindow::makeBusMenu() {
@@ -168,7 +173,8 @@ void MainWindow::makeBusMenu() {
     menu->addSeparator();
     addCommand(menu, "oneRateAction", Text::tr("Bring all to one rate…"),
                [this] { (new OneRateDialog(this, currentBus()))->open(); });
-    addCommand(menu, "shareAction", Text::tr("Share over Modbus TCP…"), [this] { editSharing(this, currentBus()); });
+    addCommand(menu, "shareAction", Text::tr("Share over Modbus TCP…"),
+               [this] { (new SharingDialog(this, currentBus()))->open(); });
     addCommand(menu, "demoAction", Text::tr("Try the demo"), [this] { openDemo(); });
 }
 
@@ -200,9 +206,10 @@ void MainWindow::makeProjectMenu() {
     });
     menu->addSeparator();
     addCommand(menu, "replaceAction", Text::tr("Replace the selected module…"),
-               [this] { replaceModule(m_pages->pageOf(currentModule()), currentModule()); });
+               [this] { (new ReplaceDialog(m_pages->pageOf(currentModule()), currentModule()))->open(); });
     addCommand(menu, "benchAction", Text::tr("Bench mode for new modules…"), [this, withParameterFile] {
-        withParameterFile([this, &bus = currentBus()](const ParameterSet& set) { runBenchMode(this, bus, set); });
+        withParameterFile(
+            [this, &bus = currentBus()](const ParameterSet& set) { (new BenchDialog(this, bus, set))->open(); });
     });
     menu->addSeparator();
     addCommand(menu, "reportAction", Text::tr("Commissioning report…"),
@@ -215,7 +222,7 @@ void MainWindow::makeViewMenu() {
         menu, "overviewAction", Text::tr("Overview"), [this] { m_tree->select(Place::Kind::Overview); },
         QKeySequence("Ctrl+1"));
     addCommand(
-        menu, "trendAction", Text::tr("Trend and recording"), [this] { m_tree->select(Place::Kind::Trend); },
+        menu, "trendAction", Text::tr("Trends"), [this] { m_tree->select(Place::Kind::Trend); },
         QKeySequence("Ctrl+2"));
     addCommand(
         menu, "checkoutAction", Text::tr("Checkout"), [this] { m_tree->select(Place::Kind::Checkout); },
@@ -224,12 +231,10 @@ void MainWindow::makeViewMenu() {
     auto* themes = new QActionGroup(this);
     const QList<Text> names{Text::tr("Colours as the system's"), Text::tr("Light"), Text::tr("Dark")};
     for (int theme = 0; theme < names.size(); ++theme) {
-        QAction* action = addCommand(menu, QString("theme%1").arg(theme), names[theme], [theme] {
-            applyTheme(static_cast<Theme>(theme));
-            QSettings().setValue("theme", theme);
-        });
+        QAction* action = addCommand(menu, QString("theme%1").arg(theme), names[theme],
+                                     [this, theme] { m_colours.choose(static_cast<Theme>(theme)); });
         action->setCheckable(true);
-        action->setChecked(QSettings().value("theme").toInt() == theme);
+        action->setChecked(m_colours.theme() == static_cast<Theme>(theme));
         themes->addAction(action);
     }
 }

@@ -1,6 +1,7 @@
 #include "ui/shell/navigation_tree.h"
 
 #include "ui/common/module_words.h"
+#include "ui/shell/place_painter.h"
 
 #include <QHeaderView>
 
@@ -10,12 +11,18 @@ NavigationTree::NavigationTree(Services& services)
     : TextList("navigation", Text::tr("Modules"), {Text()}), m_services(services) {
     setHeaderHidden(true);
     setAlternatingRowColors(false);
-    setUniformRowHeights(true);
+
     setItemsExpandable(false);
-    setIndentation(12);
+    setIndentation(0);
+
+    setFrameShape(NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    viewport()->setAttribute(Qt::WA_Hover);
+    setItemDelegate(new PlacePainter(
+        services.alarms, [this](const QModelIndex& index) { return m_places.value(itemFromIndex(index)); }, this));
     header()->setSectionResizeMode(QHeaderView::Stretch);
     m_places.insert(add({Text::tr("Overview")}), {Place::Kind::Overview});
-    m_places.insert(add({Text::tr("Trend and recording")}), {Place::Kind::Trend});
+    m_places.insert(add({Text::tr("Trends")}), {Place::Kind::Trend});
     m_places.insert(add({Text::tr("Checkout")}), {Place::Kind::Checkout});
     select(Place::Kind::Overview);
     const Workspace* workspace = &services.workspace;
@@ -37,9 +44,7 @@ void NavigationTree::select(const QObject* busOrModule) {
 void NavigationTree::addBus(BusSession* bus) {
     TextItem* item = m_items[bus] = add({});
     m_places.insert(item, {Place::Kind::Bus, bus});
-    QFont bold = font();
-    bold.setBold(true);
-    item->setFont(0, bold);
+
     const auto describeBus = [bus, item] {
         item->setCells({Text::join({bus->title(), statusName(bus->status())}, Text::plain(" · "))},
                        bus->status().cause.isEmpty() ? Tone::Normal : Tone::Bad);
@@ -81,16 +86,20 @@ void NavigationTree::describe(const LiveModule* module) {
     const auto [badge, tone] = stateBadge(*module);
     const bool hasAlarm = !m_services.alarms.alarmsOf(module).isEmpty();
     const Text sign = Text::plain(badge.in(Language::English).left(1));
-    const Text remark = Text::list({Text::plain(module->setup().line ? module->setup().line->toString() : QString()),
-                                    module->setup().isVisitor ? Text::tr("not in the project") : Text(),
-                                    tone == Tone::Bad ? stateName(module->state())
-                                    : hasAlarm        ? Text::tr("alarm")
-                                                      : Text()});
+    // In words, for a screen reader and the tooltip.
+    const Text remark =
+        Text::list({Text::plain(module->setup().line ? module->setup().line->toString() : QString()),
+                    module->setup().isVisitor ? Text::tr("not in the project") : Text(),
+                    tone != Tone::Good ? stateName(module->state()) : Text(), hasAlarm ? Text::tr("alarm") : Text()});
     if (TextItem* item = m_items.value(module))
-        item->setCells({Text::join({sign, Text::plain(module->setup().title()), remark}, Text::plain("  "))},
-                       hasAlarm             ? Tone::Bad
-                       : tone == Tone::Good ? Tone::Normal
-                                            : tone);
+        item->setCells({Text::join({sign, Text::plain(module->setup().title()), remark}, Text::plain("  "))});
+}
+
+void NavigationTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+    QStyleOptionViewItem own = option;
+    own.state.setFlag(QStyle::State_Selected, index == currentIndex());
+    own.state.setFlag(QStyle::State_HasFocus, index == currentIndex() && hasFocus());
+    itemDelegate()->paint(painter, own, index);
 }
 
 } // namespace ferrule

@@ -2,17 +2,9 @@
 
 #include "ui/common/text_list.h"
 #include "ui/services.h"
+#include "ui/shell/place.h"
 
 namespace ferrule {
-
-/// What the window can show.
-struct Place {
-    enum class Kind : std::uint8_t { Overview, Trend, Checkout, Bus, Module };
-
-    Kind kind = Kind::Overview;
-    BusSession* bus = nullptr;
-    LiveModule* module = nullptr;
-};
 
 /// The pages for all modules, then each bus with its modules and their states.
 class NavigationTree : public TextList {
@@ -32,6 +24,7 @@ private:
     void addModule(LiveModule* module);
     void remove(const QObject* busOrModule);
     void describe(const LiveModule* module);
+    void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
 
     Services& m_services;
     QHash<const QObject*, TextItem*> m_items;

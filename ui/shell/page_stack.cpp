@@ -3,7 +3,7 @@
 #include "ui/checkout/checkout_page.h"
 #include "ui/common/help.h"
 #include "ui/module/module_page.h"
-#include "ui/project/overview_page.h"
+#include "ui/overview/overview_page.h"
 #include "ui/trend/live_trend.h"
 
 namespace ferrule {
@@ -23,7 +23,8 @@ ModulePage* PageStack::pageOf(LiveModule& module) {
 
 QWidget* PageStack::makePage(Place::Kind kind) {
     if (kind == Place::Kind::Trend)
-        return new LiveTrend(m_services, nullptr);
+        return makeBox(makeColumn({makeHeading(Text::tr("Trends"), {}, TypeSize::Title),
+                                   makeGroup({}, makeColumn({new LiveTrend(m_services, nullptr)}))}));
     if (kind == Place::Kind::Checkout)
         return new CheckoutPage(m_services.workspace);
     return new OverviewPage(m_services, [this](LiveModule* module) { emit moduleChosen(module); });
@@ -52,15 +53,15 @@ QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<
         label->setMinimumHeight(44);
         offers->addRow(button, label);
     };
-    offer(makeButton("welcomeFind", Text::tr("Find modules"), find, Glyph::Search),
+    offer(makePrimary(makeButton("welcomeFind", Text::tr("Find modules"), find, Glyph::Search)),
           Text::tr("Searches the chosen port at every baud rate. It only reads."));
     offer(makeButton("welcomeAdd", Text::tr("Add a module by hand"), add, Glyph::Plus),
           Text::tr("If you know its model and address, or have no module connected."));
     offer(makeButton("welcomeDemo", Text::tr("Try the demo"), demo, Glyph::Play),
           Text::tr("Five simulated modules; no hardware is needed."));
-    QVBoxLayout* column =
-        makeColumn({Stretch(), makeHeading(Text::tr("Plug in an RS-485 adapter and choose its port above.")), offers,
-                    Stretch(), Stretch()});
+    QVBoxLayout* column = makeColumn(
+        {Stretch(), makeHeading(Text::tr("Plug in an RS-485 adapter and choose its port above."), {}, TypeSize::Title),
+         offers, Stretch(), Stretch()});
     column->setSpacing(20);
     auto* page = new QWidget;
     setTopic(page, Topic::Start);

@@ -18,8 +18,7 @@ constexpr QStringView beforeAdapter = u" · ";
 } // namespace
 
 PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
-    : m_workspace(workspace), m_banner(banner), m_listPorts(std::move(listPorts)),
-      m_baud(makeComboBox("baud", plainNumbers(workspace.catalog().baudRates()))),
+    : m_workspace(workspace), m_banner(banner), m_listPorts(std::move(listPorts)), m_baud(makeComboBox("baud")),
       m_format(makeComboBox("format", plainTexts(formatIds(FrameFormat::all())))),
       m_toggle(makeButton("openPort", {}, [this] { toggle(); })) {
     for (QComboBox* box : {m_port, m_baud}) {
@@ -30,19 +29,22 @@ PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
     m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_port->setMinimumContentsLength(28);
     m_baud->setMinimumContentsLength(7);
+    showRates(Catalog().baudRates());
     m_baud->setCurrentText(QString::number(m_options.line.baud));
     setPlaceholder(m_port->lineEdit(), Text::tr("COM3, /dev/ttyUSB0, tcp://…"));
     setTip(m_port, Text::tr("A serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT, "
                             "tcp+listen://HOST:PORT or demo."));
     setSpokenName(m_format, Text::tr("Frame format"));
-    QPushButton* options = makeIconButton("portOptions", Glyph::Settings, Text::tr("Port options"), [this] {
-        editPortOptions(this, m_options, [this](const BusSettings& edited) {
+    QPushButton* options = makeIconButton("portOptions", Glyph::Options, Text::tr("Port options"), [this] {
+        (new PortOptionsDialog(this, m_options, [this](const BusSettings& edited) {
             m_options = edited;
             applyLine();
-        });
+        }))->open();
     });
-    setLayout(makeRow({makeCaption(Text::tr("Port"), m_port), m_port, makeCaption(Text::tr("Baud rate"), m_baud),
-                       m_baud, m_format, options, m_toggle}));
+    setSpokenName(m_port, Text::tr("Port"));
+    setSpokenName(m_baud, Text::tr("Baud rate"));
+    setTip(m_baud, Text::tr("Baud rate"));
+    setLayout(makeRow({m_port, m_baud, m_format, options, m_toggle}));
     layout()->setContentsMargins({});
     connect(m_port, &QComboBox::currentTextChanged, this, &PortBar::refresh);
     connect(m_port, &QComboBox::activated, this, [this] {
@@ -53,13 +55,13 @@ PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
     connect(m_baud->lineEdit(), &QLineEdit::editingFinished, this, &PortBar::applyLine);
     connect(m_format, &QComboBox::activated, this, &PortBar::applyLine);
     connect(&workspace, &Workspace::busAdded, this, [this](BusSession* bus) {
-        connect(bus, &BusSession::statusChanged, this, &PortBar::refresh);
         connect(bus, &BusSession::settingsChanged, this, [this, bus] {
             if (bus == m_bus)
                 showBus(bus);
         });
     });
-    refreshWhileVisible(this, 1500ms, [this] { refreshPorts(); });
+    connect(&workspace, &Workspace::busesChanged, this, &PortBar::refresh);
+    askWhileVisible(this, 1500ms, [this] { refreshPorts(); });
     refresh();
 }
 
@@ -78,8 +80,24 @@ void PortBar::refreshPorts() {
     // Asking the system can take a good part of a second.
     if (m_jobs.isIdle())
         m_jobs.start(
-            this, [list = m_listPorts](const Job&) { return list(); },
-            [this](const QList<SerialPortEntry>& ports) { showPorts(ports); }, [](const Error&) {});
+            this,
+            [list = m_listPorts, catalog = m_workspace.catalog()](const Job&) {
+                return std::pair{list(), catalog.baudRates()};
+            },
+            [this](const auto& offered) {
+                showPorts(offered.first);
+                showRates(offered.second);
+            },
+            [](const Error&) {});
+}
+
+/// Those that only a model offers come after the first frame, since they take reading every descriptor.
+void PortBar::showRates(const QList<int>& rates) {
+    const QSignalBlocker keepsTheChoice(m_baud);
+    for (int index = 0; index < rates.size(); ++index) {
+        if (const QString rate = QString::number(rates[index]); m_baud->findText(rate) < 0)
+            m_baud->insertItem(index, rate);
+    }
 }
 
 void PortBar::showPorts(const QList<SerialPortEntry>& ports) {
@@ -181,7 +199,7 @@ void PortBar::refresh() {
     const BusSession* bus = m_workspace.busOn(typedPort());
     const bool isOpen = bus != nullptr && !bus->status().isClosed();
     setText(m_toggle, isOpen ? Text::tr("Close port") : Text::tr("Open port"));
-    m_toggle->setIcon(iconOf(isOpen ? Glyph::Stop : Glyph::Play));
+    m_toggle->setIcon(iconOf(Glyph::Power, isOpen ? Tone::Good : Tone::Normal));
 }
 
 } // namespace ferrule

@@ -28,6 +28,7 @@ signals:
 private:
     [[nodiscard]] QString typedPort() const;
     void refreshPorts();
+    void showRates(const QList<int>& rates);
     void showPorts(const QList<SerialPortEntry>& ports);
     void showPort(const QString& name);
     void toggle();

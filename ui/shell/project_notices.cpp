@@ -51,7 +51,7 @@ void ChangedFileNotice::takeIn() {
 LeftoverNotice::LeftoverNotice(ProjectFiles& files) : Banner("leftover"), m_files(files) {
     connect(&files.unsavedWork(), &UnsavedWork::leftoversChanged, this, &LeftoverNotice::refresh, Qt::QueuedConnection);
     // Another window may open it.
-    refreshWhileVisible(this, 3s, [this] { refresh(); });
+    askWhileVisible(this, 3s, [this] { refresh(); });
 }
 
 void LeftoverNotice::refresh() {

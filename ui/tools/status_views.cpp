@@ -104,10 +104,13 @@ QWidget* makeHealthView(Workspace& workspace) {
         table->refresh(modules->size());
     };
     QObject::connect(&workspace, &Workspace::moduleRemoved, table, refresh);
-    refreshWhileVisible(table, 500ms, refresh);
+    refreshOnSignals(table, 500ms, refresh)
+        .follow(&workspace, &Workspace::trafficChanged)
+        .follow(&workspace, &Workspace::moduleAdded);
     return tableWithButton(table, makeButton("resetHealth", Text::tr("Reset"), [&workspace] {
                                for (BusSession* bus : workspace.buses())
                                    bus->bus().log().resetHealth();
+                               emit workspace.trafficChanged();
                            }));
 }
 

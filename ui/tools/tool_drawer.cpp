@@ -21,16 +21,20 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages,
     // The pages scroll; without this their tallest would keep the drawer from opening on a small screen.
     mainArea->setMinimumHeight(260);
     QHBoxLayout* bar = makeRow({});
-    bar->setSpacing(2);
-    for (const auto& [name, text] :
-         {std::pair("trafficTool", Text::tr("Traffic")), std::pair("eventsTool", Text::tr("Events")),
-          std::pair("registersTool", Text::tr("Registers")), std::pair("healthTool", Text::tr("Health")),
-          std::pair("alarmsTool", Text::tr("Alarms"))}) {
+    bar->setSpacing(spacing::tight);
+    bar->setContentsMargins(spacing::usual - 2, 3, spacing::wide, 2);
+    setTone(status, Tone::Muted);
+    status->setFont(fontOf(TypeSize::Small));
+    for (const auto& [name, text, glyph] : {std::tuple("trafficTool", Text::tr("Traffic"), Glyph::Traffic),
+                                            std::tuple("eventsTool", Text::tr("Events"), Glyph::Events),
+                                            std::tuple("registersTool", Text::tr("Registers"), Glyph::Registers),
+                                            std::tuple("healthTool", Text::tr("Health"), Glyph::Health),
+                                            std::tuple("alarmsTool", Text::tr("Alarms"), Glyph::Alarm)}) {
         const auto tool = static_cast<Tool>(m_buttons.size());
         QPushButton* button =
             makeButton(name, text, [this, tool] { open(m_open == tool ? std::nullopt : std::optional(tool)); });
         button->setCheckable(true);
-        button->setFlat(true);
+        button->setIcon(iconOf(glyph, Tone::Muted));
         setTopic(button, Topic::Tools);
         bar->addWidget(m_buttons.emplace_back(button));
     }
@@ -38,14 +42,15 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages,
     bar->addWidget(messages);
     bar->addSpacing(8);
     bar->addWidget(status);
-    setLayout(makeColumn({m_splitter, bar}));
+    setLayout(makeColumn({m_splitter, makeBar(bar, Qt::TopEdge)}));
     layout()->setContentsMargins({});
-    layout()->setSpacing(2);
+    layout()->setSpacing(0);
     connect(&services.alarms, &AlarmMonitor::changed, this, [this] {
         const qsizetype count = m_services.alarms.alarms().size();
         setText(m_buttons.constLast(),
                 count == 0 ? Text::tr("Alarms") : Text::tr("%1 (%2)").arg(Text::tr("Alarms"), count));
-        setTone(m_buttons.constLast(), count == 0 ? Tone::Normal : Tone::Bad);
+        setTone(m_buttons.constLast(), count == 0 ? Tone::Normal : Tone::Warning);
+        m_buttons.constLast()->setIcon(iconOf(Glyph::Alarm, count == 0 ? Tone::Muted : Tone::Warning));
     });
     const QSettings settings;
     m_splitter->restoreState(settings.value("drawer").toByteArray());
@@ -74,7 +79,7 @@ void ToolDrawer::open(std::optional<Tool> tool) {
         m_buttons[index]->setChecked(tool == static_cast<Tool>(index));
     if (tool && !m_tools.contains(*tool)) {
         m_stack->addWidget(m_tools[*tool] = makeTool(*tool));
-        m_tools[*tool]->layout()->setContentsMargins({});
+        m_tools[*tool]->layout()->setContentsMargins(spacing::usual, spacing::tight, spacing::wide, spacing::usual);
     }
     if (tool)
         m_stack->setCurrentWidget(m_tools[*tool]);

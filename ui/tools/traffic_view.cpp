@@ -49,7 +49,9 @@ TrafficView::TrafficView(Workspace& workspace)
     connect(m_filter, &QLineEdit::textChanged, this, &TrafficView::applyFilter);
     connect(m_errorsOnly, &QCheckBox::toggled, this, &TrafficView::applyFilter);
     connect(&workspace, &Workspace::busRemoved, this, [this](const BusSession* bus) { m_lastNumbers.remove(bus); });
-    refreshWhileVisible(this, 200ms, [this] { fetch(); });
+    refreshOnSignals(this, 200ms, [this] { fetch(); })
+        .follow(&workspace, &Workspace::trafficChanged)
+        .follow(m_paused, &QCheckBox::toggled);
 }
 
 LiveTable::Cell TrafficView::cellOf(const Line& line, int column) {

@@ -1,40 +1,53 @@
 #include "ui/trend/csv_dialog.h"
 
-#include "devices/recording/csv_export.h"
 #include "ui/common/csv_style_box.h"
-#include "ui/common/dialogs.h"
 
 namespace ferrule {
 
-void exportCsvFrom(QWidget* parent, const TrendView::StoreOpener& openStore, TimeRange visible) {
-    QComboBox* range = makeComboBox("csvRange", {Text::tr("What is in view"), Text::tr("Everything")});
-    QComboBox* style = makeCsvStyleBox();
-    QComboBox* time = makeComboBox(
-        "csvTime", {Text::tr("Local time, as spreadsheets read it"), Text::tr("ISO 8601, with the offset from UTC")});
+CsvDialog::CsvDialog(QWidget* parent, const TrendSource& source, TimeRange visible)
+    : Dialog(parent, "csvDialog", Text::tr("Export as CSV")), m_openStore(source.storeForExport()), m_visible(visible),
+      m_module(source.module()), m_style(makeCsvStyleBox()) {
+    for (const Trace& trace : source.traces())
+        m_drawn.insert({trace.series, trace.column});
+    for (const Series& series : source.series()) {
+        for (qsizetype column = 0; column < series.columns.size(); ++column)
+            m_listed.insert({series.id, column});
+    }
+    m_onlyDrawn->setEnabled(!m_drawn.isEmpty());
+    m_interval->setSpecialValueText(Text::tr("every cycle").shown());
+    setTip(m_interval,
+           Text::tr("A row has the last reading of the interval that ends at its time, or nothing if there was none."));
     auto* form = new QFormLayout;
-    addField(form, Text::tr("Range"), range);
-    addField(form, Text::tr("Style"), style);
-    addField(form, Text::tr("Time"), time);
-    auto* dialog = new Dialog(parent, "csvDialog", Text::tr("Export as CSV"));
-    auto* runner = new JobRunner(1);
-    runner->setParent(dialog);
-    dialog->setContent(form);
-    const auto start = [=](const QString& path) {
-        const CsvExport options{path, csvStyleAt(style->currentIndex()),
-                                range->currentIndex() == 0 ? std::optional(visible) : std::nullopt,
-                                time->currentIndex() == 0};
-        dialog->jobs()->run(
-            *runner, [openStore, options](const Job& job) { return exportCsv(*openStore(), options, job); },
-            [dialog, path](qint64 rows) {
-                dialog->banner()->say(Tone::Good, Text::tr("Saved to %1. Rows: %2.").arg(path, rows));
-                dialog->setCloseText(Text::tr("Close"));
-            });
-    };
-    QPushButton* button = dialog->addButton("export", Text::tr("Export…"), [dialog, start] {
-        chooseFileToSave(dialog, Text::tr("Export as CSV"), csvFiles(), "trend", start);
+    addField(form, Text::tr("Range"), m_range);
+    addField(form, Text::tr("Interval"), m_interval);
+    addField(form, Text::tr("Style"), m_style);
+    addField(form, Text::tr("Time"), m_time);
+    form->addRow(QString(), m_onlyDrawn);
+    form->addRow(QString(), m_marks);
+    setContent(form);
+    QPushButton* button = addButton("export", Text::tr("Export…"), [this] {
+        chooseFileToSave(this, Text::tr("Export as CSV"), csvFiles(), "trend",
+                         [this](const QString& path) { exportTo(path); });
     });
-    QObject::connect(dialog->jobs(), &JobBar::busyChanged, button, &QWidget::setDisabled);
-    dialog->open();
+    button->setEnabled(!m_listed.isEmpty());
+    connect(jobs(), &JobBar::busyChanged, button, &QWidget::setDisabled);
+}
+
+void CsvDialog::exportTo(const QString& path) {
+    const CsvExport options{path,
+                            csvStyleAt(m_style->currentIndex()),
+                            m_range->currentIndex() == 0 ? std::optional(m_visible) : std::nullopt,
+                            m_time->currentIndex() == 0,
+                            m_onlyDrawn->isChecked() ? m_drawn : m_listed,
+                            m_interval->value() * 1000LL,
+                            m_marks->isChecked(),
+                            m_module};
+    jobs()->run(
+        m_runner, [open = m_openStore, options](const Job& job) { return exportCsv(*open(), options, job); },
+        [this, path](qint64 rows) {
+            banner()->say(Tone::Good, Text::tr("Saved to %1. Rows: %2.").arg(path, rows));
+            setCloseText(Text::tr("Close"));
+        });
 }
 
 } // namespace ferrule

@@ -1,52 +1,111 @@
 #include "ui/trend/live_trend.h"
 
+#include "devices/live/panel_plan.h"
 #include "ui/common/dialogs.h"
-#include "ui/common/live_table.h"
+
+#include <QPointer>
 
 namespace ferrule {
 
-LiveTrend::LiveTrend(Services& services, const LiveModule* module)
-    : TrendView(services.history.store()), m_services(services), m_module(module) {
-    QPushButton* record = makeButton("record", {}, [this] { toggleRecording(this, m_services.history); });
-    const auto showRecording = [this, record] {
-        const bool isRecording = !m_services.history.recordingPath().isEmpty();
-        setText(record, isRecording ? Text::tr("Stop recording") : Text::tr("Record…"));
-        record->setIcon(iconOf(isRecording ? Glyph::Stop : Glyph::Record));
-    };
-    showRecording();
-    connect(&services.history, &History::recordingChanged, this, showRecording);
-    const int afterSpan = 3;
-    controls()->insertWidget(afterSpan, makeButton("addNote", Text::tr("Add a note…"), [this] { addNote(); }));
-    controls()->insertWidget(afterSpan, record);
-    refreshWhileVisible(this, 500ms, [this] { listSeries(); });
-}
+namespace {
 
-void LiveTrend::listSeries() {
-    QList<Series> series = m_services.history.store().series();
-    if (m_module != nullptr)
-        series.removeIf([own = m_services.history.seriesOf(m_module)](const Series& other) { return other.id != own; });
-    setSeries(series);
-}
-
-TrendView::StoreOpener LiveTrend::storeForExport() const {
-    const std::shared_ptr<MemoryStore> copy = m_services.history.store().copy();
-    for (const Series& series : copy->series()) {
-        if (m_module != nullptr && series.id != m_services.history.seriesOf(m_module))
-            copy->removeSeries(series.id);
+class LiveSource : public TrendSource {
+public:
+    LiveSource(Services& services, const LiveModule* module)
+        : m_services(services), m_history(services.history), m_module(module) {
+        connect(&m_history, &History::grown, this, [this](const LiveModule* which) {
+            if (m_module == nullptr || which == nullptr || which == m_module)
+                emit grown();
+        });
     }
-    return [copy] { return copy; };
-}
 
-void LiveTrend::addNote() {
-    QLineEdit* note = makeEdit("note");
-    auto* dialog = new Dialog(this, "noteDialog", Text::tr("Add a note"));
-    dialog->setContent(makeRow({makeCaption(Text::tr("Note"), note), note}));
-    dialog->addClosingButton("ok", Text::tr("OK"), [this, note] {
-        if (!note->text().trimmed().isEmpty())
-            m_services.history.addNote(note->text());
-    });
-    dialog->open();
-    note->setFocus();
+    [[nodiscard]] const SampleStore& store() const override { return m_history.store(); }
+    [[nodiscard]] qint64 latestTime() const override { return m_services.workspace.clock().now() + 1; }
+    [[nodiscard]] QString module() const override { return m_module != nullptr ? m_module->setup().id : QString(); }
+    [[nodiscard]] StoreOpener storeForExport() const override {
+        return [copy = m_history.store().copy()] { return copy; };
+    }
+
+    void relist() {
+        QList<Series> all = store().series();
+        all.removeIf(
+            [this](const Series& other) { return m_module != nullptr && other.id != m_history.seriesOf(m_module); });
+        m_owners.clear();
+        for (const LiveModule* owner : m_services.workspace.modules())
+            m_owners.insert(m_history.seriesOf(owner), owner);
+        setSeries(all);
+    }
+
+private:
+    [[nodiscard]] TrendScope scope() const { return m_module != nullptr ? TrendScope::Module : TrendScope::Project; }
+
+    [[nodiscard]] std::optional<bool> choiceOf(const Series& series, const Column& column) const override {
+        const LiveModule* owner = m_owners.value(series.id);
+        if (owner == nullptr)
+            return TrendSource::choiceOf(series, column);
+        const auto channel = owner->setup().channels.constFind(column.key);
+        return channel != owner->setup().channels.cend() && channel->isInTrend.contains(scope())
+                   ? std::optional(channel->isInTrend[scope()])
+                   : std::nullopt;
+    }
+
+    void keepChoice(const Series& series, const Column& column, bool isChosen) override {
+        if (const LiveModule* owner = m_owners.value(series.id))
+            owner->edit({Text::tr("Trend of %1").arg(column.title)},
+                        [&](ModuleSetup& setup) { setup.channels[column.key].isInTrend[scope()] = isChosen; });
+        else
+            TrendSource::keepChoice(series, column, isChosen);
+    }
+
+    void describe(Trace& trace, const Column& column) const override {
+        const LiveModule* owner = m_owners.value(trace.series);
+        if (owner == nullptr || column.isDigital)
+            return;
+        if (m_module != nullptr)
+            trace.colour = traceIndexOf(owner->model(), column.key);
+        // A new scaling gets its series only with the next cycle.
+        const ShownQuantity shown = owner->quantityOf(column.key);
+        if (shown.quantity().unit != column.unit)
+            return;
+        trace.ends = shown.ends();
+        for (const auto& limit : {shown.alarms().low, shown.alarms().high}) {
+            if (limit)
+                trace.limits << *limit;
+        }
+    }
+
+    Services& m_services;
+    History& m_history;
+    const LiveModule* m_module;
+    QHash<int, QPointer<const LiveModule>> m_owners;
+};
+
+class NoteDialog : public Dialog {
+public:
+    NoteDialog(QWidget* parent, History& history) : Dialog(parent, "noteDialog", Text::tr("Add a note")) {
+        setContent(makeRow({makeCaption(Text::tr("Note"), m_note), m_note}));
+        addClosingButton("ok", Text::tr("OK"), [this, &history] {
+            if (!m_note->text().trimmed().isEmpty())
+                history.addNote(m_note->text());
+        });
+        m_note->setFocus();
+    }
+
+private:
+    QLineEdit* m_note = makeEdit("note");
+};
+
+} // namespace
+
+LiveTrend::LiveTrend(Services& services, const LiveModule* module) : TrendView(new LiveSource(services, module)) {
+    auto& live = dynamic_cast<LiveSource&>(source());
+    // Hundreds of modules may come online at once.
+    refreshOnSignals(this, module != nullptr ? 0ms : 500ms, [&live] { live.relist(); })
+        .follow(&services.history, &History::seriesChanged)
+        .follow(&services.workspace.document(), &ProjectDocument::changed);
+    addControl(makeButton(
+        "addNote", Text::tr("Note…"), [this, &services] { (new NoteDialog(this, services.history))->open(); },
+        Glyph::Plus));
 }
 
 void toggleRecording(QWidget* parent, History& history) {

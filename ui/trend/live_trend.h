@@ -5,21 +5,12 @@
 
 namespace ferrule {
 
-/// The trend of what is being monitored, with recording and notes.
+/// The trend of what is being monitored. Its choice of channels is kept in the project.
 class LiveTrend : public TrendView {
     Q_OBJECT
 public:
     /// Of one module, or with none, of all.
     LiveTrend(Services& services, const LiveModule* module);
-
-private:
-    [[nodiscard]] qint64 latestTime() override { return m_services.workspace.clock().now(); }
-    [[nodiscard]] StoreOpener storeForExport() const override;
-    void listSeries();
-    void addNote();
-
-    Services& m_services;
-    const LiveModule* m_module;
 };
 
 /// Starts a recording of every module, or stops the one that runs.

@@ -1,6 +1,9 @@
 #include "ui/trend/recording_window.h"
 
+#include "core/files/text_file.h"
+#include "core/text/iso_time.h"
 #include "devices/recording/recording.h"
+#include "devices/recording/sample_queries.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
 #include "ui/trend/trend_view.h"
@@ -11,46 +14,77 @@ namespace ferrule {
 
 namespace {
 
-class RecordingView : public TrendView {
+class RecordingSource : public TrendSource {
 public:
-    RecordingView(std::unique_ptr<Recording> recording, QString path)
-        : TrendView(*recording), m_recording(std::move(recording)), m_path(std::move(path)) {
-        setFollowing(false);
-        listSeries();
-        showAll();
-        refreshWhileVisible(this, 2s, [this] { listSeries(); });
-    }
+    explicit RecordingSource(const QString& path) : m_recording(path), m_path(path) { setSeries(m_recording.series()); }
 
-private:
-    [[nodiscard]] qint64 latestTime() override { return extentOf(*m_recording).to; }
+    [[nodiscard]] const SampleStore& store() const override { return m_recording; }
+    [[nodiscard]] qint64 latestTime() const override { return extentOf(m_recording).to; }
     [[nodiscard]] StoreOpener storeForExport() const override {
         return [path = m_path] { return std::make_shared<Recording>(path); };
     }
 
-    void listSeries() {
+    void reread() {
+        setSeries(m_recording.series());
+        emit grown();
+    }
+
+private:
+    Recording m_recording;
+    QString m_path;
+};
+
+class RecordingView : public TrendView {
+public:
+    explicit RecordingView(const QString& path)
+        : TrendView(new RecordingSource(path)),
+          m_events(new LiveTable("recordedEvents", Text::tr("Events"), {{Text::tr("Time"), 19}, {Text::tr("Event")}},
+                                 [this](int row, int column) {
+                                     const Mark mark = m_marks.value(row);
+                                     return LiveTable::Cell{
+                                         column == 0 ? Text::plain(localTime(QDateTime::fromMSecsSinceEpoch(mark.time)))
+                                                     : mark.text,
+                                         mark.kind == Mark::Kind::Alarm ? Tone::Warning : Tone::Normal};
+                                 })) {
+        addBesideChannels(m_events);
+        connect(m_events->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+                [this](const QModelIndex& index) {
+                    if (index.isValid())
+                        showMoment(m_marks.value(index.row()).time);
+                });
+        showAll();
+        askWhileVisible(this, 2s, [this] { reread(); });
+    }
+
+private:
+    void reread() {
+        constexpr qsizetype mostListed = 10'000;
         try {
-            setSeries(m_recording->series());
+            dynamic_cast<RecordingSource&>(source()).reread();
+            m_marks = source().store().everyMark({0, std::numeric_limits<qint64>::max()}, mostListed);
+            m_events->refresh(m_marks.size());
         } catch (const Error& error) {
             banner()->sayError(error);
         }
     }
 
-    std::unique_ptr<Recording> m_recording;
-    QString m_path;
+    QList<Mark> m_marks;
+    LiveTable* m_events;
 };
 
 } // namespace
 
 QWidget* openRecordingWindow(QWidget* parent, const QString& path) {
-    QWidget* view = new RecordingView(std::make_unique<Recording>(path), path);
-    view->setObjectName("recordingWindow");
-    view->setParent(parent, Qt::Window);
-    view->setAttribute(Qt::WA_DeleteOnClose);
-    view->setWindowTitle(QFileInfo(path).fileName());
-    offerHelpIn(view);
-    view->resize(1200, 660);
-    view->show();
-    return view;
+    QWidget* window = makeBar(makeColumn({new RecordingView(path)}), Qt::TopEdge);
+    window->setObjectName("recordingWindow");
+    window->setParent(parent, Qt::Window);
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->setWindowTitle(QFileInfo(path).fileName());
+    setTopic(window, Topic::Trend);
+    offerHelpIn(window);
+    window->resize(1200, 660);
+    window->show();
+    return window;
 }
 
 } // namespace ferrule

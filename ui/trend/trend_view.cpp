@@ -1,248 +1,217 @@
 #include "ui/trend/trend_view.h"
 
+#include "core/files/text_file.h"
 #include "core/text/iso_time.h"
 #include "devices/model/value_text.h"
+#include "devices/recording/sample_queries.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
-#include "ui/common/live_table.h"
+#include "ui/common/message_strip.h"
 #include "ui/trend/csv_dialog.h"
+#include "ui/trend/ranges_dialog.h"
 
-#include <QHeaderView>
+#include <QActionGroup>
+#include <QMenu>
 #include <QSplitter>
 
 namespace ferrule {
 
 namespace {
 
-constexpr std::array<qint64, 6> presetSeconds{10, 60, 600, 3600, 8 * 3600LL, 24 * 3600LL};
-
-Text figure(double value, const Column& column, int moreDecimals = 0) {
-    return Text::plain(std::isfinite(value) ? formatQuantity(value, column.decimals + moreDecimals, {}) : QString("—"));
-}
+constexpr std::array<qint64, 7> presetSeconds{10, 60, 300, 900, 3600, 8 * 3600LL, 24 * 3600LL};
+constexpr int usualPreset = 2;
 
 QString momentInWords(qint64 time) {
     return QDateTime::fromMSecsSinceEpoch(time).toString("HH:mm:ss.zzz");
 }
 
-} // namespace
-
-namespace {
-
-bool isOwnValue(const Column& column) {
-    return !column.key.contains('.');
+QAction* addItem(QMenu* menu, const QString& name, const Text& text, const std::function<void()>& action) {
+    QAction* item = menu->addAction(QString());
+    item->setObjectName(name);
+    setText(item, text);
+    QObject::connect(item, &QAction::triggered, menu, action);
+    return item;
 }
 
-bool hasAnalog(const Series& series) {
-    return std::ranges::any_of(series.columns,
-                               [](const Column& column) { return isOwnValue(column) && !column.isDigital; });
-}
-
-/// What a trend shows at first: the first module's analog channels, or its digital ones if no module has others.
-bool isMainColumn(const QList<Series>& all, const Series& owner, const Column& column) {
-    const auto analog = std::ranges::find_if(all, hasAnalog);
-    const Series& lead = analog != all.end() ? *analog : all.first();
-    return owner.port == lead.port && owner.address == lead.address && isOwnValue(column) &&
-           column.isDigital != hasAnalog(lead);
+QPushButton* makeMenuButton(const QString& name, const Text& text) {
+    QPushButton* button = makeButton(name, text, {});
+    button->setMenu(new QMenu(button));
+    return button;
 }
 
 } // namespace
 
-TrendView::TrendView(const SampleStore& store)
-    : m_store(store), m_plot(new TrendPlot(store)), m_channels(new TextList("trendChannels", Text::tr("Channels"),
-                                                                            {Text::tr("Channel"),
-                                                                             Text::tr("Unit"),
-                                                                             Text::plain("A"),
-                                                                             Text::plain("B"),
-                                                                             Text::plain("B − A"),
-                                                                             Text::tr("Minimum"),
-                                                                             Text::tr("Maximum"),
-                                                                             Text::tr("Mean"),
-                                                                             Text::tr("Deviation"),
-                                                                             {}})),
+TrendView::TrendView(TrendSource* source)
+    : m_source(*source), m_isCompact(!source->module().isEmpty()),
+      m_plot(new TrendPlot(source->store(), {true, source->module()})),
+      m_channels(new ChannelTable(*source, m_isCompact)), m_below(makeRow({m_channels})),
+      m_follow(makeButton(
+          "follow", Text::tr("Follow"), [this] { advance(); }, Glyph::Play)),
       m_span(makeComboBox("span",
-                          {Text::tr("10 s"), Text::tr("1 min"), Text::tr("10 min"), Text::tr("1 h"), Text::tr("8 h"),
-                           Text::tr("24 h"), Text::tr("Everything")},
-                          1)),
-      m_controls(makeRow({m_follow, makeCaption(Text::tr("Span"), m_span), m_span, Stretch()})) {
+                          {Text::tr("10 s"), Text::tr("1 min"), Text::tr("5 min"), Text::tr("15 min"), Text::tr("1 h"),
+                           Text::tr("8 h"), Text::tr("24 h"), Text::tr("Everything")},
+                          usualPreset)),
+      m_advancing(refreshOnSignals(this, 0ms, [this] { advance(); })),
+      m_figuring(refreshOnSignals(m_channels, 500ms, [this] { refreshFigures(); })),
+      m_spanMs(presetSeconds.at(usualPreset) * 1000) {
     setTopic(this, Topic::Trend);
-    m_controls->addWidget(makeButton("exportCsv", Text::plain("CSV…"),
-                                     [this] { exportCsvFrom(this, storeForExport(), m_plot->range()); }));
-    m_controls->addWidget(makeButton("exportPng", Text::plain("PNG…"), [this] { exportPicture("png"); }));
-    m_controls->addWidget(makeButton("exportPdf", Text::plain("PDF…"), [this] { exportPicture("pdf"); }));
-    m_channels->header()->setMinimumSectionSize(10 * fontMetrics().horizontalAdvance('0'));
-    m_channels->setUniformRowHeights(true);
-    auto* splitter = new QSplitter(Qt::Vertical);
+    auto* splitter = new QSplitter(m_isCompact ? Qt::Horizontal : Qt::Vertical);
     splitter->addWidget(m_plot);
-    splitter->addWidget(m_channels);
+    splitter->addWidget(makeBox(m_below));
     splitter->setChildrenCollapsible(false);
-    splitter->setSizes({700, 300});
-    QVBoxLayout* column = makeColumn({m_controls, m_banner, splitter, m_times});
-    column->setStretch(2, 1);
+    splitter->setSizes({620, 380});
+    splitter->widget(1)->setHidden(m_isCompact);
+    m_below->setStretch(0, 2);
+    QVBoxLayout* column = makeColumn({makeControls(), splitter});
+    column->setStretch(1, 1);
+    column->setContentsMargins({});
+    column->setSpacing(2);
     setLayout(column);
+    // After the widgets that use it, so that it outlives them.
+    source->setParent(this);
 
+    m_advancing.follow(source, &TrendSource::grown);
+    const auto showTraces = [this] { m_plot->setTraces(m_source.traces()); };
+    for (const auto signal : {&TrendSource::tracesChanged, &TrendSource::seriesChanged})
+        connect(source, signal, this, showTraces);
+    showTraces();
     connect(m_span, &QComboBox::activated, this, &TrendView::chooseSpan);
-    connect(m_channels, &QTreeWidget::itemChanged, this, &TrendView::onTicked, Qt::QueuedConnection);
     connect(m_plot, &TrendPlot::failed, this, [this](const Text& cause) { m_banner->say(Tone::Bad, cause); });
     connect(m_plot, &TrendPlot::cursorsMoved, this, &TrendView::refreshFigures);
     connect(m_plot, &TrendPlot::navigated, this, [this](bool isPan) {
         m_spanMs = m_plot->range().to - m_plot->range().from;
+        m_isSpanChosen = true;
         m_span->setCurrentIndex(-1);
-        setFollowing(m_follow->isChecked() && !isPan);
+        m_follow->setChecked(m_follow->isChecked() && !isPan);
         refreshFigures();
     });
-    refreshWhileVisible(this, 250ms, [this] { advance(); });
 }
 
-QString TrendView::identityOf(const Entry& entry) const {
-    const Series& series = m_series[entry.series];
-    return QStringList{series.port, QString::number(series.address), series.columns[entry.column].key}.join('\n');
+QLayout* TrendView::makeControls() {
+    m_follow->setCheckable(true);
+    m_follow->setChecked(true);
+    setSpokenName(m_span, Text::tr("Span"));
+    setTip(m_times, Text::tr("Click for cursor A, right-click for B; drag to move, wheel to zoom."));
+    m_controls = makeRow({m_times, new MessageStrip({m_banner}), m_follow, m_span, makeViewMenu(), makeExportMenu()});
+    m_controls->setStretch(0, 1);
+    if (m_isCompact) {
+        QPushButton* list = makeButton(
+            "showChannels", Text::tr("Channels"),
+            [this] { m_channels->parentWidget()->setVisible(m_channels->parentWidget()->isHidden()); },
+            Glyph::Channels);
+        list->setCheckable(true);
+        addControl(list);
+    }
+    return m_controls;
 }
 
-void TrendView::setSeries(QList<Series> series) {
-    std::ranges::stable_sort(series, {}, [](const Series& one) { return std::tie(one.port, one.address); });
-    const auto isWanted = [&](const Series& owner, const Column& column) {
-        return isMainColumn(series, owner, column);
-    };
-    if (std::exchange(m_series, series) == series)
-        return;
-    const QSignalBlocker quiet(m_channels);
-    m_channels->clear();
-    m_entries.clear();
-    m_ticked.clear();
-    m_channels->setRootIsDecorated(series.size() > 1);
-    for (qsizetype index = 0; index < series.size(); ++index) {
-        TextItem* group = series.size() > 1
-                              ? m_channels->add({Text::plain(series[index].port + " · " + series[index].title())})
-                              : nullptr;
-        QList<qsizetype> order(series[index].columns.size());
-        std::iota(order.begin(), order.end(), 0);
-        std::stable_partition(order.begin(), order.end(),
-                              [&](qsizetype column) { return isWanted(series[index], series[index].columns[column]); });
-        for (const qsizetype column : std::as_const(order)) {
-            const Column& own = series[index].columns[column];
-            const Entry entry{m_channels->add({own.title, Text::plain(own.unit)}, Tone::Normal, group), index, column};
-            if (!m_hasChosen && isWanted(series[index], own))
-                m_tickedIdentities << identityOf(entry);
-            entry.item->setCheckState(0, m_tickedIdentities.contains(identityOf(entry)) ? Qt::Checked : Qt::Unchecked);
-            m_entries << entry;
-        }
+QPushButton* TrendView::makeViewMenu() {
+    QPushButton* button = makeMenuButton("trendAxes", Text::tr("Axes"));
+    auto* arrangements = new QActionGroup(button);
+    for (const bool isOverlaid : {false, true}) {
+        QAction* item = addItem(button->menu(), isOverlaid ? "overlaidItem" : "lanesItem",
+                                isOverlaid ? Text::tr("Overlaid") : Text::tr("A lane for each unit"),
+                                [this, isOverlaid] { m_plot->setOverlaid(isOverlaid); });
+        arrangements->addAction(item)->setCheckable(true);
+        item->setChecked(!isOverlaid);
     }
-    m_hasChosen = m_hasChosen || !m_tickedIdentities.isEmpty();
-    if (const auto first =
-            std::ranges::find(m_entries, Qt::Checked, [](const Entry& entry) { return entry.item->checkState(0); });
-        first != m_entries.end())
-        m_channels->scrollToItem(first->item->parent() != nullptr ? first->item->parent() : first->item,
-                                 QAbstractItemView::PositionAtTop);
-    m_plot->setTraces({});
-    onTicked();
+    button->menu()->addSeparator();
+    addItem(button->menu(), "rangesItem", Text::tr("Fixed ranges…"),
+            [this] { (new RangesDialog(this, m_source, *m_plot))->open(); });
+    return button;
 }
 
-void TrendView::onTicked() {
-    QList<Entry> ticked;
-    for (const Entry& entry : std::as_const(m_entries)) {
-        if (entry.item->checkState(0) == Qt::Checked)
-            ticked << entry;
-    }
-    if (std::equal(ticked.cbegin(), ticked.cend(), m_ticked.cbegin(), m_ticked.cend(),
-                   [](const Entry& a, const Entry& b) { return a.item == b.item; }))
-        return;
-    for (const Entry& entry : std::exchange(m_ticked, ticked)) {
-        const Column& column = m_series[entry.series].columns[entry.column];
-        m_tickedIdentities.remove(identityOf(entry));
-        entry.item->setData(0, Qt::DecorationRole, {});
-        entry.item->setCells({column.title, Text::plain(column.unit)});
-    }
-    QList<Trace> traces;
-    for (const Entry& entry : std::as_const(m_ticked)) {
-        const Series& series = m_series[entry.series];
-        const Text title = series.columns[entry.column].title;
-        m_tickedIdentities << identityOf(entry);
-        entry.item->setData(0, Qt::DecorationRole, traceColour(static_cast<int>(traces.size())));
-        traces << Trace{series.id, entry.column, static_cast<int>(traces.size()),
-                        m_series.size() > 1 ? Text::tr("%1: %2").arg(series.address, title) : title};
-    }
-    m_plot->setTraces(traces);
-    refreshFigures();
+QPushButton* TrendView::makeExportMenu() {
+    QPushButton* button = makeMenuButton("trendExport", Text::tr("Export"));
+    addItem(button->menu(), "exportCsv", Text::plain("CSV…"),
+            [this] { (new CsvDialog(this, m_source, m_plot->range()))->open(); });
+    addItem(button->menu(), "exportPng", Text::plain("PNG…"), [this] { exportPicture("png"); });
+    addItem(button->menu(), "exportPdf", Text::plain("PDF…"), [this] { exportPicture("pdf"); });
+    return button;
 }
 
-void TrendView::setFollowing(bool following) {
-    m_follow->setChecked(following);
+void TrendView::addControl(QWidget* control) {
+    m_controls->insertWidget(2, control);
+}
+
+void TrendView::addBesideChannels(QWidget* widget) {
+    m_below->addWidget(widget, 1);
 }
 
 void TrendView::showAll() {
+    m_follow->setChecked(false);
     m_span->setCurrentIndex(presetSeconds.size());
     chooseSpan(presetSeconds.size());
 }
 
+void TrendView::showMoment(qint64 time) {
+    const TimeRange present = m_plot->range();
+    const qint64 half = (present.to - present.from) / 2;
+    m_follow->setChecked(false);
+    if (time < present.from || time >= present.to)
+        m_plot->setRange({time - half, time + half});
+    m_plot->setCursorAt(0, time);
+}
+
 void TrendView::chooseSpan(int index) {
+    m_isSpanChosen = true;
     m_banner->attempt([&] {
         const TimeRange present = m_plot->range();
         if (index < std::ssize(presetSeconds)) {
             m_spanMs = presetSeconds.at(index) * 1000;
             const qint64 from = m_follow->isChecked()
-                                    ? latestTime() - m_spanMs
+                                    ? m_source.latestTime() - m_spanMs
                                     : m_plot->cursors()[0].value_or((present.from + present.to) / 2) - m_spanMs / 2;
             m_plot->setRange({from, from + m_spanMs});
-        } else if (const TimeRange extent = extentOf(m_store); !extent.isEmpty()) {
+        } else if (const TimeRange extent = extentOf(m_source.store()); !extent.isEmpty()) {
             m_plot->setRange({std::min(extent.from, extent.to - 1000), extent.to});
         }
         refreshFigures();
     });
 }
 
+qint64 TrendView::spanWithData(qint64 to) const {
+    constexpr qint64 shortestMs = 20'000;
+    qint64 first = to;
+    for (const Trace& trace : m_source.traces())
+        first = std::min(first, m_source.store().rowFrom(trace.series, 0).value_or(to));
+    return std::clamp(to - first, shortestMs, m_spanMs);
+}
+
 void TrendView::advance() {
+
     if (!m_follow->isChecked())
         return;
     try {
-        const qint64 to = latestTime();
+        const qint64 to = m_source.latestTime();
         const bool showsAll = m_span->currentIndex() == std::ssize(presetSeconds);
-        m_plot->setRange({showsAll ? std::min(m_plot->range().from, to - 1000) : to - m_spanMs, to});
+        const qint64 span = showsAll         ? std::max<qint64>(to - m_plot->range().from, 1000)
+                            : m_isSpanChosen ? m_spanMs
+                                             : spanWithData(to);
+        // A few pixels at a time.
+        m_advancing.setRest(std::clamp(Millis(span / 200), Millis(200), Millis(1000)));
+        m_plot->setRange({to - span, to});
     } catch (const Error& error) {
         m_banner->sayError(error);
     }
-    if (Clock::now() >= m_nextFigures)
-        refreshFigures();
+    m_figuring.request();
 }
 
 void TrendView::refreshFigures() {
-    m_nextFigures = Clock::now() + 900ms;
     const TimeRange range = m_plot->range();
     const auto& [first, second] = m_plot->cursors();
-    QList<Text> times{Text::plain(localTime(QDateTime::fromMSecsSinceEpoch(range.from)) + " – " +
-                                  localTime(QDateTime::fromMSecsSinceEpoch(range.to)))};
-    times << (first ? Text::plain("A " + momentInWords(*first))
-                    : Text::tr("Click for cursor A, right-click for B; drag to move, wheel to zoom."));
+    QList<Text> times;
+    if (first)
+        times << Text::plain("A " + momentInWords(*first));
     if (second)
         times << Text::plain("B " + momentInWords(*second));
     if (first && second)
         times << Text::plain("B − A " + formatQuantity(static_cast<double>(*second - *first) / 1000, 3, "s"));
-    setText(m_times, Text::join(times, Text::plain("     ")));
-
-    const QSignalBlocker quiet(m_channels);
-    try {
-        qsizetype fetched = -1;
-        std::vector<Summary> summaries;
-        std::array<std::optional<Row>, 2> rows;
-        for (const Entry& entry : std::as_const(m_ticked)) {
-            const Series& series = m_series[entry.series];
-            if (std::exchange(fetched, entry.series) != entry.series) {
-                summaries = summariesOf(m_store, series, range);
-                rows = {first ? rowAt(m_store, series, *first) : std::nullopt,
-                        second ? rowAt(m_store, series, *second) : std::nullopt};
-            }
-            const Column& column = series.columns[entry.column];
-            const Summary& summary = summaries[entry.column];
-            const double atFirst = rows[0] ? rows[0]->values[entry.column] : gap;
-            const double atSecond = rows[1] ? rows[1]->values[entry.column] : gap;
-            entry.item->setCells({column.title, Text::plain(column.unit), figure(atFirst, column),
-                                  figure(atSecond, column), figure(atSecond - atFirst, column),
-                                  figure(summary.min, column), figure(summary.max, column),
-                                  figure(summary.count > 0 ? summary.mean : gap, column, 1),
-                                  figure(summary.count > 0 ? summary.deviation() : gap, column, 1)});
-        }
-    } catch (const Error& error) {
-        m_banner->sayError(error);
-    }
+    if (times.isEmpty() && !m_isCompact)
+        times << Text::plain(localTime(QDateTime::fromMSecsSinceEpoch(range.from)) + " – " +
+                             localTime(QDateTime::fromMSecsSinceEpoch(range.to)));
+    setText(m_times, times.isEmpty() ? Text::tr("Trend") : Text::join(times, Text::plain("     ")));
+    m_channels->showFigures(range, m_plot->cursors());
 }
 
 void TrendView::exportPicture(const QString& suffix) {

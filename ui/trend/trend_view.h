@@ -1,61 +1,55 @@
 #pragma once
 
 #include "ui/common/banner.h"
-#include "ui/common/text_list.h"
+#include "ui/trend/channel_table.h"
 #include "ui/trend/trend_plot.h"
 
 namespace ferrule {
 
-/// A plot with its controls, and under it the channels to tick, with their values at the cursors and their statistics.
+/// A plot with its controls and its channels.
 class TrendView : public QWidget {
     Q_OBJECT
 public:
-    /// Opens the samples anew for a job's thread.
-    using StoreOpener = std::function<std::shared_ptr<const SampleStore>()>;
+    /// It owns the source. That of a single module gets a view that is all plot, with its channels one click off.
+    explicit TrendView(TrendSource* source);
 
-    explicit TrendView(const SampleStore& store);
+    /// Among the buttons above the plot.
+    void addControl(QWidget* control);
 
 protected:
-    /// Lists these series. The first time that there are any, one module's main channels are ticked.
-    void setSeries(QList<Series> series);
+    void addBesideChannels(QWidget* widget);
+    /// Stops following, and shows every row.
     void showAll();
-    void setFollowing(bool following);
+    /// Stops following, and puts cursor A there, in the middle.
+    void showMoment(qint64 time);
     Banner* banner() { return m_banner; }
-    QHBoxLayout* controls() { return m_controls; }
-
-    /// The time at the right edge while following.
-    [[nodiscard]] virtual qint64 latestTime() = 0;
-    [[nodiscard]] virtual StoreOpener storeForExport() const = 0;
+    TrendSource& source() { return m_source; }
 
 private:
-    struct Entry {
-        TextItem* item = nullptr;
-        qsizetype series = 0;
-        qsizetype column = 0;
-    };
-
-    [[nodiscard]] QString identityOf(const Entry& entry) const;
-    void onTicked();
+    QLayout* makeControls();
+    QPushButton* makeViewMenu();
+    QPushButton* makeExportMenu();
     void chooseSpan(int index);
+    /// The usual span, or less while there is less to show.
+    [[nodiscard]] qint64 spanWithData(qint64 to) const;
     void advance();
     void refreshFigures();
     void exportPicture(const QString& suffix);
 
-    const SampleStore& m_store;
+    TrendSource& m_source;
+    bool m_isCompact;
     TrendPlot* m_plot;
-    TextList* m_channels;
+    ChannelTable* m_channels;
+    QHBoxLayout* m_below;
     Banner* m_banner = new Banner("trendBanner");
-    QCheckBox* m_follow = makeCheckBox("follow", Text::tr("Follow"), true);
+    QPushButton* m_follow;
     QComboBox* m_span;
-    QLabel* m_times = makeParagraph({}, Tone::Muted, "trendTimes");
-    QHBoxLayout* m_controls;
-    QList<Series> m_series;
-    QList<Entry> m_entries;
-    QList<Entry> m_ticked;
-    QSet<QString> m_tickedIdentities;
-    bool m_hasChosen = false;
-    qint64 m_spanMs = 60'000;
-    TimePoint m_nextFigures;
+    QLabel* m_times = makeRemark(Text::tr("Trend"), "trendTimes");
+    QHBoxLayout* m_controls = nullptr;
+    Refresher& m_advancing;
+    Refresher& m_figuring;
+    qint64 m_spanMs = 0;
+    bool m_isSpanChosen = false;
 };
 
 } // namespace ferrule

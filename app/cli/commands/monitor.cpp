@@ -124,7 +124,8 @@ private:
     void record(qint64 time, const Values& values, const Values& known) {
         if (!m_recorder)
             return;
-        const RowMaker latest(m_watch.bus().settings().port, m_module.setup(), m_keys, known);
+        const RowMaker latest(m_watch.bus().settings().port, m_module.setup(), m_keys, known,
+                              RowMaker::Numbers::OfModule);
         if (!m_rows || (!values.isEmpty() && !m_rows->measuresLike(latest))) {
             m_rows = latest;
             Series series = latest.series();

@@ -1,0 +1,54 @@
+#include "devices/project/scaling_choice.h"
+
+namespace ferrule {
+
+ScalingChoice::ScalingChoice(const ModuleSetup& module, QString channel, Values parameters, Wish wish)
+    : m_channel(std::move(channel)), m_present(std::move(parameters)), m_wish(std::move(wish)) {
+    const Model& model = *module.model;
+    const ScalingRequest& request = m_wish.request;
+    if (request.low == request.high || m_wish.readings.gain == 0)
+        throw Error(Text::tr("The two ends of the scaling are the same."));
+    if (scalingMethodOf(model, m_channel) == ScalingMethod::None) {
+        m_whyNotInModule = Text::tr("The module has no registers for it.");
+    } else if (!m_wish.keepsOutOfModule) {
+        try {
+            m_inModule = planScaling(model, m_channel, request, m_wish.correction);
+            m_wanted = m_inModule->parameters;
+            return;
+        } catch (const Error& error) {
+            m_whyNotInModule = error.text();
+        }
+    }
+    m_local = {m_wish.readings, ChannelScale::of(module, m_channel, m_present).unit,
+               Linear::spanning(request.low, request.high), request.unit};
+    if (const Point* chooser = model.find(Purpose::Range, m_channel)) {
+        m_wanted.insert(chooser->key, request.range);
+        const SignalRange* range = model.rangeOf(m_channel, m_wanted);
+        if (range == nullptr)
+            throw Error(Text::tr("The %1 cannot be set to %2.").arg(model.id, request.range));
+        m_local.input = Linear::spanning(range->low, range->high);
+        m_local.inputUnit = range->unit;
+    }
+}
+
+Text ScalingChoice::place() const {
+    return m_inModule
+               ? Text::tr("The module will hold this scaling.")
+               : Text::sentences(
+                     {m_whyNotInModule,
+                      Text::tr("Ferrule will scale it on this computer. A PLC gets the module's number, unscaled.")});
+}
+
+void ScalingChoice::describeIn(ModuleSetup& module) const {
+    if (m_inModule)
+        m_inModule->describeIn(module, m_channel, m_wish.request, m_present);
+    else
+        setLocalScaling(module, m_channel, m_local, m_present);
+}
+
+bool isScalable(const Model& model, const QString& key) {
+    const Point& point = model.point(key);
+    return point.role == Role::Live && point.isNumber() && point.purpose == Purpose::None;
+}
+
+} // namespace ferrule

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "devices/project/scaling.h"
+#include "devices/project/shown_quantity.h"
+
+namespace ferrule {
+
+/// Where a scaling that the user asks for will be held, and what that takes.
+class ScalingChoice {
+public:
+    struct Wish {
+        ScalingRequest request;
+        /// For a point with no choice of range: the two readings that stand for the ends.
+        Linear readings;
+        /// A calibration in the module that is to be kept.
+        Linear correction;
+        bool keepsOutOfModule = false;
+    };
+
+    /// In the module where it fits, and otherwise on this computer. Throws for a wish that makes no scaling.
+    ScalingChoice(const ModuleSetup& module, QString channel, Values parameters, Wish wish);
+
+    /// Set if the module will hold it.
+    [[nodiscard]] const std::optional<ScalingPlan>& inModule() const { return m_inModule; }
+    /// What the module must hold. On this computer that is the input type at most.
+    [[nodiscard]] const Values& parameters() const { return m_wanted; }
+    /// Says where it will be, and why.
+    [[nodiscard]] Text place() const;
+    void describeIn(ModuleSetup& module) const;
+
+private:
+    QString m_channel;
+    Values m_present;
+    Wish m_wish;
+    std::optional<ScalingPlan> m_inModule;
+    LocalScaling m_local;
+    Values m_wanted;
+    Text m_whyNotInModule;
+};
+
+/// Whether a point is a live number that can be given a scaling.
+bool isScalable(const Model& model, const QString& key);
+
+} // namespace ferrule

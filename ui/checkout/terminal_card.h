@@ -1,0 +1,36 @@
+#pragma once
+
+#include "devices/checkout/checklist.h"
+#include "ui/common/banner.h"
+
+namespace ferrule {
+
+/// The terminal in hand: its value, what to do with it, and its verdict.
+class TerminalCard : public QGroupBox {
+    Q_OBJECT
+public:
+    TerminalCard(Workspace& workspace, Banner* banner);
+
+    void setItem(const std::optional<CheckItem>& item);
+    void refresh();
+
+signals:
+    /// The user has passed it.
+    void passed();
+
+private:
+    QPushButton* makeVerdictButton(const QString& name, const Text& text, CheckResult::Verdict verdict);
+    void drive();
+
+    Workspace& m_workspace;
+    Banner* m_banner;
+    std::optional<CheckItem> m_item;
+    QLabel* m_module = makeRemark({}, "checkModule");
+    QLabel* m_title = makeRemark({}, "checkTitle");
+    QLabel* m_value = makeRemark({}, "checkValue");
+    QLabel* m_instruction = makeParagraph({}, Tone::Normal, "checkInstruction");
+    QPushButton* m_drive;
+    QLineEdit* m_note = makeEdit("checkNote");
+};
+
+} // namespace ferrule

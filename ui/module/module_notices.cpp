@@ -1,0 +1,72 @@
+#include "ui/module/module_notices.h"
+
+#include "devices/live/health_advice.h"
+#include "ui/common/dialogs.h"
+
+namespace ferrule {
+
+ModuleProblemNotice::ModuleProblemNotice(LiveModule& module) : Banner("moduleProblem"), m_module(module) {}
+
+void ModuleProblemNotice::overruleProbes() {
+    const Text title = Text::tr("Use it as a %1").arg(m_module.model().id);
+    confirmDespite(
+        this,
+        Text::lines(
+            {m_module.modelWarning(), Text::tr("Go on only if its label says %1. Ferrule will then write to it as to "
+                                               "one, which on another device can switch the wrong output.")
+                                          .arg(m_module.model().id)}),
+        title, [this, title] { m_module.edit({title}, [](ModuleSetup& setup) { setup.unit.isOverruled = true; }); });
+}
+
+void ModuleProblemNotice::refresh() {
+    const LiveModule::State state = m_module.state();
+    if (state == LiveModule::State::WrongModel) {
+        say(Tone::Bad, m_module.problem());
+        offer(Text::tr("Check again"), [this] { m_module.refresh(); });
+    } else if (state == LiveModule::State::NoAnswer) {
+        const bool isLinkUp = m_module.session().status().isOpen();
+        say(Tone::Bad,
+            Text::lines({m_module.problem(),
+                         isLinkUp ? adviceFor(m_module.session().bus().log().health(m_module.address())) : Text()}));
+    } else if (m_module.model().isGuessed && !m_module.writeOptions().isGuessUnlocked) {
+        say(Tone::Warning,
+            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
+        offer(Text::tr("Unlock"), [this] {
+            confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
+        });
+    } else if (!m_module.modelWarning().isEmpty() && !m_module.setup().unit.isOverruled) {
+        say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
+        offer(Text::tr("It is this model…"), [this] { overruleProbes(); });
+    } else if (m_module.setup().isVisitor) {
+        say(Tone::Accent,
+            Text::lines({Text::tr("You are only looking: it is not in the project, and nothing about it is saved."),
+                         m_module.problem(), m_module.failSafeWarning()}));
+        offer(Text::tr("Add it"), [this] { attempt([this] { m_module.session().keepVisitor(&m_module); }); });
+    } else if (m_module.isOtherUnit()) {
+        say(Tone::Warning, Text::lines({ModuleSetup(m_module.setup()).noteSerialNumber(m_module.serialNumber()),
+                                        m_module.problem(), m_module.failSafeWarning()}));
+        offer(Text::tr("It replaces that one"), [this] { m_module.acceptOtherUnit(); });
+    } else {
+        say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
+    }
+}
+
+ModuleAlarmNotice::ModuleAlarmNotice(AlarmMonitor& alarms, const LiveModule& module)
+    : Banner("moduleAlarms"), m_alarms(alarms), m_module(module) {
+    connect(&alarms, &AlarmMonitor::changed, this, &ModuleAlarmNotice::refresh);
+    QMetaObject::invokeMethod(this, &ModuleAlarmNotice::refresh, Qt::QueuedConnection);
+}
+
+void ModuleAlarmNotice::refresh() {
+    QList<Text> lines;
+    bool isAnyNew = false;
+    for (const Alarm& alarm : m_alarms.alarmsOf(&m_module)) {
+        lines << alarm.status();
+        isAnyNew = isAnyNew || !alarm.isAcknowledged;
+    }
+    say(Tone::Warning, Text::lines(lines));
+    if (isAnyNew)
+        offer(Text::tr("Acknowledge"), [this] { m_alarms.acknowledge(&m_module); });
+}
+
+} // namespace ferrule

@@ -1,0 +1,248 @@
+#include "ui/overview/module_card.h"
+
+#include "devices/live/panel_plan.h"
+#include "devices/recording/trend_defaults.h"
+#include "ui/common/module_words.h"
+
+#include <QPainter>
+
+namespace ferrule {
+
+namespace {
+
+QStringList valueKeysOf(const PanelPlan& plan) {
+    QStringList keys = plan.inputCards + plan.outputCards;
+    for (const PanelPlan::Group& group : plan.list)
+        keys += group.keys;
+    return keys;
+}
+
+QStringList namedSwitchesOf(const PanelPlan& plan, const ModuleSetup& setup) {
+    QStringList keys;
+    for (const PanelPlan::Group& group : plan.tiles)
+        keys += group.keys;
+    keys.removeIf([&](const QString& key) { return setup.channels.value(key).name.isEmpty(); });
+    return keys;
+}
+
+QRect takeTop(QRect& area, int height) {
+    const QRect taken(area.left(), area.top(), area.width(), height);
+    area.setTop(area.top() + height);
+    return taken;
+}
+
+/// Returns the width that the words take.
+int writeIn(QPainter& painter, const QRect& area, const QString& words, const QFont& font, const QColor& colour,
+            Qt::Alignment side = Qt::AlignLeft) {
+    painter.setFont(font);
+    painter.setPen(colour);
+    const QString fitted = painter.fontMetrics().elidedText(words, Qt::ElideRight, area.width());
+    painter.drawText(area, static_cast<int>(side | Qt::AlignVCenter), fitted);
+    return painter.fontMetrics().horizontalAdvance(fitted);
+}
+
+} // namespace
+
+QSize ModuleCard::fitTo(const QSize& room, int count) {
+    constexpr int mostRoomy = 9;
+    constexpr int compactHeight = 146;
+    m_isCompact = count > mostRoomy;
+    const int columns = std::max(1, room.width() / (m_isCompact ? 265 : 340));
+    const int rows = std::max(2, (count + columns - 1) / columns);
+    m_cell = {room.width() / columns, m_isCompact ? compactHeight : std::clamp(room.height() / rows, 236, 260)};
+    return m_cell;
+}
+
+ModuleCard::Look ModuleCard::lookOf(const LiveModule& module) const {
+
+    const PanelPlan plan(module.model());
+    QStringList keys = valueKeysOf(plan);
+    Look look{Text::list({subtitleOf(module), stateName(module.state())}),
+              module.problem(),
+              {},
+              m_isCompact || keys.isEmpty() ? 0 : module.point(keys.first()).time()};
+    for (const PanelPlan::Group& group : plan.tiles)
+        keys += group.keys;
+    for (const QString& key : std::as_const(keys))
+        look.readings << module.point(key).reading();
+    return look;
+}
+
+bool ModuleCard::isOutdated(const LiveModule& module) const {
+    // One that has never been in view is not worth working out.
+    const auto known = m_looks.find(&module);
+    if (known == m_looks.end())
+        return true;
+    const Look look = lookOf(module);
+    return std::exchange(*known, look) != look;
+}
+
+Text ModuleCard::wordsOf(const LiveModule& module) const {
+    QList<Text> words{Text::plain(module.setup().title()), stateName(module.state())};
+    for (const Alarm& alarm : m_services.alarms.alarmsOf(&module))
+        words << alarm.status();
+    for (const QString& key : valueKeysOf(PanelPlan(module.model()))) {
+        const PointReading& reading = module.point(key).reading();
+        words << Text::tr("%1: %2").arg(module.setup().channelName(key),
+                                        reading.isFresh() ? reading.inFull() : Text::plain("—"));
+    }
+    return Text::lines(words);
+}
+
+void ModuleCard::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+    const LiveModule* module = m_moduleAt(index);
+    if (module == nullptr || !m_exposed.intersects(option.rect))
+        return;
+    // A paint may be of a part of the card, so it never counts as showing a new look.
+    if (m_looks[module] != lookOf(*module))
+        m_looks[module] = {};
+    const QRect card = option.rect.adjusted(0, 0, -spacing::usual, -spacing::usual);
+    const bool isFaulty = stateBadge(*module).second == Tone::Bad;
+    const bool isPointedAt =
+        option.state.testFlag(QStyle::State_MouseOver) || option.state.testFlag(QStyle::State_HasFocus);
+    const Tone tone = isFaulty                                        ? Tone::Bad
+                      : !m_services.alarms.alarmsOf(module).isEmpty() ? Tone::Warning
+                                                                      : Tone::Normal;
+    painter->save();
+    painter->setClipRect(card, Qt::IntersectClip);
+    paintRounded(*painter, card, colourOf(Surface::Card),
+                 isPointedAt            ? colourOf(Tone::Accent)
+                 : tone == Tone::Normal ? colourOf(Surface::Border)
+                                        : colourOf(tone));
+    QRect area = card.adjusted(spacing::wide, 0, -spacing::wide, -spacing::tight);
+    paintHeading(*painter, area, *module);
+    const PanelPlan plan(module->model());
+    for (const PanelPlan::Group& group : plan.tiles)
+        paintSwitches(*painter, area, *module, group.keys);
+    if (isFaulty) {
+        painter->setFont(option.font);
+        painter->setPen(colourOf(Tone::Bad));
+        painter->drawText(area.adjusted(0, spacing::tight, 0, 0), Qt::TextWordWrap, module->problem().shown());
+    } else {
+        const QStringList keys = valueKeysOf(plan);
+        paintValues(*painter, area, *module,
+                    keys.isEmpty() && !m_isCompact ? namedSwitchesOf(plan, module->setup()) : keys);
+    }
+    painter->restore();
+}
+
+void ModuleCard::paintHeading(QPainter& painter, QRect& area, const LiveModule& module) const {
+    QRect line = takeTop(area, m_isCompact ? 30 : 42);
+    painter.fillRect(line.left() - spacing::wide + 1, line.bottom(), line.width() + 2 * spacing::wide - 2, 1,
+                     colourOf(Surface::Track));
+    takeTop(area, m_isCompact ? spacing::tight : spacing::usual);
+    const auto icon = [&](Qt::Alignment side) {
+        return QStyle::alignedRect(Qt::LeftToRight, side | Qt::AlignVCenter, {spacing::icon, spacing::icon}, line);
+    };
+    paintGlyph(painter, icon(Qt::AlignLeft), glyphOf(module), colourOf(stateBadge(module).second));
+    line.setLeft(line.left() + spacing::icon + spacing::usual);
+    if (!m_services.alarms.alarmsOf(&module).isEmpty()) {
+        paintGlyph(painter, icon(Qt::AlignRight), Glyph::Alarm, colourOf(Tone::Warning));
+        line.setRight(line.right() - spacing::icon - spacing::tight);
+    }
+    const int title = writeIn(painter, line.adjusted(0, 0, -3 * spacing::wide, 0), module.setup().shortTitle(),
+                              fontOf(m_isCompact ? TypeSize::Strong : TypeSize::Heading), colourOf(Tone::Normal));
+    writeIn(painter, line.adjusted(title + spacing::usual, 0, 0, 0), subtitleOf(module).shown(),
+            fontOf(TypeSize::Small), colourOf(Tone::Muted), Qt::AlignRight);
+}
+
+void ModuleCard::paintSwitches(QPainter& painter, QRect& area, const LiveModule& module,
+                               const QStringList& keys) const {
+    constexpr int narrowestPill = 19;
+    const bool areOutputs = module.model().channel(keys.first())->isOutput();
+    const int caption = 2 * spacing::wide + 2;
+    const int perLine =
+        std::clamp(static_cast<int>(keys.size()), 1, (area.width() - caption) / 16 >= narrowestPill - 5 ? 16 : 8);
+    const int pitch = std::min(31, (area.width() - caption) / perLine);
+    QRect line;
+    for (int index = 0; index < keys.size(); ++index) {
+        if (index % perLine == 0)
+            line = takeTop(area, lineHeight());
+        if (index == 0)
+            writeIn(painter, line, areOutputs ? "DO" : "DI", fontOf(TypeSize::Small), colourOf(Tone::Muted));
+        const PointReading& reading = module.point(keys[index]).reading();
+        const QRect pill(line.left() + caption + index % perLine * pitch, line.top() + 1, pitch - 2,
+                         line.height() - (m_isCompact ? 2 : 4));
+        paintRounded(
+            painter, pill,
+            reading.isOn() ? colourOf(Tone::Good) : colourOf(reading.isFresh() ? Surface::Card : Surface::Page),
+            reading.isOn() ? colourOf(Tone::Good) : colourOf(Surface::Border), areOutputs ? 3 : pill.height() / 2.0);
+        QString number = keys[index];
+        while (!number.isEmpty() && !number.front().isDigit())
+            number.remove(0, 1);
+        painter.setFont(fontOf(TypeSize::Small));
+        painter.setPen(reading.isOn() ? colourOf(Surface::Card) : colourOf(Tone::Muted));
+        painter.drawText(pill.adjusted(-2, 0, 2, 0), Qt::AlignCenter, reading.isFresh() ? number : "?");
+    }
+}
+
+void ModuleCard::paintValues(QPainter& painter, QRect area, const LiveModule& module, const QStringList& keys) const {
+    const int lines = area.height() / lineHeight();
+    const int columns = keys.size() > lines ? 2 : 1;
+    const qsizetype shown = keys.size() > lines * columns ? std::max(0, lines * columns - 1) : keys.size();
+    const int width = (area.width() + spacing::wide) / columns;
+    const auto placeOf = [&](qsizetype index) {
+        return QRect(area.left() + static_cast<int>(index % columns) * width,
+                     area.top() + static_cast<int>(index / columns) * lineHeight(), width - spacing::wide,
+                     lineHeight());
+    };
+    for (qsizetype index = 0; index < shown; ++index)
+        paintValue(painter, placeOf(index), module, keys[index],
+                   columns == 1 && !m_isCompact && module.model().point(keys[index]).isNumber());
+    if (shown < keys.size() && lines > 0)
+        writeIn(painter, placeOf(shown), Text::tr("%1 more").arg(keys.size() - shown).shown(), fontOf(TypeSize::Small),
+                colourOf(Tone::Muted), Qt::AlignRight);
+}
+
+void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModule& module, const QString& key,
+                            bool hasSparkline) const {
+    const PointReading& reading = module.point(key).reading();
+    const Alarm* alarm = m_services.alarms.alarmOn(&module, key);
+    const Tone tone = reading.quality == Quality::OutOfRange ? Tone::Bad
+                      : alarm != nullptr && alarm->isActive  ? Tone::Warning
+                                                             : Tone::Normal;
+    const QFont small = fontOf(TypeSize::Small);
+    const QString unit = reading.isFresh() ? reading.unit : QString();
+    const int unitWidth = std::max(hasSparkline ? 34 : 0, QFontMetrics(small).horizontalAdvance(unit) + spacing::tight);
+    QRect rest = line.adjusted(0, 0, -unitWidth, 0);
+    writeIn(painter, QRect(rest.right() + spacing::tight, line.top(), unitWidth, line.height()), unit, small,
+            colourOf(Tone::Muted));
+    const QString number = (tone == Tone::Normal ? "" : "! ") + (reading.isFresh() ? reading.words.shown() : "—");
+    rest.setRight(rest.right() - spacing::tight -
+                  writeIn(painter, rest, number, fontOf(hasSparkline ? TypeSize::Heading : TypeSize::Strong),
+                          colourOf(tone), Qt::AlignRight));
+    if (const QRect spark(line.left() + line.width() * 2 / 5, line.top() + 4, line.width() / 4, line.height() - 8);
+        hasSparkline && spark.right() < rest.right()) {
+        painter.setPen(QPen(colourOf(tone == Tone::Normal ? Tone::Muted : tone), 0));
+        paintSparkline(painter, spark, module, key);
+        rest.setRight(spark.left() - spacing::tight);
+    }
+    writeIn(painter, rest, module.setup().channelName(key).shown(), m_isCompact ? small : QFont(),
+            colourOf(Tone::Normal));
+}
+
+void ModuleCard::paintSparkline(QPainter& painter, const QRect& area, const LiveModule& module,
+                                const QString& key) const {
+    constexpr qint64 spanMs = 120'000;
+    const ShownQuantity& quantity = module.point(key).quantity();
+    const qint64 end = module.point(key).time() + 1;
+    const QList<Row> rows = m_services.history.rowsOf(&module, key, {end - spanMs, end});
+    Summary extremes;
+    for (const Row& row : rows)
+        extremes.add(Summary::of(row.values.first()));
+    const Linear level =
+        automaticRange(extremes, quantity.decimals(), quantity.ends() ? std::abs(quantity.ends()->gain) : 0).inverse();
+    QPolygonF run;
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Row& row : module.point(key).reading().isFresh() ? rows : QList<Row>()) {
+        if (const double value = row.values.first(); std::isnan(value))
+            painter.drawPolyline(std::exchange(run, {}));
+        else
+            run << QPointF(area.right() - static_cast<double>(end - row.time) / spanMs * area.width(),
+                           area.bottom() - level(value) * area.height());
+    }
+    painter.drawPolyline(run);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
+
+} // namespace ferrule

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/services.h"
+
+#include <QStyledItemDelegate>
+
+namespace ferrule {
+
+/// Paints a module as a card of the overview. A value that is not fresh is not shown.
+class ModuleCard : public QStyledItemDelegate {
+    Q_OBJECT
+public:
+    using ModuleAt = std::function<const LiveModule*(const QModelIndex&)>;
+
+    ModuleCard(Services& services, ModuleAt moduleAt, QObject* parent)
+        : QStyledItemDelegate(parent), m_services(services), m_moduleAt(std::move(moduleAt)) {}
+
+    /// Returns the size of a cell for this many modules in this room. Many get lower cards, with two values to a line.
+    QSize fitTo(const QSize& room, int count);
+    /// The view asks for every card between two that have changed. Those outside this are skipped.
+    void setExposed(const QRegion& region) { m_exposed = region; }
+    /// Whether its card looks different since this was last asked.
+    [[nodiscard]] bool isOutdated(const LiveModule& module) const;
+    /// All that a card says, in words.
+    [[nodiscard]] Text wordsOf(const LiveModule& module) const;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override {
+        return m_cell;
+    }
+
+private:
+    struct Look {
+        Text subtitle;
+        Text problem;
+        QList<PointReading> readings;
+        /// A sparkline moves on even while its value stands still.
+        qint64 sparklineEnd = 0;
+
+        friend bool operator==(const Look&, const Look&) = default;
+    };
+
+    [[nodiscard]] Look lookOf(const LiveModule& module) const;
+    // Each takes its room from the top of `area`.
+    void paintHeading(QPainter& painter, QRect& area, const LiveModule& module) const;
+    void paintSwitches(QPainter& painter, QRect& area, const LiveModule& module, const QStringList& keys) const;
+    void paintValues(QPainter& painter, QRect area, const LiveModule& module, const QStringList& keys) const;
+    void paintValue(QPainter& painter, const QRect& line, const LiveModule& module, const QString& key,
+                    bool hasSparkline) const;
+    void paintSparkline(QPainter& painter, const QRect& area, const LiveModule& module, const QString& key) const;
+    [[nodiscard]] int lineHeight() const { return m_isCompact ? 19 : 27; }
+
+    Services& m_services;
+    ModuleAt m_moduleAt;
+    QSize m_cell{360, 250};
+    bool m_isCompact = false;
+    QRegion m_exposed;
+    mutable QHash<const LiveModule*, Look> m_looks;
+};
+
+} // namespace ferrule

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/common/controls.h"
+#include "ui/services.h"
+
+class QListView;
+
+namespace ferrule {
+
+class ModuleCard;
+class ModuleListModel;
+
+/// Every module's live I/O, a card each.
+class OverviewPage : public QWidget {
+    Q_OBJECT
+public:
+    OverviewPage(Services& services, const std::function<void(LiveModule*)>& open);
+
+private:
+    [[nodiscard]] bool needsAttention(const LiveModule* module) const;
+    void relist();
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+    Services& m_services;
+    QListView* m_view;
+    ModuleCard* m_card;
+    ModuleListModel* m_model;
+    QLabel* m_summary = makeRemark({}, "overviewSummary");
+    QLineEdit* m_search = makeEdit("overviewSearch");
+    QCheckBox* m_onlyTroubled = makeCheckBox("onlyTroubled", Text::tr("Only faults and alarms"));
+};
+
+} // namespace ferrule

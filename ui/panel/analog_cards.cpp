@@ -1,0 +1,243 @@
+#include "ui/panel/analog_cards.h"
+
+#include "devices/live/panel_plan.h"
+#include "devices/model/point_codec.h"
+#include "devices/model/value_text.h"
+#include "devices/project/calibration_record.h"
+#include "devices/report/calibration_report.h"
+
+#include <QPainter>
+
+namespace ferrule {
+
+namespace {
+
+constexpr int sliderSteps = 1000;
+
+/// The colour of a card's trace.
+class Swatch : public QWidget {
+public:
+    explicit Swatch(int trace) : m_trace(trace) { setFixedSize(11, 11); }
+
+private:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        paintRounded(painter, rect(), traceColour(m_trace), Qt::transparent, 2);
+    }
+
+    int m_trace;
+};
+
+Text placeOfScaling(const ShownQuantity& quantity, const Model& model, const QString& key) {
+    switch (quantity.source()) {
+    case ShownQuantity::Source::ScaledInModule:
+        return Text::tr("scaled in the module");
+    case ShownQuantity::Source::ScaledLocally:
+        return Text::tr("scaled on this PC");
+    default:
+        return model.find(Purpose::Range, key) != nullptr ? Text::tr("Not scaled") : Text();
+    }
+}
+
+} // namespace
+
+AnalogCard::AnalogCard(const PanelContext& context, const QString& key)
+    : PointCard(context, key), m_value(new ValueLabel(key)) {
+    QHBoxLayout* top =
+        makeRow({new Swatch(traceIndexOf(module().model(), key)), nameEdit(), terminalLabel(), menuButton()});
+    top->setSpacing(spacing::tight);
+    top->setStretch(1, 1);
+    m_column = makeColumn({top});
+    m_column->setContentsMargins(spacing::wide - 1, spacing::usual - 1, spacing::usual, spacing::usual - 1);
+    m_column->setSpacing(2);
+    setLayout(m_column);
+}
+
+InputCard::InputCard(const PanelContext& context, const QString& key)
+    : AnalogCard(context, key), m_badge(makeRemark({}, key + "Alarm", Qt::AlignRight)),
+      m_signal(makeRemark({}, key + "Signal", Qt::AlignRight)), m_low(makeLabel({}, key + "LowEnd")),
+      m_place(makeRemark({}, key + "Place", Qt::AlignHCenter)), m_high(makeLabel({}, key + "HighEnd")) {
+    QFont bold = m_badge->font();
+    bold.setBold(true);
+    m_badge->setFont(bold);
+    QVBoxLayout* beside = makeColumn({m_badge, m_signal});
+    beside->setSpacing(0);
+    QHBoxLayout* middle = makeRow({valueLabel(), beside});
+    middle->setStretch(0, 13);
+    middle->setStretch(1, 8);
+    QHBoxLayout* ends = makeRow({m_low, m_place, m_high});
+    ends->setStretch(1, 1);
+    for (QLabel* end : {m_low, m_high}) {
+        end->setFont(fontOf(TypeSize::Small));
+        setTone(end, Tone::Muted);
+    }
+    column()->addLayout(middle);
+    column()->addWidget(m_bar);
+    column()->addLayout(ends);
+}
+
+void InputCard::describe() {
+    const ShownQuantity& quantity = point().quantity();
+    const auto ends = quantity.ends();
+    const auto endAt = [&](double fraction) {
+        return Text::plain(ends ? formatNumber(tidy((*ends)(fraction), 5)) : QString());
+    };
+    setText(m_low, endAt(0));
+    setText(m_high, endAt(1));
+    setText(m_place,
+            quantity.doubt().isEmpty() ? placeOfScaling(quantity, module().model(), point().key()) : quantity.doubt());
+    setTone(m_place, quantity.doubt().isEmpty() ? Tone::Muted : Tone::Warning);
+    QList<double> limits;
+    for (const auto& limit : {quantity.alarms().low, quantity.alarms().high}) {
+        if (limit && ends)
+            limits << ends->inverse()(*limit);
+    }
+    m_bar->setLimits(limits);
+    m_bar->setVisible(ends.has_value());
+}
+
+void InputCard::showReading(const PointReading& reading) {
+    const auto [badge, tone] = alarmBadge(context(), point());
+    const ShownQuantity& quantity = point().quantity();
+    const bool showsSignal = reading.signal && quantity.source() != ShownQuantity::Source::Signal;
+    valueLabel()->showReading(reading);
+    setText(m_signal, Text::plain(showsSignal ? formatQuantity(reading.signal->level, 3, reading.signal->range.unit)
+                                              : QString()));
+    setText(m_badge, badge);
+    setTone(m_badge, tone);
+    setCardTone(tone);
+    const auto ends = quantity.ends();
+    m_bar->setLevel(ends && reading.isFresh() ? std::optional(ends->inverse()(*reading.number)) : std::nullopt,
+                    tone == Tone::Normal ? Tone::Muted : tone);
+}
+
+OutputCard::OutputCard(const PanelContext& context, const QString& key)
+    : AnalogCard(context, key), m_edit(makeEdit(key + "Number")),
+      m_set(makeIconButton(key + "Set", Glyph::Send, Text::tr("Set"), [this] { sendTyped(); })),
+      m_caption(makeRemark({}, key + "Caption")), m_setPoint(makeRemark({}, key + "SetPoint", Qt::AlignRight)) {
+    m_slider->setObjectName(key + "Slider");
+    m_slider->setRange(0, sliderSteps);
+    m_slider->setSingleStep(sliderSteps / 100);
+    m_slider->setPageStep(sliderSteps / 10);
+    setTip(m_slider,
+           Text::tr("Drag the handle and let go to write. After a key or a click on the track, press Enter."));
+    m_edit->setFixedWidth(10 * fontMetrics().horizontalAdvance('0'));
+    setSpokenName(m_slider, module().model().title(key));
+    setSpokenName(m_edit, module().model().title(key));
+    ignoreDoubleClicks(m_set);
+    QHBoxLayout* middle = makeRow({valueLabel(), m_edit, m_set});
+    middle->setSpacing(2);
+    middle->setStretch(0, 1);
+    column()->addLayout(makeRow({m_caption, m_setPoint}));
+    column()->addLayout(middle);
+    column()->addWidget(m_slider);
+    column()->addLayout(makeSteps());
+
+    connect(m_slider, &SetPointSlider::proposed, this, &OutputCard::propose);
+    connect(m_slider, &SetPointSlider::committed, this, &OutputCard::sendTyped);
+    connect(m_slider, &SetPointSlider::abandoned, this, [this] {
+        m_edit->clear();
+        tell(Tone::Accent, Text::tr("Nothing was sent."));
+    });
+    connect(m_edit, &QLineEdit::textEdited, this, [this] {
+        const QSignalBlocker keepsTheText(m_slider);
+        m_slider->abandon();
+        this->context().typingBanner->clear();
+    });
+    connect(m_edit, &QLineEdit::returnPressed, this, &OutputCard::sendTyped);
+}
+
+QLayout* OutputCard::makeSteps() {
+    QHBoxLayout* row = makeRow({});
+    row->setSpacing(2);
+    for (int percent = 0; percent <= 100; percent += 25) {
+        QPushButton* step =
+            makeButton(point().key() + "Step" + QString::number(percent), Text::plain(QString::number(percent) + '%'),
+                       [this, percent] { send([&] { return valueAt(percent / 100.0); }); });
+        step->setFont(fontOf(TypeSize::Small));
+        step->setFixedHeight(22);
+        step->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        // The keys have the field, which takes "25%" too.
+        step->setFocusPolicy(Qt::NoFocus);
+        ignoreDoubleClicks(step);
+        row->addWidget(m_steps.emplace_back(step));
+    }
+    return row;
+}
+
+std::optional<SignalRange> OutputCard::range() const {
+    return outputRange(module().model(), point().key(), module().parameters().values);
+}
+
+double OutputCard::valueAt(double fraction) const {
+    return formatQuantity(range().value_or(SignalRange()).signalAt(fraction), point().point().decimals, {}).toDouble();
+}
+
+void OutputCard::propose(int position) {
+    m_edit->setText(formatNumber(valueAt(static_cast<double>(position) / sliderSteps)));
+    const Text value = Text::plain(m_edit->text() + ' ' + range().value_or(SignalRange()).unit);
+    tell(Tone::Accent, (m_slider->isSliderDown() ? Text::tr("%1 is sent when you let go.")
+                                                 : Text::tr("%1 is not sent yet. Press Enter to send it."))
+                           .arg(value));
+}
+
+void OutputCard::tell(Tone tone, const Text& message) {
+    context().typingBanner->say(tone, Text::tr("%1: %2").arg(module().setup().channelTitle(point().key()), message));
+}
+
+void OutputCard::send(const std::function<double()>& wanted) {
+    context().typingBanner->clear();
+    try {
+        module().setAnalogOutput(point().key(), wanted());
+    } catch (const Error& error) {
+        tell(Tone::Bad, error.text());
+        return;
+    }
+    const QSignalBlocker isNotAbandoned(m_slider);
+    m_slider->abandon();
+    m_edit->clear();
+}
+
+void OutputCard::sendTyped() {
+    send([this] { return parseSetPoint(m_edit->text(), range().value_or(SignalRange())); });
+}
+
+void OutputCard::describe() {
+    const auto ends = range();
+    // A lost reply must not take the keys away in mid-number.
+    setOperable(m_edit, ends && !module().isReadOnly());
+    if (std::exchange(m_shownRange, ends) != ends) {
+        m_slider->abandon();
+        m_edit->clear();
+        m_edit->setPlaceholderText(
+            ends ? QString("%1–%2 %3").arg(formatNumber(ends->low), formatNumber(ends->high), ends->unit) : QString());
+    }
+    setTip(m_caption, module().setup().unit.correctionOf(point().key()) ? outputCorrectionNotice() : Text());
+}
+
+void OutputCard::showReading(const PointReading& reading) {
+    const auto [badge, tone] = alarmBadge(context(), point());
+    const auto ends = range();
+    const bool isOperable = reading.isFresh() && ends && !module().isReadOnly();
+    setOperable(m_slider, isOperable);
+    for (QPushButton* button : m_steps + QList{m_set})
+        setOperable(button, isOperable);
+    valueLabel()->showReading(reading);
+    const double given =
+        givenOutput(module().setup(), point().key(), module().parameters().values, reading.number.value_or(0));
+    const bool isCorrected = reading.isFresh() && module().setup().unit.correctionOf(point().key());
+    setText(m_caption, !badge.isEmpty() ? badge
+                       : isCorrected    ? Text::tr("gives ≈ %1").arg(point().quantity().format(given))
+                                        : Text::tr("Read back"));
+    setTone(m_caption, badge.isEmpty() ? Tone::Muted : tone);
+    const auto setPoint = point().setPoint();
+    setText(m_setPoint, reading.isWriting  ? Text::tr("writing…")
+                        : setPoint && ends ? Text::tr("Set point %1 %2").arg(*setPoint, ends->unit)
+                                           : Text::tr("Set point"));
+    setCardTone(tone);
+    if (ends && reading.number && !reading.isWriting)
+        m_slider->setPresent(
+            static_cast<int>(std::lround(std::clamp(ends->fractionOfSignal(given), 0.0, 1.0) * sliderSteps)));
+}
+
+} // namespace ferrule

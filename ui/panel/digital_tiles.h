@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/panel/point_card.h"
+
+namespace ferrule {
+
+class InputTile : public PointCard {
+    Q_OBJECT
+public:
+    InputTile(const PanelContext& context, const QString& key);
+
+private:
+    class Lamp;
+
+    void showReading(const PointReading& reading) override;
+
+    Lamp* m_lamp;
+};
+
+/// It shows what the module says, not what was clicked: it moves only when the write has been read back.
+class RelayTile : public PointCard {
+    Q_OBJECT
+public:
+    RelayTile(const PanelContext& context, const QString& key);
+
+private:
+    class Toggle;
+
+    void showReading(const PointReading& reading) override;
+
+    Toggle* m_toggle;
+    bool m_isWantedOn = false;
+};
+
+} // namespace ferrule

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "devices/live/panel_plan.h"
+#include "ui/panel/point_card.h"
+
+class QScrollArea;
+class QTreeView;
+
+namespace ferrule {
+
+/// A module's inputs and outputs, laid out from its descriptor, with a trend in the room that is left.
+class LivePanel : public QWidget {
+    Q_OBJECT
+public:
+    /// A preview has no trend.
+    LivePanel(const PanelContext& context, QWidget* trend);
+
+    /// Puts the cursor into a point's name, or into the first.
+    void editName(const QString& key = {});
+
+private:
+    QLayout* makeTiles(const QList<PanelPlan::Group>& groups);
+    template <typename Card>
+    QWidget* makeGrid(const QStringList& keys, int leastDigits);
+    void resizeEvent(QResizeEvent* event) override;
+
+    PanelContext m_context;
+    QList<PointCard*> m_cards;
+    QScrollArea* m_scrolling = nullptr;
+    QTreeView* m_list = nullptr;
+    bool m_sharesRoom = false;
+};
+
+} // namespace ferrule

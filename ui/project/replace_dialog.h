@@ -1,0 +1,37 @@
+#pragma once
+
+#include "devices/commission/new_module.h"
+#include "devices/commission/replacement.h"
+#include "devices/live/live_module.h"
+#include "ui/common/dialogs.h"
+#include "ui/common/text_list.h"
+
+namespace ferrule {
+
+/// Gives a factory-fresh module the address and the backup of a dead one.
+class ReplaceDialog : public Dialog {
+    Q_OBJECT
+public:
+    /// Throws if there is no backup to give.
+    ReplaceDialog(QWidget* parent, LiveModule& module);
+
+private:
+    void listBackups();
+    [[nodiscard]] ReplacementPlan plan() const;
+    void describePlan();
+    void start();
+    void adopt(const ReplacementPlan& planned, const BatchResult& result);
+
+    LiveModule& m_module;
+    ModuleSetup m_old;
+    Neighbours m_neighbours;
+    QList<Backup> m_backups;
+    QComboBox* m_source = makeComboBox("sourceBackup");
+    QCheckBox* m_copies =
+        makeCheckBox("copyCoefficients", Text::tr("Copy scaling that may hold the old unit's calibration."));
+    QCheckBox* m_alone = makeCheckBox("alone", {});
+    Banner* m_notes = new Banner("notes");
+    TextList* m_results = new TextList("results", Text::tr("Result"), {Text::tr("Module"), Text::tr("Result")});
+};
+
+} // namespace ferrule
