@@ -61,10 +61,10 @@ private slots:
     void aReplyThatIsCutShortIsNotFilledUpByALateOne() {
         QTcpServer server;
         QVERIFY(server.listen(QHostAddress::LocalHost));
-        QByteArray late;
+
         connect(&server, &QTcpServer::newConnection, &server, [&] {
             QTcpSocket* socket = server.nextPendingConnection();
-            connect(socket, &QTcpSocket::readyRead, socket, [&late, socket] {
+            connect(socket, &QTcpSocket::readyRead, socket, [late = QByteArray(), socket]() mutable {
                 const QByteArray reply = socket->readAll().left(4) + QByteArray::fromHex("0007010304 0258 0259");
                 if (const QByteArray earlier = std::exchange(late, reply); !earlier.isEmpty())
                     socket->write(reply.chopped(2) + earlier);

@@ -274,9 +274,10 @@ QLabel* makeCaption(const Text& text, QWidget* field) {
 
 void addField(QFormLayout* form, const Text& caption, QWidget* field) {
     QLabel* label = makeCaption(caption, field);
-// Level with the words in a control.
-if (field->inherits("QLineEdit") || field->inherits("QComboBox") || field->inherits("QAbstractSpinBox")) label->setMinimumHeight(spacing::controlHeight);
-form->addRow(label, field);
+    // Level with the words in a control.
+    if (field->inherits("QLineEdit") || field->inherits("QComboBox") || field->inherits("QAbstractSpinBox"))
+        label->setMinimumHeight(spacing::controlHeight);
+    form->addRow(label, field);
 }
 
 void showProgress(QProgressBar* bar, int value) {

@@ -24,12 +24,13 @@ std::optional<int> topicOf(const QWidget* widget) {
 
 /// Fits the manual's pictures into its width.
 class ManualPage : public QTextBrowser {
-QVariant loadResource(int /*type*/, const QUrl& name) override {
-constexpr int shownWidth = 630;
-QImage picture = QImage(":/manual/" + name.path()).scaledToWidth(qRound(shownWidth * devicePixelRatioF()), Qt::SmoothTransformation);
-picture.setDevicePixelRatio(devicePixelRatioF());
-return picture;
-}
+    QVariant loadResource(int /*type*/, const QUrl& name) override {
+        constexpr int shownWidth = 630;
+        QImage picture = QImage(":/manual/" + name.path())
+                             .scaledToWidth(qRound(shownWidth * devicePixelRatioF()), Qt::SmoothTransformation);
+        picture.setDevicePixelRatio(devicePixelRatioF());
+        return picture;
+    }
 };
 
 QStringList manualSections() {
@@ -60,7 +61,7 @@ void showHelp(QWidget* window, const QWidget* fallback) {
     auto* page = new ManualPage;
     contents->setFixedWidth(230);
     page->setOpenLinks(false);
-    
+
     setSpokenName(contents, Text::tr("Contents"));
     setSpokenName(page, Text::tr("Ferrule manual"));
     QObject::connect(contents, &QListWidget::currentRowChanged, page,
