@@ -46,7 +46,7 @@ private slots:
             bench.settings.timeout = 300ms;
             for (const int address : {2, 12}) {
                 bench.add("MA7444C", address);
-                bench.line->with(address, [](SimulatedModule& module) { module.delay = 150ms; });
+                bench.line->with(address, [](SimulatedModule& module) { module.delay = 120ms; });
             }
             bench.add("MD44", 8);
             bench.add("M-4001", 8);

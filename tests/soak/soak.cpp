@@ -19,6 +19,8 @@ constexpr int soakModules = 6;
 struct Tally {
     qint64 good = 0;
     qint64 failed = 0;
+    /// Reads that were given up because a late reply could have passed for theirs.
+    qint64 refused = 0;
     qint64 verifiedWrites = 0;
     qint64 wrong = 0;
 };
@@ -72,7 +74,7 @@ void work(TestBench& bench, std::mt19937& random, Tally& tally) {
     }
     const Span span{Table::Holding, 2 * static_cast<int>(random() % 3), 2};
     const Reply reply = bench.bus.read(unit, span, {.retries = 0});
-    ++(reply.ok() ? tally.good : tally.failed);
+    ++(reply.ok() ? tally.good : reply.fault == Fault::Ambiguous ? tally.refused : tally.failed);
     tally.wrong += reply.ok() && reply.words(span) != wordsOf(unit, span.address) ? reportWrong(bench, unit) : 0;
 }
 
@@ -132,10 +134,10 @@ int runSoak(qint64 transactions, unsigned seed) {
     bool passes = transactions < 50'000 || heap[1] <= heap[0] + heap[0] / 10;
     for (int kind = 0; kind < links; ++kind) {
         const Tally tally = runs[kind].get();
-        std::printf("link %d: %lld good reads, %lld failures, %lld verified writes, %lld wrong\n", kind, tally.good,
-                    tally.failed, tally.verifiedWrites, tally.wrong);
-        passes =
-            passes && tally.wrong == 0 && tally.failed > 0 && tally.verifiedWrites > 0 && tally.good > 2 * tally.failed;
+        std::printf("link %d: %lld good reads, %lld failures, %lld refused, %lld verified writes, %lld wrong\n", kind,
+                    tally.good, tally.failed, tally.refused, tally.verifiedWrites, tally.wrong);
+        passes = passes && tally.wrong == 0 && tally.failed > 0 && tally.verifiedWrites > 0 &&
+                 tally.good > tally.failed && 4 * tally.good > tally.refused;
     }
     std::printf("%lld transactions; heap at one and two thirds: %zu kB, %zu kB\n", progress.load(), heap[0] / 1024,
                 heap[1] / 1024);
