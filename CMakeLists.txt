@@ -15,6 +15,9 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     find_package(Qt6 REQUIRED COMPONENTS DBus)
 endif()
 find_package(QCustomPlotQt6 REQUIRED)
+# Not QuaZip: it exports minizip's functions with other meanings, and libxlsxwriter crashes when it calls those.
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
+find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 
 option(FERRULE_TESTS "Build the tests and benchmarks" OFF)
 option(FERRULE_FUZZ "Build the fuzzers, with Clang's libFuzzer" OFF)

@@ -19,12 +19,12 @@ struct SheetLine {
 };
 
 /// The columns of the file. Series of one module share a column where key, name and unit are the same.
-struct Sheet {
+struct CsvSheet {
     QStringList headings;
     /// For each series and column; -1 for one that is left out.
     QList<QList<qsizetype>> places;
 
-    Sheet(const QList<Series>& all, const CsvExport& options) {
+    CsvSheet(const QList<Series>& all, const CsvExport& options) {
         QSet<QString> ports;
         QSet<QString> modules;
         for (const Series& series : all) {
@@ -127,7 +127,7 @@ qint64 exportCsv(const SampleStore& store, const CsvExport& options, const Job& 
         return !options.columns.isEmpty() &&
                std::ranges::none_of(options.columns, [&](const auto& chosen) { return chosen.first == series.id; });
     });
-    const Sheet sheet(all, options);
+    const CsvSheet sheet(all, options);
     const TimeRange extent = extentOf(store);
     const TimeRange asked = options.range.value_or(extent);
     const TimeRange range{std::max(asked.from, extent.from), std::min(asked.to, extent.to)};

@@ -1,0 +1,86 @@
+#include "core/files/text_file.h"
+#include "core/files/workbook.h"
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QTemporaryDir>
+#include <xlsxwriter.h>
+
+namespace ferrule {
+
+namespace {
+
+/// A spreadsheet would read "_x0041_" as "A".
+QByteArray cellBytes(QString text) {
+    static const QRegularExpression escape("_(?=x[0-9A-Fa-f]{4}_)");
+    return text.replace(escape, "_x005F_").toUtf8();
+}
+
+double shownWidth(const QString& text) {
+    constexpr char16_t firstWide = 0x2E80;
+    return static_cast<double>(text.size() +
+                               std::ranges::count_if(text, [](QChar c) { return c.unicode() >= firstWide; }));
+}
+
+/// Returns the first error.
+lxw_error fillSheet(lxw_workbook* book, const QString& name, const QList<SheetColumn>& columns,
+                    const QList<QList<SheetCell>>& rows) {
+    constexpr int textFormat = 49;
+    constexpr double widest = 40;
+    lxw_worksheet* sheet = workbook_add_worksheet(book, name.toUtf8().constData());
+    lxw_format* heading = workbook_add_format(book);
+    format_set_bold(heading);
+    format_set_bottom(heading, LXW_BORDER_THIN);
+    lxw_format* text = workbook_add_format(book);
+    format_set_num_format_index(text, textFormat);
+    lxw_error first = LXW_NO_ERROR;
+    const auto note = [&](lxw_error error) { first = first == LXW_NO_ERROR ? error : first; };
+    for (qsizetype index = 0; index < columns.size(); ++index) {
+        const auto column = static_cast<lxw_col_t>(index);
+        double width = shownWidth(columns[index].heading) + 3;
+        note(worksheet_write_string(sheet, 0, column, cellBytes(columns[index].heading).constData(), heading));
+        for (qsizetype row = 0; row < rows.size(); ++row) {
+            const SheetCell& cell = rows[row][index];
+            if (const double* number = std::get_if<double>(&cell)) {
+                note(worksheet_write_number(sheet, row + 1, column, *number, nullptr));
+                width = std::max(width, shownWidth(formatNumber(*number)));
+            } else if (const QString* words = std::get_if<QString>(&cell)) {
+                note(worksheet_write_string(sheet, row + 1, column, cellBytes(*words).constData(), text));
+                width = std::max(width, shownWidth(*words));
+            }
+        }
+        note(worksheet_set_column(sheet, column, column, std::min(width, widest) + 2,
+                                  columns[index].isText ? text : nullptr));
+    }
+    worksheet_freeze_panes(sheet, 1, 0);
+    note(worksheet_autofilter(sheet, 0, 0, rows.size(), columns.size() - 1));
+    return first;
+}
+
+} // namespace
+
+void saveWorkbook(const QString& path, const QString& sheetName, const QList<SheetColumn>& columns,
+                  const QList<QList<SheetCell>>& rows) {
+    // The library writes only to a file, and not atomically.
+    const QTemporaryDir folder;
+    const auto failure = [&](const QString& cause) {
+        return Error(Text::tr("It could not be made in the folder for temporary files (%1).").arg(cause))
+            .about(QDir::toNativeSeparators(path));
+    };
+    QFile made(folder.filePath("made.xlsx"));
+    lxw_workbook* book = folder.isValid() ? workbook_new(QFile::encodeName(made.fileName()).constData()) : nullptr;
+    if (book == nullptr)
+        throw failure(folder.errorString());
+    const lxw_error filling = fillSheet(book, sheetName, columns, rows);
+    const lxw_error closing = workbook_close(book);
+    if (filling != LXW_NO_ERROR || closing != LXW_NO_ERROR)
+        throw failure(lxw_strerror(filling != LXW_NO_ERROR ? filling : closing));
+    // It does not notice every write that fails.
+    if (rows.size() < mostTableRows)
+        readWorkbook(made.fileName());
+    if (!made.open(QIODevice::ReadOnly))
+        throw failure(made.errorString());
+    saveFile(path, made.readAll());
+}
+
+} // namespace ferrule
