@@ -487,10 +487,6 @@
         <translation>%1 对任何信号都给出相同的结果，请先设置工程量换算。</translation>
     </message>
     <message>
-        <source>The reading %1 is at the end of what the module can give, so it may be clipped. Use points further inside the range, such as 5 % and 95 %.</source>
-        <translation>读数 %1 已到模块输出范围的尽头，可能被限幅。请改用量程内侧的点，例如 5 % 和 95 %。</translation>
-    </message>
-    <message>
         <source>%1 has no documented signal range.</source>
         <translation>%1 的信号范围没有文档说明。</translation>
     </message>
@@ -545,10 +541,6 @@
     <message>
         <source>Sampling…</source>
         <translation>正在采样…</translation>
-    </message>
-    <message>
-        <source>Waiting for the reading to settle…</source>
-        <translation>正在等待读数稳定…</translation>
     </message>
     <message>
         <source>Waiting for your answer…</source>
@@ -1300,16 +1292,8 @@
         <translation>未注明</translation>
     </message>
     <message>
-        <source>Result: %1</source>
-        <translation>结果：%1</translation>
-    </message>
-    <message>
         <source>Time</source>
         <translation>时间</translation>
-    </message>
-    <message>
-        <source>Port and address</source>
-        <translation>端口和地址</translation>
     </message>
     <message>
         <source>%1, address %2</source>
@@ -1328,20 +1312,12 @@
         <translation>标准仪器</translation>
     </message>
     <message>
-        <source>Reference accuracy</source>
-        <translation>标准仪器精度</translation>
-    </message>
-    <message>
         <source>Tolerance</source>
         <translation>允许误差</translation>
     </message>
     <message>
         <source>This is a loop check, not a calibration: the reference is not at least four times as accurate as the tolerance.</source>
         <translation>这是回路检查，不是校准：标准仪器的误差大于允许误差的四分之一。</translation>
-    </message>
-    <message>
-        <source>This run was not finished.</source>
-        <translation>本次校准没有完成。</translation>
     </message>
     <message>
         <source>%1–%2 %3 is %4 to %5 %6</source>
@@ -1356,10 +1332,6 @@
         <translation>未调整。</translation>
     </message>
     <message>
-        <source>Stage</source>
-        <translation>阶段</translation>
-    </message>
-    <message>
         <source>Coefficient</source>
         <translation>系数</translation>
     </message>
@@ -1372,20 +1344,8 @@
         <translation>新值</translation>
     </message>
     <message>
-        <source>%1 report</source>
-        <translation>%1报告</translation>
-    </message>
-    <message>
         <source>Point (%)</source>
         <translation>校准点（%）</translation>
-    </message>
-    <message>
-        <source>Sent</source>
-        <translation>发送值</translation>
-    </message>
-    <message>
-        <source>Applied</source>
-        <translation>标准值</translation>
     </message>
     <message>
         <source>Expected</source>
@@ -1394,14 +1354,6 @@
     <message>
         <source>Measured</source>
         <translation>测量值</translation>
-    </message>
-    <message>
-        <source>Spread</source>
-        <translation>波动</translation>
-    </message>
-    <message>
-        <source>Samples</source>
-        <translation>采样数</translation>
     </message>
     <message>
         <source>Error (%)</source>
@@ -1470,10 +1422,6 @@
     <message>
         <source>DIP switches</source>
         <translation>拨码开关</translation>
-    </message>
-    <message>
-        <source>Commissioning report</source>
-        <translation>调试报告</translation>
     </message>
     <message>
         <source>Port</source>
@@ -1652,10 +1600,6 @@
         <translation>设置换算…</translation>
     </message>
     <message>
-        <source>Report…</source>
-        <translation>报告…</translation>
-    </message>
-    <message>
         <source>Continue this run…</source>
         <translation>继续本次校准…</translation>
     </message>
@@ -1704,20 +1648,12 @@
         <translation>修正量</translation>
     </message>
     <message>
-        <source>Errors, and expected residuals (%)</source>
-        <translation>误差和预计残差（%）</translation>
-    </message>
-    <message>
         <source>Leave the clipped points out of the fit</source>
         <translation>拟合时不使用已限幅的点</translation>
     </message>
     <message>
         <source>Result</source>
         <translation>结果</translation>
-    </message>
-    <message>
-        <source>Finish keeps the result, and the report is then on the Calibration tab. Stop puts the old coefficients back.</source>
-        <translation>“完成”保留结果，之后可在“校准”页生成报告。“停止”恢复原系数。</translation>
     </message>
     <message>
         <source>Calibrate %1</source>
@@ -1754,30 +1690,6 @@
     <message>
         <source>The reference shows</source>
         <translation>标准仪器示值</translation>
-    </message>
-    <message>
-        <source>Every point is measured. Go on, or choose a point to measure it again.</source>
-        <translation>所有点都已测量。请继续，或选择一个点重测。</translation>
-    </message>
-    <message>
-        <source>Measuring at %1.</source>
-        <translation>正在测量 %1。</translation>
-    </message>
-    <message>
-        <source>The output is set to %1. Type what the meter reads.</source>
-        <translation>输出已设为 %1。请输入仪表的读数。</translation>
-    </message>
-    <message>
-        <source>Apply %1, then press Measure.</source>
-        <translation>请施加 %1，然后按“测量”。</translation>
-    </message>
-    <message>
-        <source>Point %1 of %2: %3</source>
-        <translation>第 %1 点，共 %2 点：%3</translation>
-    </message>
-    <message>
-        <source>settled</source>
-        <translation>已稳定</translation>
     </message>
     <message>
         <source>Put back or keep…</source>
@@ -1836,10 +1748,6 @@
         <translation>校准对象和标准</translation>
     </message>
     <message>
-        <source>Model and serial number</source>
-        <translation>型号和序列号</translation>
-    </message>
-    <message>
         <source>optional</source>
         <translation>可不填</translation>
     </message>
@@ -1854,10 +1762,6 @@
     <message>
         <source>Reference</source>
         <translation>标准</translation>
-    </message>
-    <message>
-        <source>Its accuracy (% of span)</source>
-        <translation>标准仪器精度（量程的 %）</translation>
     </message>
     <message>
         <source>The simulator&apos;s meter (automatic)</source>
@@ -1884,20 +1788,12 @@
         <translation>允许 Ferrule 在全量程内驱动 %2 的 %1，结束后会恢复。</translation>
     </message>
     <message>
-        <source>Give 2 to 11 different points from 0 to 100, separated by spaces.</source>
-        <translation>请给出 2 到 11 个 0 到 100 之间的不同的点，用空格分隔。</translation>
-    </message>
-    <message>
         <source>Tick at least one channel.</source>
         <translation>请至少勾选一个通道。</translation>
     </message>
     <message>
         <source>This drives outputs. Make sure that it is safe, and tick the box above.</source>
         <translation>此操作会驱动输出。请确认安全，然后勾选上面的复选框。</translation>
-    </message>
-    <message>
-        <source>The tolerance and the accuracy must be above zero.</source>
-        <translation>允许误差和精度都必须大于零。</translation>
     </message>
     <message>
         <source>Simulator</source>
@@ -2720,10 +2616,6 @@
         <translation>报告中列出的是各模块最近一次备份的参数。</translation>
     </message>
     <message>
-        <source>Signature and date</source>
-        <translation>签名和日期</translation>
-    </message>
-    <message>
         <source>Find modules</source>
         <translation>查找模块</translation>
     </message>
@@ -3054,10 +2946,6 @@
     <message>
         <source>Bench mode for new modules…</source>
         <translation>批量配置新模块…</translation>
-    </message>
-    <message>
-        <source>Commissioning report…</source>
-        <translation>调试报告…</translation>
     </message>
     <message>
         <source>&amp;View</source>
@@ -5316,6 +5204,803 @@
     <message>
         <source>was %1</source>
         <translation>原为 %1</translation>
+    </message>
+    <message>
+        <source>It is not an .xlsx workbook, or it is damaged.</source>
+        <translation>不是 .xlsx 工作簿，或文件已损坏。</translation>
+    </message>
+    <message>
+        <source>It unpacks to more than the limit of %1 MB.</source>
+        <translation>解压后超过 %1 MB 的上限。</translation>
+    </message>
+    <message>
+        <source>It is an OpenDocument file. Save it as .xlsx or CSV.</source>
+        <translation>这是 OpenDocument 文件，请另存为 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>It is an .xls workbook, or has a password. Save it as .xlsx or CSV, without one.</source>
+        <translation>这是 .xls 工作簿，或设有密码。请另存为不带密码的 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>It is larger than the limit of %1 MB.</source>
+        <translation>文件超过 %1 MB 的上限。</translation>
+    </message>
+    <message>
+        <source>It could not be made in the folder for temporary files (%1).</source>
+        <translation>无法在临时文件夹中生成（%1）。</translation>
+    </message>
+    <message>
+        <source>The reading %1 is at the end of what the module can give, so it may be clipped. Use points further inside the range, such as 10 % and 90 %.</source>
+        <translation>读数 %1 已到模块的极限，可能被限幅。请改用离端点更远的校准点，例如 10 % 和 90 %。</translation>
+    </message>
+    <message>
+        <source>Settling: it may still creep by %1 % of span, and %2 % is allowed.</source>
+        <translation>等待稳定：读数可能还会变化量程的 %1 %，允许 %2 %。</translation>
+    </message>
+    <message>
+        <source>%1 failed its check of %2, so it cannot be the reference. Calibrate it first.</source>
+        <translation>%1 在 %2 的校验中不合格，不能作为标准。请先校准该通道。</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>站号</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>类型</translation>
+    </message>
+    <message>
+        <source>Signal</source>
+        <translation>信号</translation>
+    </message>
+    <message>
+        <source>Range low</source>
+        <translation>量程下限</translation>
+    </message>
+    <message>
+        <source>Range high</source>
+        <translation>量程上限</translation>
+    </message>
+    <message>
+        <source>Function</source>
+        <comment>of Modbus</comment>
+        <translation>功能码</translation>
+    </message>
+    <message>
+        <source>Wire address</source>
+        <translation>协议地址</translation>
+    </message>
+    <message>
+        <source>Factor</source>
+        <translation>倍率</translation>
+    </message>
+    <message>
+        <source>Two columns could be “%1”. Rename one of them.</source>
+        <translation>有两列都可能是“%1”，请修改其中一列的标题。</translation>
+    </message>
+    <message>
+        <source>It is no point, and is left out.</source>
+        <translation>不是点位，已略过。</translation>
+    </message>
+    <message>
+        <source>Point list</source>
+        <translation>点表</translation>
+    </message>
+    <message>
+        <source>The sheet “%1” is left out.</source>
+        <translation>已略过工作表“%1”。</translation>
+    </message>
+    <message>
+        <source>No row of headings was found. A point list needs “Terminal” or “端子”, and columns such as “Station” and “Name”.</source>
+        <translation>找不到表头。点表必须有“端子”列，以及“站号”“名称”等列。</translation>
+    </message>
+    <message>
+        <source>There are no points under its headings.</source>
+        <translation>表头下面没有点位。</translation>
+    </message>
+    <message>
+        <source>These columns are left out: %1.</source>
+        <translation>已略过以下各列：%1。</translation>
+    </message>
+    <message>
+        <source>No module of the project fits: %1 is “%2”.</source>
+        <translation>工程中没有相符的模块（%1：%2）。</translation>
+    </message>
+    <message>
+        <source>It could be any of %1 modules. Give its station, and its port or name.</source>
+        <translation>有 %1 个模块相符。请填写站号，以及端口或模块名称。</translation>
+    </message>
+    <message>
+        <source>%1 has no terminal “%2”.</source>
+        <translation>%1 没有端子“%2”。</translation>
+    </message>
+    <message>
+        <source>“%1” is a formula&apos;s error.</source>
+        <translation>“%1”是公式的错误值。</translation>
+    </message>
+    <message>
+        <source>The project has no modules. Add them first.</source>
+        <translation>工程中还没有模块，请先添加。</translation>
+    </message>
+    <message>
+        <source>%1 is on line %2 already.</source>
+        <translation>%1 与第 %2 行重复。</translation>
+    </message>
+    <message>
+        <source>“%1” differs from the project, and cannot be changed by a list.</source>
+        <translation>“%1”与工程不一致；此列不能通过点表修改。</translation>
+    </message>
+    <message>
+        <source>The input&apos;s signal is not known. Back the module up, or give one of these under “Signal”: %1.</source>
+        <translation>该输入的信号类型未知。请先备份模块，或在“信号”列填写以下之一：%1。</translation>
+    </message>
+    <message>
+        <source>The module is set to %1–%2 %3. The range counts once its input type is changed.</source>
+        <translation>模块当前设为 %1～%2 %3，修改输入类型后该量程才生效。</translation>
+    </message>
+    <message>
+        <source>Nothing says which readings the range stands for. Scale it once from its card.</source>
+        <translation>不知道该量程对应哪一段读数，请先在该点的卡片上设置一次换算。</translation>
+    </message>
+    <message>
+        <source>Scaled on this PC. A PLC must apply the factor and the offset.</source>
+        <translation>在本机换算。PLC 需按倍率和偏移量自行换算。</translation>
+    </message>
+    <message>
+        <source>The input type is the module&apos;s own. Change it under Parameters.</source>
+        <translation>输入类型保存在模块中，请在“参数”页修改。</translation>
+    </message>
+    <message>
+        <source>Give both ends of the range.</source>
+        <translation>请同时填写量程的上限和下限。</translation>
+    </message>
+    <message>
+        <source>The range is the module&apos;s own, and stays.</source>
+        <translation>该量程保存在模块中，保持不变。</translation>
+    </message>
+    <message>
+        <source>Its unit changes only with a range.</source>
+        <translation>修改单位时需同时给出量程。</translation>
+    </message>
+    <message>
+        <source>The low limit must be below the high limit.</source>
+        <translation>报警下限必须低于上限。</translation>
+    </message>
+    <message>
+        <source>no verdict</source>
+        <translation>无法判定</translation>
+    </message>
+    <message>
+        <source>The accuracy of %1 is given in %2, and this signal is in %3. Choose another instrument.</source>
+        <translation>%1 的准确度以 %2 表示，而被校信号的单位是 %3。请另选标准仪器。</translation>
+    </message>
+    <message>
+        <source>%1 % of reading</source>
+        <translation>%1 % 读数</translation>
+    </message>
+    <message>
+        <source>%1 % of span</source>
+        <translation>%1 % 量程</translation>
+    </message>
+    <message>
+        <source>“%1” is not a date such as 2027-03-01.</source>
+        <translation>“%1”不是日期，请按 2027-03-01 的格式填写。</translation>
+    </message>
+    <message>
+        <source>Give 2 to %1 points from 0 to 100, separated by spaces, and none twice in a row.</source>
+        <translation>请填写 2～%1 个校准点，取值 0～100，用空格分隔，相邻两点不能相同。</translation>
+    </message>
+    <message>
+        <source>Dwell (s)</source>
+        <translation>保持时间（s）</translation>
+    </message>
+    <message>
+        <source>Stability (% of tolerance)</source>
+        <translation>稳定度（% 允许误差）</translation>
+    </message>
+    <message>
+        <source>Due again (months)</source>
+        <translation>校准周期（月）</translation>
+    </message>
+    <message>
+        <source>Another program is saving this file. Try again in a moment.</source>
+        <translation>另一个程序正在保存此文件，请稍后再试。</translation>
+    </message>
+    <message>
+        <source>Type a name.</source>
+        <translation>请填写名称。</translation>
+    </message>
+    <message>
+        <source>Accuracy and resolution cannot be negative.</source>
+        <translation>准确度和分辨力不能为负数。</translation>
+    </message>
+    <message>
+        <source>Item and circumstances</source>
+        <translation>被校对象与校准条件</translation>
+    </message>
+    <message>
+        <source>Customer</source>
+        <translation>委托单位</translation>
+    </message>
+    <message>
+        <source>Place</source>
+        <translation>校准地点</translation>
+    </message>
+    <message>
+        <source>Channel and tag</source>
+        <translation>通道与位号</translation>
+    </message>
+    <message>
+        <source>Carried out</source>
+        <translation>校准日期</translation>
+    </message>
+    <message>
+        <source>Next due</source>
+        <translation>有效期至</translation>
+    </message>
+    <message>
+        <source>Temperature</source>
+        <translation>温度</translation>
+    </message>
+    <message>
+        <source>Humidity</source>
+        <translation>湿度</translation>
+    </message>
+    <message>
+        <source>Issued</source>
+        <translation>签发日期</translation>
+    </message>
+    <message>
+        <source>Accuracy</source>
+        <translation>准确度</translation>
+    </message>
+    <message>
+        <source>Certificate</source>
+        <translation>证书编号</translation>
+    </message>
+    <message>
+        <source>Due</source>
+        <translation>有效期至</translation>
+    </message>
+    <message>
+        <source>%1 EXPIRED</source>
+        <translation>%1 已超期</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>校准方法</translation>
+    </message>
+    <message>
+        <source>Procedure: %1.</source>
+        <translation>校准方案：%1。</translation>
+    </message>
+    <message>
+        <source>The output was set to %1 % of its range, and measured with the reference.</source>
+        <translation>将输出依次设为量程的 %1 %，用标准仪器测量。</translation>
+    </message>
+    <message>
+        <source>The reference gave %1 % of the range, and the module&apos;s value was read over Modbus.</source>
+        <translation>由标准依次给出量程的 %1 %，通过 Modbus 读取模块示值。</translation>
+    </message>
+    <message>
+        <source>Each reading stood still for at least %1 s, to within %2 % of the tolerance.</source>
+        <translation>每点读数至少保持 %1 s，变化量不超过允许误差的 %2 %。</translation>
+    </message>
+    <message>
+        <source>The tolerance is ±%1 % of span.</source>
+        <translation>允许误差为量程的 ±%1 %。</translation>
+    </message>
+    <message>
+        <source>Nominal</source>
+        <translation>标称值</translation>
+    </message>
+    <message>
+        <source>Adjusted.</source>
+        <translation>已调整。</translation>
+    </message>
+    <message>
+        <source>With any earlier adjustments: %1.</source>
+        <translation>含以往调整在内的累计修正：%1。</translation>
+    </message>
+    <message>
+        <source>Hysteresis as found: %1 % of span.</source>
+        <translation>调整前回差：量程的 %1 %。</translation>
+    </message>
+    <message>
+        <source>Hysteresis as left: %1 % of span.</source>
+        <translation>调整后回差：量程的 %1 %。</translation>
+    </message>
+    <message>
+        <source>Range: %1.</source>
+        <translation>量程：%1。</translation>
+    </message>
+    <message>
+        <source>Uncertainty and decision rule</source>
+        <translation>不确定度与判定规则</translation>
+    </message>
+    <message>
+        <source>Errors and U are in percent of span. U is the expanded uncertainty (k = 2, about 95 %), from the reference&apos;s accuracy, the resolution and the repeatability of the reading.</source>
+        <translation>误差和 U 均以量程的百分数表示。U 为扩展不确定度（k = 2，包含概率约 95 %），来源包括标准的准确度、分辨力和读数的重复性。</translation>
+    </message>
+    <message>
+        <source>A point fails if its error is outside the tolerance. It passes if its error is inside by at least the guard band: the amount by which all of those and any remaining creep, added at their limits, exceed U. A point that is borderline, clipped or unsettled has no verdict.</source>
+        <translation>误差超出允许误差的点判为不合格；误差在允许误差之内且余量不小于保护带的点判为合格。保护带为上述各分量及剩余变化量的极限值之和超出 U 的部分。临界、限幅或未稳定的点不作判定。</translation>
+    </message>
+    <message>
+        <source>No traceability is claimed.</source>
+        <translation>不声明溯源性。</translation>
+    </message>
+    <message>
+        <source>Loop check record</source>
+        <translation>回路检查记录</translation>
+    </message>
+    <message>
+        <source>Calibration certificate</source>
+        <translation>校准证书</translation>
+    </message>
+    <message>
+        <source>No. %1</source>
+        <translation>编号 %1</translation>
+    </message>
+    <message>
+        <source>DRAFT: %1.</source>
+        <translation>草稿：%1。</translation>
+    </message>
+    <message>
+        <source>Calibrated by</source>
+        <translation>校准员</translation>
+    </message>
+    <message>
+        <source>Approved by</source>
+        <translation>批准人</translation>
+    </message>
+    <message>
+        <source>Reference expired</source>
+        <translation>标准仪器已超期</translation>
+    </message>
+    <message>
+        <source>borderline</source>
+        <translation>临界</translation>
+    </message>
+    <message>
+        <source>not adjusted</source>
+        <translation>未调整</translation>
+    </message>
+    <message>
+        <source>the run was not finished</source>
+        <translation>校准未完成</translation>
+    </message>
+    <message>
+        <source>no technician is named</source>
+        <translation>未填写技术员</translation>
+    </message>
+    <message>
+        <source>no reference is named</source>
+        <translation>未指定标准仪器</translation>
+    </message>
+    <message>
+        <source>the reference has no stated accuracy</source>
+        <translation>标准的准确度未注明</translation>
+    </message>
+    <message>
+        <source>low %1</source>
+        <translation>下限 %1</translation>
+    </message>
+    <message>
+        <source>high %1</source>
+        <translation>上限 %1</translation>
+    </message>
+    <message>
+        <source>Limits</source>
+        <translation>报警限值</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>Failed its check</source>
+        <translation>对点不合格</translation>
+    </message>
+    <message>
+        <source>Out of tolerance</source>
+        <translation>校准超差</translation>
+    </message>
+    <message>
+        <source>Project</source>
+        <translation>工程概况</translation>
+    </message>
+    <message>
+        <source>Project name</source>
+        <translation>工程名称</translation>
+    </message>
+    <message>
+        <source>Site</source>
+        <translation>工程地点</translation>
+    </message>
+    <message>
+        <source>Owner</source>
+        <translation>业主单位</translation>
+    </message>
+    <message>
+        <source>Supervisor</source>
+        <translation>监理单位</translation>
+    </message>
+    <message>
+        <source>Contractor</source>
+        <translation>施工单位</translation>
+    </message>
+    <message>
+        <source>Commissioning record</source>
+        <translation>调试记录</translation>
+    </message>
+    <message>
+        <source>Passed</source>
+        <translation>合格</translation>
+    </message>
+    <message>
+        <source>Failed</source>
+        <translation>不合格</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <comment>not yet judged</comment>
+        <translation>待定</translation>
+    </message>
+    <message>
+        <source>No.</source>
+        <translation>序号</translation>
+    </message>
+    <message>
+        <source>Defect</source>
+        <translation>缺陷</translation>
+    </message>
+    <message>
+        <source>Overall verdict: %1</source>
+        <translation>总体结论：%1</translation>
+    </message>
+    <message>
+        <source>%1 passed, %2 failed, %3 open</source>
+        <translation>合格 %1 点，不合格 %2 点，待定 %3 点</translation>
+    </message>
+    <message>
+        <source>Defects</source>
+        <translation>缺陷清单</translation>
+    </message>
+    <message>
+        <source>None was found.</source>
+        <translation>未发现缺陷。</translation>
+    </message>
+    <message>
+        <source>Certificate…</source>
+        <translation>证书…</translation>
+    </message>
+    <message>
+        <source>The run of %1 was interrupted.</source>
+        <translation>%1 的校准意外中断。</translation>
+    </message>
+    <message>
+        <source>Finish keeps the result, and the certificate is then on the Calibration tab. Stop puts the old coefficients back.</source>
+        <translation>按“完成”保留结果，之后可在“校准”页生成证书。按“停止”则恢复原系数。</translation>
+    </message>
+    <message>
+        <source>% of span</source>
+        <translation>% 量程</translation>
+    </message>
+    <message>
+        <source>year-month-day</source>
+        <translation>年-月-日</translation>
+    </message>
+    <message>
+        <source>Make and model</source>
+        <translation>名称和型号</translation>
+    </message>
+    <message>
+        <source>% of reading, plus</source>
+        <translation>% 读数 +</translation>
+    </message>
+    <message>
+        <source>Last digit (mA or V)</source>
+        <translation>分辨力（mA 或 V）</translation>
+    </message>
+    <message>
+        <source>Remove “%1”? The records that were made with it stay as they are.</source>
+        <translation>要删除“%1”吗？已有的校准记录不受影响。</translation>
+    </message>
+    <message>
+        <source>Every point is measured. Press Enter to go on, or choose a point to measure it again.</source>
+        <translation>各点均已测完。按回车键继续，或选择某一点重测。</translation>
+    </message>
+    <message>
+        <source>Measuring at %1</source>
+        <translation>正在测量 %1</translation>
+    </message>
+    <message>
+        <source>Read the meter at %1</source>
+        <translation>输出 %1，请读表</translation>
+    </message>
+    <message>
+        <source>Apply %1</source>
+        <translation>请施加 %1</translation>
+    </message>
+    <message>
+        <source>Come up to it, without overshooting.</source>
+        <translation>请从下方缓慢升至该点，不要超调。</translation>
+    </message>
+    <message>
+        <source>Come down to it, without overshooting.</source>
+        <translation>请从上方缓慢降至该点，不要超调。</translation>
+    </message>
+    <message>
+        <source>Point %1 of %2.</source>
+        <translation>第 %1 点，共 %2 点。</translation>
+    </message>
+    <message>
+        <source>Type its reading, and press Enter.</source>
+        <translation>输入仪表读数后按回车键。</translation>
+    </message>
+    <message>
+        <source>Then press Enter.</source>
+        <translation>然后按回车键。</translation>
+    </message>
+    <message>
+        <source>The reading did not settle.</source>
+        <translation>读数未能稳定。</translation>
+    </message>
+    <message>
+        <source>The reading is clipped, so it has no verdict.</source>
+        <translation>读数被限幅，无法判定。</translation>
+    </message>
+    <message>
+        <source>The reading is %1 % of span from the point.</source>
+        <translation>读数与该点相差量程的 %1 %。</translation>
+    </message>
+    <message>
+        <source>Remove this procedure</source>
+        <translation>删除此方案</translation>
+    </message>
+    <message>
+        <source>Save…</source>
+        <translation>保存…</translation>
+    </message>
+    <message>
+        <source>Procedure</source>
+        <translation>校准方案</translation>
+    </message>
+    <message>
+        <source>In the order of measuring. 0 50 100 50 0 goes up and down, and shows the hysteresis.</source>
+        <translation>按测量顺序填写。0 50 100 50 0 含上行和下行，可得出回差。</translation>
+    </message>
+    <message>
+        <source>The least time for which a reading must stand still.</source>
+        <translation>读数必须保持稳定的最短时间。</translation>
+    </message>
+    <message>
+        <source>How far a reading may have yet to creep when it is taken.</source>
+        <translation>取读数时允许的剩余变化量。</translation>
+    </message>
+    <message>
+        <source>No saved procedure</source>
+        <translation>不使用已存方案</translation>
+    </message>
+    <message>
+        <source>Save the procedure</source>
+        <translation>保存校准方案</translation>
+    </message>
+    <message>
+        <source>Another procedure has this name.</source>
+        <translation>已有同名的方案。</translation>
+    </message>
+    <message>
+        <source>Edit…</source>
+        <translation>编辑…</translation>
+    </message>
+    <message>
+        <source>New…</source>
+        <translation>新建…</translation>
+    </message>
+    <message>
+        <source>No instrument is named</source>
+        <translation>未指定标准仪器</translation>
+    </message>
+    <message>
+        <source>Its calibration expired on %1. The certificate will say so.</source>
+        <translation>该仪器的有效期至 %1，现已超期，证书中将注明。</translation>
+    </message>
+    <message>
+        <source>For the certificate</source>
+        <translation>证书信息</translation>
+    </message>
+    <message>
+        <source>Ambient</source>
+        <translation>环境条件</translation>
+    </message>
+    <message>
+        <source>This input cannot read past the ends of its range, so points there may be clipped and have no verdict. 10 and 90 are safe.</source>
+        <translation>该输入读不到量程以外的信号，端点处可能被限幅而无法判定。建议改用 10 和 90。</translation>
+    </message>
+    <message>
+        <source>The certificate will be a draft: %1.</source>
+        <translation>证书将标为草稿：%1。</translation>
+    </message>
+    <message>
+        <source>Import a point list</source>
+        <translation>导入点表</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>更改</translation>
+    </message>
+    <message>
+        <source>Column</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>(cleared)</source>
+        <translation>（清空）</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>提示</translation>
+    </message>
+    <message>
+        <source>The project agrees with the list already.</source>
+        <translation>工程与点表一致，无需更改。</translation>
+    </message>
+    <message>
+        <source>Changes: %1.</source>
+        <translation>共 %1 处更改。</translation>
+    </message>
+    <message>
+        <source>Lines that cannot be taken: %1.</source>
+        <translation>有 %1 行无法导入。</translation>
+    </message>
+    <message>
+        <source>Take the changes</source>
+        <translation>应用更改</translation>
+    </message>
+    <message>
+        <source>Take the other lines</source>
+        <translation>导入其余各行</translation>
+    </message>
+    <message>
+        <source>Import…</source>
+        <translation>导入…</translation>
+    </message>
+    <message>
+        <source>The list is in the project. Nothing was written to a module.</source>
+        <translation>点表已导入工程，未向模块写入任何内容。</translation>
+    </message>
+    <message>
+        <source>It is not a picture that can be read. Use PNG or JPEG.</source>
+        <translation>无法读取该图片，请使用 PNG 或 JPEG 格式。</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>选择…</translation>
+    </message>
+    <message>
+        <source>Logo</source>
+        <translation>标志</translation>
+    </message>
+    <message>
+        <source>Pictures</source>
+        <translation>图片</translation>
+    </message>
+    <message>
+        <source>Company</source>
+        <translation>单位名称</translation>
+    </message>
+    <message>
+        <source>Address and contact</source>
+        <translation>地址和联系方式</translation>
+    </message>
+    <message>
+        <source>Letterhead</source>
+        <translation>页眉抬头</translation>
+    </message>
+    <message>
+        <source>Page %1 of %2</source>
+        <translation>第 %1 页，共 %2 页</translation>
+    </message>
+    <message>
+        <source>%1 (signature and date)</source>
+        <translation>%1（签字、日期）</translation>
+    </message>
+    <message>
+        <source>End of the document</source>
+        <translation>以下空白</translation>
+    </message>
+    <message>
+        <source>Commissioning record…</source>
+        <translation>调试记录…</translation>
+    </message>
+    <message>
+        <source>Its name must end in .xlsx or .csv.</source>
+        <translation>文件名必须以 .xlsx 或 .csv 结尾。</translation>
+    </message>
+    <message>
+        <source>Write a project&apos;s point list as .xlsx or .csv.</source>
+        <translation>把工程的点表导出为 .xlsx 或 .csv。</translation>
+    </message>
+    <message>
+        <source>Nothing was changed.</source>
+        <translation>未作任何更改。</translation>
+    </message>
+    <message>
+        <source>Take names, ranges, units and alarms from a point list. It writes to no module.</source>
+        <translation>从点表导入名称、量程、单位和报警限值，不向模块写入。</translation>
+    </message>
+    <message>
+        <source>Low limit</source>
+        <comment>of an alarm</comment>
+        <translation>报警下限</translation>
+    </message>
+    <message>
+        <source>High limit</source>
+        <comment>of an alarm</comment>
+        <translation>报警上限</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <comment>of a channel</comment>
+        <translation>量程</translation>
+    </message>
+    <message>
+        <source>Settings: %1</source>
+        <translation>参数：%1</translation>
+    </message>
+    <message>
+        <source>This run has adjusted the module, so it can go on only on that unit, with its own channels, procedure and reference.</source>
+        <translation>本次校准已调整过模块，只能在同一台模块上按原来的通道、方案和标准继续。</translation>
+    </message>
+    <message>
+        <source>Points measured so far: %1. They are kept while the channels, the reference and those points stay the same, and the procedure gets no stricter.</source>
+        <translation>已测 %1 点。只要通道、标准和这些校准点不变，且方案没有加严，已测结果就会保留。</translation>
+    </message>
+    <message>
+        <source>%1 %3 is too far from this point, which is %2 %3.</source>
+        <translation>%1 %3 偏离本校准点（%2 %3）太远。</translation>
+    </message>
+    <message>
+        <source>Scaled on this PC only: no factor is known that gives it from the register. For a PLC, scale it in the module, from its card.</source>
+        <translation>仅在本机换算，目前无法由寄存器值按倍率得出。如需供 PLC 使用，请在卡片上把换算写入模块。</translation>
+    </message>
+    <message>
+        <source>Made while %1</source>
+        <translation>校准时的量程：%1</translation>
+    </message>
+    <message>
+        <source>A terminal is open until it has been checked, and while its latest calibration has no verdict or was made with an expired reference.</source>
+        <translation>尚未对点的端子，以及最近一次校准无法判定或标准超期的端子，计为待定。</translation>
+    </message>
+    <message>
+        <source>Largest error (%), and the one to expect</source>
+        <translation>最大误差（%）及调整后的预计值</translation>
+    </message>
+    <message>
+        <source>%1 will still fail. An output cannot be corrected past the ends of its range, nor for a bow.</source>
+        <translation>%1 调整后仍将不合格：输出不能修正到量程以外，也不能修正非线性误差。</translation>
+    </message>
+    <message>
+        <source>%1 will still fail: its errors do not lie on a straight line.</source>
+        <translation>%1 调整后仍将不合格：其误差不是线性的。</translation>
+    </message>
+    <message>
+        <source>Check the signal and the wiring. Press Enter to measure this point again.</source>
+        <translation>请检查信号和接线，然后按回车键重测该点。</translation>
+    </message>
+    <message>
+        <source>%1 must be scaled in the module before it can be calibrated.</source>
+        <translation>%1 须先在模块中设置换算，才能校准。</translation>
+    </message>
+    <message>
+        <source>The measurements are traceable through the reference&apos;s certificate, named above.</source>
+        <translation>测量结果通过上列标准仪器的证书溯源。</translation>
+    </message>
+    <message>
+        <source>The results relate only to this item at this time. This document claims no accreditation, and may be reproduced only in full.</source>
+        <translation>结果仅对本次被校对象有效。本文件不表示已获实验室认可，不得部分复制。</translation>
     </message>
 </context>
 </TS>

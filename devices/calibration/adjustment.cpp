@@ -6,6 +6,14 @@ namespace ferrule {
 
 namespace {
 
+CalibrationPoint meanOf(const QList<CalibrationPoint>& points) {
+    CalibrationPoint mean;
+    for (const CalibrationPoint& point : points)
+        mean = {mean.reading + point.reading / static_cast<double>(points.size()),
+                mean.truth + point.truth / static_cast<double>(points.size())};
+    return mean;
+}
+
 void checkOrder(QList<CalibrationPoint> points) {
     if (points.size() < 2)
         throw Error(Text::tr("A calibration needs at least two points."));
@@ -33,10 +41,7 @@ void checkOrder(QList<CalibrationPoint> points) {
 
 Adjustment fitPoints(QList<CalibrationPoint> points, const Linear& span) {
     checkOrder(points);
-    CalibrationPoint mean;
-    for (const CalibrationPoint& point : std::as_const(points))
-        mean = {mean.reading + point.reading / static_cast<double>(points.size()),
-                mean.truth + point.truth / static_cast<double>(points.size())};
+    const CalibrationPoint mean = meanOf(points);
     double covariance = 0;
     double variance = 0;
     for (const CalibrationPoint& point : std::as_const(points)) {
@@ -88,17 +93,22 @@ bool isClipped(const Model& model, const QString& channel, const Values& paramet
 
 Text clippedPointCause(double reading) {
     return Text::tr("The reading %1 is at the end of what the module can give, so it may be clipped. Use points "
-                    "further inside the range, such as 5 % and 95 %.")
+                    "further inside the range, such as 10 % and 90 %.")
         .arg(tidy(reading, 6));
 }
 
 Adjustment adjustInput(const Model& model, const QString& channel, const Values& parameters,
                        const QList<CalibrationPoint>& points) {
-    const Linear transfer = requireTransfer(model, channel, parameters);
     for (const CalibrationPoint& point : points) {
         if (isClipped(model, channel, parameters, point.reading))
             throw Error(clippedPointCause(point.reading));
     }
+    return fitInput(model, channel, parameters, points);
+}
+
+Adjustment fitInput(const Model& model, const QString& channel, const Values& parameters,
+                    const QList<CalibrationPoint>& points) {
+    const Linear transfer = requireTransfer(model, channel, parameters);
     Adjustment adjustment = fitPoints(points, transfer);
     adjustment.newCoefficients = coefficientsFor(model, channel, adjustment.fit.after(transfer), parameters);
     for (const QString& key : coefficientKeys(model, channel)) {
@@ -108,6 +118,43 @@ Adjustment adjustInput(const Model& model, const QString& channel, const Values&
             adjustment.newCoefficients.insert(key, parameters[key]);
     }
     return adjustment;
+}
+
+Adjustment adjustmentFor(const Model& model, const Values& parameters, const CalibrationRecord& run,
+                         const ChannelRecord& channel, double factor, bool leavesOutClipped) {
+    // A place that is visited rising and falling counts once, with the mean.
+    QMap<double, QList<CalibrationPoint>> byPlace;
+    for (qsizetype index = 0; index < channel.asFound.size(); ++index) {
+        const Measurement& point = channel.asFound[index];
+        if (!point.isSettled)
+            throw Error(Text::tr("The reading at %1 %2 never settled. Check the source and the wiring, and "
+                                 "measure that point again.")
+                            .arg(tidy(point.signal, 6), channel.range.unit));
+        if (point.isClipped && !leavesOutClipped)
+            throw Error(clippedPointCause(channel.shownScaling().after(channel.scaling.inverse())(point.mean)));
+        // An output's line goes from what it gave to what was sent.
+        if (!point.isClipped)
+            byPlace[run.percents[index]] << CalibrationPoint{point.mean / factor,
+                                                             channel.isOutput ? point.signal : point.expected / factor};
+    }
+    QList<CalibrationPoint> points;
+    for (const QList<CalibrationPoint>& visits : std::as_const(byPlace))
+        points << meanOf(visits);
+    Adjustment adjustment =
+        channel.isOutput ? fitPoints(points, channel.scaling) : fitInput(model, channel.key, parameters, points);
+    for (qsizetype point = 0; point < points.size(); ++point) {
+        // An output cannot be sent past the ends of its range, so an error outwards of them stays.
+        const double needed = adjustment.fit(points[point].truth);
+        const double beyond = channel.isOutput ? std::clamp(needed, channel.range.low, channel.range.high) - needed : 0;
+        adjustment.residuals[point] = adjustment.residuals[point] * factor + beyond;
+    }
+    return adjustment;
+}
+
+bool needsAdjusting(const CalibrationRecord& run) {
+    return std::ranges::any_of(run.channels, [&](const ChannelRecord& channel) {
+        return std::abs(channel.worstError(Phase::AsFound).value_or(0)) > run.tolerance / 2;
+    });
 }
 
 } // namespace ferrule

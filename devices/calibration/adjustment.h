@@ -29,8 +29,18 @@ bool isClipped(const Model& model, const QString& channel, const Values& paramet
 Text clippedPointCause(double reading);
 
 /// Fits points given in the module's present result units, and composes the line with its present coefficients.
+Adjustment fitInput(const Model& model, const QString& channel, const Values& parameters,
+                    const QList<CalibrationPoint>& points);
+/// The same for results as the module gave them. Throws if one may be clipped.
 Adjustment adjustInput(const Model& model, const QString& channel, const Values& parameters,
                        const QList<CalibrationPoint>& points);
+/// The adjustment that a channel's points as found call for. `factor` turns the module's result into shown units.
+/// Throws with the likely cause.
+Adjustment adjustmentFor(const Model& model, const Values& parameters, const CalibrationRecord& run,
+                         const ChannelRecord& channel, double factor, bool leavesOutClipped);
+/// Whether adjusting would do any good: a point has used up half of the tolerance.
+bool needsAdjusting(const CalibrationRecord& run);
+
 /// From the signal's fraction to the result. Throws if the channel cannot be calibrated as it is set.
 Linear requireTransfer(const Model& model, const QString& channel, const Values& parameters);
 

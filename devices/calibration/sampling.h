@@ -1,15 +1,24 @@
 #pragma once
 
 #include "devices/access/reading.h"
-#include "devices/project/calibration_record.h"
+#include "devices/calibration/settling.h"
 #include "devices/project/project.h"
 
 namespace ferrule {
 
-/// Reads analog inputs until all stand still, allowing for their filters, and gives each one's mean and spread in
-/// shown units. One that never does comes back unsettled. `tolerance` is in percent of span. Throws if reads keep
-/// failing.
+/// An analog input, and the fraction of its range that it should show.
+struct SampledInput {
+    ChannelRecord channel;
+    double expected = 0;
+};
+
+/// Reads inputs until all stand still, and gives each one's mean and spread in shown units, with all of its budget but
+/// the reference. One that never does comes back unsettled. The rule gets each input's own step and filter. Throws if
+/// reads keep failing.
 QList<Measurement> sampleUntilSettled(const Target& target, const ModuleSetup& setup, const Values& parameters,
-                                      const QList<ChannelRecord>& channels, double tolerance, const Job& job);
+                                      const QList<SampledInput>& inputs, const SettlingRule& rule, const Job& job);
+
+/// `scaling` goes from the fraction of the range to shown units.
+Measurement measurementOf(const SettlingWindow::Stretch& stretch, const SettlingRule& rule, const Linear& scaling);
 
 } // namespace ferrule

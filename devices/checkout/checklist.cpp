@@ -32,10 +32,18 @@ Text CheckItem::value() const {
                : Text::plain("—");
 }
 
-void CheckItem::setVerdict(CheckResult::Verdict verdict) const {
+std::optional<Value> CheckItem::reading() const {
+    if (channel() == nullptr || !module->point(key).reading().isFresh())
+        return std::nullopt;
+    const PointReading& now = module->point(key).reading();
+    return channel()->isAnalog() ? Value(now.inFull().in(Language::English)) : Value(now.isOn());
+}
+
+void CheckItem::setVerdict(CheckResult::Verdict verdict, const std::optional<Value>& held) const {
     module->edit({Text::tr("Check of %1").arg(module->setup().channelTitle(key))}, [&](ModuleSetup& setup) {
         CheckResult& check = setup.channels[key].check;
         check.verdict = verdict;
+        check.reading = verdict == CheckResult::Verdict::None ? std::nullopt : held ? held : reading();
         check.time = verdict == CheckResult::Verdict::None ? QDateTime() : QDateTime::currentDateTime();
     });
 }

@@ -21,7 +21,10 @@ struct CheckItem {
     /// A dash unless it is fresh.
     [[nodiscard]] Text value() const;
     [[nodiscard]] CheckResult::Verdict verdict() const { return module->setup().verdictOf(key); }
-    void setVerdict(CheckResult::Verdict verdict) const;
+    /// Nothing unless it is fresh.
+    [[nodiscard]] std::optional<Value> reading() const;
+    /// With the reading of the moment, or with what a test has read back of an output that it holds.
+    void setVerdict(CheckResult::Verdict verdict, const std::optional<Value>& held = {}) const;
     void setNote(const QString& note) const;
 };
 

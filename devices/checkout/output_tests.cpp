@@ -178,8 +178,10 @@ void holdOutput(Operation& operation, const Terminal& output, const Job& job, co
     Terminal watched = output;
     watched.target.options = {.priority = Priority::Background, .retries = 0};
     for (Question asked;; job.wait(500ms)) {
-        const Question question =
-            questionAbout(watched, stored, pulses, !asked.text.isEmpty() && !asked.canBeAnswered, job);
+        Question question = questionAbout(watched, stored, pulses, !asked.text.isEmpty() && !asked.canBeAnswered, job);
+        question.held = point.isSwitch()
+                            ? stored
+                            : Value(showValue(point, stored, model.rangeOf(point, held)).in(Language::English));
         if (std::exchange(asked, question).text != question.text)
             ask(question);
     }

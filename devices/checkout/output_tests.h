@@ -46,6 +46,8 @@ struct Question {
     Text text;
     /// False while the output is not known to be as the test set it, so that a verdict would be about something else.
     bool canBeAnswered = true;
+    /// What the output was read back as, if the question is about one.
+    std::optional<Value> held;
 };
 /// Gets the question for the user, when there is something to see and whenever that changes. The test then lasts until
 /// its job is cancelled.

@@ -4,6 +4,10 @@
 #include "core/link/line_settings.h"
 #include "devices/analog/linear.h"
 #include "devices/model/point.h"
+#include "devices/project/channel_setup.h"
+#include "devices/project/instrument.h"
+#include "devices/project/procedure.h"
+#include "devices/project/uncertainty.h"
 
 #include <QDateTime>
 #include <QJsonObject>
@@ -11,6 +15,8 @@
 namespace ferrule {
 
 constexpr int calibrationFormat = 2;
+/// The reference of a run against the simulator's own source or meter.
+inline constexpr QLatin1StringView simulatorName("Simulator");
 
 /// One channel at one point.
 struct Measurement {
@@ -23,11 +29,22 @@ struct Measurement {
     int samples = 1;
     bool isSettled = true;
     bool isClipped = false;
+    /// Format 1 has none.
+    std::optional<Budget> budget;
 
     friend bool operator==(const Measurement&, const Measurement&) = default;
 };
 
 enum class Phase : std::uint8_t { AsFound, AsLeft };
+
+/// From the best to the worst, which decides for several together.
+enum class Conformity : std::uint8_t {
+    Pass,
+    /// Clipped, unsettled, or within the guard band.
+    Undecided,
+    Incomplete,
+    Fail,
+};
 
 struct ChannelRecord {
     QString key;
@@ -47,16 +64,29 @@ struct ChannelRecord {
     QList<Measurement> asLeft;
     /// Nobody said what was meant, so the coefficients as found were taken for it.
     bool isScalingAssumed = false;
+    /// The whole calibration as it was found. Format 1 has none.
+    std::optional<Linear> formerCorrection;
+    /// What the window shows of the channel, where that is not `scaling` and `unit`.
+    std::optional<Quantity> shown;
 
     [[nodiscard]] const QList<Measurement>& measurements(Phase phase) const {
         return phase == Phase::AsFound ? asFound : asLeft;
     }
-    /// Percent of span.
-    [[nodiscard]] double errorOf(const Measurement& point) const {
-        return (point.mean - point.expected) / std::abs(scaling.gain) * 100;
+    /// From the fraction of the range to what the user sees.
+    [[nodiscard]] Linear shownScaling() const { return shown && shown->scaling ? *shown->scaling : scaling; }
+    [[nodiscard]] QString shownUnit() const { return shown ? shown->unit : unit; }
+    /// As a fraction of the signal's range.
+    [[nodiscard]] double signalErrorOf(const Measurement& point) const {
+        return (point.mean - point.expected) / scaling.gain;
     }
-    /// The error furthest from zero, with its sign.
+    /// Percent of span, positive where the user sees too much.
+    [[nodiscard]] double errorOf(const Measurement& point) const {
+        return signalErrorOf(point) * std::copysign(100, shownScaling().gain);
+    }
+    /// The error furthest from zero, with its sign. A clipped point has none.
     [[nodiscard]] std::optional<double> worstError(Phase phase) const;
+    /// What this run added to the calibration.
+    [[nodiscard]] std::optional<Linear> ownAdjustment() const;
     /// "AI0 Tank level"
     [[nodiscard]] QString title() const { return (key.toUpper() + ' ' + name).trimmed(); }
 
@@ -76,7 +106,7 @@ struct CalibrationRecord {
     QString serialNumber;
     QString technician;
     QString reference;
-    /// Percent of span; 0 if not known.
+    /// Percent of span, at the worst point; 0 if not known.
     double referenceAccuracy = 0;
     /// Another module's channel served as the reference.
     bool isLoop = false;
@@ -90,15 +120,47 @@ struct CalibrationRecord {
     LineSettings line;
     /// The unit's id in its project. Empty for a run outside any project.
     QString unit;
+    /// The name of the saved procedure, if one was followed.
+    QString procedureName;
+    // As in a Procedure. Format 1 has none of them.
+    double dwell = 0;
+    double stability = Procedure().stability;
+    int months = 0;
+    /// As it was in the register at the time.
+    std::optional<Instrument> instrument;
+    QString customer;
+    QString place;
+    /// °C
+    std::optional<double> temperature;
+    /// % RH
+    std::optional<double> humidity;
+
+    [[nodiscard]] Procedure procedure() const { return {procedureName, percents, tolerance, dwell, stability, months}; }
+    void follow(const Procedure& procedure);
+    /// "20260301-003000-3": the time in UTC, and the address.
+    [[nodiscard]] QString number() const;
+    /// Not valid unless the run passed and has an interval.
+    [[nodiscard]] QDate nextDue() const;
+    [[nodiscard]] bool hadExpiredReference() const { return instrument && instrument->isExpiredOn(time.date()); }
+    /// The run as it counts outside its wizard. One that was not finished has left nothing to vouch for.
+    [[nodiscard]] CalibrationRecord concluded() const;
+    /// The points that say how a channel is after the run.
+    [[nodiscard]] Phase lastPhase() const { return isAdjusted ? Phase::AsLeft : Phase::AsFound; }
+    /// Whether a point is come to from below. The first counts as the second does.
+    [[nodiscard]] bool isRising(qsizetype point) const;
+    /// The largest difference in error between a rising and a falling point at one place, in percent of span.
+    [[nodiscard]] std::optional<double> hysteresis(const ChannelRecord& channel, Phase phase) const;
 
     /// A reference must be at least four times as accurate as the tolerance for the run to be a calibration.
     [[nodiscard]] bool isLoopCheck() const;
     /// "Calibration", "Verification" or "Loop check"
     [[nodiscard]] Text kindName() const;
-    [[nodiscard]] bool passes(const ChannelRecord& channel, const Measurement& point) const;
-    /// By the as-left points, or the as-found ones if nothing was adjusted. Nothing if those are incomplete.
-    [[nodiscard]] std::optional<bool> verdict(const ChannelRecord& channel) const;
-    [[nodiscard]] std::optional<bool> verdict() const;
+    [[nodiscard]] Conformity verdict(const ChannelRecord& channel, const Measurement& point) const;
+    [[nodiscard]] Conformity verdict(const ChannelRecord& channel, Phase phase) const;
+    [[nodiscard]] Conformity verdict(Phase phase) const;
+    /// By the last phase. A run that was given up has none.
+    [[nodiscard]] Conformity verdict(const ChannelRecord& channel) const;
+    [[nodiscard]] Conformity verdict() const;
     /// The first point that is still to be measured; the number of points if none is.
     [[nodiscard]] qsizetype nextPoint(Phase phase) const;
 
@@ -120,6 +182,6 @@ std::optional<double> driftBetween(const CalibrationRecord& earlierRun, const Ch
 /// The record of a run that was given up, with the module as it was before.
 CalibrationRecord withoutAdjustment(CalibrationRecord record);
 
-Text verdictName(std::optional<bool> passed);
+Text verdictName(Conformity verdict);
 
 } // namespace ferrule

@@ -2,6 +2,7 @@
 
 #include "core/clock.h"
 #include "devices/analog/linear.h"
+#include "devices/model/point.h"
 
 #include <QDateTime>
 #include <QMap>
@@ -40,6 +41,8 @@ struct CheckResult {
     Verdict verdict = Verdict::None;
     QString note;
     QDateTime time;
+    /// What the channel showed then: a state, or a number with its unit.
+    std::optional<Value> reading;
 
     friend bool operator==(const CheckResult&, const CheckResult&) = default;
 };
@@ -52,6 +55,9 @@ struct LocalScaling {
     Linear output;
     QString unit;
 
+    [[nodiscard]] bool isOf(const SignalRange& range) const {
+        return inputUnit == range.unit && input == Linear::spanning(range.low, range.high);
+    }
     [[nodiscard]] Linear conversion() const { return output.after(input.inverse()); }
     friend bool operator==(const LocalScaling&, const LocalScaling&) = default;
 };

@@ -35,10 +35,22 @@ inline bool movesUnasked(const BusSetup& bus) {
     return bus.settings.port.isEmpty() || bus.modules.isEmpty();
 }
 
+/// Whose plant it is, for the reports.
+struct ProjectHeader {
+    QString name;
+    QString site;
+    QString owner;
+    QString contractor;
+    QString supervisor;
+
+    friend bool operator==(const ProjectHeader&, const ProjectHeader&) = default;
+};
+
 /// An installation: its buses and their modules. A value: copies are cheap.
 struct Project {
     QString note;
     QList<BusSetup> buses;
+    ProjectHeader header;
 
     // Each is null if there is none.
     [[nodiscard]] const BusSetup* findBus(const QString& id) const;

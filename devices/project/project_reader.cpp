@@ -58,7 +58,8 @@ ChannelSetup channelFromJson(const JsonNode& node) {
     const JsonNode check = node["check"];
     channel.check = {
         static_cast<CheckResult::Verdict>(std::max<qsizetype>(0, verdictIds().indexOf(check["verdict"].string()))),
-        check["note"].string(), timeIn(check["time"])};
+        check["note"].string(), timeIn(check["time"]),
+        check["reading"].exists() ? std::optional(untypedValue(check["reading"].value())) : std::nullopt};
     if (const JsonNode local = node["local_scaling"]; local.exists())
         channel.localScaling = {scalingIn(local["input"]).value(), local["input_unit"].string(),
                                 scalingIn(local["output"]).value(), local["unit"].string()};
@@ -186,7 +187,11 @@ Project projectFromJson(const JsonNode& document, Catalog catalog, const QString
         for (const ModelPtr& model : readDescriptor(descriptor))
             catalog.put(model);
     }
-    Project project{document["note"].string(), {}};
+    const JsonNode header = document["header"];
+    Project project{document["note"].string(),
+                    {},
+                    {header["name"].string(), header["site"].string(), header["owner"].string(),
+                     header["contractor"].string(), header["supervisor"].string()}};
     QSet<QString> ids;
     for (const JsonNode& busNode : document["buses"].items()) {
         BusSetup& bus = project.addBus({busSettingsIn(busNode), {}, busNode["id"].string()});

@@ -70,18 +70,20 @@ QJsonObject channelsToJson(const QMap<QString, ChannelSetup>& channels) {
     QJsonObject json;
     for (const auto& [key, channel] : channels.asKeyValueRange()) {
         const QString verdict = verdictIds().at(static_cast<int>(channel.check.verdict));
-        json[key] = compact({{"name", channel.name},
-                             {"unit", channel.unit},
-                             {"note", channel.note},
-                             {"factor", unless(1.0, channel.factor)},
-                             {"scaling", scalingToJson(channel.scaling)},
-                             {"local_scaling", localScalingToJson(channel.localScaling)},
-                             {"in_module_trend", trendChoiceOf(channel, TrendScope::Module)},
-                             {"in_project_trend", trendChoiceOf(channel, TrendScope::Project)},
-                             {"alarm", alarmToJson(channel.alarm)},
-                             {"check", compact({{"verdict", unless(verdictIds().constFirst(), verdict)},
-                                                {"note", channel.check.note},
-                                                {"time", isoTime(channel.check.time)}})}});
+        json[key] = compact(
+            {{"name", channel.name},
+             {"unit", channel.unit},
+             {"note", channel.note},
+             {"factor", unless(1.0, channel.factor)},
+             {"scaling", scalingToJson(channel.scaling)},
+             {"local_scaling", localScalingToJson(channel.localScaling)},
+             {"in_module_trend", trendChoiceOf(channel, TrendScope::Module)},
+             {"in_project_trend", trendChoiceOf(channel, TrendScope::Project)},
+             {"alarm", alarmToJson(channel.alarm)},
+             {"check", compact({{"verdict", unless(verdictIds().constFirst(), verdict)},
+                                {"note", channel.check.note},
+                                {"time", isoTime(channel.check.time)},
+                                {"reading", channel.check.reading ? toJson(*channel.check.reading) : QJsonValue()}})}});
     }
     return compact(json);
 }
@@ -189,7 +191,15 @@ QJsonObject projectToJson(const Project& project) {
     QJsonArray buses;
     for (const BusSetup& bus : project.buses)
         buses << busToJson(bus);
-    QJsonObject json = compact({{"format", projectFormat}, {"note", project.note}, {"descriptors", descriptors}});
+    const ProjectHeader& header = project.header;
+    QJsonObject json = compact({{"format", projectFormat},
+                                {"note", project.note},
+                                {"header", compact({{"name", header.name},
+                                                    {"site", header.site},
+                                                    {"owner", header.owner},
+                                                    {"contractor", header.contractor},
+                                                    {"supervisor", header.supervisor}})},
+                                {"descriptors", descriptors}});
     json["buses"] = buses;
     return json;
 }

@@ -34,6 +34,9 @@ ShownQuantity::ShownQuantity(const ModuleSetup& module, const QString& channel, 
             m_alarm.quantity = m_quantity;
         if (isCounts || (setup.localScaling && range != nullptr))
             showSignal(*range, std::optional(*m_quantity.scaling));
+    } else if (range != nullptr && setup.localScaling && scalingMethodOf(*m_model, channel) != ScalingMethod::None) {
+        // The coefficients are not known yet.
+        showSignal(*range, std::nullopt);
     }
     if (setup.localScaling)
         scaleLocally(*setup.localScaling, range);

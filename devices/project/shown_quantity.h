@@ -17,6 +17,8 @@ public:
     [[nodiscard]] const Quantity& quantity() const { return m_quantity; }
     [[nodiscard]] Source source() const { return m_source; }
     [[nodiscard]] int decimals() const { return m_decimals; }
+    /// Null unless it is known.
+    [[nodiscard]] const SignalRange* signalRange() const { return m_model->rangeOf(m_channel, m_parameters); }
     /// Why it is not what the project says it should be.
     [[nodiscard]] const Text& doubt() const { return m_doubt; }
     /// From the fraction of its range, if the ends are known.

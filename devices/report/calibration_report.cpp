@@ -12,132 +12,192 @@ Text withUnit(const Text& heading, const QString& unit) {
     return unit.isEmpty() ? heading : Text::tr("%1 (%2)").arg(heading, unit);
 }
 
-/// To a hundred-thousandth of the span.
-Text inUnits(double value, double span) {
-    return Text::plain(
-        formatQuantity(value, std::clamp(5 - static_cast<int>(std::ceil(std::log10(std::abs(span)))), 0, 9), {}));
+Text orDash(const QString& words) {
+    return Text::plain(words.isEmpty() ? "—" : words);
 }
 
-ReportSection runSection(const CalibrationRecord& record) {
-    const Text accuracy = record.referenceAccuracy > 0
-                              ? Text::tr("±%1 % of span").arg(tidy(record.referenceAccuracy, 3))
-                              : Text::tr("not stated");
-    ReportSection section{Text::tr("Result: %1").arg(verdictName(record.verdict()))};
-    section.tables << ReportTable{
-        {},
-        {{Text::tr("Time"), Text::plain(localTime(record.time))},
-         {Text::tr("Module"), Text::plain((record.model + ' ' + record.moduleName).trimmed())},
-         {Text::tr("Port and address"), Text::tr("%1, address %2").arg(record.port, record.address)},
-         {Text::tr("Serial number"), Text::plain(record.serialNumber)},
-         {Text::tr("Technician"), Text::plain(record.technician)},
-         {Text::tr("Reference instrument"), Text::plain(record.reference)},
-         {Text::tr("Reference accuracy"), accuracy},
-         {Text::tr("Tolerance"), Text::tr("±%1 % of span").arg(record.tolerance)}}};
-    if (record.isLoopCheck())
-        section.paragraphs << Text::tr("This is a loop check, not a calibration: the reference is not at least four "
-                                       "times as accurate as the tolerance.");
-    if (record.state != CalibrationRecord::State::Finished)
-        section.paragraphs << Text::tr("This run was not finished.");
-    return section;
+Text dayInWords(QDate day) {
+    return orDash(day.toString(Qt::ISODate));
+}
+
+QString itemOf(const CalibrationRecord& record) {
+    return (record.model + ' ' + record.moduleName).trimmed();
+}
+
+ReportSection itemSection(const CalibrationRecord& record) {
+    QStringList tags;
+    for (const ChannelRecord& channel : record.channels)
+        tags << channel.title();
+    const auto ambient = [](std::optional<double> value, const char* unit) {
+        return orDash(value ? formatNumber(*value) + unit : QString());
+    };
+    return {Text::tr("Item and circumstances"),
+            {},
+            {{{},
+              {{Text::tr("Customer"), orDash(record.customer)},
+               {Text::tr("Place"), orDash(record.place)},
+               {Text::tr("Module"), Text::plain(itemOf(record))},
+               {Text::tr("Serial number"), orDash(record.serialNumber)},
+               {Text::tr("Channel and tag"), Text::plain(tags.join(", "))},
+               {Text::tr("Address"), Text::plain(QString::number(record.address))},
+               {Text::tr("Carried out"), Text::plain(localTime(record.time))},
+               {Text::tr("Next due"), dayInWords(record.nextDue())},
+               {Text::tr("Temperature"), ambient(record.temperature, " °C")},
+               {Text::tr("Humidity"), ambient(record.humidity, " % RH")},
+               {Text::tr("Technician"), orDash(record.technician)},
+               {Text::tr("Issued"), dayInWords(QDate::currentDate())}}}}};
+}
+
+ReportTable referenceTable(const CalibrationRecord& record) {
+    const Instrument instrument = record.instrument.value_or(Instrument{record.reference});
+    const bool isExpired = record.hadExpiredReference();
+    const Text accuracy = instrument.hasAccuracy() || record.referenceAccuracy <= 0
+                              ? instrument.accuracyInWords()
+                              : Text::tr("±%1 % of span").arg(tidy(record.referenceAccuracy, 3));
+    return {{Text::tr("Reference instrument"), Text::tr("Serial number"), Text::tr("Accuracy"), Text::tr("Certificate"),
+             Text::tr("Due")},
+            {{record.reference == simulatorName ? Text::tr("Simulator") : orDash(instrument.name),
+              orDash(instrument.serialNumber),
+              accuracy,
+              orDash(instrument.certificate),
+              {isExpired ? Text::tr("%1 EXPIRED").arg(dayInWords(instrument.due)) : dayInWords(instrument.due),
+               isExpired}}}};
+}
+
+ReportSection methodSection(const CalibrationRecord& record) {
+    const bool isOfOutputs = !record.channels.isEmpty() && record.channels.first().isOutput;
+    return {Text::tr("Method"),
+            {Text::sentences(
+                 {record.procedureName.isEmpty() ? Text() : Text::tr("Procedure: %1.").arg(record.procedureName),
+                  (isOfOutputs
+                       ? Text::tr("The output was set to %1 % of its range, and measured with the reference.")
+                       : Text::tr("The reference gave %1 % of the range, and the module's value was read over Modbus."))
+                      .arg(formatPercents(record.percents).replace(" ", " – ")),
+                  record.dwell > 0 && (!isOfOutputs || record.isLoop)
+                      ? Text::tr("Each reading stood still for at least %1 s, to within %2 % of the tolerance.")
+                            .arg(record.dwell, record.stability)
+                      : Text(),
+                  Text::tr("The tolerance is ±%1 % of span.").arg(record.tolerance)}),
+             record.isLoopCheck()
+                 ? Text::tr("This is a loop check, not a calibration: the reference is not at least four "
+                            "times as accurate as the tolerance.")
+                 : Text()},
+            {referenceTable(record)}};
+}
+
+ReportTable pointsTable(const CalibrationRecord& record, const ChannelRecord& channel) {
+    ReportTable table{{Text::tr("Point (%)"), withUnit(Text::tr("Nominal"), channel.range.unit)}};
+    const QList<Phase> phases = channel.asLeft.isEmpty() ? QList{Phase::AsFound} : QList{Phase::AsFound, Phase::AsLeft};
+    for (const Phase phase : phases) {
+        const QList<Text> headings{withUnit(Text::tr("Expected"), channel.shownUnit()),
+                                   withUnit(Text::tr("Measured"), channel.shownUnit()), Text::tr("Error (%)"),
+                                   Text::plain("U (%)"), Text::tr("Verdict")};
+        table.groups << ReportTable::Group{phaseName(phase), static_cast<int>(table.headings.size()),
+                                           static_cast<int>(headings.size())};
+        table.headings += headings;
+    }
+    for (qsizetype index = 0; index < channel.asFound.size(); ++index) {
+        QList<ReportCell> row{
+            pointInWords(record, index),
+            Text::plain(
+                signalInWords(channel, channel.range.signalAt(record.percents[index] / 100)).section(' ', 0, 0))};
+        for (const Phase phase : phases) {
+            if (index >= channel.measurements(phase).size())
+                continue;
+            const Measurement& point = channel.measurements(phase)[index];
+            const bool fails = record.verdict(channel, point) == Conformity::Fail;
+            row += QList<ReportCell>{Text::plain(shownNumber(channel, point.expected)),
+                                     Text::plain(shownNumber(channel, point.mean)),
+                                     {errorInWords(channel, point), fails},
+                                     uncertaintyInWords(point),
+                                     {verdictInWords(record, channel, point), fails}};
+        }
+        row.resize(table.headings.size());
+        table.rows << row;
+    }
+    return table;
+}
+
+Text adjustmentInWords(const CalibrationRecord& record, const ChannelRecord& channel) {
+    if (!record.isAdjusted)
+        return Text::tr("Not adjusted.");
+    const auto own = channel.ownAdjustment();
+    return Text::sentences(
+        {own ? Text::tr("Adjusted: %1.").arg(correctionInWords(*own)) : Text::tr("Adjusted."),
+         channel.formerCorrection != Linear()
+             ? Text::tr("With any earlier adjustments: %1.").arg(correctionInWords(channel.correction))
+             : Text(),
+         channel.isOutput ? outputCorrectionNotice() : Text()});
+}
+
+Text hysteresisInWords(const CalibrationRecord& record, const ChannelRecord& channel) {
+    QList<Text> parts;
+    for (const Phase phase : {Phase::AsFound, Phase::AsLeft}) {
+        if (const auto hysteresis = record.hysteresis(channel, phase))
+            parts << (phase == Phase::AsFound ? Text::tr("Hysteresis as found: %1 % of span.")
+                                              : Text::tr("Hysteresis as left: %1 % of span."))
+                         .arg(formatQuantity(*hysteresis, 3, {}));
+    }
+    return Text::sentences(parts);
 }
 
 ReportSection channelSection(const CalibrationRecord& record, const ChannelRecord& channel, const ModelPtr& model) {
-    ReportSection section{Text::tr("%1: %2").arg(channel.title(), verdictName(record.verdict(channel)))};
-    if (!channel.isOutput) {
-        section.paragraphs << Text::tr("%1–%2 %3 is %4 to %5 %6")
-                                  .arg(channel.range.low, channel.range.high, channel.range.unit,
-                                       inUnits(channel.scaling(0), channel.scaling.gain),
-                                       inUnits(channel.scaling(1), channel.scaling.gain), channel.unit);
-    }
-    section.paragraphs << (record.isAdjusted ? Text::tr("Adjusted: %1.").arg(correctionInWords(channel.correction))
-                                             : Text::tr("Not adjusted."));
-    if (record.isAdjusted && channel.isOutput)
-        section.paragraphs << outputCorrectionNotice();
-    ReportTable points{QList{Text::tr("Stage")} + measurementHeadings(channel), {}};
-    for (const Phase phase : {Phase::AsFound, Phase::AsLeft}) {
-        for (qsizetype point = 0; point < channel.measurements(phase).size(); ++point)
-            points.rows << QList{phaseName(phase)} + measurementCells(record, channel, phase, point);
-    }
-    ReportTable coefficients{{Text::tr("Coefficient"), Text::tr("Old value"), Text::tr("New value")}, {}};
+    ReportSection section{Text::tr("%1: %2").arg(channel.title(), verdictName(record.verdict(channel))),
+                          {Text::sentences({Text::tr("Range: %1.").arg(rangeInWords(channel)),
+                                            adjustmentInWords(record, channel), hysteresisInWords(record, channel)})}};
+    if (channel.asFound.isEmpty())
+        return section;
+    section.tables << pointsTable(record, channel);
+    section.chart = errorChartOf(record, {channel});
+    ReportTable coefficients{{Text::tr("Coefficient"), Text::tr("Old value"), Text::tr("New value")}};
+    const auto coefficient = [](const Value& value) { return Text::plain(plainValue(value)); };
     for (const auto& [key, value] : channel.newCoefficients.asKeyValueRange())
-        coefficients.rows << QList{model && model->find(key) != nullptr ? model->title(key) : Text::plain(key),
-                                   Text::plain(plainValue(channel.oldCoefficients.value(key))),
-                                   Text::plain(plainValue(value))};
-    for (const ReportTable& table : {points, coefficients}) {
-        if (!table.rows.isEmpty())
-            section.tables << table;
-    }
-    if (!points.rows.isEmpty())
-        section.chart = errorChartOf(record, channel);
+        coefficients.rows << QList<ReportCell>{model && model->find(key) != nullptr ? model->title(key)
+                                                                                    : Text::plain(key),
+                                               coefficient(channel.oldCoefficients.value(key)), coefficient(value)};
+    if (record.isAdjusted && !coefficients.rows.isEmpty())
+        section.tables << coefficients;
     return section;
+}
+
+ReportSection statementsSection(const CalibrationRecord& record) {
+    const bool isTraceable = record.instrument && !record.instrument->certificate.isEmpty();
+    return {
+        Text::tr("Uncertainty and decision rule"),
+        {Text::tr("Errors and U are in percent of span. U is the expanded uncertainty (k = 2, about 95 %), from "
+                  "the reference's accuracy, the resolution and the repeatability of the reading."),
+         Text::tr("A point fails if its error is outside the tolerance. It passes if its error is inside by at "
+                  "least the guard band: the amount by which all of those and any remaining creep, added at their "
+                  "limits, exceed U. A point that is borderline, clipped or unsettled has no verdict."),
+         Text::sentences(
+             {isTraceable ? Text::tr("The measurements are traceable through the reference's certificate, named above.")
+                          : Text::tr("No traceability is claimed."),
+              Text::tr(
+                  "The results relate only to this item at this time. This document claims no accreditation, and may "
+                  "be reproduced only in full.")})}};
 }
 
 } // namespace
 
-Report calibrationReport(const CalibrationRecord& record, const ModelPtr& model) {
-    Report report{Text::tr("%1 report").arg(record.kindName()), record.isSimulated, {runSection(record)}};
+Report calibrationReport(const CalibrationRecord& run, const ModelPtr& model) {
+    const CalibrationRecord record = run.concluded();
+    const Text draft = draftReason(record);
+    Report report{.title = record.isLoopCheck() ? Text::tr("Loop check record") : Text::tr("Calibration certificate"),
+                  .isSimulated = record.isSimulated,
+                  .sections = {itemSection(record), methodSection(record)},
+                  .identity = Text::join(
+                      {Text::tr("No. %1").arg(record.number()), Text::plain(itemOf(record)),
+                       record.serialNumber.isEmpty() ? Text() : Text::tr("serial number %1").arg(record.serialNumber)},
+                      Text::plain(" · ")),
+                  .draft = draft.isEmpty() ? Text() : Text::tr("DRAFT: %1.").arg(draft),
+                  .headline = bothVerdicts(record),
+                  .signers = {Text::tr("Calibrated by"), Text::tr("Approved by")}};
+    if (record.hadExpiredReference())
+        report.headline << ReportCell(Text::tr("Reference expired"), true);
     for (const ChannelRecord& channel : record.channels)
         report.sections << channelSection(record, channel, model);
+    report.sections << statementsSection(record);
     return report;
-}
-
-QList<Text> measurementHeadings(const ChannelRecord& channel) {
-    return {Text::tr("Point (%)"),
-            withUnit(channel.isOutput ? Text::tr("Sent") : Text::tr("Applied"), channel.range.unit),
-            withUnit(Text::tr("Expected"), channel.unit),
-            withUnit(Text::tr("Measured"), channel.unit),
-            Text::tr("Spread"),
-            Text::tr("Samples"),
-            Text::tr("Error (%)"),
-            Text::tr("Verdict")};
-}
-
-QList<Text> measurementCells(const CalibrationRecord& record, const ChannelRecord& channel, Phase phase,
-                             qsizetype point) {
-    const Measurement& measured = channel.measurements(phase).at(point);
-    const double span = channel.scaling.gain;
-    const Text verdict =
-        Text::list({verdictName(record.passes(channel, measured)), measured.isSettled ? Text() : Text::tr("unsettled"),
-                    measured.isClipped ? Text::tr("clipped") : Text()});
-    return {Text::plain(formatNumber(record.percents.at(point))),
-            inUnits(measured.signal, channel.range.high - channel.range.low),
-            inUnits(measured.expected, span),
-            inUnits(measured.mean, span),
-            inUnits(measured.deviation, span),
-            Text::plain(QString::number(measured.samples)),
-            percentInWords(channel.errorOf(measured)),
-            verdict};
-}
-
-ErrorChart errorChartOf(const CalibrationRecord& record, const ChannelRecord& channel) {
-    ErrorChart chart{record.tolerance};
-    for (const Phase phase : {Phase::AsFound, Phase::AsLeft}) {
-        QList<QPointF>& line = phase == Phase::AsFound ? chart.asFound : chart.asLeft;
-        for (const Measurement& point : channel.measurements(phase))
-            line << QPointF(record.percents.at(line.size()), channel.errorOf(point));
-    }
-    return chart;
-}
-
-Text percentInWords(std::optional<double> error) {
-    if (!error)
-        return Text::plain("—");
-    const QString digits = formatQuantity(*error, 3, {});
-    return Text::plain(digits.startsWith('-') ? digits : '+' + digits);
-}
-
-Text phaseName(Phase phase) {
-    return phase == Phase::AsFound ? Text::tr("As found") : Text::tr("As left");
-}
-
-Text correctionInWords(const Linear& correction) {
-    return Text::tr("gain %1 %, offset %2 % of span")
-        .arg(percentInWords((correction.gain - 1) * 100), percentInWords(correction.offset * 100));
-}
-
-Text outputCorrectionNotice() {
-    return Text::tr("An output's correction is kept in the project. It applies only to values sent from Ferrule, not "
-                    "to those from a PLC.");
 }
 
 } // namespace ferrule

@@ -5,7 +5,8 @@
 
 namespace ferrule {
 
-/// Modules, their settings as backed up, DIP positions, checkout results and latest calibrations.
+/// The overall verdict and the defects; then the modules, their settings as backed up, DIP positions, checkout results
+/// and latest calibrations.
 Report commissioningReport(const Project& project, const QString& technician, const RecordStore& records);
 
 Text checkVerdictName(CheckResult::Verdict verdict);

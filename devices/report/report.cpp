@@ -16,31 +16,41 @@ Text simulatedNotice() {
     return Text::tr("SIMULATED: no real module was measured.");
 }
 
-void saveReportCsv(const Report& report, ReportLanguage language, const QString& path, CsvStyle style) {
-    // Not what starts with a zero or is very long: a serial number must stay as it is.
+bool isNumberCell(const QString& words) {
     static const QRegularExpression number(R"(^[+-]?(0|[1-9]\d{0,10})(\.\d+)?$)");
+    return number.match(words).hasMatch();
+}
+
+void saveReportCsv(const Report& report, ReportLanguage language, const QString& path, CsvStyle style) {
     CsvWriter csv(path, style);
-    const auto writeRow = [&](const QList<Text>& cells) {
-        for (const Text& cell : cells) {
-            const QString words = wordsIn(language, cell);
-            if (number.match(words).hasMatch())
-                csv.number(words.toDouble());
-            else
-                csv.text(words);
+    const auto writeRow = [&](const QList<ReportCell>& cells) {
+        for (const ReportCell& cell : cells) {
+            const QString words = wordsIn(language, cell.text);
+            isNumberCell(words) ? csv.number(words.toDouble()) : csv.text(words);
         }
         csv.endRow();
     };
-    writeRow({report.title});
-    if (report.isSimulated)
-        writeRow({simulatedNotice()});
+    for (const Text& line : {report.title, report.isSimulated ? simulatedNotice() : Text(), report.draft,
+                             Text::plain(report.letterhead.company), report.identity}) {
+        if (!line.isEmpty())
+            writeRow({line});
+    }
+    writeRow(report.headline);
     for (const ReportSection& section : report.sections) {
         writeRow({});
         for (const Text& paragraph : QList{section.heading} + section.paragraphs)
             writeRow({paragraph});
         for (const ReportTable& table : section.tables) {
-            if (!table.headings.isEmpty())
-                writeRow(table.headings);
-            for (const QList<Text>& row : table.rows)
+            if (!table.caption.isEmpty())
+                writeRow({table.caption});
+            QList<ReportCell> headings(table.headings.begin(), table.headings.end());
+            for (const ReportTable::Group& group : table.groups) {
+                for (int column = group.first; column < group.first + group.count; ++column)
+                    headings[column].text = Text::tr("%1: %2").arg(group.title, headings[column].text);
+            }
+            if (!headings.isEmpty())
+                writeRow(headings);
+            for (const QList<ReportCell>& row : table.rows)
                 writeRow(row);
         }
     }

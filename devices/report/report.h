@@ -2,6 +2,7 @@
 
 #include "core/files/csv_writer.h"
 #include "core/text/text.h"
+#include "devices/project/workshop.h"
 
 #include <QPointF>
 
@@ -9,16 +10,41 @@ namespace ferrule {
 
 /// Errors against a tolerance band, in percent of span, over the points' places in percent of range.
 struct ErrorChart {
+    struct Dot {
+        double place = 0;
+        double error = 0;
+        double uncertainty = 0;
+    };
+    struct Line {
+        bool isAsLeft = false;
+        QList<Dot> dots;
+    };
+
     double tolerance = 0;
-    QList<QPointF> asFound;
-    QList<QPointF> asLeft;
+    QList<Line> lines;
+};
+
+struct ReportCell {
+    ReportCell(Text words = {}, bool standsOut = false) : text(std::move(words)), isFailure(standsOut) {}
+
+    /// One that is a number stays one in CSV.
+    Text text;
+    bool isFailure;
 };
 
 struct ReportTable {
+    /// A heading over several columns.
+    struct Group {
+        Text title;
+        int first = 0;
+        int count = 1;
+    };
+
     /// Empty for a list of names and values.
     QList<Text> headings;
-    /// A cell that is a number stays one in CSV.
-    QList<QList<Text>> rows;
+    QList<QList<ReportCell>> rows;
+    QList<Group> groups;
+    Text caption;
 };
 
 struct ReportSection {
@@ -33,6 +59,15 @@ struct Report {
     Text title;
     bool isSimulated = false;
     QList<ReportSection> sections;
+    Letterhead letterhead;
+    /// What it is about, on every page.
+    Text identity;
+    /// Why it is only a draft, on every page.
+    Text draft;
+    /// The verdicts.
+    QList<ReportCell> headline;
+    /// Each gets a place to sign.
+    QList<Text> signers;
 };
 
 enum class ReportLanguage : std::uint8_t { Chinese, English, Both };
@@ -41,5 +76,8 @@ enum class ReportLanguage : std::uint8_t { Chinese, English, Both };
 QString wordsIn(ReportLanguage language, const Text& text, const QString& between = " / ");
 Text simulatedNotice();
 void saveReportCsv(const Report& report, ReportLanguage language, const QString& path, CsvStyle style);
+
+/// Whether a cell's words are a number. A serial number, which starts with a zero or is very long, is none.
+bool isNumberCell(const QString& words);
 
 } // namespace ferrule

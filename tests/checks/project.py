@@ -55,7 +55,8 @@ def schema_problems():
         "parameters": stored.glob("*/parameters.json"),
         "project-1": stored.glob("format-1/project.ferrule"),
         "project": stored.glob("format-2/project.ferrule"),
-        "calibration": stored.glob("*/calibration.json"),
+        "calibration": stored.glob("*/*calibration.json"),
+        "workshop": stored.glob("*/workshop.json"),
         "owed": stored.glob("*/owed.json"),
     }.items():
         schema = load(ROOT / f"resources/schemas/{name}.schema.json")

@@ -141,7 +141,7 @@ private slots:
 
     void aCreepingOrNoisyReadingIsNotSettled() {
         const auto settles = [](const std::function<double(int)>& reading) {
-            SettlingWindow window(1, 0.002);
+            SettlingWindow window({.dwell = 1, .tolerance = 0.002, .timeConstant = 0});
             for (int sample = 0; sample < 60; ++sample)
                 window.add(sample * 0.04, reading(sample));
             return window.isSettled();
@@ -198,7 +198,7 @@ private slots:
         measureAll(*run, Phase::AsLeft);
         run->finish();
         run->end();
-        QCOMPARE(run->record().verdict(), true);
+        QCOMPARE(run->record().verdict(), Conformity::Pass);
         QCOMPARE(bench.value(1, "ao2"), Value(6.0));
         ModuleSetup setup{target.model, 1};
         run->describeIn(setup);
@@ -222,7 +222,7 @@ private slots:
             run.finish();
             run.end();
             QCOMPARE(english(run.record().kindName()), tolerance < 0.8 ? "Loop check" : "Verification");
-            QCOMPARE(run.record().verdict(), true);
+            QCOMPARE(run.record().verdict(), Conformity::Pass);
             QCOMPARE(bench.value(1, "ao0"), Value(4.0));
         }
     }

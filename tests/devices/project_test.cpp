@@ -30,6 +30,7 @@ class ProjectTest : public QObject {
     static CalibrationRecord passedRun(const ModuleSetup& module) {
         CalibrationRecord record =
             CalibrationRecord::fromJson(JsonNode::load(sourceFile("tests/stored/format-1/calibration.json")));
+        record.channels[0].asLeft[0].isClipped = false;
         record.time = QDateTime::currentDateTime();
         record.model = module.model->id;
         record.port = "COM3";
@@ -44,8 +45,8 @@ class ProjectTest : public QObject {
         project.add({.port = "COM3"}, module);
         const Report report = commissioningReport(project, {}, records);
         QStringList cells;
-        for (const QList<Text>& row : report.sections.constLast().tables.constLast().rows)
-            cells << english(row.constLast());
+        for (const QList<ReportCell>& row : report.sections.constLast().tables.at(1).rows)
+            cells << english(row.constLast().text);
         return cells.join(' ');
     }
 

@@ -2,6 +2,7 @@
 #include "devices/operation/debt.h"
 #include "devices/project/calibration_record.h"
 #include "devices/project/project.h"
+#include "devices/project/workshop.h"
 #include "devices/recording/recording.h"
 #include "devices/recording/sample_queries.h"
 #include "tests/support/test.h"
@@ -108,12 +109,26 @@ private slots:
     void calibrationRecord() {
         const JsonNode file = JsonNode::load(stored("calibration.json"));
         const CalibrationRecord record = CalibrationRecord::fromJson(file);
-        QCOMPARE(record.verdict(), true);
+        // Release 0.1.0 called it a pass, though its lowest point is clipped.
+        QCOMPARE(record.verdict(), Conformity::Undecided);
         QCOMPARE(record.channels[0].asLeft.size(), 5);
         QJsonObject again = record.toJson();
         QCOMPARE(again["channels"], file["channels"].value());
         const JsonNode second = JsonNode::load(stored("calibration.json", 2));
         QCOMPARE(CalibrationRecord::fromJson(second).toJson(), second.value().toObject());
+    }
+
+    void certifiedRun() {
+        const JsonNode file = JsonNode::load(stored("certified-calibration.json", 2));
+        const CalibrationRecord record = CalibrationRecord::fromJson(file);
+        QCOMPARE(record.instrument.value().certificate, "JL-2026-0815");
+        QCOMPARE(record.toJson(), file.value().toObject());
+    }
+
+    void workshop() {
+        const Workshop loaded = Workshop::load(stored({}));
+        QCOMPARE(loaded.procedures.constFirst().percents, (QList<double>{0, 50, 100, 50, 0}));
+        QCOMPARE(loaded.toJson(), JsonNode::load(stored("workshop.json")).value().toObject());
     }
 
     void parameterFilesAsPeopleTypeThem() {

@@ -53,4 +53,14 @@ QString targetOf(const TestBench& bench, int address, const QString& id) {
              id.isEmpty() ? id : "--model " + id);
 }
 
+void freezeData(const QString& copy) {
+    require(runProgram("cp", {"-r", Journal::defaultFolder(), copy}).status == 0, "not copied");
+    runProgram("find", {copy, "-name", "*.lock", "-delete"});
+}
+
+void thawData(const QString& copy) {
+    QDir(Journal::defaultFolder()).removeRecursively();
+    require(runProgram("cp", {"-r", copy, Journal::defaultFolder()}).status == 0, "not copied");
+}
+
 } // namespace ferrule::testing

@@ -47,4 +47,8 @@ private:
 /// The options that name a bench's module.
 QString targetOf(const TestBench& bench, int address, const QString& id = {});
 
+/// Copies what a kill would leave: the data folder as it is now, with no program behind its locks.
+void freezeData(const QString& copy);
+void thawData(const QString& copy);
+
 } // namespace ferrule::testing

@@ -90,6 +90,10 @@ inline char* toString(Fault fault) {
     return QTest::toString(static_cast<int>(fault));
 }
 
+inline char* toString(Conformity verdict) {
+    return QTest::toString(verdictName(verdict).in(Language::English));
+}
+
 } // namespace ferrule
 
 template <>

@@ -48,17 +48,6 @@ class DocumentTest : public QObject {
         return path;
     }
 
-    /// What a kill would leave: the data folder as it is now, with no program behind its locks.
-    static void freezeData(const QString& copy) {
-        require(runProgram("cp", {"-r", Journal::defaultFolder(), copy}).status == 0, "not copied");
-        runProgram("find", {copy, "-name", "*.lock", "-delete"});
-    }
-
-    static void thawData(const QString& copy) {
-        QDir(Journal::defaultFolder()).removeRecursively();
-        require(runProgram("cp", {"-r", copy, Journal::defaultFolder()}).status == 0, "not copied");
-    }
-
     static void pressInWindow(Window& window, QKeySequence::StandardKey keys) {
         window.main().activateWindow();
         require(QTest::qWaitForWindowActive(&window.main()), "no focus");
@@ -391,7 +380,7 @@ private slots:
         save(window, bench.folder.filePath("p.ferrule"));
         const ModuleSetup saved = loadProject(bench.folder.filePath("p.ferrule")).buses[0].modules[0];
         QVERIFY(saved.channels["ai1"].scaling == Linear::spanning(0, 1.6) &&
-                saved.unit.calibrations.constFirst().verdict() == true);
+                saved.unit.calibrations.constFirst().verdict() == Conformity::Pass);
 
         // Another unit at the same place does not have that PASS.
         bench.setWords(1, {Table::Holding, 2, 2}, {0, 18});

@@ -29,6 +29,7 @@ class LeftChangedTest : public QObject {
         window.openTab(Tab::Calibration);
         window.click("calibrate");
         window.type("points", "25 75");
+        window.type("dwell", "0");
         window.choose("source", 1);
         window.click("mayDrive");
     }

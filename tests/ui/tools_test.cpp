@@ -171,12 +171,12 @@ private slots:
             window.type("ai1True", typed);
             window.click("measure");
         }
-        VERIFY_SAYS(window, "measurements", "75 | 16.100 | 121.00 | 122.00");
+        VERIFY_SAYS(window, "measurements", "75 | 16.100 mA | 121.00 | 122.00");
         window.click("__qt__passive_wizardbutton1");
         VERIFY_SAYS(window, "adjustments", "Maximum | 160 | 159");
         QCOMPARE(bench.writeAttempts(), 0);
         window.click("qt_wizard_commit");
-        VERIFY_SAYS(window, "instruction", "Point 1 of 2");
+        VERIFY_SAYS(window, "hint", "Point 1 of 2");
         QCOMPARE(bench.value(1, "ai1.max"), Value(159.0));
         window.click("qt_wizard_cancel");
         QVERIFY(window.closes("calibrationWizard"));

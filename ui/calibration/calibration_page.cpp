@@ -1,7 +1,7 @@
 #include "ui/calibration/calibration_page.h"
 
 #include "devices/model/point_codec.h"
-#include "devices/report/calibration_report.h"
+#include "devices/report/calibration_words.h"
 #include "ui/calibration/calibration_wizard.h"
 #include "ui/calibration/scaling_dialog.h"
 #include "ui/common/help.h"
@@ -38,7 +38,7 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
                              m_banner->attempt(
                                  [this] { (new ScalingDialog(this, m_module, selectedKeys().constFirst()))->open(); });
                          })),
-      m_report(makeButton("report", Text::tr("Report…"),
+      m_report(makeButton("report", Text::tr("Certificate…"),
                           [this] {
                               saveCalibrationReport(this, m_services.workspace,
                                                     m_records.at(m_rows.at(m_history->currentRow()).first));
@@ -107,7 +107,7 @@ Text CalibrationPage::scalingInWords(const Channel& channel) const {
             {Text::plain(QString("%1–%2 %3").arg(formatNumber(range->low), formatNumber(range->high), range->unit)),
              m_module.setup().unit.correctionOf(channel.key) ? Text::tr("corrected from Ferrule only") : Text()});
     }
-    if (const Text doubt = m_module.scaleOf(channel.key).doubt; setup.scaling && !doubt.isEmpty())
+    if (const Text doubt = m_module.scaleOf(channel.key).doubt; !doubt.isEmpty())
         return doubt;
     const auto correction = correctionByProject(m_module.setup(), channel.key, parameters);
     const Linear shown = correction ? *setup.scaling : Linear{setup.factor, 0}.after(*transfer);
@@ -130,8 +130,14 @@ void CalibrationPage::loadHistory() {
     if (!listing.problems.isEmpty())
         m_banner->sayError(listing.problems.first());
     // Showing it anew would move the selection.
-    if (std::exchange(m_records, listing.records) != listing.records)
-        showHistory();
+    if (std::exchange(m_records, listing.records) == listing.records)
+        return;
+    showHistory();
+    if (m_records.isEmpty() || m_records.constLast().state != CalibrationRecord::State::Running ||
+        findChild<CalibrationWizard*>() != nullptr)
+        return;
+    m_banner->say(Tone::Warning, Text::tr("The run of %1 was interrupted.").arg(localTime(m_records.constLast().time)));
+    m_banner->offer(Text::tr("Continue this run…"), [this, record = m_records.constLast()] { startWizard(record); });
 }
 
 void CalibrationPage::showHistory() {
@@ -141,7 +147,7 @@ void CalibrationPage::showHistory() {
     m_history->clear();
     m_rows.clear();
     for (qsizetype index = 0; index < m_records.size(); ++index) {
-        const CalibrationRecord& record = m_records[index];
+        const CalibrationRecord record = m_records[index].concluded();
         for (qsizetype place = 0; place < record.channels.size(); ++place) {
             const ChannelRecord& channel = record.channels[place];
             if (!keys.contains(channel.key))
@@ -154,12 +160,10 @@ void CalibrationPage::showHistory() {
             rows.prepend(
                 {{Text::plain(localTime(record.time)), Text::plain(channel.title()), record.kindName(),
                   percentInWords(channel.worstError(Phase::AsFound)), percentInWords(channel.worstError(Phase::AsLeft)),
-                  percentInWords(drift), verdictName(verdict), Text::plain(record.technician)},
-                 !verdict   ? Tone::Muted
-                 : *verdict ? Tone::Good
-                            : Tone::Bad});
+                  percentInWords(drift), standingInWords(record, channel), Text::plain(record.technician)},
+                 toneOf(std::max(verdict, record.verdict(channel, record.lastPhase())))});
             m_rows.prepend({index, place});
-            if (verdict || record.isAdjusted)
+            if (verdict != Conformity::Incomplete || record.isAdjusted)
                 previous.insert(channel.key, {record, channel});
         }
     }
@@ -171,12 +175,12 @@ void CalibrationPage::showHistory() {
 void CalibrationPage::showSelectedRun() {
     const bool hasRun = m_history->currentRow() >= 0 && m_history->currentRow() < m_rows.size();
     const auto [index, place] = m_rows.value(m_history->currentRow());
-    const CalibrationRecord record = m_records.value(index);
-    m_chart->setChart(hasRun ? errorChartOf(record, record.channels.at(place))
+    const CalibrationRecord record = m_records.value(index).concluded();
+    m_chart->setChart(hasRun ? errorChartOf(record, {record.channels.at(place)})
                              : ErrorChart{m_channels.constFirst().accuracy});
     m_report->setEnabled(hasRun);
     m_continue->setVisible(hasRun && record.state != CalibrationRecord::State::Finished &&
-                           record.newCoefficients().isEmpty());
+                           record.nextPoint(Phase::AsFound) > 0);
 }
 
 void CalibrationPage::startWizard(const std::optional<CalibrationRecord>& unfinished) {

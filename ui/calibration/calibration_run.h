@@ -4,7 +4,7 @@
 #include "ui/common/job_bar.h"
 #include "ui/services.h"
 
-#include <QWizardPage>
+#include <QWizard>
 
 namespace ferrule {
 
@@ -28,13 +28,22 @@ class RunPage : public QWizardPage {
 public:
     RunPage(CalibrationRun& run, const Text& title) : m_run(run) {
         setTitle(title.shown());
+        QSizePolicy steady = m_jobs->sizePolicy();
+        steady.setRetainSizeWhenHidden(true);
+        m_jobs->setSizePolicy(steady);
         connect(m_jobs, &JobBar::busyChanged, this, [this](bool isBusy) {
             // Also after a step that threw: it may have got part of the way.
             if (!isBusy && m_run.calibration)
                 m_run.record = m_run.calibration->record();
+            // Its Stop button is gone, and Qt would pass the focus on to the wizard's own.
+            if (isVisible() && wizard()->focusWidget() != nullptr && !isAncestorOf(wizard()->focusWidget()))
+                setFocus();
             emit completeChanged();
         });
     }
+
+    /// What Enter does on the page. False if that is to leave it.
+    virtual bool takeEnter() { return false; }
 
     [[nodiscard]] JobBar* jobs() const { return m_jobs; }
     [[nodiscard]] Banner* banner() const { return m_banner; }
@@ -48,7 +57,7 @@ public:
                 return true;
             },
             [this, done](bool) {
-                if (!m_run.isEnding)
+                if (!m_run.isEnding && wizard()->currentPage() == this)
                     done();
             });
     }
@@ -67,5 +76,9 @@ private:
     Banner* m_banner = new Banner;
     JobBar* m_jobs = new JobBar(m_banner);
 };
+
+inline Tone toneOf(Conformity verdict) {
+    return QList{Tone::Good, Tone::Warning, Tone::Muted, Tone::Bad}.at(static_cast<int>(verdict));
+}
 
 } // namespace ferrule

@@ -1,13 +1,14 @@
 #include "ui/calibration/calibration_wizard.h"
 
 #include "devices/model/value_text.h"
-#include "devices/report/calibration_report.h"
+#include "devices/report/calibration_words.h"
 #include "ui/calibration/measure_page.h"
 #include "ui/calibration/setup_page.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 #include "ui/reports/error_chart.h"
 
+#include <QKeyEvent>
 #include <QRadioButton>
 
 namespace ferrule {
@@ -52,7 +53,8 @@ public:
         });
         m_adjust->setEnabled(canAdjust);
         m_adjust->setChecked(true);
-        m_verify->setChecked(!canAdjust);
+        m_verify->setChecked(!canAdjust || !needsAdjusting(run().record));
+        (m_verify->isChecked() ? m_verify : m_adjust)->setFocus();
     }
 
 private:
@@ -67,15 +69,21 @@ private:
             m_list->add({Text::tr("Correction"), correctionInWords(channel.correction),
                          correctionInWords(channel.scaling.inverse().after(adjustment.fit).after(channel.scaling))},
                         Tone::Normal, group);
-        QList<Text> errors;
-        QList<Text> residuals;
-        for (const Measurement& point : channel.asFound)
-            errors << percentInWords(channel.errorOf(point));
-        for (const double residual : adjustment.residuals)
-            residuals << percentInWords(residual / std::abs(channel.scaling.gain) * 100);
-        m_list->add({Text::tr("Errors, and expected residuals (%)"), Text::join(errors, Text::plain("  ")),
-                     Text::join(residuals, Text::plain("  "))},
-                    Tone::Normal, group);
+        double worst = 0;
+        for (const double residual : adjustment.residuals) {
+            const double error = residual / channel.scaling.gain * std::copysign(100, channel.shownScaling().gain);
+            worst = std::abs(error) > std::abs(worst) ? error : worst;
+        }
+        const bool willFail = std::abs(worst) > run().record.tolerance;
+        m_list->add({Text::tr("Largest error (%), and the one to expect"),
+                     percentInWords(channel.worstError(Phase::AsFound)), percentInWords(worst)},
+                    willFail ? Tone::Bad : Tone::Normal, group);
+        if (willFail)
+            banner()->say(Tone::Warning,
+                          (channel.isOutput ? Text::tr("%1 will still fail. An output cannot be corrected past the "
+                                                       "ends of its range, nor for a bow.")
+                                            : Text::tr("%1 will still fail: its errors do not lie on a straight line."))
+                              .arg(channel.title()));
     }
 
     TextList* m_list = new TextList("adjustments", Text::tr("Adjust"),
@@ -90,30 +98,35 @@ class ResultPage : public RunPage {
 public:
     explicit ResultPage(CalibrationRun& shared) : RunPage(shared, Text::tr("Result")) {
         setObjectName("resultPage");
-        setContent(makeColumn({m_verdict, makeRow({m_list, m_chart}),
-                               makeParagraph(Text::tr("Finish keeps the result, and the report is then on the "
+        m_list->setMaximumWidth(460);
+        setContent(makeColumn({m_verdict, m_found, makeRow({m_list, m_chart}),
+                               makeParagraph(Text::tr("Finish keeps the result, and the certificate is then on the "
                                                       "Calibration tab. Stop puts the old coefficients back."),
                                              Tone::Muted)}));
         connect(m_list, &QTreeWidget::currentItemChanged, this, [this] {
-            m_chart->setChart(errorChartOf(run().record, run().record.channels.at(std::max(0, m_list->currentRow()))));
+            m_chart->setChart(
+                errorChartOf(run().record, {run().record.channels.at(std::max(0, m_list->currentRow()))}));
         });
     }
 
     void initializePage() override {
         const CalibrationRecord& record = run().record;
-        setText(m_verdict, Text::tr("%1: %2").arg(record.kindName(), verdictName(record.verdict())));
-        setTone(m_verdict, record.verdict() == true ? Tone::Good : Tone::Bad);
+        const QList<ReportCell> both = bothVerdicts(record);
+        setText(m_found, Text::join({record.kindName(), both.first().text}, Text::plain(" · ")));
+        setText(m_verdict, both.last().text);
+        setTone(m_verdict, toneOf(record.verdict()));
         m_list->clear();
         for (const ChannelRecord& channel : record.channels) {
             m_list->add({Text::plain(channel.title()), percentInWords(channel.worstError(Phase::AsFound)),
                          percentInWords(channel.worstError(Phase::AsLeft)), verdictName(record.verdict(channel))},
-                        record.verdict(channel) == true ? Tone::Good : Tone::Bad);
+                        toneOf(record.verdict(channel)));
         }
         m_list->setCurrentItem(m_list->topLevelItem(0));
     }
 
 private:
-    QLabel* m_verdict = makeHeading({}, "verdict");
+    QLabel* m_verdict = makeHeading({}, "verdict", TypeSize::Figure);
+    QLabel* m_found = makeHeading({}, "verdictAsFound");
     TextList* m_list =
         new TextList("verdicts", Text::tr("Result"),
                      {Text::tr("Channel"), Text::tr("As found (%)"), Text::tr("As left (%)"), Text::tr("Verdict")});
@@ -147,12 +160,43 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     addPage(new AdjustPage(m_run));
     addPage(new MeasurePage(m_run, Phase::AsLeft));
     addPage(new ResultPage(m_run));
-    resize(1040, 640);
+    for (QPushButton* push : findChildren<QPushButton*>())
+        push->setAutoDefault(false);
+    // Qt would leave the focus on Back, or pass it on to Stop from a button that it disables.
+    connect(this, &QWizard::currentIdChanged, this, [this] {
+        if (currentPage() != nullptr && !currentPage()->isAncestorOf(focusWidget()))
+            currentPage()->setFocus();
+    });
+    resize(1040, 660);
 }
 
 CalibrationWizard::~CalibrationWizard() {
     if (m_run.calibration)
         m_run.services.workspace.operations().stop(m_run.calibration);
+}
+
+void CalibrationWizard::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Return && event->key() != Qt::Key_Enter) {
+        QWizard::keyPressEvent(event);
+        return;
+    }
+    // A key that is held down would run through the pages, and write on the way.
+    if (event->isAutoRepeat() || m_run.isEnding)
+        return;
+    for (const WizardButton which : {BackButton, CancelButton}) {
+        if (button(which)->hasFocus()) {
+            button(which)->click();
+            return;
+        }
+    }
+    if (runPage()->takeEnter())
+        return;
+    for (const WizardButton which : {NextButton, CommitButton, FinishButton}) {
+        if (button(which)->isVisible()) {
+            button(which)->click();
+            return;
+        }
+    }
 }
 
 void CalibrationWizard::done(int result) {
@@ -172,7 +216,7 @@ void CalibrationWizard::leave(bool isDeliberate) {
         ask(this, title,
             Text::tr("The result is not kept yet. Stopping discards it, and puts back anything that was adjusted."),
             {{"keep", Text::tr("Keep the result"), [this] { keepResult(); }}, discard});
-    else if (currentId() == static_cast<int>(WizardStep::AsLeft) && !isDeliberate)
+    else if ((currentId() == static_cast<int>(WizardStep::AsLeft) || m_run.record.isAdjusted) && !isDeliberate)
         ask(this, title, Text::tr("Stopping now puts back what was adjusted. The points as found are kept."),
             {discard});
     else

@@ -19,6 +19,8 @@ public:
     void done(int result) override;
 
 private:
+    /// Enter is the next step, unless the focus is on Back or Stop.
+    void keyPressEvent(QKeyEvent* event) override;
     [[nodiscard]] RunPage* runPage() const { return qobject_cast<RunPage*>(currentPage()); }
     /// `isDeliberate`: by the button that says what it does, and not by Escape or the window's frame.
     void leave(bool isDeliberate);

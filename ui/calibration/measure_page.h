@@ -2,6 +2,7 @@
 
 #include "ui/calibration/calibration_run.h"
 #include "ui/common/text_list.h"
+#include "ui/reports/error_chart.h"
 #include "ui/trend/trend_plot.h"
 
 namespace ferrule {
@@ -14,6 +15,9 @@ public:
     MeasurePage(CalibrationRun& shared, Phase phase);
 
     void initializePage() override;
+    void cleanupPage() override;
+    [[nodiscard]] int nextId() const override;
+    bool takeEnter() override;
     [[nodiscard]] bool isComplete() const override;
 
 private:
@@ -23,7 +27,11 @@ private:
     void goTo(qsizetype point);
     void goOn();
     void measure();
+    void instruct(qsizetype point);
+    /// Why the point just measured is probably not what the user meant to measure.
+    [[nodiscard]] Text doubtAbout(qsizetype point) const;
     void refresh();
+    void refreshReading();
     void refreshTrace();
 
     Phase m_phase;
@@ -31,8 +39,14 @@ private:
     /// The point that the signal has been brought to.
     std::optional<qsizetype> m_reached;
     QComboBox* m_point = makeComboBox("point");
-    QLabel* m_instruction = makeHeading({}, "instruction");
-    QHBoxLayout* m_typedRow = makeRow({});
+    /// The user has been told of a doubt about this point, so the next measurement stands.
+    bool m_isWarned = false;
+    QLabel* m_instruction = makeHeading({}, "instruction", TypeSize::Figure);
+    QLabel* m_hint = makeParagraph({}, Tone::Muted, "hint");
+    QLabel* m_reading = makeParagraph({}, Tone::Normal, "liveReading");
+    QLabel* m_signal = makeParagraph({}, Tone::Muted, "liveSignal");
+    ErrorChartWidget* m_chart = new ErrorChartWidget;
+    QGridLayout* m_typedRow = new QGridLayout;
     QMap<QString, QLineEdit*> m_typed;
     QPushButton* m_measure;
     TextList* m_list;

@@ -1,78 +1,115 @@
 #include "ui/calibration/setup_page.h"
 
-#include "core/input/typed_input.h"
+#include "devices/calibration/channel_limits.h"
+#include "devices/report/calibration_words.h"
 #include "ui/calibration/calibration_page.h"
+#include "ui/calibration/scaling_dialog.h"
 
-#include <QRegularExpression>
 #include <QSettings>
 
 namespace ferrule {
+
+namespace {
+
+QList<CalibrationRecord> runsOn(const CalibrationRun& run) {
+    const LiveModule& module = run.module;
+    return run.services.workspace.document()
+        .records()
+        .recordsOf(module.setup(), module.session().settings().port, module.parameters().values)
+        .records;
+}
+
+/// The run that is continued, or else the channel's latest that had a procedure. A new one starts as that was set up.
+std::optional<CalibrationRecord> modelRun(const CalibrationRun& run, const QString& key) {
+    if (!run.record.channels.isEmpty())
+        return run.record;
+    QList<CalibrationRecord> runs = runsOn(run);
+    runs.removeIf([&](const CalibrationRecord& other) {
+        const bool hasProcedure = other.dwell > 0 || other.months > 0;
+        return !hasProcedure || std::ranges::count(other.channels, key, &ChannelRecord::key) == 0;
+    });
+    return runs.isEmpty() ? std::nullopt : std::optional(runs.constLast());
+}
+
+Procedure usualProcedure(const Channel& channel) {
+    Procedure usual;
+    usual.tolerance = channel.accuracy > 0 ? channel.accuracy : usual.tolerance;
+    return usual;
+}
+
+std::optional<double> ambientIn(const QLineEdit* edit, double lowest, double highest) {
+    const auto number = optionalNumberIn(edit);
+    if (number && (*number < lowest || *number > highest))
+        throw Error(Text::tr("%1 is out of range (%2).").arg(*number, Text::tr("%1 to %2").arg(lowest, highest)))
+            .about(edit->accessibleName());
+    return number;
+}
+
+} // namespace
 
 SetupPage::SetupPage(CalibrationRun& shared, const QStringList& chosen)
     : RunPage(shared, Text::tr("What to calibrate, and against what")),
       m_channels(calibratableChannels(shared.module.model())), m_ranges(new RangeQuestions(shared.module)) {
     const CalibrationRecord& record = shared.record;
-    const bool continues = !record.channels.isEmpty();
+    QStringList keys = record.channels.isEmpty() ? chosen : QStringList();
+    for (const ChannelRecord& channel : record.channels)
+        keys << channel.key;
+    // A module with inputs and outputs has them calibrated apart.
+    const Channel* first = shared.module.model().channel(keys.value(0));
+    const bool testsOutputs = (first != nullptr ? *first : m_channels.constFirst()).isOutput();
+    m_channels.removeIf([&](const Channel& channel) { return channel.isOutput() != testsOutputs; });
+    m_reference = new ReferenceForm(shared, testsOutputs, banner());
+    const auto earlier = modelRun(shared, keys.value(0));
+    m_procedure = new ProcedureForm(shared.services.workspace.journal().folder(), banner(),
+                                    earlier ? earlier->procedure() : usualProcedure(m_channels.constFirst()));
+    if (earlier)
+        m_procedure->keepPoints();
+    // Going back would put the adjustment back.
+    setCommitPage(record.isAdjusted || !record.newCoefficients().isEmpty());
+    QLayout* channels = makeChannelBoxes(keys);
+    QGroupBox* procedure = makeGroup(Text::tr("Procedure"), makeColumn({m_procedure, Stretch()}));
+    QGroupBox* reference = makeGroup(Text::tr("Reference"), makeColumn({m_reference}));
+    QHBoxLayout* groups =
+        makeRow({procedure, makeColumn({reference, makeGroup(Text::tr("For the certificate"),
+                                                             makeOccasion(earlier.value_or(CalibrationRecord())))})});
+    groups->setStretch(0, 4);
+    groups->setStretch(1, 5);
+    setContent(makeColumn({makeScrolling(makeColumn({channels, m_ranges, groups, m_advice, Stretch()})), m_mayDrive}));
+    connect(m_reference, &ReferenceForm::changed, this, &SetupPage::describeRig);
+    connect(m_procedure, &ProcedureForm::changed, this, &SetupPage::advise);
+    connect(m_technician, &QLineEdit::textChanged, this, &SetupPage::advise);
+    describeRig();
+}
+
+QLayout* SetupPage::makeChannelBoxes(const QStringList& chosen) {
     auto* boxes = new QGridLayout;
     for (const Channel& channel : std::as_const(m_channels)) {
-        const bool wasMeasured = std::any_of(record.channels.begin(), record.channels.end(),
-                                             [&](const ChannelRecord& old) { return old.key == channel.key; });
-        QCheckBox* box = makeCheckBox(channel.key + "Chosen", shared.module.setup().channelTitle(channel.key),
-                                      continues ? wasMeasured : chosen.contains(channel.key));
-        box->setEnabled(!continues);
-        connect(box, &QCheckBox::toggled, this, &SetupPage::describeDriving);
+        QCheckBox* box = makeCheckBox(channel.key + "Chosen", run().module.setup().channelTitle(channel.key),
+                                      chosen.contains(channel.key));
+        connect(box, &QCheckBox::toggled, this, &SetupPage::describeRig);
         boxes->addWidget(box, static_cast<int>(m_channelBoxes.size() / 4), static_cast<int>(m_channelBoxes.size() % 4));
         m_channelBoxes << box;
     }
-    QStringList points;
-    for (const double percent : record.percents)
-        points << formatNumber(percent);
-    const QSettings settings;
-    const double accuracy = m_channels.constFirst().accuracy;
-    m_points->setText(points.join("  "));
-    m_points->setEnabled(!continues);
-    m_tolerance->setText(formatNumber(continues || accuracy == 0 ? record.tolerance : accuracy));
-    m_reference->setText(settings.value("reference").toString());
-    m_accuracy->setText(settings.value("referenceAccuracy").toString());
-    m_technician->setText(settings.value("technician").toString());
-    setPlaceholder(m_reference, Text::tr("Model and serial number"));
-    setPlaceholder(m_accuracy, Text::tr("optional"));
-    listReferences();
-    auto* form = new QFormLayout;
-    form->addRow(makeLabel(Text::tr("Channels")), boxes);
-    form->addRow(m_ranges);
-    addField(form, Text::tr("Points (% of range)"), m_points);
-    addField(form, Text::tr("Tolerance (% of span)"), m_tolerance);
-    addField(form, Text::tr("Reference"), m_source);
-    addField(form, Text::tr("Reference instrument"), m_reference);
-    addField(form, Text::tr("Its accuracy (% of span)"), m_accuracy);
-    addField(form, Text::tr("Technician"), m_technician);
-    form->addRow(m_mayDrive);
-    setContent(form);
-    connect(m_source, &QComboBox::currentIndexChanged, this, &SetupPage::describeDriving);
-    describeDriving();
+    return boxes;
 }
 
-void SetupPage::listReferences() {
-    const bool testsOutputs = m_channels.constFirst().isOutput();
-    QList<Text> names;
-    if (run().module.session().simulation())
-        names << (testsOutputs ? Text::tr("The simulator's meter (automatic)")
-                               : Text::tr("The simulator's signal source (automatic)"));
-    names << (testsOutputs ? Text::tr("A meter that I read") : Text::tr("A signal source that I set"));
-    m_partners.resize(names.size());
-    for (LiveModule* other : run().services.workspace.modules()) {
-        for (const Channel& channel : calibratableChannels(other->model())) {
-            // A simulated channel cannot be wired to a real one.
-            if (channel.isOutput() == testsOutputs ||
-                other->session().simulation() != run().module.session().simulation())
-                continue;
-            m_partners << Partner{other, channel.key};
-            names << Text::tr("Wired to %1, %2 (automatic)")
-                         .arg(other->setup().title(), other->setup().channelTitle(channel.key));
-        }
-    }
-    setItems(m_source, names);
+QLayout* SetupPage::makeOccasion(const CalibrationRecord& earlier) {
+    const CalibrationRecord& record = run().record;
+    const ProjectHeader& header = run().services.workspace.project().header;
+    const bool continues = !record.channels.isEmpty();
+    m_technician->setText(continues ? record.technician : QSettings().value("technician").toString());
+    m_customer->setText(earlier.customer.isEmpty() ? header.owner : earlier.customer);
+    m_place->setText(earlier.place.isEmpty() ? header.site : earlier.place);
+    m_temperature->setText(record.temperature ? formatNumber(*record.temperature) : QString());
+    m_humidity->setText(record.humidity ? formatNumber(*record.humidity) : QString());
+    auto* form = new QFormLayout;
+    addField(form, Text::tr("Technician"), m_technician);
+    addField(form, Text::tr("Customer"), m_customer);
+    addField(form, Text::tr("Place"), m_place);
+    setSpokenName(m_humidity, Text::tr("Humidity"));
+    form->addRow(makeCaption(Text::tr("Ambient"), m_temperature),
+                 makeRow({m_temperature, makeLabel(Text::plain("°C")), m_humidity, makeLabel(Text::plain("% RH"))}));
+    return form;
 }
 
 Rig SetupPage::rig() const {
@@ -82,46 +119,102 @@ Rig SetupPage::rig() const {
         if (m_channelBoxes[index]->isChecked())
             made.tested.keys << m_channels[index].key;
     }
-    if (const Partner partner = m_partners.value(m_source->currentIndex()); partner.module != nullptr) {
-        made.reference = Rig::Reference::Wired;
-        made.wired = {partner.module->target(), partner.module->setup(), {partner.key}};
-    } else if (made.simulation && m_source->currentIndex() == 0) {
-        made.reference = Rig::Reference::Simulated;
-    }
+    m_reference->describeIn(made);
     return made;
 }
 
-void SetupPage::describeDriving() {
+void SetupPage::describeRig() {
     const Rig chosen = rig();
     m_ranges->askAbout(chosen.tested.keys);
     const bool drives = !chosen.tested.keys.isEmpty() && chosen.drivesOutputs();
     const ChannelSet& driven = drives && !chosen.testsOutputs() ? chosen.wired : chosen.tested;
+    const QString before = m_mayDrive->text();
     setText(m_mayDrive, Text::tr("Ferrule may drive %1 of %2 over the whole range, and will put it back.")
                             .arg(driven.keys.join(", ").toUpper(), driven.setup.title()));
     m_mayDrive->setVisible(drives);
-    m_mayDrive->setChecked(false);
-    m_reference->setEnabled(chosen.reference == Rig::Reference::Manual);
-    m_accuracy->setEnabled(chosen.reference == Rig::Reference::Manual);
+    // Leave was given for the outputs that it named.
+    if (!drives || before != m_mayDrive->text())
+        m_mayDrive->setChecked(false);
+    m_procedure->suggestPoints(
+        defaultPercents(chosen.mayClip(run().module.parameters().values, m_reference->wiredParameters())));
+    advise();
 }
 
-QList<double> SetupPage::percents() const {
-    // A comma separates where a space follows it or there is nothing else to; between digits otherwise it is a decimal
-    // mark.
-    static const QRegularExpression separators("[;、% ]+|, +");
-    const QString typed = normalised(m_points->text());
-    QList<double> list;
-    for (const QString& part : typed.contains(separators) ? typed.split(separators, Qt::SkipEmptyParts)
-                                                          : typed.split(',', Qt::SkipEmptyParts))
-        list << parseNumber(part);
-    std::sort(list.begin(), list.end());
-    if (list.size() < 2 || list.size() > 11 || list.first() < 0 || list.last() > 100 ||
-        std::adjacent_find(list.begin(), list.end()) != list.end())
-        throw Error(Text::tr("Give 2 to 11 different points from 0 to 100, separated by spaces."));
-    return list;
+void SetupPage::advise() {
+    const Rig chosen = rig();
+    CalibrationRecord record{.state = CalibrationRecord::State::Finished, .technician = m_technician->text().trimmed()};
+    m_reference->describeIn(record);
+    // The run works the figure out. Here it matters only whether there will be one.
+    record.referenceAccuracy = !record.instrument || record.instrument->hasAccuracy() ? 1 : 0;
+    bool hasEndPoint = false;
+    try {
+        hasEndPoint = std::ranges::any_of(m_procedure->procedure().percents,
+                                          [](double percent) { return percent < 2 || percent > 98; });
+    } catch (const Error&) {
+        // It is being typed. Next says what is wrong with it.
+    }
+    const qsizetype measured = run().record.nextPoint(Phase::AsFound);
+    const Text draft = draftReason(record);
+    setText(m_advice,
+            Text::lines({hasEndPoint && chosen.mayClip(run().module.parameters().values, m_reference->wiredParameters())
+                             ? Text::tr("This input cannot read past the ends of its range, so points there may be "
+                                        "clipped and have no verdict. 10 and 90 are safe.")
+                             : Text(),
+                         measured > 0
+                             ? Text::tr("Points measured so far: %1. They are kept while the channels, the "
+                                        "reference and those points stay the same, and the procedure gets no stricter.")
+                                   .arg(measured)
+                             : Text(),
+                         draft.isEmpty() ? Text() : Text::tr("The certificate will be a draft: %1.").arg(draft)}));
+}
+
+void SetupPage::showEvent(QShowEvent* event) {
+    RunPage::showEvent(event);
+    describeRig();
+    isAnyUnscaled(rig().tested.keys);
+}
+
+bool SetupPage::takeEnter() {
+    if (!m_mayDrive->hasFocus() || m_mayDrive->isChecked())
+        return false;
+    m_mayDrive->setChecked(true);
+    banner()->clear();
+    return true;
+}
+
+CalibrationRecord SetupPage::wantedRecord(const Rig& chosen) const {
+    CalibrationRecord record;
+    record.follow(m_procedure->procedure());
+    m_reference->describeIn(record);
+    record.technician = m_technician->text().trimmed();
+    record.customer = m_customer->text().trimmed();
+    record.place = m_place->text().trimmed();
+    record.temperature = ambientIn(m_temperature, -60, 100);
+    record.humidity = ambientIn(m_humidity, 0, 100);
+    record.serialNumber = run().module.serialNumber();
+    for (const QString& key : chosen.tested.keys)
+        record.channels << ChannelRecord{key};
+    record.unit = chosen.tested.setup.unit.id;
+    const QList<CalibrationRecord> runs = runsOn(run());
+    return continuation(run().record, record, runs.isEmpty() ? QDateTime() : runs.constLast().time);
+}
+
+bool SetupPage::isAnyUnscaled(const QStringList& keys) {
+    LiveModule& module = run().module;
+    const auto unscaled =
+        std::ranges::find_if(keys, [&](const QString& key) { return !module.scaleOf(key).doubt.isEmpty(); });
+    if (unscaled == keys.end())
+        return false;
+    banner()->say(Tone::Bad, Text::tr("%1 must be scaled in the module before it can be calibrated.")
+                                 .arg(module.setup().channelTitle(*unscaled)));
+    banner()->offer(Text::tr("Scale…"), [this, key = *unscaled] {
+        banner()->attempt([&] { (new ScalingDialog(this, run().module, key))->open(); });
+    });
+    return true;
 }
 
 bool SetupPage::validatePage() {
-    return banner()->attempt([this] {
+    return !isAnyUnscaled(rig().tested.keys) && banner()->attempt([this] {
         // The module may have been read only since the page was made.
         m_ranges->askAbout(rig().tested.keys);
         m_ranges->keepAnswers();
@@ -129,29 +222,15 @@ bool SetupPage::validatePage() {
         const Rig chosen = rig();
         if (chosen.tested.keys.isEmpty())
             throw Error(Text::tr("Tick at least one channel."));
-        if (chosen.drivesOutputs() && !m_mayDrive->isChecked())
+        const CalibrationRecord record = wantedRecord(chosen);
+        if (chosen.drivesOutputs() && !m_mayDrive->isChecked()) {
+            m_mayDrive->setFocus();
             throw Error(Text::tr("This drives outputs. Make sure that it is safe, and tick the box above."));
-        CalibrationRecord record = run().record;
-        if (record.nextPoint(Phase::AsFound) == 0)
-            record.channels.clear();
-        const bool isManual = chosen.reference == Rig::Reference::Manual;
-        record.percents = percents();
-        record.tolerance = numberIn(m_tolerance);
-        record.referenceAccuracy = isManual ? optionalNumberIn(m_accuracy).value_or(0) : 0;
-        if (record.tolerance <= 0 || record.referenceAccuracy < 0)
-            throw Error(Text::tr("The tolerance and the accuracy must be above zero."));
-        record.reference = isManual ? m_reference->text().trimmed() : Text::tr("Simulator").shown();
-        record.technician = m_technician->text().trimmed();
-        record.serialNumber = run().module.serialNumber();
-        QSettings settings;
-        settings.setValue("reference", m_reference->text());
-        settings.setValue("referenceAccuracy", m_accuracy->text());
-        settings.setValue("technician", record.technician);
-        // After Back, the earlier set-up has read the module and no more.
-        if (const auto earlier = std::exchange(run().calibration, nullptr))
-            run().services.workspace.operations().stopAndWait(earlier->claims().constFirst());
-        run().record = record;
+        }
+        QSettings().setValue("technician", record.technician);
+        m_reference->remember();
         run().calibration = std::make_shared<Calibration>(run().services.workspace.gate(), chosen, record);
+        run().record = record;
     });
 }
 

@@ -1,39 +1,42 @@
 #pragma once
 
-#include "ui/calibration/calibration_run.h"
+#include "ui/calibration/procedure_form.h"
 #include "ui/calibration/range_questions.h"
+#include "ui/calibration/reference_form.h"
 
 namespace ferrule {
 
-/// Channels, points, tolerance, reference and technician.
+/// Channels, procedure, reference, and what the certificate says of the occasion.
 class SetupPage : public RunPage {
     Q_OBJECT
 public:
     SetupPage(CalibrationRun& shared, const QStringList& chosen);
 
     bool validatePage() override;
+    bool takeEnter() override;
 
 private:
-    struct Partner {
-        LiveModule* module = nullptr;
-        QString key;
-    };
-
-    void listReferences();
+    QLayout* makeChannelBoxes(const QStringList& chosen);
+    QLayout* makeOccasion(const CalibrationRecord& earlier);
+    /// Says so, and offers to scale it, if a chosen input shows no quantity.
+    bool isAnyUnscaled(const QStringList& keys);
     [[nodiscard]] Rig rig() const;
-    [[nodiscard]] QList<double> percents() const;
-    void describeDriving();
+    [[nodiscard]] CalibrationRecord wantedRecord(const Rig& chosen) const;
+    void describeRig();
+    void advise();
+    void showEvent(QShowEvent* event) override;
 
     QList<Channel> m_channels;
     RangeQuestions* m_ranges;
     QList<QCheckBox*> m_channelBoxes;
-    QList<Partner> m_partners;
-    QLineEdit* m_points = makeEdit("points");
-    QLineEdit* m_tolerance = makeEdit("tolerance");
-    QComboBox* m_source = makeComboBox("source");
-    QLineEdit* m_reference = makeEdit("reference");
-    QLineEdit* m_accuracy = makeEdit("accuracy");
+    ProcedureForm* m_procedure;
+    ReferenceForm* m_reference;
     QLineEdit* m_technician = makeEdit("technician");
+    QLineEdit* m_customer = makeEdit("customer");
+    QLineEdit* m_place = makeEdit("place");
+    QLineEdit* m_temperature = makeEdit("temperature");
+    QLineEdit* m_humidity = makeEdit("humidity");
+    QLabel* m_advice = makeParagraph({}, Tone::Warning, "advice");
     QCheckBox* m_mayDrive = makeCheckBox("mayDrive", {});
 };
 

@@ -16,9 +16,10 @@ RunDialog::RunDialog(QWidget* parent, Workspace& workspace, Test test)
     setTopic(this, Topic::Checkout);
     // There from the outset, so that no answer appears under the pointer that has just pressed Start.
     if (m_test.judged) {
-        m_verdicts = {
-            addClosingButton("pass", Text::tr("Yes: pass"), [this] { m_test.judged(CheckResult::Verdict::Pass); }),
-            addClosingButton("fail", Text::tr("No: fail"), [this] { m_test.judged(CheckResult::Verdict::Fail); })};
+        m_verdicts = {addClosingButton("pass", Text::tr("Yes: pass"),
+                                       [this] { m_test.judged(CheckResult::Verdict::Pass, m_held); }),
+                      addClosingButton("fail", Text::tr("No: fail"),
+                                       [this] { m_test.judged(CheckResult::Verdict::Fail, m_held); })};
     }
     const auto withdrawQuestion = [this] {
         for (QPushButton* button : std::as_const(m_verdicts))
@@ -56,6 +57,7 @@ void RunDialog::start() {
 
 void RunDialog::askVerdict(const Question& question) {
     setText(m_text, question.text);
+    m_held = question.held;
     for (QPushButton* button : std::as_const(m_verdicts))
         setOperable(button, question.canBeAnswered);
 }

@@ -18,7 +18,7 @@ public:
         /// Runs on the operation's thread.
         std::function<void(Operation&, const Job&, const Asker&)> work;
         /// Set for a test that asks what happened. Either answer stops it.
-        std::function<void(CheckResult::Verdict)> judged;
+        std::function<void(CheckResult::Verdict, const std::optional<Value>&)> judged;
     };
 
     RunDialog(QWidget* parent, Workspace& workspace, Test test);
@@ -32,6 +32,7 @@ private:
     QLabel* m_text;
     QPushButton* m_start;
     QList<QPushButton*> m_verdicts;
+    std::optional<Value> m_held;
 };
 
 } // namespace ferrule

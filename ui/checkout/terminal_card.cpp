@@ -75,9 +75,10 @@ void TerminalCard::drive() {
         else
             holdOutput(operation, terminal, job, ask);
     };
-    const auto judged = [module = QPointer(entry.module), key = entry.key](CheckResult::Verdict verdict) {
+    const auto judged = [module = QPointer(entry.module), key = entry.key](CheckResult::Verdict verdict,
+                                                                           const std::optional<Value>& held) {
         if (module)
-            CheckItem{module, key}.setVerdict(verdict);
+            CheckItem{module, key}.setVerdict(verdict, held);
     };
     (new RunDialog(this, m_workspace,
                    {channel != nullptr ? Text::tr("Test of %1").arg(title) : Text::tr("Fail-safe test"),

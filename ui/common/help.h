@@ -16,6 +16,7 @@ enum class Topic : std::uint8_t {
     Projects,
     Calibration,
     Checkout,
+    HandOver,
     Operations,
     Trend,
     Tools,

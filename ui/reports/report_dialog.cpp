@@ -5,6 +5,7 @@
 #include "ui/common/csv_style_box.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
+#include "ui/reports/letterhead_form.h"
 #include "ui/reports/report_pdf.h"
 
 #include <QSettings>
@@ -17,10 +18,12 @@ namespace {
 class ReportDialog : public Dialog {
 public:
     ReportDialog(QWidget* parent, Workspace& workspace, const Text& title, const QString& fileName)
-        : Dialog(parent, "reportDialog", title), m_jobs(workspace.jobs()) {
+        : Dialog(parent, "reportDialog", title), m_jobs(workspace.jobs()),
+          m_letterhead(new LetterheadForm(workspace.journal().folder(), banner())) {
         addField(m_form, Text::tr("Language"), m_language);
         addField(m_form, Text::tr("CSV style"), m_style);
-        setContent(m_form);
+        setContent(makeColumn({m_form, makeGroup(Text::tr("Letterhead"), makeColumn({m_letterhead}))}));
+        resize(560, 0);
         setCloseText(Text::tr("Close"));
         for (const bool isPdf : {true, false}) {
             const FileKind kind = isPdf ? FileKind{Text::plain("PDF"), {"pdf"}} : csvFiles();
@@ -39,9 +42,12 @@ protected:
 
 private:
     void save(bool isPdf, const QString& path) {
-        const auto work = [make = prepare(), language = static_cast<ReportLanguage>(m_language->currentIndex()),
+        const auto work = [make = prepare(), letterhead = m_letterhead->letterhead(),
+                           language = static_cast<ReportLanguage>(m_language->currentIndex()),
                            csv = csvStyleAt(m_style->currentIndex()), isPdf, path](const Job&) {
-            isPdf ? saveReportPdf(make(), language, path) : saveReportCsv(make(), language, path, csv);
+            Report report = make();
+            report.letterhead = letterhead;
+            isPdf ? saveReportPdf(report, language, path) : saveReportCsv(report, language, path, csv);
             return true;
         };
         jobs()->run(m_jobs, work,
@@ -49,6 +55,7 @@ private:
     }
 
     JobRunner& m_jobs;
+    LetterheadForm* m_letterhead;
     QFormLayout* m_form = new QFormLayout;
     QComboBox* m_language =
         makeComboBox("reportLanguage", {Text::plain("中文"), Text::plain("English"), Text::plain("中文 + English")},
@@ -61,6 +68,8 @@ public:
     CalibrationReportDialog(QWidget* parent, Workspace& workspace, Report report, const QString& fileName)
         : ReportDialog(parent, workspace, report.title, fileName), m_report(std::move(report)) {
         setTopic(this, Topic::Calibration);
+        if (!m_report.draft.isEmpty())
+            form()->addRow(makeParagraph(m_report.draft, Tone::Warning));
     }
 
 private:
@@ -74,20 +83,33 @@ private:
 class CommissioningReportDialog : public ReportDialog {
 public:
     CommissioningReportDialog(QWidget* parent, Workspace& workspace)
-        : ReportDialog(parent, workspace, Text::tr("Commissioning report"), QDate::currentDate().toString(Qt::ISODate)),
+        : ReportDialog(parent, workspace, Text::tr("Commissioning record"),
+                       (workspace.project().header.name + ' ' + QDate::currentDate().toString(Qt::ISODate)).trimmed()),
           m_document(workspace.document()) {
-        setTopic(this, Topic::Checkout);
-        QLineEdit* note = makeEdit("projectNote", workspace.project().note);
-        connect(note, &QLineEdit::textEdited, this, [this](const QString& text) {
-            m_document.edit({Text::tr("Project note"), "note"}, [&](Project& project) { project.note = text; });
-        });
+        setTopic(this, Topic::HandOver);
+        addProjectField("projectName", Text::tr("Project name"), [](Project& project) { return &project.header.name; });
+        addProjectField("site", Text::tr("Site"), [](Project& project) { return &project.header.site; });
+        addProjectField("owner", Text::tr("Owner"), [](Project& project) { return &project.header.owner; });
+        addProjectField("supervisor", Text::tr("Supervisor"),
+                        [](Project& project) { return &project.header.supervisor; });
+        addProjectField("contractor", Text::tr("Contractor"),
+                        [](Project& project) { return &project.header.contractor; });
         addField(form(), Text::tr("Technician"), m_technician);
-        addField(form(), Text::tr("Project note"), note);
+        addProjectField("projectNote", Text::tr("Project note"), [](Project& project) { return &project.note; });
         form()->addRow(makeParagraph(Text::tr("The report shows each module's settings as they were last backed up."),
                                      Tone::Muted));
     }
 
 private:
+    void addProjectField(const QString& name, const Text& caption, QString* (*member)(Project&)) {
+        Project now = m_document.project();
+        QLineEdit* edit = makeEdit(name, *member(now));
+        connect(edit, &QLineEdit::textEdited, this, [=, this](const QString& text) {
+            m_document.edit({caption, name}, [&](Project& project) { *member(project) = text; });
+        });
+        addField(form(), caption, edit);
+    }
+
     std::function<Report()> prepare() override {
         QSettings().setValue("technician", m_technician->text());
         return [project = m_document.withoutVisitors(), name = m_technician->text(), records = m_document.records()] {
@@ -102,9 +124,7 @@ private:
 } // namespace
 
 void saveCalibrationReport(QWidget* parent, Workspace& workspace, const CalibrationRecord& record) {
-    const QString name =
-        QString("%1 %2 %3")
-            .arg(record.model, QString::number(record.address), record.time.toLocalTime().date().toString(Qt::ISODate));
+    const QString name = record.number() + ' ' + record.model;
     (new CalibrationReportDialog(parent, workspace, calibrationReport(record, workspace.catalog().find(record.model)),
                                  name))
         ->open();

@@ -2,92 +2,199 @@
 
 #include "core/files/text_file.h"
 #include "ui/reports/error_chart.h"
+#include "ui/reports/paper_table.h"
 
-#include <QAbstractTextDocumentLayout>
 #include <QBuffer>
-#include <QPainter>
 #include <QPdfWriter>
-#include <QTextDocument>
 
 namespace ferrule {
 
 namespace {
 
-/// Everything is laid out in pixels of this size, whatever the screen's.
 constexpr int dotsPerInch = 96;
-constexpr int marginHeight = 30;
-constexpr QSize chartSize(660, 170);
+constexpr double chartHeight = 150;
+constexpr double blockGap = 7;
+constexpr int bodySize = 10;
 
-QFont reportFont() {
-    QFont font;
-    font.setPixelSize(11);
-    return font;
-}
-
-class ReportDocument : public QTextDocument {
+class ReportPainter {
 public:
-    ReportDocument(const Report& report, ReportLanguage language) : m_language(language) {
-        QString html = "<h1>" + words(report.title) + "</h1>";
+    ReportPainter(const Report& report, ReportLanguage language, const QPdfWriter& pdf)
+        : m_report(report), m_language(language), m_page(0, 0, pdf.width(), pdf.height()),
+          m_flow(&pdf, m_page.adjusted(0, 26 + 16 * static_cast<double>(notices().size()), 0, -24)) {
+        addTitle();
+        addHeadline();
         for (const ReportSection& section : report.sections)
-            html += sectionHtml(section);
-        html += "<p><br>" + words(Text::tr("Signature and date"), " / ") + ": ______________________________</p>";
-        setDefaultFont(reportFont());
-        setDefaultStyleSheet("h1 {font-size: 20px} h2 {font-size: 14px} p {margin: 3px 0} th {background: #e8eaed} "
-                             "table {border-collapse: collapse; margin: 5px 0}");
-        setHtml(html);
-        for (qsizetype index = 0; index < m_charts.size(); ++index)
-            addResource(ImageResource, QUrl(QString("chart%1").arg(index)), m_charts[index]);
+            addSection(section);
+        addSignatures();
+    }
+
+    void paintOn(QPdfWriter& pdf) const {
+        QPainter painter(&pdf);
+        for (qsizetype number = 0; number < m_flow.pages().size(); ++number) {
+            if (number > 0)
+                pdf.newPage();
+            paintMargins(painter, number);
+            for (const PageFlow::Painting& painting : m_flow.pages()[number])
+                painting(painter);
+        }
     }
 
 private:
-    [[nodiscard]] QString words(const Text& text, const QString& between = "\n") const {
-        return wordsIn(m_language, text, between).toHtmlEscaped().replace('\n', "<br>");
+    [[nodiscard]] QString words(const Text& text, const QString& between = " / ") const {
+        return wordsIn(m_language, text, between);
     }
 
-    [[nodiscard]] QString tableHtml(const ReportTable& table) const {
-        const auto rowHtml = [&](const QList<Text>& cells, const QString& tag) {
-            QString row;
-            for (const Text& cell : cells)
-                row += QString("<%1 valign=middle>%2</%1>").arg(tag, words(cell, tag == "th" ? "\n" : " / "));
-            return "<tr>" + row + "</tr>";
+    [[nodiscard]] QStringList notices() const {
+        const Text simulated = m_report.isSimulated ? simulatedNotice() : Text();
+        return (words(simulated) + '\n' + words(m_report.draft, "\n")).split('\n', Qt::SkipEmptyParts);
+    }
+
+    void paintMargins(QPainter& painter, qsizetype number) const {
+        const auto line = [&](double top, const QString& text, Qt::Alignment side, double width) {
+            painter.drawText(QRectF(0, top, m_page.width(), 16), static_cast<int>(side | Qt::AlignVCenter),
+                             QFontMetricsF(painter.font(), painter.device()).elidedText(text, Qt::ElideMiddle, width));
         };
-        QString html = "<table border=1 bordercolor=#999 cellspacing=0 cellpadding=2 width=100%>";
-        if (!table.headings.isEmpty())
-            html += "<thead>" + rowHtml(table.headings, "th") + "</thead>";
-        for (const QList<Text>& row : table.rows)
-            html += rowHtml(row, "td");
-        return html + "</table>";
+        painter.setFont(paperFont(9));
+        painter.setPen(QPen(Qt::black, 0.5));
+        line(0, m_report.identity.in(m_language == ReportLanguage::English ? Language::English : Language::Chinese),
+             Qt::AlignLeft, m_page.width());
+        painter.drawLine(QLineF(0, 17, m_page.width(), 17));
+        line(m_page.bottom() - 16, words(m_report.title), Qt::AlignLeft, m_page.width() / 2);
+        line(m_page.bottom() - 16, words(Text::tr("Page %1 of %2").arg(number + 1, m_flow.pages().size())),
+             Qt::AlignRight, m_page.width() / 2);
+        painter.setFont(paperFont(bodySize, true));
+        const QStringList lines = notices();
+        for (int index = 0; index < lines.size(); ++index)
+            line(20 + 16 * index, lines[index], Qt::AlignHCenter, m_page.width());
     }
 
-    QString sectionHtml(const ReportSection& section) {
-        // A page for each module or channel, so that no heading is parted from its table.
-        QString html =
-            QString("<h2%1>%2</h2>")
-                .arg(m_sections++ >= 2 ? " style='page-break-before: always'" : "", words(section.heading, " / "));
-        for (const Text& paragraph : section.paragraphs)
-            html += "<p>" + words(paragraph) + "</p>";
-        for (const ReportTable& table : section.tables)
-            html += tableHtml(table);
-        if (!section.chart)
-            return html;
-        constexpr int sharpness = 3;
-        QImage image(chartSize * sharpness, QImage::Format_RGB32);
-        QPainter painter(&image);
-        painter.scale(sharpness, sharpness);
-        painter.setFont(reportFont());
-        paintErrorChart(painter, QRectF({}, chartSize), *section.chart, m_language,
-                        QPalette(Qt::black, Qt::white, Qt::white, Qt::gray, Qt::gray, Qt::black, Qt::white));
-        painter.end();
-        m_charts << image;
-        return html + QString("<p><img src='chart%1' width=%2 height=%3></p>")
-                          .arg(m_charts.size() - 1)
-                          .arg(chartSize.width())
-                          .arg(chartSize.height());
+    void addTitle() {
+        const Letterhead& letterhead = m_report.letterhead;
+        const QImage logo = QImage::fromData(letterhead.logo, "PNG");
+        const QSizeF logoSize = logo.isNull() ? QSizeF(0, 0) : QSizeF(logo.size()).scaled(150, 48, Qt::KeepAspectRatio);
+        const double width = m_page.width() / 2;
+        const QFont large = paperFont(20, true);
+        const QFont strong = paperFont(12, true);
+        const QFont small = paperFont(9);
+        const QStringList title = m_flow.wrapped(words(m_report.title, "\n"), large, width);
+        const double issuerWidth = width - logoSize.width() - 2 * blockGap;
+        const QStringList company = m_flow.wrapped(letterhead.company, strong, issuerWidth).mid(0, 3);
+        const QStringList address = m_flow.wrapped(letterhead.address, small, issuerWidth).mid(0, 5);
+        const auto height = [&](const QStringList& lines, const QFont& font) {
+            return static_cast<double>(lines.size()) * m_flow.lineHeight(font);
+        };
+        const QRectF strip = m_flow.take(
+            std::max({height(title, large), logoSize.height(), height(company, strong) + height(address, small)}) +
+            blockGap);
+        m_flow.write(strip, title, large);
+        const QRectF issuer = strip.adjusted(0, 0, logo.isNull() ? 0 : -logoSize.width() - blockGap, 0);
+        m_flow.write(issuer, company, strong, Qt::AlignRight);
+        m_flow.write(issuer.translated(0, height(company, strong)), address, small, Qt::AlignRight);
+        if (!logo.isNull())
+            m_flow.paint([=](QPainter& painter) {
+                painter.drawImage(QRectF(QPointF(strip.right() - logoSize.width(), strip.top()), logoSize), logo);
+            });
     }
 
+    /// Side by side, each in a box with its words at the top.
+    void addBoxes(const QList<ReportCell>& cells, const QFont& font, Qt::Alignment side, double spare) {
+        const auto count = static_cast<double>(cells.size());
+        const double width = (m_page.width() - (count - 1) * blockGap) / count;
+        QList<QStringList> lines;
+        qsizetype most = 0;
+        for (const ReportCell& cell : cells) {
+            lines << m_flow.wrapped(words(cell.text, "\n"), font, width - 2 * blockGap);
+            most = std::max(most, lines.constLast().size());
+        }
+        const double height = static_cast<double>(most) * m_flow.lineHeight(font) + 2 * blockGap + spare;
+        m_flow.need(height);
+        const QRectF strip = m_flow.take(height);
+        for (int index = 0; index < cells.size(); ++index) {
+            const QRectF box(index * (width + blockGap), strip.top(), width, height);
+            const bool isFailure = cells[index].isFailure;
+            m_flow.paint([box, isFailure](QPainter& painter) {
+                painter.setPen(QPen(Qt::black, 0.8));
+                painter.setBrush(isFailure ? QBrush(Qt::black) : QBrush());
+                painter.drawRect(box);
+            });
+            m_flow.write(box.adjusted(blockGap, blockGap, -blockGap, 0), lines[index], font, side,
+                         isFailure ? Qt::white : Qt::black);
+        }
+    }
+
+    void addHeadline() { addBoxes(m_report.headline, paperFont(14, true), Qt::AlignHCenter, 0); }
+
+    void addSection(const ReportSection& section) {
+        const QFont headingFont = paperFont(12, true);
+        const QFont font = paperFont(bodySize);
+        QStringList paragraphs;
+        double lead = 2 * blockGap + m_flow.lineHeight(headingFont);
+        for (const Text& paragraph : section.paragraphs) {
+            if (paragraph.isEmpty())
+                continue;
+            paragraphs << words(paragraph, "\n");
+            lead += static_cast<double>(m_flow.wrapped(paragraphs.constLast(), font, m_page.width()).size()) *
+                        m_flow.lineHeight(font) +
+                    3;
+        }
+        std::vector<PaperTable> tables;
+        for (const ReportTable& table : section.tables) {
+            if (!table.rows.isEmpty())
+                tables.emplace_back(m_flow, table, m_language);
+        }
+        // A heading stays with the start of what it heads, and a chart with its table.
+        double together = lead + (section.chart ? chartHeight + blockGap : 0);
+        for (size_t index = 0; index < std::min<size_t>(tables.size(), 2); ++index)
+            together +=
+                (index == 0 && tables[index].height() < m_flow.body().height() / 2 ? tables[index].height()
+                                                                                   : tables[index].leastHeight()) +
+                blockGap;
+        m_flow.need(together);
+        m_flow.take(1.5 * blockGap);
+        m_flow.addParagraph(words(section.heading), headingFont);
+        m_flow.take(3);
+        for (const QString& paragraph : std::as_const(paragraphs)) {
+            m_flow.addParagraph(paragraph, font);
+            m_flow.take(3);
+        }
+        for (PaperTable& table : tables) {
+
+            table.addToFlow();
+            m_flow.take(blockGap);
+            if (section.chart && &table == &tables.front())
+                addChart(*section.chart);
+        }
+    }
+
+    void addChart(const ErrorChart& chart) {
+        m_flow.need(chartHeight);
+        m_flow.paint([chart, area = m_flow.take(chartHeight), language = m_language](QPainter& painter) {
+            painter.save();
+            painter.setFont(paperFont(9));
+            paintErrorChart(painter, area, chart, language,
+                            QPalette(Qt::black, Qt::white, Qt::white, Qt::gray, Qt::gray, Qt::black, Qt::white));
+            painter.restore();
+        });
+        m_flow.take(blockGap);
+    }
+
+    void addSignatures() {
+        constexpr double roomToSign = 44;
+        QList<ReportCell> boxes;
+        for (const Text& signer : m_report.signers)
+            boxes << Text::tr("%1 (signature and date)").arg(signer);
+        m_flow.need(roomToSign + 90);
+        m_flow.take(blockGap);
+        addBoxes(boxes, paperFont(bodySize), Qt::AlignLeft, roomToSign);
+        m_flow.take(blockGap);
+        m_flow.write(m_flow.take(14), {"— " + words(Text::tr("End of the document")) + " —"}, paperFont(9),
+                     Qt::AlignHCenter);
+    }
+
+    const Report& m_report;
     ReportLanguage m_language;
-    QList<QImage> m_charts;
-    int m_sections = 0;
+    QRectF m_page;
+    PageFlow m_flow;
 };
 
 } // namespace
@@ -100,37 +207,7 @@ void saveReportPdf(const Report& report, ReportLanguage language, const QString&
     pdf.setPageLayout({QPageSize(QPageSize::A4), QPageLayout::Portrait, {15, 12, 15, 12}, QPageLayout::Millimeter});
     pdf.setTitle(wordsIn(language, report.title));
     pdf.setCreator("Ferrule");
-    const QRectF page(0, 0, pdf.width(), pdf.height());
-    const QRectF body = page.adjusted(0, marginHeight, 0, -marginHeight);
-    ReportDocument document(report, language);
-    document.documentLayout()->setPaintDevice(&pdf);
-    document.setPageSize(body.size());
-    QPainter painter(&pdf);
-    for (int number = 0; number < document.pageCount(); ++number) {
-        if (number > 0)
-            pdf.newPage();
-        QFont font = reportFont();
-        painter.setFont(font);
-        painter.setPen(Qt::darkGray);
-        painter.drawText(page, Qt::AlignBottom | Qt::AlignLeft, "Ferrule · " + wordsIn(language, report.title));
-        painter.drawText(page, Qt::AlignBottom | Qt::AlignRight,
-                         QString("%1 / %2").arg(number + 1).arg(document.pageCount()));
-        font.setPixelSize(14);
-        font.setBold(true);
-        painter.setFont(font);
-        painter.setPen(Qt::darkRed);
-        if (report.isSimulated)
-            painter.drawText(page, Qt::AlignTop | Qt::AlignHCenter, wordsIn(language, simulatedNotice()));
-        QAbstractTextDocumentLayout::PaintContext context;
-        context.palette.setColor(QPalette::Text, Qt::black);
-        context.clip = QRectF(QPointF(0, number * body.height()), body.size());
-        painter.save();
-        painter.translate(0, body.top() - context.clip.top());
-        painter.setClipRect(context.clip);
-        document.documentLayout()->draw(&painter, context);
-        painter.restore();
-    }
-    painter.end();
+    ReportPainter(report, language, pdf).paintOn(pdf);
     saveFile(path, buffer.data());
 }
 

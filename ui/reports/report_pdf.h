@@ -4,7 +4,7 @@
 
 namespace ferrule {
 
-/// A4, with the title and page number on every page, and on every page of a simulated run a notice that says so.
+/// A4. Every page has its number, what the report is about, and any notice that it is a draft or simulated.
 /// It may run on any thread. Throws if the file cannot be saved.
 void saveReportPdf(const Report& report, ReportLanguage language, const QString& path);
 

@@ -38,6 +38,7 @@ CalibrationRecord recordOf(const RecordStore& store, const ModuleSetup& setup, c
                           .newCoefficients = adjustment.newCoefficients,
                           .isScalingAssumed = !earlier && !hasFactoryCoefficients(model, key, read.values) &&
                                               !looksTyped(model, key, read.values)};
+    channel.formerCorrection = earlier.value_or(Linear());
     channel.correction = channel.scaling.inverse().after(adjustment.fit).after(transfer);
     CalibrationRecord record{.model = model.id,
                              .port = target.bus->settings().port,

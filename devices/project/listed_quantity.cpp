@@ -1,0 +1,29 @@
+#include "devices/project/listed_quantity.h"
+
+#include "devices/project/scaling.h"
+
+namespace ferrule {
+
+Values backedUpParameters(const ModuleSetup& module) {
+    const Backup* backup = module.latestBackup();
+    return backup != nullptr && backup->unit == module.unit.id ? backup->parameters.values : Values();
+}
+
+ShownQuantity listedQuantity(const ModuleSetup& module, const QString& key, Values parameters) {
+    const ChannelSetup setup = module.channels.value(key);
+    if (setup.scaling && !correctionByProject(module, key, parameters)) {
+        for (const QString& stale : transferKeys(*module.model, key))
+            parameters.remove(stale);
+    }
+    if (const Point* chooser = module.model->find(Purpose::Range, key); chooser != nullptr && setup.localScaling) {
+        for (const Choice& choice : chooser->choices) {
+            const SignalRange* present = module.model->rangeOf(key, parameters);
+            if (choice.range && setup.localScaling->isOf(*choice.range) &&
+                (present == nullptr || !setup.localScaling->isOf(*present)))
+                parameters.insert(chooser->key, choice.id);
+        }
+    }
+    return {module, key, parameters};
+}
+
+} // namespace ferrule

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "devices/project/shown_quantity.h"
+
+namespace ferrule {
+
+/// What the unit held at its latest backup. Empty if it has none: what a former unit held says nothing of this one.
+Values backedUpParameters(const ModuleSetup& module);
+
+/// What a channel is meant to show, for lists and reports. The project's scaling counts, even if the parameters are
+/// from before it.
+ShownQuantity listedQuantity(const ModuleSetup& module, const QString& key, Values parameters);
+
+} // namespace ferrule

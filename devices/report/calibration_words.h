@@ -1,0 +1,38 @@
+#pragma once
+
+#include "devices/project/calibration_record.h"
+#include "devices/report/report.h"
+
+namespace ferrule {
+
+// How a calibration is put, the same in the window and on paper.
+
+/// "50", or "50 ↓" in a run that goes both ways.
+Text pointInWords(const CalibrationRecord& record, qsizetype point);
+/// A measurement's number as the user sees it, to a hundred-thousandth of the span.
+QString shownNumber(const ChannelRecord& channel, double value);
+/// "12.000 mA"
+QString signalInWords(const ChannelRecord& channel, double signal);
+/// A dash for a clipped point, which has no error to tell.
+Text errorInWords(const ChannelRecord& channel, const Measurement& point);
+/// Rounded up, or a dash.
+Text uncertaintyInWords(const Measurement& point);
+/// With the cause, if there is no verdict.
+Text verdictInWords(const CalibrationRecord& record, const ChannelRecord& channel, const Measurement& point);
+/// How a run has left a channel. One that was stopped may still have shown that it fails.
+Text standingInWords(const CalibrationRecord& record, const ChannelRecord& channel);
+/// "4–20 mA is 0 to 1.6 MPa"
+Text rangeInWords(const ChannelRecord& channel);
+/// "As found: FAIL" and "As left: PASS".
+QList<ReportCell> bothVerdicts(const CalibrationRecord& record);
+/// Why a certificate of this run is only a draft. Empty if it is not.
+Text draftReason(const CalibrationRecord& record);
+ErrorChart errorChartOf(const CalibrationRecord& record, const QList<ChannelRecord>& channels);
+/// "+0.123", or a dash for none.
+Text percentInWords(std::optional<double> error);
+Text phaseName(Phase phase);
+/// "gain +0.31 %, offset −0.12 % of span"
+Text correctionInWords(const Linear& correction);
+Text outputCorrectionNotice();
+
+} // namespace ferrule

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/calibration/calibration_run.h"
+
+namespace ferrule {
+
+/// Against what a run measures: an instrument of the register, another module's channel, or the simulator.
+class ReferenceForm : public QWidget {
+    Q_OBJECT
+public:
+    ReferenceForm(const CalibrationRun& run, bool testsOutputs, Banner* banner);
+
+    /// Sets the rig's reference.
+    void describeIn(Rig& rig) const;
+    void describeIn(CalibrationRecord& record) const;
+    /// What the module of a wired channel holds.
+    [[nodiscard]] Values wiredParameters() const;
+    /// The next run starts with this instrument.
+    void remember() const;
+
+signals:
+    void changed();
+
+private:
+    struct Source {
+        Rig::Reference kind = Rig::Reference::Manual;
+        QPointer<LiveModule> module;
+        QString key;
+    };
+
+    void listSources(bool testsOutputs);
+    void listInstruments(const QString& chosen);
+    void editInstrument(const Instrument& instrument);
+    void refresh();
+    [[nodiscard]] Source source() const { return m_sources.value(m_source->currentIndex()); }
+    [[nodiscard]] std::optional<Instrument> instrument() const;
+
+    const CalibrationRun& m_run;
+    Banner* m_banner;
+    QList<Source> m_sources;
+    QList<Instrument> m_instruments;
+    QComboBox* m_source = makeComboBox("source");
+    QComboBox* m_instrument = makeComboBox("instrument");
+    QPushButton* m_edit;
+    QWidget* m_instrumentRow;
+    QLabel* m_facts = makeParagraph({}, Tone::Muted, "instrumentFacts");
+};
+
+} // namespace ferrule
