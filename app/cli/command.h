@@ -61,5 +61,7 @@ Command replaceCommand();
 Command benchCommand();
 Command checkCommand();
 Command importCommand();
+Command exportPointsCommand();
+Command importPointsCommand();
 
 } // namespace ferrule

@@ -60,4 +60,16 @@ std::optional<int> Invocation::integer(const QString& option, int lowest, int hi
     return parsed(option, [&](const QString& typed) { return parseInteger(typed, lowest, highest); });
 }
 
+CsvStyle csvStyleFrom(const Invocation& call) {
+    const auto markFrom = [&](const QString& option, const QStringList& marks) {
+        const QString typed = call.text(option, marks.first());
+        if (!marks.contains(typed))
+            throw Error(Text::tr("“%1” is not one of: %2.").arg(typed, marks.join("  "))).about("--" + option);
+        return typed == "tab" ? QChar('\t') : typed.front();
+    };
+    const QChar decimal = markFrom("decimal", {".", ","});
+    return {markFrom("separator", decimal == ',' ? QStringList{";", ",", "tab"} : QStringList{",", ";", "tab"}),
+            decimal};
+}
+
 } // namespace ferrule

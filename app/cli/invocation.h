@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/console.h"
+#include "core/files/csv_writer.h"
 #include "devices/descriptor/catalog.h"
 #include "devices/job.h"
 #include "devices/operation/write_gate.h"
@@ -58,5 +59,8 @@ private:
     WriteGate m_gate{m_journal};
     ProjectDocument m_document{m_catalog, m_journal.folder()};
 };
+
+/// By --separator and --decimal.
+CsvStyle csvStyleFrom(const Invocation& call);
 
 } // namespace ferrule

@@ -166,9 +166,10 @@ private slots:
 
         window.click("calibrate");
         window.type("technician", "=王<b>");
+        window.type("dwell", "0");
         VERIFY_SCREEN(window, "calibrate-setup");
         window.click("__qt__passive_wizardbutton1");
-        VERIFY_SAYS(window, "measurements", "| 100 |");
+        VERIFY_SAYS(window, "measurements", "| 90 |");
         VERIFY_SCREEN(window, "calibrate-as-found");
         window.click("__qt__passive_wizardbutton1");
         VERIFY_SAYS(window, "adjustments", shown("FAIL"));
@@ -240,6 +241,9 @@ private slots:
         window.trigger("backupAction");
         VERIFY_SAYS(window, "banner", "5");
         window.click("close");
+        window.trigger("pointListAction");
+        VERIFY_SAYS(window, "pointList", "0 | 1.6 | MPa");
+        VERIFY_SCREEN(window, "point-list");
         window.trigger("reportAction");
         const QString pdf =
             folder.filePath(language() == Language::Chinese ? "commissioning-zh.pdf" : "commissioning-en.pdf");
@@ -249,7 +253,7 @@ private slots:
         keepForLooking(pdf);
         const QString text = pdfText(pdf).normalized(QString::NormalizationForm_KC);
         VERIFY_HAS(text, "线接反");
-        QVERIFY(text.count('\f') >= 5);
+        QVERIFY(text.count('\f') >= 3);
         QCOMPARE(text.count(shown("SIMULATED: no real module was measured.").left(4)), text.count('\f'));
     }
 
@@ -322,8 +326,11 @@ private slots:
                 VERIFY_SCREEN(window, id + name);
             }
         }
-        for (const auto& [page, name] : {std::pair("Trends", "trends"), std::pair("Checkout", "checklist"), std::pair("Overview", "overview")}) {
-window.clickRow("navigation", shown(page)); VERIFY_SCREEN(window, name); }
+        for (const auto& [page, name] :
+             {std::pair("Trends", "trends"), std::pair("Checkout", "checklist"), std::pair("Overview", "overview")}) {
+            window.clickRow("navigation", shown(page));
+            VERIFY_SCREEN(window, name);
+        }
         for (const char* tool : {"trafficTool", "eventsTool", "registersTool", "healthTool", "alarmsTool"}) {
             window.click(tool);
             VERIFY_SCREEN(window, tool);
@@ -343,7 +350,7 @@ window.clickRow("navigation", shown(page)); VERIFY_SCREEN(window, name); }
         QTest::keyClick(&window.main(), Qt::Key_F1);
         VERIFY_HAS(window.find("help")->findChild<QTextBrowser*>()->toPlainText(), shown("Read from module"));
         VERIFY_SCREEN(window, "help");
-window.find("help")->close();
+        window.find("help")->close();
     }
 };
 

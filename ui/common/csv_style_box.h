@@ -17,4 +17,9 @@ inline CsvStyle csvStyleAt(int index) {
     return QList<CsvStyle>{{',', '.'}, {';', ','}, {';', '.'}, {'\t', '.'}, {'\t', ','}}.value(index);
 }
 
+/// What this computer's spreadsheet expects.
+inline CsvStyle localCsvStyle() {
+    return csvStyleAt(QLocale::system().decimalPoint() == "," ? 1 : 0);
+}
+
 } // namespace ferrule

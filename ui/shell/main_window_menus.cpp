@@ -212,7 +212,7 @@ void MainWindow::makeProjectMenu() {
             [this, &bus = currentBus()](const ParameterSet& set) { (new BenchDialog(this, bus, set))->open(); });
     });
     menu->addSeparator();
-    addCommand(menu, "reportAction", Text::tr("Commissioning report…"),
+    addCommand(menu, "reportAction", Text::tr("Commissioning record…"),
                [this] { saveCommissioningReport(this, m_workspace); });
 }
 
@@ -227,6 +227,9 @@ void MainWindow::makeViewMenu() {
     addCommand(
         menu, "checkoutAction", Text::tr("Checkout"), [this] { m_tree->select(Place::Kind::Checkout); },
         QKeySequence("Ctrl+3"));
+    addCommand(
+        menu, "pointListAction", Text::tr("Point list"), [this] { m_tree->select(Place::Kind::PointList); },
+        QKeySequence("Ctrl+4"));
     menu->addSeparator();
     auto* themes = new QActionGroup(this);
     const QList<Text> names{Text::tr("Colours as the system's"), Text::tr("Light"), Text::tr("Dark")};

@@ -24,6 +24,7 @@ NavigationTree::NavigationTree(Services& services)
     m_places.insert(add({Text::tr("Overview")}), {Place::Kind::Overview});
     m_places.insert(add({Text::tr("Trends")}), {Place::Kind::Trend});
     m_places.insert(add({Text::tr("Checkout")}), {Place::Kind::Checkout});
+    m_places.insert(add({Text::tr("Point list")}), {Place::Kind::PointList});
     select(Place::Kind::Overview);
     const Workspace* workspace = &services.workspace;
     connect(workspace, &Workspace::busAdded, this, &NavigationTree::addBus);

@@ -4,6 +4,7 @@
 #include "ui/common/help.h"
 #include "ui/module/module_page.h"
 #include "ui/overview/overview_page.h"
+#include "ui/point_list/point_list_page.h"
 #include "ui/trend/live_trend.h"
 
 namespace ferrule {
@@ -27,6 +28,8 @@ QWidget* PageStack::makePage(Place::Kind kind) {
                                    makeGroup({}, makeColumn({new LiveTrend(m_services, nullptr)}))}));
     if (kind == Place::Kind::Checkout)
         return new CheckoutPage(m_services.workspace);
+    if (kind == Place::Kind::PointList)
+        return new PointListPage(m_services.workspace);
     return new OverviewPage(m_services, [this](LiveModule* module) { emit moduleChosen(module); });
 }
 

@@ -6,7 +6,7 @@ namespace ferrule {
 
 /// What the window can show.
 struct Place {
-    enum class Kind : std::uint8_t { Overview, Trend, Checkout, Bus, Module };
+    enum class Kind : std::uint8_t { Overview, Trend, Checkout, PointList, Bus, Module };
 
     Kind kind = Kind::Overview;
     BusSession* bus = nullptr;

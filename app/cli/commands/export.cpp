@@ -8,13 +8,6 @@ namespace ferrule {
 
 namespace {
 
-QChar markFrom(const Invocation& call, const QString& option, const QStringList& marks) {
-    const QString typed = call.text(option, marks.first());
-    if (!marks.contains(typed))
-        throw Error(Text::tr("“%1” is not one of: %2.").arg(typed, marks.join("  "))).about("--" + option);
-    return typed == "tab" ? '\t' : typed.front();
-}
-
 qint64 parseMoment(const QString& typed) {
     const QDateTime time = QDateTime::fromString(normalised(typed), Qt::ISODateWithMs);
     if (!time.isValid())
@@ -23,9 +16,7 @@ qint64 parseMoment(const QString& typed) {
 }
 
 Exit exportRecording(Invocation& call) {
-    const QChar decimal = markFrom(call, "decimal", {".", ","});
-    const QChar separator =
-        markFrom(call, "separator", decimal == ',' ? QStringList{";", ",", "tab"} : QStringList{",", ";", "tab"});
+    const CsvStyle style = csvStyleFrom(call);
     const TimeRange range{call.parsed("from", parseMoment).value_or(0),
                           call.parsed("to", parseMoment).value_or(std::numeric_limits<qint64>::max() - 1) + 1};
     if (range.isEmpty())
@@ -41,8 +32,7 @@ Exit exportRecording(Invocation& call) {
                            Text::plain(" ")));
         }
     });
-    const qint64 rows =
-        exportCsv(recording, {call.argument(1), {separator, decimal}, range, call.has("local-time")}, call.job());
+    const qint64 rows = exportCsv(recording, {call.argument(1), style, range, call.has("local-time")}, call.job());
     if (call.wantsJson())
         printJson({{"file", call.argument(1)}, {"rows", rows}});
     else

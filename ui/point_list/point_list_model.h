@@ -1,0 +1,44 @@
+#pragma once
+
+#include "devices/live/workspace.h"
+#include "devices/point_list/point_row.h"
+
+#include <QAbstractTableModel>
+
+namespace ferrule {
+
+/// The live parameters of a module that is online, and otherwise its backup.
+ParameterSource parametersIn(const Workspace& workspace);
+
+/// The project's points. An edited cell is one edit of the project.
+class PointListModel : public QAbstractTableModel {
+    Q_OBJECT
+public:
+    PointListModel(Workspace& workspace, QObject* parent) : QAbstractTableModel(parent), m_workspace(workspace) {}
+
+    /// Takes the rows anew from the project.
+    void refresh();
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override {
+        return parent.isValid() ? 0 : static_cast<int>(m_rows.size());
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override {
+        return parent.isValid() ? 0 : static_cast<int>(m_fields.size());
+    }
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+signals:
+    void told(const ferrule::Text& text, bool isProblem);
+
+private:
+    Workspace& m_workspace;
+    QList<PointField> m_fields = pointFields();
+    QList<PointRow> m_rows;
+    /// A range takes several cells. Those that make no range yet wait here, for one row.
+    std::pair<int, PointCells> m_unfinished{-1, {}};
+};
+
+} // namespace ferrule

@@ -1,0 +1,135 @@
+#include "ui/point_list/point_list_page.h"
+
+#include "devices/point_list/point_list_file.h"
+#include "ui/common/csv_style_box.h"
+#include "ui/common/help.h"
+#include "ui/common/message_strip.h"
+#include "ui/point_list/point_import_dialog.h"
+
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QStyledItemDelegate>
+
+namespace ferrule {
+
+namespace {
+
+/// A refresh of the table must not wipe what is being typed.
+class KeepingDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void setEditorData(QWidget* editor, const QModelIndex& index) const override {
+        if (const auto* edit = qobject_cast<QLineEdit*>(editor); edit == nullptr || !edit->isModified())
+            QStyledItemDelegate::setEditorData(editor, index);
+    }
+};
+
+} // namespace
+
+PointListPage::PointListPage(Workspace& workspace)
+    : m_workspace(workspace), m_model(new PointListModel(workspace, this)) {
+    setTopic(this, Topic::HandOver);
+    setUpTable();
+    setPlaceholder(m_search, Text::tr("Search"));
+    setSpokenName(m_search, Text::tr("Search"));
+    m_search->setMaximumWidth(220);
+    QHBoxLayout* header =
+        makeRow({makeHeading(Text::tr("Point list"), {}, TypeSize::Title), Stretch(), m_search,
+                 makeButton("importPoints", Text::tr("Import…"), [this] { importFile(); }),
+                 makeButton("exportCsv", Text::tr("Save as %1…").arg(QString("CSV")), [this] { exportAs("csv"); }),
+                 makePrimary(makeButton("exportXlsx", Text::tr("Save as %1…").arg(QString("Excel")),
+                                        [this] { exportAs("xlsx"); }))});
+    setLayout(makeColumn({header, m_view, new MessageStrip({m_banner})}));
+    layout()->setContentsMargins({});
+    connect(m_search, &QLineEdit::textChanged, m_filter, &QSortFilterProxyModel::setFilterFixedString);
+    connect(m_model, &PointListModel::told, this,
+            [this](const Text& text, bool isProblem) { m_banner->say(isProblem ? Tone::Bad : Tone::Normal, text); });
+    connect(m_model, &QAbstractItemModel::modelReset, this, &PointListPage::fitColumns);
+    Refresher& refresher = refreshOnSignals(this, 100ms, [this] { m_model->refresh(); });
+    refresher.follow(&workspace.document(), &ProjectDocument::changed);
+    const auto follow = [&refresher](LiveModule* module) { refresher.follow(module, &LiveModule::parametersChanged); };
+    std::ranges::for_each(workspace.modules(), follow);
+    connect(&workspace, &Workspace::moduleAdded, this, follow);
+    inEveryLanguage(this, "columns", [this] {
+        emit m_model->headerDataChanged(Qt::Horizontal, 0, m_model->columnCount() - 1);
+        fitColumns();
+    });
+}
+
+void PointListPage::setUpTable() {
+    m_filter->setSourceModel(m_model);
+    m_filter->setFilterKeyColumn(-1);
+    m_filter->setFilterCaseSensitivity(Qt::CaseInsensitive);
+    // A row must not vanish under the hand that renames it.
+    m_filter->setDynamicSortFilter(false);
+    m_view->setObjectName("pointList");
+    setSpokenName(m_view, Text::tr("Point list"));
+    m_view->setModel(m_filter);
+    m_view->setItemDelegate(new KeepingDelegate(this));
+    m_view->setWordWrap(false);
+    // Qt leaves the square between two scroll bars as it was when they appear.
+    m_view->setCornerWidget(new QWidget);
+    m_view->cornerWidget()->setAutoFillBackground(true);
+    m_view->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    m_view->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::SelectedClicked |
+                            QAbstractItemView::EditKeyPressed | QAbstractItemView::AnyKeyPressed);
+    m_view->verticalHeader()->hide();
+    m_view->verticalHeader()->setDefaultSectionSize(spacing::controlHeight - 2);
+    m_view->horizontalHeader()->setResizeContentsPrecision(200);
+    m_view->horizontalHeader()->setStretchLastSection(true);
+    m_view->installEventFilter(this);
+    // As in a spreadsheet, Enter goes on to the cell below.
+    connect(m_view->itemDelegate(), &QAbstractItemDelegate::closeEditor, this,
+            [this](QWidget*, QAbstractItemDelegate::EndEditHint hint) {
+                const QModelIndex below = m_view->currentIndex().siblingAtRow(m_view->currentIndex().row() + 1);
+                if (hint == QAbstractItemDelegate::SubmitModelCache && below.isValid())
+                    m_view->setCurrentIndex(below);
+            });
+}
+
+void PointListPage::fitColumns() {
+    m_view->resizeColumnsToContents();
+    const int digit = fontMetrics().horizontalAdvance('0');
+    for (int column = 0; column < m_model->columnCount(); ++column) {
+        const bool isTypedIn =
+            column == static_cast<int>(PointField::Name) || column == static_cast<int>(PointField::Note);
+        m_view->setColumnWidth(column, std::clamp(m_view->columnWidth(column), isTypedIn ? 20 * digit : 0,
+                                                  (column == static_cast<int>(PointField::Port) ? 14 : 32) * digit));
+    }
+}
+
+bool PointListPage::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const auto* key = event->type() == QEvent::KeyPress ? dynamic_cast<QKeyEvent*>(event) : nullptr;
+    if (key == nullptr || key->key() != Qt::Key_Delete || !m_view->currentIndex().flags().testFlag(Qt::ItemIsEditable))
+        return false;
+    return m_filter->setData(m_view->currentIndex(), QString());
+}
+
+void PointListPage::exportAs(const QString& suffix) {
+    const QString name = (m_workspace.project().header.name + ' ' + Text::tr("Point list").shown()).trimmed();
+    chooseFileToSave(this, Text::tr("Point list"), {Text::plain(suffix == "csv" ? "CSV" : "Excel"), {suffix}}, name,
+                     [this](const QString& path) {
+                         m_banner->attempt([&] {
+                             savePointList(pointRows(m_workspace.project(), parametersIn(m_workspace)), path,
+                                           currentLanguage(), localCsvStyle());
+                             m_banner->say(Tone::Good, Text::tr("Saved to %1.").arg(path));
+                         });
+                     });
+}
+
+void PointListPage::importFile() {
+    chooseFileToOpen(
+        this, Text::tr("Import a point list"), {Text::tr("Point list"), {"xlsx", "csv", "tsv", "txt"}},
+        [this](const QString& path) {
+            m_banner->attempt([&] {
+                auto* dialog = new PointImportDialog(this, m_workspace, readPointList(path));
+                connect(dialog, &QDialog::accepted, this, [this] {
+                    m_banner->say(Tone::Good, Text::tr("The list is in the project. Nothing was written to a module."));
+                });
+                dialog->open();
+            });
+        });
+}
+
+} // namespace ferrule
