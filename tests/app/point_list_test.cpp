@@ -126,8 +126,9 @@ private slots:
         VERIFY_STATUS(importText("Station,Terminal,Tag,Name\n1,DI0,X1,Pump"), 0);
         QCOMPARE(channel(0, "di0").name, "Pump");
         VERIFY_STATUS(run("export-points", "p.xlsx"), 0);
-        std::ignore = inSpreadsheet(R"(row(3, 'AI1')['Name'].value = "'=1+1")");
-        QCOMPARE(run("import-points", "p.xlsx", "--json").json().value("changes"), QJsonArray());
+        std::ignore = inSpreadsheet("row(3, 'AI1')['Name'].value = chr(39) + '=1+1'");
+        VERIFY_STATUS(run("import-points", "p.xlsx"), 0);
+        QCOMPARE(channel(1, "ai1").name, "=1+1");
     }
 
     void noLineGoesToAnotherModule() {
