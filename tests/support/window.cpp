@@ -304,6 +304,11 @@ bool Window::closes(const QString& name) const {
     return eventually([&] { return look(name) == nullptr; });
 }
 
+void Window::awaitReadBack() {
+    require(eventually([this] { return errorOf([this] { workspace().gate().requireUnclaimed({}); }).isEmpty(); }),
+            "an operation goes on: " + everythingSaid());
+}
+
 void Window::openPort(const TestBench& bench) {
     type("port", bench.settings.port);
     type("baud", QString::number(bench.settings.line.baud));

@@ -61,6 +61,9 @@ public:
     [[nodiscard]] bool says(const QString& name, const QString& part) const;
     [[nodiscard]] bool closes(const QString& name) const;
 
+    /// A write that has reached the module keeps it claimed until it is read back, and what conflicts is refused.
+    void awaitReadBack();
+
     void openPort(const TestBench& bench);
     LiveModule& addModule(const QString& id, int address);
     /// Opens the bench's port and adds its module at address 1, online.

@@ -196,6 +196,7 @@ private slots:
         window.type("ao0Number", "12");
         window.click("ao0Set");
         QVERIFY(eventually([&] { return std::abs(std::get<double>(bench.value(1, "ao0")) - 11.9) < 0.01; }));
+        window.awaitReadBack();
         window.openTab(Tab::Parameters);
         VERIFY_HAS(window.parameterText("timeout"), "✎ 60000");
         // Given up on purpose, the correction takes its PASS with it.

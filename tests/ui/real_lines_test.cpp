@@ -112,6 +112,7 @@ private slots:
         QVERIFY(window.closes("moduleProblem"));
         window.click("do1");
         QVERIFY(eventually([&] { return bench.value(1, "do1") == Value(true); }));
+        window.awaitReadBack();
 
         bench.add("MR-D0808-D", 2);
         window.openTab(Tab::Module);
