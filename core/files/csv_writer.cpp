@@ -7,6 +7,11 @@
 
 namespace ferrule {
 
+bool looksLikeFormula(const QString& cell) {
+    const QString start = cell.trimmed().left(1);
+    return !start.isEmpty() && QStringView(u"=+-@＝＋－＠").contains(start);
+}
+
 CsvWriter::CsvWriter(const QString& path, CsvStyle style) : m_file(path), m_style(style) {
     if (!m_file.open(QIODevice::WriteOnly))
         throw saveFailure(m_file);
@@ -23,8 +28,7 @@ void CsvWriter::append(const QString& cell) {
 }
 
 void CsvWriter::text(const QString& cell) {
-    const QString start = cell.trimmed().left(1);
-    append(!start.isEmpty() && QStringView(u"=+-@＝＋－＠").contains(start) ? '\'' + cell : cell);
+    append(looksLikeFormula(cell) ? '\'' + cell : cell);
 }
 
 void CsvWriter::number(double cell) {

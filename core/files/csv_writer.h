@@ -10,6 +10,9 @@ struct CsvStyle {
     QChar decimalMark = '.';
 };
 
+/// Whether a spreadsheet would run this text as a formula.
+bool looksLikeFormula(const QString& cell);
+
 /// Streams a CSV file that Excel opens rightly anywhere: UTF-8 with a byte-order mark, and CRLF. The file appears
 /// only when committed.
 class CsvWriter {

@@ -71,6 +71,11 @@ Linear requireTransfer(const Model& model, const QString& channel, const Values&
     return *transfer;
 }
 
+bool isAtLimitOf(const Point& point, double level) {
+    constexpr double rounding = 1e-5;
+    return (point.min && level < *point.min + rounding) || (point.max && level > *point.max - rounding);
+}
+
 bool isClipped(const Model& model, const QString& channel, const Values& parameters, double result) {
     const auto transfer = transferOf(model, channel, parameters);
     const SignalRange* range = model.rangeOf(channel, parameters);
@@ -84,11 +89,8 @@ bool isClipped(const Model& model, const QString& channel, const Values& paramet
     const Point* sign = model.find(Purpose::AllowNegative, channel);
     if (sign != nullptr && valueIn(parameters, sign->key) == Value(false) && result <= 0)
         return true;
-    constexpr double rounding = 1e-5;
     const Point* measured = model.find(Purpose::Signal, channel);
-    const double level = range->signalAt(fraction);
-    return measured != nullptr && ((measured->min && level < *measured->min + rounding) ||
-                                   (measured->max && level > *measured->max - rounding));
+    return measured != nullptr && isAtLimitOf(*measured, range->signalAt(fraction));
 }
 
 Text clippedPointCause(double reading) {

@@ -24,6 +24,8 @@ struct Adjustment {
 /// any reading that `span` covers by more than a tenth of that span.
 Adjustment fitPoints(QList<CalibrationPoint> points, const Linear& span);
 
+/// Whether a level is at or past the least or the most that its point can give.
+bool isAtLimitOf(const Point& point, double level);
 /// Whether the module can give no result beyond this one, so that the signal may have been anywhere past it.
 bool isClipped(const Model& model, const QString& channel, const Values& parameters, double result);
 Text clippedPointCause(double reading);

@@ -13,11 +13,6 @@ const Point* wideSignalOf(const Model& model, const QString& channel, const Sign
     return point != nullptr && point->unit == range.unit ? point : nullptr;
 }
 
-bool isAtLimitOf(const Point& point, double level) {
-    constexpr double rounding = 1e-5;
-    return (point.min && level < *point.min + rounding) || (point.max && level > *point.max - rounding);
-}
-
 } // namespace
 
 double stepOf(const Model& model, const QString& channel, const Values& parameters, const SignalRange& range) {

@@ -44,10 +44,7 @@ PointColumnMap pointHeadingsIn(const TextRow& row, QStringList& unknown) {
 
 /// CSV guards text that looks like a formula with an apostrophe, and a spreadsheet keeps that when it saves.
 QString unguarded(const QString& cell) {
-    const QString start = cell.mid(1).trimmed().left(1);
-    return cell.startsWith('\'') && !start.isEmpty() && QStringView(u"=+-@＝＋－＠").contains(start)
-               ? cell.mid(1).trimmed()
-               : cell;
+    return cell.startsWith('\'') && looksLikeFormula(cell.mid(1)) ? cell.mid(1).trimmed() : cell;
 }
 
 /// Returns whether the sheet has headings.

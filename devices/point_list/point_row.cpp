@@ -47,6 +47,10 @@ PointRow::PointRow(QString port, ModuleSetup module, QString key, Values paramet
     : m_port(std::move(port)), m_module(std::move(module)), m_key(std::move(key)), m_parameters(std::move(parameters)),
       m_shown(listedQuantity(m_module, m_key, m_parameters)) {}
 
+QString PointRow::signalText(const SignalRange& range) {
+    return QString("%1-%2 %3").arg(formatNumber(range.low), formatNumber(range.high), range.unit);
+}
+
 std::optional<Linear> PointRow::ends() const {
     const auto known = point().isNumber() ? m_shown.ends() : std::nullopt;
     return known && known->gain != 0 ? known : std::nullopt;
@@ -102,9 +106,7 @@ SheetCell PointRow::cell(PointField field) const {
         return kindOf(model, point());
     case PointField::Signal: {
         const SignalRange* range = m_shown.signalRange();
-        return range == nullptr
-                   ? SheetCell()
-                   : QString("%1-%2 %3").arg(formatNumber(range->low), formatNumber(range->high), range->unit);
+        return range == nullptr ? SheetCell() : signalText(*range);
     }
     case PointField::RangeLow:
         return numberCell(endAt(0), 7);

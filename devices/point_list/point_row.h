@@ -35,6 +35,8 @@ public:
 
 private:
     [[nodiscard]] const Point& point() const { return m_module.model->point(m_key); }
+    /// "4-20 mA"
+    [[nodiscard]] static QString signalText(const SignalRange& range);
     [[nodiscard]] std::optional<Linear> ends() const;
     /// From the number in the register to the shown value.
     [[nodiscard]] std::optional<Linear> conversion() const;

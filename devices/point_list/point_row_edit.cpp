@@ -22,9 +22,7 @@ const Choice& PointRow::signalAfter(const PointCells& cells, const Point& choose
     for (const Choice& choice : chooser.choices) {
         if (!choice.range)
             continue;
-        const QString words =
-            QString("%1-%2 %3")
-                .arg(formatNumber(choice.range->low), formatNumber(choice.range->high), choice.range->unit);
+        const QString words = signalText(*choice.range);
         if (sameWord(words, wanted) || sameWord(choice.id, wanted))
             return choice;
         if (choice.offered && !known.contains(words))
