@@ -129,8 +129,7 @@ void RtuLink::hearWhileIdle(const QByteArray& bytes) {
         emit heardLate(reply);
     if (finding.foreignRequest)
         noteOtherMaster(*finding.foreignRequest);
-    m_heard = finding.foreignRequest || !finding.otherUnits.isEmpty() ? QByteArray()
-                                                                      : m_heard.right(largestPdu + rtuOverhead);
+    m_heard = finding.foreignRequest || !finding.otherUnits.isEmpty() ? QByteArray() : m_heard.right(largestRtuFrame);
 }
 
 void RtuLink::expire() {

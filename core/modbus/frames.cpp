@@ -2,7 +2,7 @@
 
 #include "core/modbus/reply.h"
 
-#include <QModbusPdu>
+#include <numeric>
 
 namespace ferrule {
 
@@ -12,23 +12,33 @@ namespace {
 constexpr int tcpPrefixSize = 6;
 
 /// Modbus over Serial Line V1.02, section 6.2.2. Qt's qChecksum has another polynomial.
-quint16 crc16(QByteArrayView bytes) {
-    quint16 crc = 0xFFFF;
-    for (const char byte : bytes) {
-        crc ^= static_cast<quint8>(byte);
+constexpr auto crcSteps = [] {
+    std::array<quint16, 256> steps{};
+    for (size_t byte = 0; byte < steps.size(); ++byte) {
+        auto crc = static_cast<quint16>(byte);
         for (int bit = 0; bit < 8; ++bit)
             crc = (crc & 1) != 0 ? crc >> 1 ^ 0xA001 : crc >> 1;
+        steps[byte] = crc;
     }
-    return crc;
+    return steps;
+}();
+constexpr quint16 crcStart = 0xFFFF;
+
+quint16 crcAfter(quint16 crc, char byte) {
+    return crc >> 8 ^ crcSteps[static_cast<quint8>(crc ^ byte)];
 }
 
-template <typename Pdu>
-std::optional<int> frameSize(QByteArrayView bytes) {
-    constexpr qsizetype headerBytes = 5;
-    const Pdu pdu(static_cast<QModbusPdu::FunctionCode>(byteAt(bytes, 1)),
-                  bytes.sliced(2, std::min(headerBytes, bytes.size() - 2)).toByteArray());
-    const int dataSize = Pdu::calculateDataSize(pdu);
-    return dataSize < 0 ? std::nullopt : std::optional(rtuOverhead + 1 + dataSize);
+quint16 crc16(QByteArrayView bytes) {
+    return std::accumulate(bytes.begin(), bytes.end(), crcStart, crcAfter);
+}
+
+/// A function, an address and a count or value.
+constexpr int plainFrameSize = rtuOverhead + 5;
+
+/// Of a frame whose data follow a byte count at this place.
+std::optional<int> countedFrameSize(QByteArrayView bytes, int place) {
+    constexpr int checksumSize = 2;
+    return bytes.size() > place ? std::optional(place + 1 + byteAt(bytes, place) + checksumSize) : std::nullopt;
 }
 
 bool startsTableAccess(QByteArrayView bytes) {
@@ -48,18 +58,33 @@ bool hasValidChecksum(QByteArrayView frame) {
     return frame.size() > rtuOverhead && crc16(frame) == 0;
 }
 
+std::optional<int> shortestFrameSize(QByteArrayView bytes) {
+    quint16 crc = crcStart;
+    for (int size = 1; size <= std::min<qsizetype>(bytes.size(), largestRtuFrame); ++size) {
+        if (crc = crcAfter(crc, bytes[size - 1]); crc == 0 && size > rtuOverhead)
+            return size;
+    }
+    return std::nullopt;
+}
+
 QByteArrayView rtuPdu(QByteArrayView frame) {
     return frame.sliced(1, frame.size() - rtuOverhead);
 }
 
 std::optional<int> requestFrameSize(QByteArrayView bytes) {
-    return startsTableAccess(bytes) ? frameSize<QModbusRequest>(bytes) : std::nullopt;
+    if (!startsTableAccess(bytes))
+        return std::nullopt;
+    return static_cast<Function>(byteAt(bytes, 1)) >= Function::WriteCoils ? countedFrameSize(bytes, 6)
+                                                                           : plainFrameSize;
 }
 
 std::optional<int> replyFrameSize(QByteArrayView bytes) {
     if (bytes.size() >= 2 && byteAt(bytes, 1) > exceptionFlag)
         return rtuOverhead + 2;
-    return startsTableAccess(bytes) ? frameSize<QModbusResponse>(bytes) : std::nullopt;
+    if (!startsTableAccess(bytes))
+        return std::nullopt;
+    return static_cast<Function>(byteAt(bytes, 1)) <= Function::ReadInputRegisters ? countedFrameSize(bytes, 2)
+                                                                                   : plainFrameSize;
 }
 
 QByteArray TcpFrame::bytes() const {

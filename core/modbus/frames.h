@@ -6,6 +6,9 @@ namespace ferrule {
 
 /// The unit before an RTU frame's PDU and the checksum after it.
 constexpr int rtuOverhead = 3;
+constexpr int largestRtuFrame = largestPdu + rtuOverhead;
+/// One or two odd bytes are a driver switching on or off, not an attempt at a frame.
+constexpr qsizetype mostStrayBytes = 2;
 
 QByteArray rtuFrame(int unit, QByteArrayView pdu);
 bool hasValidChecksum(QByteArrayView frame);
@@ -15,6 +18,9 @@ QByteArrayView rtuPdu(QByteArrayView frame);
 std::optional<int> requestFrameSize(QByteArrayView bytes);
 /// The same for a reply, which may also be an exception to any function.
 std::optional<int> replyFrameSize(QByteArrayView bytes);
+
+/// Where a checksum first fits, for a frame of any function.
+std::optional<int> shortestFrameSize(QByteArrayView bytes);
 
 /// A Modbus TCP frame.
 struct TcpFrame {

@@ -6,9 +6,6 @@ namespace ferrule {
 
 namespace {
 
-/// One or two odd bytes are a driver switching on or off, not an attempt at a reply.
-constexpr int fewestGarbageBytes = 3;
-
 QByteArrayView checkedFrame(QByteArrayView bytes, std::optional<int> size) {
     return size && *size <= bytes.size() && hasValidChecksum(bytes.first(*size)) ? bytes.first(*size)
                                                                                  : QByteArrayView();
@@ -81,7 +78,7 @@ private:
     /// A request that is not the standard's gives its reply no size, so the frame ends where a checksum fits.
     static QByteArrayView replyFrame(QByteArrayView rest, const Request& request) {
         QByteArrayView frame = checkedFrame(rest, replyFrameSize(rest));
-        constexpr qsizetype mostStrayBytes = 2;
+
         for (qsizetype stray = 0;
              frame.isEmpty() && !accessOf(request) && stray <= mostStrayBytes && stray < rest.size(); ++stray)
             frame = checkedFrame(rest, static_cast<int>(rest.size() - stray));
@@ -158,7 +155,7 @@ private:
             return *m_damage;
         if (m_heardWrongUnit)
             return Fault::WrongUnit;
-        return m_found.strayBytes >= fewestGarbageBytes ? Fault::Garbage : Fault::Timeout;
+        return m_found.strayBytes > mostStrayBytes ? Fault::Garbage : Fault::Timeout;
     }
 
     const Listening& m_listening;

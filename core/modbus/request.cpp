@@ -66,26 +66,36 @@ Request writeRequest(int unit, Function function, int address, const Words& word
     return {unit, start + wordBytes(static_cast<int>(words.size())) + packWords(table, words)};
 }
 
-std::optional<Access> accessOf(const Request& request) {
-    const QByteArray& pdu = request.pdu;
-    const auto table = pdu.size() >= addressAndCountSize ? tableOf(request.function()) : std::nullopt;
+std::optional<Span> spanOf(QByteArrayView pdu) {
+    const auto function = static_cast<Function>(pdu.size() >= addressAndCountSize ? byteAt(pdu, 0) : 0);
+    const auto table = tableOf(function);
     if (!table)
         return std::nullopt;
-    const int second = wordAt(pdu, 3);
-    const Span span{*table, wordAt(pdu, 1), second};
-    if (request.onlyReads()) {
-        const bool valid = pdu.size() == addressAndCountSize && span.count >= 1 && span.count <= largestRead(*table);
-        return valid ? std::optional(Access{span, {}}) : std::nullopt;
+    const Span span{*table, wordAt(pdu, 1), wordAt(pdu, 3)};
+    if (function == singleWriteFunction(*table)) {
+        const bool isValue = !holdsBits(*table) || span.count == 0 || span.count == coilOn;
+        return isValue ? std::optional(Span{*table, span.address, 1}) : std::nullopt;
     }
-    if (request.function() == singleWriteFunction(*table)) {
-        if (pdu.size() != addressAndCountSize || (holdsBits(*table) && second != 0 && second != coilOn))
-            return std::nullopt;
-        return Access{{*table, span.address, 1}, {static_cast<quint16>(holdsBits(*table) ? second / coilOn : second)}};
-    }
-    if (span.count < 1 || span.count > largestWrite(*table) ||
-        pdu.size() != addressAndCountSize + 1 + dataBytes(span) || byteAt(pdu, addressAndCountSize) != dataBytes(span))
+    const bool fits = function == readFunction(*table)
+                          ? span.count <= largestRead(*table)
+                          : span.count <= largestWrite(*table) && pdu.size() > addressAndCountSize &&
+                                byteAt(pdu, addressAndCountSize) == dataBytes(span);
+    return fits && span.count >= 1 ? std::optional(span) : std::nullopt;
+}
+
+std::optional<Access> accessOf(const Request& request) {
+    const QByteArray& pdu = request.pdu;
+    const auto span = spanOf(pdu);
+    if (!span)
         return std::nullopt;
-    return Access{span, unpackWords(span, QByteArrayView(pdu).sliced(addressAndCountSize + 1))};
+    const bool hasData = request.function() == multipleWriteFunction(span->table);
+    if (pdu.size() != addressAndCountSize + (hasData ? 1 + dataBytes(*span) : 0))
+        return std::nullopt;
+    if (hasData)
+        return Access{*span, unpackWords(*span, QByteArrayView(pdu).sliced(addressAndCountSize + 1))};
+    if (request.onlyReads())
+        return Access{*span, {}};
+    return Access{*span, {static_cast<quint16>(holdsBits(span->table) ? wordAt(pdu, 3) / coilOn : wordAt(pdu, 3))}};
 }
 
 QByteArray packWords(Table table, const Words& words) {

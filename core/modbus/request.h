@@ -68,6 +68,9 @@ bool accessesTable(Function function);
 
 Request readRequest(int unit, const Span& span);
 Request writeRequest(int unit, Function function, int address, const Words& words);
+/// What the head of a request's PDU names: its first five bytes, and the byte count of a multiple write. Nothing for
+/// another function, or a head that breaks the standard.
+std::optional<Span> spanOf(QByteArrayView pdu);
 /// Nothing for another function, or a request whose counts or values break the standard.
 std::optional<Access> accessOf(const Request& request);
 

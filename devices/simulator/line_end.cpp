@@ -67,7 +67,7 @@ std::optional<Request> LineEnd::takeRtuRequest() {
     if (size > m_received.size() || !hasValidChecksum(m_received.first(size)))
         size = m_received.size();
     if (!hasValidChecksum(m_received.first(size))) {
-        if (size > largestPdu + rtuOverhead)
+        if (size > largestRtuFrame)
             m_received.clear();
         return std::nullopt;
     }
