@@ -4,14 +4,14 @@ find_program(XVFB_RUN xvfb-run REQUIRED)
 # Debian's own, which has pymodbus and jsonschema.
 find_program(PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH REQUIRED)
 
-add_library(ferrule_rig STATIC support/rig.cpp support/rig.h)
+add_library(ferrule_rig STATIC support/rig.cpp support/rig.h soak/listening_soak.cpp)
 target_link_libraries(ferrule_rig PUBLIC ferrule_devices)
 
 add_executable(ferrule-soak soak/soak.cpp)
 target_link_libraries(ferrule-soak PRIVATE ferrule_rig)
 add_test(NAME soak COMMAND ferrule-soak 8000)
 
-foreach(name IN ITEMS framer descriptor importer)
+foreach(name IN ITEMS framer decoder descriptor importer)
     if(FERRULE_FUZZ)
         add_executable(fuzz-${name} fuzz/${name}.cpp)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)

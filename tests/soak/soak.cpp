@@ -2,6 +2,7 @@
 // usage: ferrule-soak [TRANSACTIONS [SEED]]
 
 #include "devices/operation/write_points.h"
+#include "tests/soak/listening_soak.h"
 #include "tests/support/rig.h"
 
 #include <QCoreApplication>
@@ -141,7 +142,11 @@ int runSoak(qint64 transactions, unsigned seed) {
     }
     std::printf("%lld transactions; heap at one and two thirds: %zu kB, %zu kB\n", progress.load(), heap[0] / 1024,
                 heap[1] / 1024);
-    return passes ? 0 : 1;
+    constexpr qint64 overheardPerSent = 10;
+    const ListeningTally heard = soakListening(overheardPerSent * transactions, seed);
+    std::printf("overheard: %lld exchanges, %lld without a fault, %lld good, %lld wrong\n", heard.sent, heard.clean,
+                heard.good, heard.wrong);
+    return passes && heard.wrong == 0 && heard.good > heard.clean * 9 / 10 ? 0 : 1;
 }
 
 } // namespace

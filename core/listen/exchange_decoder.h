@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/listen/frame_readings.h"
+#include "core/listen/pairing.h"
+
+#include <bitset>
+#include <deque>
+
+namespace ferrule {
+
+/// Turns the bytes on an RTU line into exchanges. It finds frames by their structure and checksum, since USB adapters
+/// and networks keep no gaps.
+class ExchangeDecoder {
+public:
+    explicit ExchangeDecoder(Micros byteTime) : m_byteTime(byteTime), m_pairing(byteTime) {}
+
+    /// Times never fall.
+    void hear(QByteArrayView bytes, TimePoint time);
+    /// Bytes that are known to be no frames, whatever they look like.
+    void hearNoise(QByteArrayView bytes, TimePoint time);
+    /// Nothing has come up to now.
+    void wait(TimePoint now);
+    /// Nothing more will come.
+    void finish(TimePoint now);
+    QList<Exchange> takeExchanges() { return m_pairing.takeExchanges(); }
+
+private:
+    enum class Line : std::uint8_t {
+        Busy,
+        /// A frame that is whole has had its last byte.
+        Paused,
+        /// And one that is not will never be.
+        Silent
+    };
+    enum class Choice : std::uint8_t { Request, Reply, Wait };
+
+    void scan(Line line);
+    [[nodiscard]] Choice choose(QByteArrayView rest, const FrameReadings& readings, Line line) const;
+    [[nodiscard]] Choice chooseAwaited(QByteArrayView rest, const FrameReadings& readings, Line line) const;
+    void takeFrame(int size, Choice choice);
+    /// The bytes from the last frame up to here. What is no frames stays, unless it must go.
+    void takeBetween(qsizetype end, bool mustTake);
+    [[nodiscard]] TimePoint timeOf(qsizetype end) const;
+    void dropTaken();
+
+    Micros m_byteTime;
+    Pairing m_pairing;
+    QByteArray m_bytes;
+    /// The end of each piece in the buffer, and when it came.
+    std::deque<std::pair<qsizetype, TimePoint>> m_pieces;
+    qsizetype m_taken = 0;
+    /// No frame starts between what was taken and here.
+    qsizetype m_scanned = 0;
+    TimePoint m_lastByte;
+    /// By unit, with 0 for the master: whether a stray zero came after its last frame.
+    std::bitset<highestUnit + 1> m_trailsZero;
+    int m_lastSpeaker = 0;
+};
+
+} // namespace ferrule

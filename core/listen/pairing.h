@@ -1,0 +1,85 @@
+#pragma once
+
+#include "core/listen/exchange.h"
+#include "core/listen/read_order.h"
+
+#include <array>
+
+namespace ferrule {
+
+/// Gives overheard replies to their requests, where that is certain. docs/listening.md has the rules.
+/// A frame is a unit and a PDU, and its time is that of its last byte.
+class Pairing {
+public:
+    explicit Pairing(Micros byteTime) : m_byteTime(byteTime) {}
+
+    /// Also for the frame that acknowledges a request by repeating it.
+    void takeRequest(const Request& frame, TimePoint time);
+    void takeReply(const Request& frame, TimePoint time);
+    /// One whose shape does not tell which it is.
+    void takeFrame(const Request& frame, TimePoint time);
+    void takeNoise(QByteArrayView bytes, TimePoint time);
+    /// Nothing has come up to now.
+    void wait(TimePoint now);
+    /// Nothing more will come.
+    void finish(TimePoint now);
+    QList<Exchange> takeExchanges();
+
+    // For bytes that read both as a request and as a reply.
+    /// Whether a frame that starts so would be the awaited reply to a read.
+    [[nodiscard]] bool awaits(QByteArrayView start) const;
+    [[nodiscard]] bool knowsRequest(int unit, QByteArrayView pdu) const;
+    /// Whether a frame of this size came too soon after the request for a master to have given up.
+    [[nodiscard]] bool isPrompt(qsizetype size, TimePoint time) const;
+
+private:
+    struct Open {
+        Request request;
+        TimePoint time;
+        /// The request before it may have gone unheard, and may yet be answered.
+        bool followsGap = false;
+        /// When the same frame came just before, which this one either repeats or acknowledges.
+        std::optional<TimePoint> earlier;
+    };
+    /// A request that may yet be answered.
+    struct Debt {
+        Request request;
+        TimePoint time;
+    };
+    struct Unit {
+        QList<Debt> debts;
+        std::optional<Micros> lastDelay;
+        TimePoint mayBeLateUntil;
+        bool isAnswering = false;
+    };
+    /// An exchange in `m_done` that a later frame can still put in doubt. Neither it nor those after it are given out.
+    struct Watch {
+        qsizetype index = 0;
+        /// The read that would show its twin to have gone unheard.
+        ReadOrder::Key feared = 0;
+    };
+
+    [[nodiscard]] Micros delayOf(qsizetype size, TimePoint time) const;
+    void answer(const Request& frame, TimePoint time);
+    /// Returns whether the reply could as well be a late one to another request.
+    static bool settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady);
+    /// Ends the open request with no reply.
+    void giveUp(Fault fault, TimePoint time, bool isOwed, const QByteArray& heard = {});
+    void endEarlierTry();
+    /// Whether the frame is a second reply to the exchange that is watched for one.
+    [[nodiscard]] bool isSecondReply(const Request& frame) const;
+    void release(std::optional<Watch>& watch, bool isDoubted = false);
+
+    Micros m_byteTime;
+    std::optional<Open> m_open;
+    std::optional<Watch> m_secondReplyWatch;
+    std::optional<Watch> m_twinWatch;
+    bool m_followsNoise = false;
+    /// The shortest time for which the master was heard to wait in vain.
+    Micros m_patience = Micros::max();
+    ReadOrder m_order;
+    std::array<Unit, highestUnit + 1> m_units;
+    QList<Exchange> m_done;
+};
+
+} // namespace ferrule

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/modbus/request.h"
+
+#include <QHash>
+
+namespace ferrule {
+
+/// The reads that a master has sent, and which follows which. Two reads are twins if a reply to one fits the other.
+class ReadOrder {
+public:
+    /// A read of one unit. 0 stands for any other request.
+    using Key = quint64;
+    static Key keyOf(int unit, QByteArrayView pdu);
+
+    /// Returns false if another read was due by a settled order.
+    bool noteAsked(Key read);
+    void noteAnswered(Key read);
+    /// Requests may have gone unheard since the last.
+    void noteBreak() { m_last = 0; }
+
+    [[nodiscard]] bool wasAnswered(Key read) const { return m_habits.value(read).wasAnswered; }
+    [[nodiscard]] bool hasTwin(Key read) const { return m_shapes.value(shapeOf(read), read) != read; }
+    /// What comes next if the twin that usually follows this read goes unheard. 0 if no twin usually does.
+    [[nodiscard]] Key afterSkippedTwin(Key read) const;
+
+private:
+    struct Habit {
+        Key successor = 0;
+        int confidence = 0;
+        bool wasAnswered = false;
+    };
+
+    static quint32 shapeOf(Key read);
+
+    QHash<Key, Habit> m_habits;
+    /// The one read of each shape, or 0 once there are two.
+    QHash<quint32, Key> m_shapes;
+    Key m_last = 0;
+};
+
+} // namespace ferrule
