@@ -27,10 +27,8 @@ Bus::Bus() {
         const Connection* connection = &m_scheduler->connection();
         connect(connection, &Connection::statusChanged, this, &Bus::onStatusChanged, Qt::DirectConnection);
         connect(connection, &Connection::noticed, this, &Bus::noticed, Qt::DirectConnection);
-        connect(m_scheduler.get(), &Scheduler::logged, &m_mailbox, [this] {
-            if (m_isTrafficAwaited.exchange(false))
-                emit trafficLogged();
-        });
+        connect(connection, &Connection::heard, this, &Bus::onHeard, Qt::DirectConnection);
+        connect(m_scheduler.get(), &Scheduler::logged, this, &Bus::onLogged, Qt::DirectConnection);
         connect(m_scheduler.get(), &Scheduler::polled, this, &Bus::polled, Qt::DirectConnection);
         connect(m_scheduler.get(), &Scheduler::unanswered, this, &Bus::unanswered, Qt::DirectConnection);
     });
@@ -146,6 +144,30 @@ void Bus::onStatusChanged(const BusStatus& status) {
     }
     m_statusChanged.notify_all();
     emit statusChanged(status);
+}
+
+void Bus::onLogged() {
+    if (const Text failure = m_log.flushCapture(); !failure.isEmpty())
+        emit noticed(Quirk::NoCapture, Text::tr("The capture has stopped. %1").arg(failure));
+    if (m_isTrafficAwaited.exchange(false))
+        emit trafficLogged();
+}
+
+void Bus::onHeard(const QList<Exchange>& exchanges) {
+    // Half a minute of the busiest line.
+    constexpr qsizetype mostUnread = 20'000;
+    const std::scoped_lock lock(m_mutex);
+    m_heard += exchanges;
+    if (m_heard.size() > mostUnread) {
+        m_heard.remove(0, mostUnread / 2);
+        m_heard.first() = {
+            Exchange::Kind::Interruption, {}, {}, m_heard.constFirst().endedAt, m_heard.constFirst().endedAt};
+    }
+}
+
+QList<Exchange> Bus::takeHeard() {
+    const std::scoped_lock lock(m_mutex);
+    return std::exchange(m_heard, {});
 }
 
 } // namespace ferrule

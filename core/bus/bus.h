@@ -56,6 +56,9 @@ public:
     BusLog& log() { return m_log; }
     void awaitTraffic() { m_isTrafficAwaited = true; }
 
+    /// What was heard since the last call. If that is too long ago, the oldest has given way to an interruption.
+    QList<Exchange> takeHeard();
+
     void setPoll(int id, const Poll& poll);
     void removePoll(int id);
     /// Its next cycle is due now.
@@ -79,6 +82,7 @@ signals:
     void polled(const ferrule::PollResult& result);
     /// The log has grown. It comes once, and again only after awaitTraffic().
     void trafficLogged();
+
     /// A loan has begun.
     void lent();
     /// Not while the line is lent.
@@ -88,6 +92,8 @@ private:
     void addHolds(int unit, int change);
     void post(std::function<void()> work);
     void onStatusChanged(const BusStatus& status);
+    void onHeard(const QList<Exchange>& exchanges);
+    void onLogged();
 
     BusLog m_log;
     mutable std::mutex m_mutex;
@@ -95,6 +101,7 @@ private:
     BusSettings m_settings;
     BusStatus m_status;
     int m_pendingOpens = 0;
+    QList<Exchange> m_heard;
     std::atomic<bool> m_isTrafficAwaited = true;
     QThread m_thread;
     /// Lives on the thread and receives what is posted to it.

@@ -1,5 +1,7 @@
 #include "core/bus/bus_log.h"
 
+#include "core/modbus/frames.h"
+
 namespace ferrule {
 
 namespace {
@@ -53,8 +55,90 @@ void BusLog::recordOverheard(const QByteArray& bytes, const QList<int>& units) {
             .reply = {.otherUnits = units}});
 }
 
+void BusLog::recordHeard(const QList<Exchange>& exchanges) {
+    using Direction = TrafficEntry::Direction;
+    const QDateTime now = QDateTime::currentDateTimeUtc();
+    const auto timeOf = [&, steadyNow = Clock::now()](TimePoint time) {
+        return now.addMSecs((time - steadyNow) / 1ms);
+    };
+    const std::scoped_lock lock(m_mutex);
+    for (const Exchange& exchange : exchanges) {
+        const auto& [kind, request, reply, askedAt, endedAt] = exchange;
+        if (exchange.hasRequest())
+            append({0, timeOf(askedAt), Direction::Sent, rtuFrame(request.unit, request.pdu), request, {}, true});
+        if (kind == Exchange::Kind::Asked) {
+            append({0, timeOf(endedAt), Direction::Received,
+                    reply.pdu.isEmpty() ? reply.heardBytes : rtuFrame(request.unit, reply.pdu), request, reply, true});
+            count(m_health[request.unit], reply, reply.fault);
+            count(m_total, reply, reply.fault);
+        } else if (!reply.heardBytes.isEmpty()) {
+            const QList<int> units = kind == Exchange::Kind::Orphan ? QList{request.unit} : QList<int>();
+            append({0, timeOf(endedAt), Direction::Overheard, reply.heardBytes, {}, {.otherUnits = units}, true});
+        }
+    }
+}
+
+void BusLog::startCapture(const QString& path, bool isModbusTcp) {
+    auto writer = std::make_unique<CaptureWriter>(path);
+    const std::scoped_lock lock(m_mutex);
+    m_capture = std::move(writer);
+    m_capturesTcp = isModbusTcp;
+    // A capture that is continued has some of them already.
+    const qint64 done = std::exchange(m_lastCapturePath, path) == path ? m_lastCaptured : 0;
+    for (const TrafficEntry& entry : m_traffic) {
+        if (entry.number > done)
+            capture(entry);
+    }
+    try {
+        m_capture->flush();
+    } catch (const Error&) {
+        m_capture.reset();
+        throw;
+    }
+}
+
+void BusLog::stopCapture() {
+    flushCapture();
+    const std::scoped_lock lock(m_mutex);
+    m_capture.reset();
+}
+
+QString BusLog::capturePath() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_capture ? m_capture->path() : QString();
+}
+
+Text BusLog::flushCapture() {
+    const std::scoped_lock lock(m_mutex);
+    try {
+        if (m_capture)
+            m_capture->flush();
+        return {};
+    } catch (const Error& error) {
+        m_capture.reset();
+        return error.text();
+    }
+}
+
+void BusLog::capture(const TrafficEntry& entry) {
+    using Content = CaptureWriter::Content;
+    const Millis time(entry.time.toMSecsSinceEpoch());
+    m_lastCaptured = entry.number;
+    if (entry.direction == TrafficEntry::Direction::Sent)
+        m_capture->add(Content::Request, rtuFrame(entry.request.unit, entry.request.pdu), time, m_capturesTcp);
+    else if (!entry.reply.pdu.isEmpty())
+        m_capture->add(Content::Reply, rtuFrame(entry.request.unit, entry.reply.pdu), time, m_capturesTcp);
+    // An adapter's echo of a write is no reply, though it would pass for one.
+    else if (hasValidChecksum(entry.bytes) && (entry.isOfOtherMaster || entry.bytes != entry.reply.sentBytes))
+        m_capture->add(Content::Reply, entry.bytes, time);
+    else if (!entry.bytes.isEmpty())
+        m_capture->add(Content::Noise, entry.bytes, time);
+}
+
 void BusLog::append(TrafficEntry entry) {
     entry.number = ++m_lastNumber;
+    if (m_capture)
+        capture(entry);
     m_traffic.push_back(std::move(entry));
     if (m_traffic.size() > mostEntries)
         m_traffic.pop_front();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bus/bus_types.h"
+#include "core/listen/capture.h"
 
 #include <QHash>
 
@@ -20,6 +21,8 @@ struct TrafficEntry {
     /// Empty for what was overheard.
     Request request;
     Reply reply;
+    /// Ferrule only heard it: the request is another master's.
+    bool isOfOtherMaster = false;
 };
 
 /// How one unit has answered.
@@ -47,6 +50,15 @@ public:
 
     void record(const Request& request, const Reply& reply, bool isProbe);
     void recordOverheard(const QByteArray& bytes, const QList<int>& units);
+    void recordHeard(const QList<Exchange>& exchanges);
+
+    /// Writes the entries that it holds, and then each that comes. Throws if the file cannot be used.
+    void startCapture(const QString& path, bool isModbusTcp);
+    void stopCapture();
+    /// Empty while nothing is captured.
+    [[nodiscard]] QString capturePath() const;
+    /// Returns the cause if that has ended the capture.
+    Text flushCapture();
 
     [[nodiscard]] QList<TrafficEntry> trafficAfter(qint64 number) const;
     [[nodiscard]] qint64 lastNumber() const;
@@ -56,12 +68,17 @@ public:
 
 private:
     void append(TrafficEntry entry);
+    void capture(const TrafficEntry& entry);
 
     mutable std::mutex m_mutex;
     std::deque<TrafficEntry> m_traffic;
     qint64 m_lastNumber = 0;
     QHash<int, Health> m_health;
     Health m_total;
+    std::unique_ptr<CaptureWriter> m_capture;
+    bool m_capturesTcp = false;
+    qint64 m_lastCaptured = 0;
+    QString m_lastCapturePath;
 };
 
 } // namespace ferrule

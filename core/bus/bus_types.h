@@ -26,8 +26,14 @@ struct BusStatus {
     Text cause;
     /// Counts the times that it has become open. What was asked under one opening is not sent under another.
     int opening = 0;
+    /// Nothing is sent under this opening.
+    bool onlyListens = false;
+    /// The line that is listened to. Unset while it is being sought.
+    std::optional<LineSettings> heardLine;
 
     [[nodiscard]] bool isOpen() const { return state == State::Open; }
+    [[nodiscard]] bool canAsk() const { return isOpen() && !onlyListens; }
+    [[nodiscard]] bool isListening() const { return isOpen() && onlyListens; }
     [[nodiscard]] bool isClosed() const { return state == State::Closed; }
     [[nodiscard]] Text whyNotOpen() const {
         if (!cause.isEmpty())

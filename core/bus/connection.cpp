@@ -2,6 +2,7 @@
 
 #include "core/link/endpoint.h"
 #include "core/link/framer_link.h"
+#include "core/link/listening_link.h"
 #include "core/link/qt_serial_link.h"
 #include "core/link/tcp_link.h"
 
@@ -20,6 +21,8 @@ constexpr auto watchdogMargin = 15s;
 constexpr auto otherMasterReminder = 10s;
 
 std::unique_ptr<Link> makeLink(const BusSettings& settings, Echo echo) {
+    if (settings.onlyListens())
+        return makeListeningLink(settings);
     if (!settings.makeDevice) {
         if (settings.isModbusTcp())
             return std::make_unique<TcpLink>(settings);
@@ -100,6 +103,12 @@ void Connection::startLink(Millis listenTime) {
     follow(&Link::noticed, &Connection::onNoticed);
     follow(&Link::overheard, &Connection::overheard);
     follow(&Link::heardLate, &Connection::heardLate);
+    // At once, so that none is lost with its link.
+    connect(link, &Link::heard, this, &Connection::heard);
+    follow(&Link::tuned, [](Connection* self, const std::optional<LineSettings>& line) {
+        if (std::exchange(self->m_status.heardLine, line) != line)
+            emit self->statusChanged(self->m_status);
+    });
     follow(&Link::spent, [](Connection* self) {
         self->m_settings.usesFramer = true;
         self->onSpent();
@@ -120,6 +129,8 @@ void Connection::dropLink() {
     m_linkIsOpen = false;
     m_linkIsSpent = false;
     if (Link* link = std::exchange(m_link, nullptr)) {
+        if (const QList<Exchange> last = link->lastExchanges(); !last.isEmpty())
+            emit heard(last);
         link->close();
         link->deleteLater();
     }
@@ -185,8 +196,10 @@ void Connection::leaveOpenState(State state, const Text& cause) {
 }
 
 void Connection::setStatus(State state, const Text& cause) {
-    if (m_status.state == state && m_status.cause == cause)
+    if (m_status.state == state && m_status.cause == cause && m_status.onlyListens == m_settings.onlyListens())
         return;
+    m_status.onlyListens = m_settings.onlyListens();
+    m_status.heardLine.reset();
     m_status.state = state;
     m_status.cause = cause;
     emit statusChanged(m_status);

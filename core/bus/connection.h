@@ -23,7 +23,7 @@ public:
 
     [[nodiscard]] const BusSettings& settings() const { return m_settings; }
     [[nodiscard]] const BusStatus& status() const { return m_status; }
-    [[nodiscard]] bool canSend() const { return m_linkIsOpen && !m_isSending; }
+    [[nodiscard]] bool canSend() const { return m_linkIsOpen && !m_isSending && !m_settings.onlyListens(); }
     [[nodiscard]] bool needsReadBefore(const Request& request) const { return m_link->needsReadBefore(request); }
     /// Always leads to one finished().
     void send(const Request& request, const Sending& sending, TimePoint notBefore);
@@ -38,6 +38,7 @@ signals:
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     void overheard(const QByteArray& bytes, const QList<int>& units);
     void heardLate(const ferrule::Request& reply);
+    void heard(const QList<ferrule::Exchange>& exchanges);
 
 private:
     void startLink(Millis listenTime);

@@ -37,12 +37,18 @@ Scheduler::Scheduler(BusLog& log) : m_log(log) {
         m_log.recordOverheard(bytes, units);
         emit logged();
     });
+    connect(&m_connection, &Connection::heard, this, [this](const QList<Exchange>& exchanges) {
+        m_log.recordHeard(exchanges);
+        emit logged();
+    });
 }
 
 void Scheduler::enqueue(Transaction transaction) {
     const BusStatus& status = m_connection.status();
     if (!status.isOpen()) {
         transaction.done(Reply::unsent(Fault::LinkDown, status.whyNotOpen()));
+    } else if (status.onlyListens) {
+        transaction.done(Reply::unsent(Fault::Withheld, listeningRefusal()));
     } else if (transaction.options.opening.value_or(status.opening) != status.opening) {
         transaction.done(Reply::unsent(Fault::LinkDown, Text::tr("The link was interrupted, so this was not sent.")));
     } else {

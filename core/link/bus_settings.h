@@ -32,7 +32,10 @@ struct BusSettings {
     Millis gap{};
     /// Makes an in-process line, on the bus's thread.
     std::function<std::unique_ptr<QIODevice>(const LineSettings&)> makeDevice;
+    /// If there are any, the link only listens, at the one of these at which it hears frames. They are never saved.
+    QList<LineSettings> listensAt;
 
+    [[nodiscard]] bool onlyListens() const { return !listensAt.isEmpty(); }
     [[nodiscard]] bool isSameAs(const BusSettings& other) const {
         const auto fields = [](const BusSettings& s) {
             return std::tie(s.port, s.line, s.timeout, s.retries, s.listenTime, s.ignoresOtherMaster, s.usesFramer,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/link/line_settings.h"
+#include "core/listen/exchange.h"
 #include "core/modbus/reply.h"
 
 #include <QObject>
@@ -8,7 +9,20 @@
 namespace ferrule {
 
 /// Something about the line that the technician should know.
-enum class Quirk : std::uint8_t { Echo, StrayBytes, OtherMaster, NoControlLines, NeedsRest, SlowAdapter };
+enum class Quirk : std::uint8_t {
+    Echo,
+    StrayBytes,
+    OtherMaster,
+    NoControlLines,
+    NeedsRest,
+    SlowAdapter,
+    Unreadable,
+    NoCapture
+};
+
+inline Text listeningRefusal() {
+    return Text::tr("Ferrule is only listening, and sends nothing.");
+}
 
 /// How one request is to go.
 struct Sending {
@@ -34,6 +48,9 @@ public:
     /// Whether the link could take an echo for the reply to this request until it has carried a read.
     [[nodiscard]] virtual bool needsReadBefore(const Request& /*request*/) const { return false; }
 
+    /// Of a link that listens, before it is closed: what it has yet to tell of.
+    virtual QList<Exchange> lastExchanges() { return {}; }
+
 signals:
     void opened();
     /// Ready, but the other end has yet to dial in.
@@ -47,6 +64,9 @@ signals:
     void overheard(const QByteArray& bytes, const QList<int>& units);
     /// The unit and PDU of a reply to a request that has been given up.
     void heardLate(const ferrule::Request& reply);
+    /// Of a link that listens: another master's exchanges, and the line, which is unset while that is being sought.
+    void heard(const QList<ferrule::Exchange>& exchanges);
+    void tuned(const std::optional<ferrule::LineSettings>& line);
 };
 
 } // namespace ferrule

@@ -44,4 +44,9 @@ Text socketFailure(const Endpoint& endpoint, QAbstractSocket::SocketError error)
     }
 }
 
+Text unheardOnTcp() {
+    return Text::tr("On Modbus TCP another master's traffic cannot be heard. Listen on a serial port, or on "
+                    "a serial server that passes RTU frames through.");
+}
+
 } // namespace ferrule

@@ -13,4 +13,6 @@ Text openFailure(const QString& portName, QSerialPort::SerialPortError error);
 Text unplugged(const QString& portName);
 Text socketFailure(const Endpoint& endpoint, QAbstractSocket::SocketError error);
 
+Text unheardOnTcp();
+
 } // namespace ferrule

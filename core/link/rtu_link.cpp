@@ -182,7 +182,7 @@ void RtuLink::learnFrom(const Finding& finding, const Request& request) {
 }
 
 void RtuLink::noteOtherMaster(const Request& request) {
-    m_otherMaster = Text::tr("Another master is on this line (address %1: %2). Stop it or disconnect it.")
+    m_otherMaster = Text::tr("Another master is on this line (address %1: %2). Listen to it, or stop it.")
                         .arg(request.unit, describe(request));
     if (!m_settings.ignoresOtherMaster)
         m_yieldUntil = Clock::now() + yieldTime;

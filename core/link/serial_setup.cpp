@@ -5,6 +5,7 @@
 #ifdef Q_OS_LINUX
 #include <linux/serial.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 #endif
 
@@ -47,6 +48,15 @@ bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& pre
     if (line.format.stopBits != present.stopBits)
         port.setStopBits(qtStopBits(line.format));
     return true;
+}
+
+void markBadCharacters([[maybe_unused]] const QSerialPort& port) {
+#ifdef Q_OS_LINUX
+    if (termios settings{}; tcgetattr(port.handle(), &settings) == 0) {
+        settings.c_iflag = (settings.c_iflag | INPCK) & ~(IGNPAR | PARMRK);
+        tcsetattr(port.handle(), TCSANOW, &settings);
+    }
+#endif
 }
 
 QSerialPort::Parity qtParity(const FrameFormat& format) {

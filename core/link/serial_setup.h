@@ -12,6 +12,9 @@ QSerialPort::StopBits qtStopBits(const FrameFormat& format);
 
 /// Also while it is open. Returns false, with nothing changed, if it does not take the rate.
 bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& present);
+/// From now on a character with a wrong parity or stop bit reads as 0, so that frames pass only in their own format.
+/// Each change of format undoes it.
+void markBadCharacters(const QSerialPort& port);
 /// Sets the control lines of a port that has just opened, and makes the link report its loss.
 void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings);
 

@@ -36,4 +36,18 @@ QString formatWords(const Words& words) {
     return parts.join(' ');
 }
 
+Text overheardCause(const Reply& reply, const ExceptionNames& names) {
+    switch (reply.fault) {
+    case Fault::Timeout:
+        return Text::tr("No answer was heard.");
+    case Fault::BadChecksum:
+    case Fault::Garbage:
+        return Text::tr("What followed the request was garbled.");
+    case Fault::Ambiguous:
+        return Text::tr("It is not certain which reply is this request's.");
+    default:
+        return reply.cause(names);
+    }
+}
+
 } // namespace ferrule

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/modbus/reply.h"
 #include "core/modbus/request.h"
 #include "core/text/text.h"
 
@@ -12,5 +13,8 @@ Text describe(const Span& span);
 Text describe(const Request& request);
 /// "3F80 0000"
 QString formatWords(const Words& words);
+
+/// Why another master's request has no good reply. Reply::cause() advises on Ferrule's own.
+Text overheardCause(const Reply& reply, const ExceptionNames& names = {});
 
 } // namespace ferrule

@@ -1,0 +1,95 @@
+#include "core/link/line_hunt.h"
+
+#include "core/listen/frame_readings.h"
+
+namespace ferrule {
+
+namespace {
+
+/// One short frame in 256 also passes under the wrong parity.
+constexpr int framesToBelieve = 2;
+constexpr qsizetype mostHuntedBytes = 4LL * largestRtuFrame;
+constexpr int mostPatience = 8;
+constexpr Micros pauseOfMaster = 30ms;
+constexpr Micros longestBurst = 250ms;
+constexpr Micros stayInSilence = 250ms;
+constexpr Micros waitForMaster = 3s;
+
+int countFrames(QByteArrayView bytes) {
+    int frames = 0;
+    while (!bytes.isEmpty()) {
+        const FrameReadings readings = readingsOf(bytes);
+        frames += readings.isFrame() ? 1 : 0;
+        bytes = bytes.sliced(std::max(1, readings.request > 0 ? readings.request : readings.reply));
+    }
+    return frames;
+}
+
+} // namespace
+
+QList<LineSettings> linesToTry(const LineSettings& first, QList<int> bauds, const std::optional<FrameFormat>& format) {
+    const QList<int> usual{9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
+    const auto rank = [&](int baud) { return usual.contains(baud) ? usual.indexOf(baud) : usual.size(); };
+    std::ranges::stable_sort(bauds, {}, rank);
+    // A receiver checks one stop bit, so it takes two as well.
+    const QList<FrameFormat> formats =
+        format ? QList{*format} : QList<FrameFormat>{{Parity::None}, {Parity::Even}, {Parity::Odd}};
+    QList<LineSettings> lines;
+    for (const FrameFormat& tried : formats) {
+        for (const int baud : std::as_const(bauds))
+            lines << LineSettings{baud, tried};
+    }
+    // A rare rate with no parity is less likely than a usual one with it.
+    constexpr int weightOfFormat = 3;
+    std::ranges::stable_sort(lines, {}, [&](const LineSettings& line) {
+        return rank(line.baud) + weightOfFormat * formats.indexOf(line.format);
+    });
+    lines.removeAll(first);
+    return QList{first} + lines;
+}
+
+LineHunt::Step LineHunt::hear(const QByteArray& bytes, TimePoint now) {
+    m_pieces.emplace_back(bytes, now);
+    m_bytes += bytes;
+    m_frames = countFrames(m_bytes);
+    return m_frames >= framesToBelieve ? Step::Found : wait(now);
+}
+
+bool LineHunt::isRuledOut(TimePoint now) const {
+    const TimePoint first = m_pieces.constFirst().second;
+    if (m_bytes.size() > mostHuntedBytes)
+        return true;
+    if (m_frames > 0)
+        return now - first > waitForMaster * m_patience;
+    const Micros pause = (pauseOfMaster + line().wireTime(2)) * m_patience;
+    // A burst that was heard from its start to its end would have held a frame.
+    const bool wasWhole = first - m_since > pause && now - m_pieces.constLast().second > pause;
+    const Micros twoFrames = line().wireTime(largestRtuFrame + 2 * rtuOverhead + 10);
+    return wasWhole || now - first > std::clamp(twoFrames, 2 * pauseOfMaster, longestBurst) * m_patience;
+}
+
+LineHunt::Step LineHunt::wait(TimePoint now) {
+    // A stray byte says nothing about the line.
+    if (m_bytes.size() <= mostStrayBytes && (m_bytes.isEmpty() || !m_hasHeardNoise)) {
+        // Once wrong settings have been heard as noise, silence only means that the master rests.
+        if (now - m_since < (m_hasHeardNoise ? waitForMaster : stayInSilence))
+            return Step::Stay;
+        m_index = (m_index + 1) % m_left.size();
+    } else if (isRuledOut(now)) {
+        m_hasHeardNoise = true;
+        m_left.removeAt(std::exchange(m_index, 0));
+    } else {
+        return Step::Stay;
+    }
+    if (m_left.isEmpty()) {
+        m_left = m_all;
+        m_patience = std::min(2 * m_patience, mostPatience);
+    }
+    m_since = now;
+    m_pieces.clear();
+    m_bytes.clear();
+    m_frames = 0;
+    return Step::Switch;
+}
+
+} // namespace ferrule

@@ -1,0 +1,230 @@
+#include "core/link/listening_link.h"
+
+#include "core/link/endpoint.h"
+#include "core/link/line_hunt.h"
+#include "core/link/port_errors.h"
+#include "core/link/serial_setup.h"
+#include "core/link/socket_channel.h"
+#include "core/listen/exchange_decoder.h"
+
+#include <QSerialPort>
+#include <QTimer>
+
+namespace ferrule {
+
+namespace {
+
+constexpr Millis listeningBeat = 20ms;
+/// After so much noise with no frame in it, the master has other settings.
+constexpr qsizetype mostNoiseOnFoundLine = 1500;
+
+/// Subclasses say where the bytes come from.
+class ListeningLink : public Link {
+public:
+    explicit ListeningLink(BusSettings settings) : m_settings(std::move(settings)) {
+        m_beat.callOnTimeout(this, [this] { onBeat(); });
+    }
+
+    void close() final {
+        m_beat.stop();
+        closeSource();
+    }
+
+    void send(const Request& /*request*/, const Sending& /*sending*/) final {
+        emit finished(Reply::unsent(Fault::Withheld, listeningRefusal()));
+    }
+
+    QList<Exchange> lastExchanges() final {
+        if (!m_decoder)
+            return {};
+        m_decoder->finish(Clock::now());
+        QList<Exchange> exchanges = std::exchange(m_decoder, std::nullopt)->takeExchanges();
+        return exchanges << Exchange{Exchange::Kind::Interruption, {}, {}, Clock::now(), Clock::now()};
+    }
+
+protected:
+    [[nodiscard]] const BusSettings& settings() const { return m_settings; }
+    /// What came at the line before is dropped.
+    virtual void tune(const LineSettings& /*line*/) {}
+
+    virtual void closeSource() = 0;
+
+    void begin() {
+        m_beat.start(listeningBeat);
+        emit opened();
+        restart();
+    }
+
+    /// After bytes may have been missed.
+    void restart() {
+        emit heard(lastExchanges());
+        m_noise = 0;
+        tune(m_settings.listensAt.constFirst());
+        if (m_settings.listensAt.size() == 1) {
+            settleOn(m_settings.listensAt.constFirst());
+            return;
+        }
+        m_hunt.emplace(m_settings.listensAt, Clock::now());
+        emit tuned(std::nullopt);
+    }
+
+    void hear(const QByteArray& bytes) {
+        if (m_hunt && !bytes.isEmpty())
+            follow(m_hunt->hear(bytes, Clock::now()));
+        else if (m_decoder)
+            m_decoder->hear(bytes, Clock::now());
+    }
+
+private:
+    void settleOn(const LineSettings& line) {
+        // Behind a server the rate is only what somebody typed, and too low a one would hide every delay.
+        m_decoder.emplace(m_settings.setsLine() ? line.wireTime(1) : 0us);
+        emit tuned(line);
+    }
+
+    void follow(LineHunt::Step step) {
+        if (step == LineHunt::Step::Switch) {
+            tune(m_hunt->line());
+            if (m_hunt->hasFailedOnce())
+                emit noticed(Quirk::Unreadable, Text::tr("Bytes are heard, but no Modbus RTU frames at any setting. "
+                                                         "Check whether A and B are swapped."));
+        } else if (step == LineHunt::Step::Found) {
+            const LineHunt hunt = *std::exchange(m_hunt, std::nullopt);
+            settleOn(hunt.line());
+            for (const auto& [bytes, time] : hunt.pieces())
+                m_decoder->hear(bytes, time);
+        }
+    }
+
+    void onBeat() {
+
+        if (m_hunt)
+            follow(m_hunt->wait(Clock::now()));
+        if (!m_decoder)
+            return;
+        m_decoder->wait(Clock::now());
+        const QList<Exchange> exchanges = m_decoder->takeExchanges();
+        for (const Exchange& exchange : exchanges)
+            m_noise = exchange.kind == Exchange::Kind::Noise ? m_noise + exchange.reply.heardBytes.size() : 0;
+        if (!exchanges.isEmpty())
+            emit heard(exchanges);
+        if (m_noise > mostNoiseOnFoundLine && m_settings.listensAt.size() > 1)
+            restart();
+    }
+
+    BusSettings m_settings;
+    std::optional<LineHunt> m_hunt;
+    std::optional<ExchangeDecoder> m_decoder;
+    qsizetype m_noise = 0;
+    QTimer m_beat;
+};
+
+class SerialListener : public ListeningLink {
+public:
+    using ListeningLink::ListeningLink;
+
+    void open() override {
+        const QString name = Endpoint::parse(settings().port).name;
+        m_port.setPortName(name);
+        if (!m_port.open(QIODevice::ReadOnly)) {
+            emit lost(openFailure(name, m_port.error()));
+            return;
+        }
+        // The system raises it on opening, and some adapters drive the line while it is up.
+        m_port.setRequestToSend(false);
+        if (const LineSettings line = settings().listensAt.constFirst();
+            !setLine(m_port, line, std::exchange(m_format, line.format))) {
+            emit lost(Text::tr("%1 does not take %2.").arg(name, line.toString()));
+            return;
+        }
+        adoptSerialPort(*this, m_port, {.port = settings().port, .dtr = settings().dtr});
+        connect(&m_port, &QIODevice::readyRead, this, [this] {
+            // A port that has refused a rate is still at the one before.
+            const QByteArray bytes = m_port.readAll();
+            if (m_isTuned)
+                hear(bytes);
+        });
+        begin();
+    }
+
+private:
+    void tune(const LineSettings& line) override {
+        m_isTuned = setLine(m_port, line, m_format);
+        m_format = m_isTuned ? line.format : m_format;
+        markBadCharacters(m_port);
+        m_port.clear(QSerialPort::Input);
+    }
+
+    void closeSource() override {
+        m_port.disconnect(this);
+        m_port.close();
+    }
+
+    QSerialPort m_port;
+    FrameFormat m_format;
+    bool m_isTuned = false;
+};
+
+class ServerListener : public ListeningLink {
+public:
+    explicit ServerListener(const BusSettings& settings)
+        : ListeningLink(settings), m_channel(Endpoint::parse(settings.port)) {
+        connect(&m_channel, &SocketChannel::opened, this, [this] { begin(); });
+        connect(&m_channel, &SocketChannel::awaitingPeer, this, &Link::awaitingPeer);
+        connect(&m_channel, &SocketChannel::lost, this, &Link::lost);
+        connect(&m_channel, &SocketChannel::interrupted, this, [this] { restart(); });
+        connect(&m_channel, &SocketChannel::received, this, [this](const QByteArray& bytes) { hear(bytes); });
+    }
+
+    void open() override {
+        if (settings().isModbusTcp())
+            emit lost(unheardOnTcp());
+        else
+            m_channel.open();
+    }
+
+private:
+    void closeSource() override { m_channel.close(); }
+
+    SocketChannel m_channel;
+};
+
+class InProcessListener : public ListeningLink {
+public:
+    using ListeningLink::ListeningLink;
+
+    void open() override { begin(); }
+
+private:
+    void tune(const LineSettings& line) override {
+        // The old one may be in the midst of its signal.
+        closeSource();
+        m_device = settings().makeDevice(line).release();
+        m_device->setParent(this);
+        connect(m_device, &QIODevice::readyRead, this, [this] { hear(m_device->readAll()); });
+        connect(m_device, &QIODevice::readChannelFinished, this, [this] { emit lost(unplugged(settings().port)); });
+        if (!m_device->isOpen())
+            emit lost(unplugged(settings().port));
+    }
+
+    void closeSource() override {
+        if (QIODevice* device = std::exchange(m_device, nullptr)) {
+            device->disconnect(this);
+            device->deleteLater();
+        }
+    }
+
+    QIODevice* m_device = nullptr;
+};
+
+} // namespace
+
+std::unique_ptr<Link> makeListeningLink(const BusSettings& settings) {
+    if (settings.makeDevice)
+        return std::make_unique<InProcessListener>(settings);
+    if (settings.setsLine())
+        return std::make_unique<SerialListener>(settings);
+    return std::make_unique<ServerListener>(settings);
+}
+
+} // namespace ferrule

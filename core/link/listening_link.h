@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/link/bus_settings.h"
+#include "core/link/link.h"
+
+namespace ferrule {
+
+/// A link that only hears, on a serial port, a serial server or an in-process device. It has no way to transmit: a
+/// serial port is opened for reading alone, with RTS off.
+std::unique_ptr<Link> makeListeningLink(const BusSettings& settings);
+
+} // namespace ferrule

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/error.h"
+#include "core/listen/exchange.h"
+
+#include <QFile>
+
+namespace ferrule {
+
+/// Frames in a pcap file that Wireshark decodes as it is. docs/formats.md has the format.
+class CaptureWriter {
+public:
+    enum class Content : std::uint8_t { Request, Reply, Noise };
+
+    /// A capture of Ferrule's is continued. Throws for any other file, which stays as it is.
+    explicit CaptureWriter(const QString& path);
+
+    [[nodiscard]] QString path() const { return m_file.fileName(); }
+    /// `bytes` is an RTU frame, unless it is noise. `time` counts from 1970.
+    void add(Content content, const QByteArray& bytes, Micros time, bool isModbusTcp = false);
+    /// Throws if anything could not be written.
+    void flush();
+
+private:
+    QFile m_file;
+    QByteArray m_waiting;
+};
+
+/// Whether a file that starts so is pcap or pcapng.
+bool isCapture(QByteArrayView start);
+
+/// What a capture has to be complained of, though it was read.
+struct CaptureRemarks {
+    bool isCutShort = false;
+    /// Packets that are not Modbus.
+    qint64 foreignPackets = 0;
+};
+
+/// Decodes a capture as a live line is decoded, with times that count from 1970. Throws for another kind of file.
+CaptureRemarks decodeCapture(QIODevice& capture, const std::function<void(const Exchange&)>& take);
+
+} // namespace ferrule
