@@ -14,6 +14,10 @@ BusSetup demoPlant(const Catalog& catalog);
 /// The simulation, with its modules set as the project says and with a plant's slow signals.
 SimulatedLinePtr makeDemoLine(const Catalog& catalog, const BusSetup& plant);
 
+/// Starts or stops the demo's PLC. It comes with a sensor that is in no list, and has a few mistakes to find.
+void runDemoMaster(SimulatedLine& line, const Catalog& catalog, bool runs);
+/// A PLC that reads the parameters and live values of these modules.
+MasterProgram pollingProgram(const QList<ModuleSetup>& modules, const LineSettings& line);
 /// Gives a simulated module's analog inputs moving signals.
 void animate(SimulatedModule& module);
 

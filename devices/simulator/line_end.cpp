@@ -28,6 +28,13 @@ QByteArray damagedPdu(const Request& request, QByteArray pdu, const QMap<LineFau
     return pdu;
 }
 
+/// What a receiver with other settings makes of them.
+QByteArray misheard(QByteArray bytes) {
+    for (char& byte : bytes)
+        byte = static_cast<char>(byte << 3 | 0x80);
+    return bytes;
+}
+
 } // namespace
 
 LineEnd::LineEnd(SimulatedLinePtr line, Framing framing, std::function<View()> view,
@@ -35,8 +42,13 @@ LineEnd::LineEnd(SimulatedLinePtr line, Framing framing, std::function<View()> v
     : m_line(std::move(line)), m_framing(framing), m_view(std::move(view)), m_write(std::move(write)),
       m_deliveryTimer([this] { deliver(); }) {
     m_otherMasterTimer.callOnTimeout([this] { actAsOtherMaster(); });
-    if (framing == Framing::Rtu)
+    m_masterTimer.setSingleShot(true);
+    m_masterTimer.setTimerType(Qt::PreciseTimer);
+    m_masterTimer.callOnTimeout([this] { runMaster(); });
+    if (framing == Framing::Rtu) {
         m_otherMasterTimer.start(100ms);
+        m_masterTimer.start(0ms);
+    }
 }
 
 LineEnd::View LineEnd::serverView(std::optional<LineSettings> settings) {
@@ -45,6 +57,7 @@ LineEnd::View LineEnd::serverView(std::optional<LineSettings> settings) {
 }
 
 void LineEnd::receive(const QByteArray& bytes) {
+    m_line->noteReceived(bytes.size());
     if (m_isMute)
         return;
     const TimePoint now = Clock::now();
@@ -53,11 +66,11 @@ void LineEnd::receive(const QByteArray& bytes) {
     m_received += bytes;
     if (m_framing == Framing::Rtu) {
         while (const auto request = takeRtuRequest())
-            serve(*request, 0, now);
+            serve(*request, 0, now, m_view());
         return;
     }
     while (const auto frame = takeTcpFrame(m_received))
-        serve({frame->unit, frame->pdu}, frame->transaction, now);
+        serve({frame->unit, frame->pdu}, frame->transaction, now, m_view());
     if (isBrokenTcpStream(m_received))
         m_received.clear();
 }
@@ -76,8 +89,7 @@ std::optional<Request> LineEnd::takeRtuRequest() {
     return request;
 }
 
-void LineEnd::serve(const Request& request, int transaction, TimePoint arrival) {
-    const View view = m_view();
+std::optional<TimePoint> LineEnd::serve(const Request& request, int transaction, TimePoint arrival, const View& view) {
     const LineSettings& line = view.settings;
     const bool isRtu = m_framing == Framing::Rtu;
     const SimulatedLine::Outcome outcome = m_line->carry(
@@ -85,7 +97,7 @@ void LineEnd::serve(const Request& request, int transaction, TimePoint arrival) 
     const auto& faults = outcome.faults;
     if (faults.contains(LineFault::Unplug)) {
         m_line->setPlugged(false);
-        return;
+        return std::nullopt;
     }
     TimePoint time = arrival + line.wireTime(request.pdu.size() + rtuOverhead);
     m_isMute = faults.contains(LineFault::Mute) && m_hangUp;
@@ -95,7 +107,7 @@ void LineEnd::serve(const Request& request, int transaction, TimePoint arrival) 
     if (isRtu && faults.contains(LineFault::Echo))
         schedule(time, rtuFrame(request.unit, request.pdu));
     if (outcome.pdus.isEmpty())
-        return;
+        return std::nullopt;
 
     const QByteArray frame = replyFrame(request, transaction, outcome);
     time += line.silence() + outcome.delay + faults.value(LineFault::Late) +
@@ -105,6 +117,7 @@ void LineEnd::serve(const Request& request, int transaction, TimePoint arrival) 
     const qsizetype pieceSize = faults.contains(LineFault::Split) ? (frame.size() + 2) / 3 : frame.size();
     for (qsizetype start = 0; start < frame.size(); start += pieceSize, time += faults.value(LineFault::Split))
         schedule(time, frame.mid(start, pieceSize));
+    return time;
 }
 
 QByteArray LineEnd::replyFrame(const Request& request, int transaction, const SimulatedLine::Outcome& outcome) const {
@@ -156,7 +169,8 @@ void LineEnd::deliver() {
     while (!m_outgoing.empty() && m_outgoing.begin()->first <= Clock::now()) {
         const QByteArray bytes = m_outgoing.extract(m_outgoing.begin()).mapped();
         m_lastDelivered = Clock::now();
-        m_write(bytes);
+        const auto master = m_line->master();
+        m_write(master && !m_view().hears(master->line) ? misheard(bytes) : bytes);
     }
     if (!m_outgoing.empty())
         m_deliveryTimer.start(m_outgoing.begin()->first);
@@ -166,11 +180,40 @@ void LineEnd::deliver() {
 
 void LineEnd::actAsOtherMaster() {
     constexpr int polledUnit = 17;
+    if (!m_masterTimer.isActive())
+        runMaster();
     if (!m_line->hasFault(LineFault::OtherMaster))
         return;
     const Request request = readRequest(polledUnit, {Table::Holding, 0, 2});
     schedule(Clock::now(), rtuFrame(polledUnit, request.pdu));
     schedule(Clock::now() + 20ms, rtuFrame(polledUnit, request.pdu.left(1) + packWords(Table::Holding, {1, 2})));
+}
+
+void LineEnd::runMaster() {
+    const auto master = m_line->master();
+    const TimePoint now = Clock::now();
+    if (!master) {
+        m_masterRequests.clear();
+        return;
+    }
+    // A thread that was held up must not let the request overtake the last reply.
+    deliver();
+    if (m_masterRequests.isEmpty()) {
+        m_masterRequests = master->requests(m_masterCycle++);
+        m_nextCycle = now + master->cycle;
+    }
+    TimePoint next = now;
+    if (!m_masterRequests.isEmpty()) {
+        const Request request = m_masterRequests.takeFirst();
+        const QByteArray frame = rtuFrame(request.unit, request.pdu);
+        const TimePoint sent = now + master->line.wireTime(frame.size());
+        schedule(sent, frame);
+        const auto answered = serve(request, 0, now, serverView(master->line));
+        const TimePoint givenUp =
+            sent + master->timeout + master->line.wireTime(expectedReplySize(request).value_or(0));
+        next = std::min(answered.value_or(givenUp), givenUp) + master->line.silence();
+    }
+    m_masterTimer.start(millisUntil(m_masterRequests.isEmpty() ? std::max(next, m_nextCycle) : next));
 }
 
 } // namespace ferrule

@@ -31,7 +31,8 @@ public:
 
 private:
     std::optional<Request> takeRtuRequest();
-    void serve(const Request& request, int transaction, TimePoint arrival);
+    /// Returns when the reply ends, if there is one.
+    std::optional<TimePoint> serve(const Request& request, int transaction, TimePoint arrival, const View& view);
     [[nodiscard]] QByteArray replyFrame(const Request& request, int transaction,
                                         const SimulatedLine::Outcome& outcome) const;
     void schedule(TimePoint time, const QByteArray& bytes);
@@ -39,6 +40,7 @@ private:
     void drown(TimePoint from, TimePoint to, Micros byteTime);
     void deliver();
     void actAsOtherMaster();
+    void runMaster();
 
     SimulatedLinePtr m_line;
     Framing m_framing;
@@ -53,6 +55,10 @@ private:
     std::multimap<TimePoint, QByteArray> m_outgoing;
     PreciseTimer m_deliveryTimer;
     QTimer m_otherMasterTimer;
+    QTimer m_masterTimer;
+    QList<Request> m_masterRequests;
+    qint64 m_masterCycle = 0;
+    TimePoint m_nextCycle;
 };
 
 } // namespace ferrule

@@ -11,14 +11,6 @@ namespace ferrule {
 
 namespace {
 
-QList<Field> placesOf(const Point& point, int layout) {
-    QList<Field> places = point.mirrors + QList{point.field(layout)};
-    // A register that takes commands shows the state in the usual way, or not at all.
-    if (point.write.field && !point.write.on)
-        places << *point.write.field;
-    return places;
-}
-
 double cutToFit(const Field& field, double raw) {
     if (field.isFloat())
         return std::abs(raw) < 1e-30 ? 0 : std::clamp(raw, -1e38, 1e38);
@@ -36,7 +28,7 @@ ModuleMemory::ModuleMemory(ModelPtr model, int layout) : m_model(std::move(model
     for (const Reserved& reserved : m_model->reserved)
         m_image.store(reserved.span, reserved.words);
     for (const Point& point : m_model->points) {
-        for (const Field& place : placesOf(point, m_layout))
+        for (const Field& place : point.places(m_layout))
             m_image.store(place.span, Words(place.span.count));
     }
     for (const Point& point : m_model->points) {
@@ -84,7 +76,7 @@ void ModuleMemory::set(const QString& key, const Value& value) {
 }
 
 void ModuleMemory::mirror(const Point& point, const Value& raw) {
-    for (const Field& place : placesOf(point, m_layout))
+    for (const Field& place : point.places(m_layout))
         m_image.store(place.span, encode(place, raw, m_image.words(place.span).value()));
 }
 

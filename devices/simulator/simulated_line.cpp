@@ -21,8 +21,12 @@ std::optional<ExceptionCode> exceptionAmong(const QMap<LineFault, Millis>& fault
 } // namespace
 
 void SimulatedLine::add(const ModelPtr& model, int address, std::optional<LineSettings> line, int layout) {
+    add(SimulatedModule(model, address, line.value_or(model->line.factory), layout));
+}
+
+void SimulatedLine::add(const SimulatedModule& module) {
     const std::scoped_lock lock(m_mutex);
-    m_modules.emplace_back(model, address, line.value_or(model->line.factory), layout);
+    m_modules.push_back(module);
 }
 
 void SimulatedLine::remove(int address) {
@@ -63,6 +67,16 @@ void SimulatedLine::clearFaults() {
 bool SimulatedLine::hasFault(LineFault fault) const {
     const std::scoped_lock lock(m_mutex);
     return std::any_of(m_rules.begin(), m_rules.end(), [&](const FaultRule& rule) { return rule.fault == fault; });
+}
+
+void SimulatedLine::setMaster(const std::optional<MasterProgram>& master) {
+    const std::scoped_lock lock(m_mutex);
+    m_master = master;
+}
+
+std::optional<MasterProgram> SimulatedLine::master() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_master;
 }
 
 void SimulatedLine::setPlugged(bool plugged) {

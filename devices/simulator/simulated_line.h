@@ -1,6 +1,7 @@
 #pragma once
 
 #include "devices/simulator/line_fault.h"
+#include "devices/simulator/master_program.h"
 #include "devices/simulator/simulated_module.h"
 
 #include <QObject>
@@ -37,6 +38,7 @@ public:
 
     /// At the model's factory settings unless told otherwise.
     void add(const ModelPtr& model, int address, std::optional<LineSettings> line = {}, int layout = 0);
+    void add(const SimulatedModule& module);
     void remove(int address);
     void addWire(const Wire& wire);
     [[nodiscard]] bool has(int address) const;
@@ -53,6 +55,10 @@ public:
     void addFault(const FaultRule& rule);
     void clearFaults();
     [[nodiscard]] bool hasFault(LineFault fault) const;
+    /// It runs at every end of the line.
+    void setMaster(const std::optional<MasterProgram>& master);
+    [[nodiscard]] std::optional<MasterProgram> master() const;
+
     void setPlugged(bool plugged);
     [[nodiscard]] bool isPlugged() const;
 
@@ -64,6 +70,9 @@ public:
     /// Requests that began before the silence after a reply was over.
     [[nodiscard]] qint64 cutSilences() const;
 
+    /// The bytes that anything but its own master has sent.
+    void noteReceived(qsizetype bytes) { m_receivedBytes += bytes; }
+    [[nodiscard]] qint64 receivedBytes() const { return m_receivedBytes; }
     void noteConnection() { ++m_connections; }
     [[nodiscard]] int connections() const { return m_connections; }
 
@@ -79,12 +88,14 @@ private:
     mutable std::recursive_mutex m_mutex;
     std::deque<SimulatedModule> m_modules;
     QList<Wire> m_wires;
+    std::optional<MasterProgram> m_master;
     QList<FaultRule> m_rules;
     QList<std::pair<TimePoint, Request>> m_slowWrites;
     QList<Request> m_requests;
     qint64 m_requestCount = 0;
     qint64 m_cutSilences = 0;
     std::atomic<int> m_connections = 0;
+    std::atomic<qint64> m_receivedBytes = 0;
     bool m_isPlugged = true;
     std::mt19937 m_random;
 };

@@ -37,6 +37,13 @@ std::optional<QByteArray> SimulatedModule::answer(const Request& request, TimePo
         return std::nullopt;
     advance(now);
     m_lastRequest = now;
+    const auto access = request.onlyReads() && !m_replayed.empty() ? accessOf(request) : std::nullopt;
+    if (const auto replayed = access ? m_replayed.find(access->span) : m_replayed.end(); replayed != m_replayed.end()) {
+        // From the memory, so that a write shows.
+        if (checkReply(request, replayed->second) == Fault::None)
+            return request.pdu.left(1) + packWords(access->span.table, m_memory.image().words(access->span).value());
+        return replayed->second.isEmpty() ? std::nullopt : std::optional(replayed->second);
+    }
     const ModuleMemory::Service service = m_memory.serve(request);
     if (!request.onlyReads() && checkReply(request, service.pdu) == Fault::None) {
         if (m_writes.size() == mostWritesKept)
@@ -46,6 +53,14 @@ std::optional<QByteArray> SimulatedModule::answer(const Request& request, TimePo
     for (const Point* point : service.written)
         react(*point, now);
     return service.pdu;
+}
+
+void SimulatedModule::replay(const std::map<Span, QByteArray>& replies) {
+    m_replayed = replies;
+    for (const auto& [span, pdu] : replies) {
+        if (checkReply(readRequest(m_address, span), pdu) == Fault::None)
+            m_memory.image().store(span, Reply{.pdu = pdu}.words(span));
+    }
 }
 
 void SimulatedModule::react(const Point& point, TimePoint now) {
@@ -96,7 +111,7 @@ void SimulatedModule::advance(TimePoint now) {
     });
     applyTimeout(now);
     for (const Channel& channel : m_model->channels) {
-        if (channel.kind == ChannelKind::AnalogInput)
+        if (channel.kind == ChannelKind::AnalogInput && m_replayed.empty())
             sample(channel, now);
     }
 }

@@ -34,6 +34,9 @@ public:
 
     /// Nothing while it is off or restarting.
     std::optional<QByteArray> answer(const Request& request, TimePoint now);
+    /// From now on it holds what these replies to reads held, and gives the other replies as they are. An empty one is
+    /// silence. Its analog inputs stand still.
+    void replay(const std::map<Span, QByteArray>& replies);
     /// Lets filters, pulses and the time-out run up to this moment.
     void advance(TimePoint now);
 
@@ -74,6 +77,7 @@ private:
     LineSettings m_line;
     ModuleMemory m_memory;
     QList<Request> m_writes;
+    std::map<Span, QByteArray> m_replayed;
     QMap<QString, AnalogChannel> m_analog;
     QMap<QString, TimePoint> m_pulseEnds;
     TimePoint m_start = Clock::now();
