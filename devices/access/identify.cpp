@@ -23,14 +23,6 @@ bool holdsName(Words words, const QString& name) {
     return holds();
 }
 
-bool holdsExpected(const Probe& probe, const Words& words) {
-    if (probe.within && std::any_of(words.begin(), words.end(), [&](int word) {
-            return word < probe.within->first || word > probe.within->second;
-        }))
-        return false;
-    return probe.text.isEmpty() || holdsName(words, probe.text);
-}
-
 Text notThisModel(const Target& target, const Text& reason) {
     return Text::tr("The module at address %1 is not a %2: %3").arg(target.address, target.model->id, reason);
 }
@@ -43,6 +35,14 @@ void requireNoRival(const Target& target, const Text& reason, const QList<ModelP
 }
 
 } // namespace
+
+bool holdsExpected(const Probe& probe, const Words& words) {
+    if (probe.within && std::any_of(words.begin(), words.end(), [&](int word) {
+            return word < probe.within->first || word > probe.within->second;
+        }))
+        return false;
+    return probe.text.isEmpty() || holdsName(words, probe.text);
+}
 
 QString asciiIn(const Words& words) {
     const QByteArray bytes = packWords(Table::Holding, words).mid(1);

@@ -58,6 +58,8 @@ private:
     Text m_reason;
 };
 
+/// Whether the words that a probe has read have its text, and lie within its limits.
+bool holdsExpected(const Probe& probe, const Words& words);
 /// The printable text in these registers, up to its first zero byte.
 QString asciiIn(const Words& words);
 

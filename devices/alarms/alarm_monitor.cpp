@@ -92,7 +92,8 @@ void AlarmMonitor::judgeOffline(const LiveModule* module) {
     // One lost frame is not an outage; a lost link is, at once.
     const Millis delay = module->session().status().isOpen() ? 500ms : 0ms;
     const bool clears =
-        !isSet || (module->state() != LiveModule::State::NoAnswer && module->state() != LiveModule::State::Connecting);
+        !isSet || (module->state() != LiveModule::State::NoAnswer && module->state() != LiveModule::State::Connecting &&
+                   module->state() != LiveModule::State::NotAsked);
     set(module, {}, AlarmKind::Offline,
         m_watches[module].offline.update(isSet && module->state() == LiveModule::State::NoAnswer, clears,
                                          m_workspace.clock().now(), delay));

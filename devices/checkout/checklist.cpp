@@ -36,7 +36,7 @@ std::optional<Value> CheckItem::reading() const {
     if (channel() == nullptr || !module->point(key).reading().isFresh())
         return std::nullopt;
     const PointReading& now = module->point(key).reading();
-    return channel()->isAnalog() ? Value(now.inFull().in(Language::English)) : Value(now.isOn());
+    return channel()->isAnalog() || now.isCommanded ? Value(now.inFull().in(Language::English)) : Value(now.isOn());
 }
 
 void CheckItem::setVerdict(CheckResult::Verdict verdict, const std::optional<Value>& held) const {

@@ -2,11 +2,20 @@
 
 #include "devices/live/workspace.h"
 
+#include "core/link/line_hunt.h"
+#include "devices/listen/findings.h"
 #include "devices/simulator/in_process_port.h"
 
 #include <QScopeGuard>
 
 namespace ferrule {
+
+namespace {
+
+/// Ferrule asks nothing while it hears another master, so its own replies show that that has gone.
+constexpr qint64 repliesOfFreeLine = 20;
+
+} // namespace
 
 BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
     : m_workspace(workspace), m_setup(setup), m_watch(m_bus, workspace.catalog(), workspace.clock()) {
@@ -19,6 +28,9 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
         [this] {
             QTimer::singleShot(250ms, this, [this] {
                 m_bus.awaitTraffic();
+                followAudience();
+                if (m_bus.log().totalHealth().replies > m_repliesAtOtherMaster + repliesOfFreeLine)
+                    m_otherMaster = {};
                 emit m_workspace.trafficChanged();
             });
         },
@@ -26,14 +38,18 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
     connect(
         &m_bus, &Bus::noticed, this,
         [this](Quirk quirk, const Text& text) {
-            // Another master comes and goes, and the modules say so while it is there.
-            if (quirk != Quirk::OtherMaster)
-                m_quirks.insert(quirk, text);
+            (quirk == Quirk::OtherMaster ? m_otherMaster : m_quirks[quirk]) = text;
+            m_repliesAtOtherMaster = m_bus.log().totalHealth().replies;
             log(Event::Kind::Notice, text);
             emit m_workspace.busesChanged();
             emit statusChanged();
         },
         Qt::QueuedConnection);
+    connect(&m_watch.audience(), &Audience::noted, this, [this](Event event, TimePoint time) {
+        event.port = m_setup.settings.port;
+        event.time = QDateTime::fromMSecsSinceEpoch(m_watch.clock().at(time));
+        m_workspace.journal().record(event);
+    });
     connect(&workspace.journal(), &Journal::recorded, this, [this](const Event& event) {
         const bool isWrite = event.kind == Event::Kind::Write || event.kind == Event::Kind::FailedWrite;
         for (const auto& module : m_modules) {
@@ -77,18 +93,59 @@ int BusSession::firstFreeAddress() const {
 }
 
 void BusSession::open() {
+    const bool listens = m_workspace.mode() == Mode::Listen;
     m_quirks.clear();
+    m_otherMaster = {};
     BusSettings settings = m_setup.settings;
     if (m_simulation) {
         settings.makeDevice = inProcessBus(m_simulation, settings.port, settings.line).makeDevice;
         settings.listenTime = 0ms;
+        runDemoMaster(*m_simulation, m_workspace.catalog(), listens);
     }
+    if (listens)
+        settings.listensAt =
+            settings.setsLine() ? linesToTry(settings.line, m_workspace.catalog().baudRates()) : QList{settings.line};
     m_bus.open(settings);
+    m_isWanted = true;
+}
+
+bool BusSession::hearsMaster() {
+    return m_isWanted && !m_simulation && status().onlyListens && Clock::now() < m_watch.audience().survey().quietAt();
+}
+
+Text BusSession::heardFigures() {
+    return figuresOf(m_watch.audience().survey(), settings().setsLine() ? status().heardLine : std::nullopt,
+                     Clock::now());
+}
+
+void BusSession::followAudience() {
+    const QList<int> latest = status().onlyListens ? m_watch.audience().strangers() : QList<int>();
+    if (std::exchange(m_heardStrangers, latest) != latest)
+        emit strangersChanged();
+}
+
+/// A port with no modules has only the settings that happened to be in the bar.
+void BusSession::adoptHeardLine() {
+    const auto line = status().heardLine;
+    if (line)
+        m_quirks.remove(Quirk::Unreadable);
+    if (line && m_setup.modules.isEmpty() && *line != settings().line)
+        m_workspace.document().amend([&](Project& project) {
+            if (project.findBus(id()) != nullptr && project.bus(id()).modules.isEmpty())
+                project.bus(id()).settings.line = *line;
+        });
+}
+
+LiveModule* BusSession::addHeardModule(ModuleSetup setup) {
+    setup.line = m_setup.ownLine(status().heardLine.value_or(settings().line));
+    return addModule(setup);
 }
 
 void BusSession::close() {
     m_workspace.gate().requireUnclaimed({&m_bus});
     m_bus.close();
+    m_isWanted = false;
+    m_otherMaster = {};
 }
 
 void BusSession::onStatusChanged(const BusStatus& old) {
@@ -98,7 +155,10 @@ void BusSession::onStatusChanged(const BusStatus& old) {
     } else if (status.isOpen() && old.state == BusStatus::State::Offline) {
         log(Event::Kind::Link, Text::tr("The link is back."));
     }
-
+    if (status.isClosed() && !status.cause.isEmpty())
+        m_isWanted = false;
+    adoptHeardLine();
+    followAudience();
     emit statusChanged();
 }
 
@@ -199,6 +259,7 @@ void BusSession::follow(const BusSetup& setup) {
             emit moduleReplaced(changed);
         }
     }
+    followAudience();
 }
 
 void BusSession::noteStranger(int address, const LineSettings& line) {
@@ -226,7 +287,8 @@ void BusSession::applySettings(BusSettings old) {
     // Only the user opens a port. One that was just closed can stay busy, so a line changes in place.
     if (isOtherPort) {
         m_bus.close();
-    } else if (old.isSameAs(settings())) {
+        m_isWanted = false;
+    } else if (old.isSameAs(settings()) && (!status().onlyListens || status().heardLine == settings().line)) {
         m_bus.changeLine(settings().line);
         m_watch.onLineChanged();
     } else if (!status().isClosed()) {
@@ -258,7 +320,7 @@ Text statusName(const BusStatus& status) {
     case BusStatus::State::AwaitingPeer:
         return Text::tr("waiting for a call");
     case BusStatus::State::Open:
-        return Text::tr("open", "state of a port");
+        return status.onlyListens ? Text::tr("listening") : Text::tr("open", "state of a port");
     case BusStatus::State::Offline:
         break;
     }

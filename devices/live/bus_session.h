@@ -34,6 +34,19 @@ public:
     /// What is odd about the line, since it was opened.
     [[nodiscard]] QList<Text> quirks() const { return m_quirks.values(); }
 
+    /// Whether it has been opened and not closed, which its status tells a moment later.
+    [[nodiscard]] bool isWanted() const { return m_isWanted; }
+    /// What to say of another master that was heard since it was opened to ask. Empty if none was.
+    [[nodiscard]] const Text& otherMaster() const { return m_otherMaster; }
+    /// Whether it listens to a real master that has not stopped.
+    [[nodiscard]] bool hearsMaster();
+    /// Its cycle and load. Behind a server the rate is not known, and so neither is the load.
+    [[nodiscard]] Text heardFigures();
+    /// The addresses that the master asks, and that are not in the list.
+    [[nodiscard]] const QList<int>& heardStrangers() const { return m_heardStrangers; }
+    /// For an address that was overheard: the module gets the line that was heard.
+    LiveModule* addHeardModule(ModuleSetup setup);
+
     // Whatever would take the bus or a module from under an operation throws, naming it.
 
     /// An open bus reopens with them, unless the port is another.
@@ -75,6 +88,8 @@ signals:
     /// After moduleRemoved and moduleAdded, for one that has only changed its model.
     void moduleReplaced(ferrule::LiveModule* module);
     void settingsChanged();
+    /// heardStrangers() is another list.
+    void strangersChanged();
 
 private:
     friend class Workspace;
@@ -85,6 +100,8 @@ private:
     LiveModule* makeModule(const ModuleSetup& setup);
     std::unique_ptr<LiveModule> takeModule(LiveModule* module);
     void onStatusChanged(const BusStatus& old);
+    void followAudience();
+    void adoptHeardLine();
     void log(Event::Kind kind, const Text& message);
 
     Workspace& m_workspace;
@@ -92,7 +109,11 @@ private:
 
     SimulatedLinePtr m_simulation;
     QMap<Quirk, Text> m_quirks;
+    Text m_otherMaster;
+    qint64 m_repliesAtOtherMaster = 0;
+    bool m_isWanted = false;
     QHash<int, LineSettings> m_strangers;
+    QList<int> m_heardStrangers;
     // In this order, so that each ends before what it uses.
     Bus m_bus;
     BusWatch m_watch;

@@ -31,6 +31,13 @@ BusWatch::BusWatch(Bus& bus, const Catalog& catalog, SampleClock& clock)
                 module->onLent();
         },
         Qt::QueuedConnection);
+    connect(&m_audience, &Audience::sampled, this, [this](int id, const HeardModule& heard) {
+        if (WatchedModule* module = m_modules.value(id))
+            module->onHeard(heard.sample());
+    });
+    // A beat, because silence is news too.
+    m_heardTimer.setInterval(50ms);
+    m_heardTimer.callOnTimeout(this, &BusWatch::takeHeard);
     m_ageTimer.callOnTimeout(this, [this] {
         for (WatchedModule* module : std::as_const(m_modules))
             module->checkAge();
@@ -45,12 +52,21 @@ int BusWatch::enrol(WatchedModule& module) {
 
 void BusWatch::withdraw(int id) {
     m_modules.remove(id);
+    m_audience.remove(id);
     m_bus.removePoll(id);
     m_bus.removePoll(-id);
 }
 
 void BusWatch::onStatusChanged(const BusStatus& status) {
+    // What the link has heard up to its end.
+    if (m_status.isListening() && !status.isListening()) {
+        takeHeard();
+        m_audience.finish();
+    }
     const BusStatus old = std::exchange(m_status, status);
+    if (status.state == BusStatus::State::Opening)
+        m_audience.restart();
+    status.isListening() ? m_heardTimer.start() : m_heardTimer.stop();
     for (WatchedModule* module : std::as_const(m_modules))
         module->restartPolling();
     emit statusChanged(old);
@@ -61,6 +77,13 @@ void BusWatch::onLineChanged() {
         module->forgetParameters();
         module->restartPolling();
     }
+}
+
+void BusWatch::takeHeard() {
+    const TimePoint now = Clock::now();
+    for (const Exchange& exchange : m_bus.takeHeard())
+        m_audience.take(exchange);
+    m_audience.advance(now);
 }
 
 } // namespace ferrule

@@ -3,6 +3,7 @@
 #include "core/bus/bus.h"
 #include "devices/descriptor/catalog.h"
 #include "devices/job.h"
+#include "devices/listen/audience.h"
 #include "devices/live/sample_clock.h"
 
 #include <QTimer>
@@ -25,6 +26,9 @@ public:
     /// For work that only reads this bus.
     JobRunner& jobs() { return m_jobs; }
 
+    /// What has been overheard since the bus was last opened to listen.
+    Audience& audience() { return m_audience; }
+
     /// Returns the id of the module's poll of its values. That of its settings is the same, but negative.
     int enrol(WatchedModule& module);
     void withdraw(int id);
@@ -37,6 +41,7 @@ signals:
 
 private:
     void onStatusChanged(const BusStatus& status);
+    void takeHeard();
 
     Bus& m_bus;
     const Catalog& m_catalog;
@@ -44,7 +49,9 @@ private:
     BusStatus m_status;
     int m_lastId = 0;
     QHash<int, WatchedModule*> m_modules;
+    Audience m_audience;
     QTimer m_ageTimer;
+    QTimer m_heardTimer;
     JobRunner m_jobs{4};
 };
 

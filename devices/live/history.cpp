@@ -63,7 +63,8 @@ void History::onSampled(const LiveModule* module, qint64 time) {
     const auto feed = m_feeds.find(module);
     if (feed == m_feeds.end())
         return;
-    for (const Row& row : feed->second.maker.rowsFor(time, module->fresh())) {
+    for (const Row& row : feed->second.maker.rowsFor(
+             time, module->heard() && !module->fresh().isEmpty() ? module->heard()->recorded : module->fresh())) {
         m_store.append(feed->second.series.id, row);
         if (m_recorder)
             m_recorder->append(feed->second.series.id, row);
@@ -94,7 +95,8 @@ void History::startNextSeries(Feed& feed, const RowMaker& maker) {
 
 void History::renew(const LiveModule* module) {
     const RowMaker latest(module->session().settings().port, module->setup(), module->model().polledKeys(),
-                          module->parameters().values);
+                          module->parameters().values, RowMaker::Numbers::AsShown,
+                          module->heard() ? std::optional(module->heard()->hearsay) : std::nullopt);
     auto feed = m_feeds.find(module);
     const bool isFirst = feed == m_feeds.end();
     if (isFirst)
@@ -118,7 +120,7 @@ void History::renew(const LiveModule* module) {
 /// For the demo alone, and never recorded.
 void History::addSimulatedPast(const LiveModule* module, Feed& feed) {
     const SimulatedLinePtr line = module->session().simulation();
-    if (!line || !line->has(module->address()))
+    if (!line || !line->has(module->address()) || module->heard())
         return;
     SimulatedModule earlier = line->with(module->address(), [](const SimulatedModule& simulated) { return simulated; });
     const TimePoint start = Clock::now();
@@ -147,7 +149,9 @@ void History::onEvent(const Event& event) {
     const BusSession* bus = m_workspace.busOn(event.port);
     if (const LiveModule* module = bus != nullptr ? bus->moduleAt(event.address) : nullptr) {
         mark.module = module->setup().id;
-        if (const Point* point = module->model().find(event.key); point != nullptr && event.kind == Event::Kind::Write)
+        if (const Point* point = module->model().find(event.key); point != nullptr && !event.after.isEmpty() &&
+                                                                  event.kind != Event::Kind::FailedWrite &&
+                                                                  kind == Mark::Kind::Write)
             mark.label =
                 Text::tr("%1 → %2").arg(module->setup().channelName(point->key),
                                         point->isSwitch() ? showValue(*point, Value(event.after == plainValue(true)))

@@ -7,8 +7,9 @@ namespace ferrule {
 
 Text PointReading::inFull() const {
     if (quality == Quality::NeverRead)
-        return words;
-    const Text whole = Text::join({words, Text::plain(unit)}, Text::plain(" "));
+        return mark.isEmpty() ? words : mark;
+    Text whole = Text::join({words, Text::plain(unit)}, Text::plain(" "));
+    whole = mark.isEmpty() ? whole : Text::tr("%1 (%2)").arg(whole, mark);
     return isFresh() ? whole : Text::tr("%1 (stale)").arg(whole);
 }
 
@@ -61,6 +62,14 @@ PointReading LivePoint::read() const {
     // The signal may come in another read than the channel's own value, and fail by itself.
     const auto fresh = quantity().valueAmong(m_module.fresh());
     reading.number = fresh ? fresh : quantity().valueAmong(m_module.lastKnown());
+    if (const auto& heard = m_module.heard()) {
+        reading.isCommanded = reading.number && heard->commanded.contains(m_key);
+        // The number may come from another point, such as the signal.
+        const bool isLeftOut = !heard->wanted.contains(m_key) || m_module.fresh().contains(m_key);
+        reading.mark = reading.number ? heard->hearsay.markOf(m_key, reading.isCommanded)
+                       : isLeftOut    ? Text::tr("not read by the master")
+                                      : Text();
+    }
     if (!reading.number)
         return reading;
     reading.quality = fresh ? Quality::Fresh : reading.cause.isEmpty() ? Quality::Stale : Quality::Failed;
@@ -68,7 +77,7 @@ PointReading LivePoint::read() const {
     const bool isSpecial = std::ranges::any_of(point().specials, [&](const Special& special) {
         return special.value && Value(*special.value) == own && !special.label.isEmpty();
     });
-    if (!point().isNumber() || isSpecial) {
+    if (!point().isNumber() || (isSpecial && quantity().source() != ShownQuantity::Source::Raw)) {
         reading.words = showValue(point(), own);
         return reading;
     }

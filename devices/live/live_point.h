@@ -28,6 +28,10 @@ struct PointReading {
     /// Why the read failed.
     Text cause;
     bool isWriting = false;
+    /// Another master has written it, and it was not read back.
+    bool isCommanded = false;
+    /// What is said beside an overheard value, or in place of one.
+    Text mark;
 
     [[nodiscard]] bool isFresh() const { return quality == Quality::Fresh || quality == Quality::OutOfRange; }
     [[nodiscard]] bool isOn() const { return isFresh() && number == 1.0; }

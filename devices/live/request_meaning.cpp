@@ -59,10 +59,12 @@ Text meaningOf(const TrafficEntry& entry, const Model* model) {
                    ? Text::tr("bytes that nobody asked for")
                    : Text::tr("address %1: a late or unasked reply, ignored").arg(entry.reply.otherUnits.first());
     }
+    const ExceptionNames names = model != nullptr ? model->exceptionNames : ExceptionNames();
     Text what = requestInWords(entry.request, model);
     if (entry.direction == TrafficEntry::Direction::Received)
-        what = entry.reply.ok() ? Text::tr("reply to “%1”").arg(what)
-                                : entry.reply.cause(model != nullptr ? model->exceptionNames : ExceptionNames());
+        what = entry.reply.ok()        ? Text::tr("reply to “%1”").arg(what)
+               : entry.isOfOtherMaster ? overheardCause(entry.reply, names)
+                                       : entry.reply.cause(names);
     return Text::tr("address %1: %2").arg(entry.request.unit, what);
 }
 

@@ -23,6 +23,9 @@ public:
         return m_anchor + elapsed;
     }
 
+    /// When a moment of the near past was.
+    qint64 at(TimePoint time) { return now() - (Clock::now() - time) / 1ms; }
+
 private:
     std::function<qint64()> m_wallClock;
     qint64 m_anchor;

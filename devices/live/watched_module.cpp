@@ -67,7 +67,7 @@ void WatchedModule::setSetup(ModuleSetup setup) {
     }
     if (hasMoved || m_setup.unit.layout != old.unit.layout || m_setup.unit.isOverruled != old.unit.isOverruled)
         forgetParameters();
-    if (hasMoved || m_setup.interval != old.interval)
+    if (hasMoved || m_setup.interval != old.interval || m_watch.status().isListening())
         restartPolling();
     emit setupChanged();
 }
@@ -85,6 +85,9 @@ void WatchedModule::restartPolling() {
     const BusStatus& status = m_watch.status();
     m_lastCycle.reset();
     m_cycleTime = {};
+    followMode();
+    if (m_isMonitored && status.isListening())
+        return;
     if (m_isMonitored && status.isOpen()) {
         // A model with no live points is still asked for something, to know that it is there.
         const QStringList keys = m_polledKeys.isEmpty() ? QStringList{model().points.first().key} : m_polledKeys;
@@ -108,7 +111,7 @@ void WatchedModule::restartPolling() {
 void WatchedModule::onPolled(const PollResult& result) {
     if (!isPolled() || result.unit != address())
         return;
-    const Cycle cycle{readingOf(model(), result), m_watch.clock().now() - (Clock::now() - result.time) / 1ms};
+    const Cycle cycle{readingOf(model(), result), m_watch.clock().at(result.time)};
     m_cycleTime = result.time - std::exchange(m_lastCycle, result.time).value_or(result.time);
     for (qsizetype index = 0; index < result.reads.size(); ++index) {
         if (result.replies[index].answered() && !m_answeredReads.contains(result.reads[index]))
@@ -202,7 +205,7 @@ void WatchedModule::refresh() {
 }
 
 void WatchedModule::examine() {
-    if (m_isExamining || !m_watch.status().isOpen())
+    if (m_isExamining || !m_watch.status().canAsk())
         return;
     m_isExamining = true;
     Target quiet = target();
@@ -339,7 +342,7 @@ std::optional<Millis> WatchedModule::failSafeTime() const {
 
 Text WatchedModule::failSafeWarning() const {
     const auto limit = failSafeTime();
-    return limit && m_isMonitored
+    return limit && isPolled()
                ? cycleWarning(*limit, std::max(m_setup.interval, std::chrono::ceil<Millis>(m_cycleTime)))
                : Text();
 }
@@ -384,6 +387,8 @@ Text stateName(WatchedModule::State state) {
         return Text::tr("polling paused");
     case WatchedModule::State::NoAnswer:
         return Text::tr("no answer");
+    case WatchedModule::State::NotAsked:
+        return Text::tr("not asked");
     case WatchedModule::State::WrongModel:
         break;
     }

@@ -20,7 +20,9 @@ public:
         /// An operation is holding its polling up.
         Paused,
         NoAnswer,
-        WrongModel
+        WrongModel,
+        /// Ferrule listens, and the master is not asking for it.
+        NotAsked
     };
 
     /// `retries` are for each polled read.
@@ -54,8 +56,12 @@ public:
     /// Everything that is not polled, as read when the module came online, was written, or showed other settings.
     [[nodiscard]] const Snapshot& parameters() const { return m_parameters; }
     [[nodiscard]] bool areParametersCurrent() const { return m_areParametersCurrent; }
+    /// Set while its values, also stale ones, are from another master's traffic. parameters() then has the backup's
+    /// too.
+    [[nodiscard]] const std::optional<HeardSample>& heard() const { return m_heard; }
     [[nodiscard]] ShownQuantity quantityOf(const QString& channel) const {
-        return {m_setup, channel, m_parameters.values};
+        return m_heard && m_heard->hearsay.isRaw(channel) ? ShownQuantity::raw(m_setup, channel)
+                                                          : ShownQuantity(m_setup, channel, m_parameters.values);
     }
     [[nodiscard]] ChannelScale scaleOf(const QString& channel) const {
         return ChannelScale::of(m_setup, channel, m_parameters.values);
@@ -113,9 +119,11 @@ private:
     void onSilence(const Silence& silence);
     void onLent();
     void checkAge();
+    void onHeard(const HeardSample& sample);
+    void followMode();
 
     [[nodiscard]] bool isPolled() const {
-        return m_isMonitored && m_watch.status().isOpen() && m_state != State::WrongModel;
+        return m_isMonitored && m_watch.status().canAsk() && m_state != State::WrongModel;
     }
     [[nodiscard]] int settingsPollId() const { return -m_pollId; }
     void doubtModel();
@@ -160,6 +168,9 @@ private:
     /// Of the points that are no longer fresh.
     QHash<QString, qint64> m_lastTimes;
     QMap<QString, Text> m_errors;
+    std::optional<HeardSample> m_heard;
+    /// It is monitored, and its bus is open to listen.
+    bool m_isHeard = false;
     std::optional<TimePoint> m_lastCycle;
     Clock::duration m_cycleTime{};
 };

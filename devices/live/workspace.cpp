@@ -79,9 +79,23 @@ void Workspace::setModulesInUse(bool inUse) {
     m_areModulesInUse = inUse;
 }
 
-void Workspace::setReadOnly(bool readOnly) {
-    m_gate.setLocked(readOnly);
-    emit readOnlyChanged();
+Mode Workspace::mode() const {
+    return m_gate.isListening() ? Mode::Listen : m_gate.isLocked() ? Mode::ReadOnly : Mode::Control;
+}
+
+QList<BusSession*> Workspace::setMode(Mode mode) {
+    const bool wasListening = m_gate.isListening();
+    m_gate.setListening(mode == Mode::Listen);
+    m_gate.setLocked(mode != Mode::Control);
+    QList<BusSession*> closed;
+    for (BusSession* bus : wasListening != m_gate.isListening() ? buses() : QList<BusSession*>()) {
+        if (bus->hearsMaster())
+            closed.emplace_back(bus)->close();
+        else if (bus->isWanted())
+            bus->open();
+    }
+    emit modeChanged();
+    return closed;
 }
 
 QList<BusSession*> Workspace::buses() const {

@@ -7,6 +7,13 @@
 
 namespace ferrule {
 
+enum class Mode : std::uint8_t {
+    Control,
+    ReadOnly,
+    /// Nothing at all is sent.
+    Listen
+};
+
 /// All that the window works on: the models, the write gate, and the open project's buses.
 class Workspace : public QObject {
     Q_OBJECT
@@ -29,7 +36,10 @@ public:
 
     Journal& journal() { return m_journal; }
     WriteGate& gate() { return m_gate; }
-    void setReadOnly(bool readOnly);
+    [[nodiscard]] Mode mode() const;
+    /// Open ports reopen, to or from listening. One on which the master is still heard is closed instead, and
+    /// returned. Throws while an operation is in the way.
+    QList<BusSession*> setMode(Mode mode);
     SampleClock& clock() { return m_clock; }
     OperationRunner& operations() { return m_operations; }
     /// For work that needs no bus.
@@ -61,7 +71,7 @@ public:
 
 signals:
     void catalogChanged();
-    void readOnlyChanged();
+    void modeChanged();
     /// A bus's log and figures have grown.
     void trafficChanged();
     /// A module's values, state or setup are others.

@@ -133,6 +133,11 @@ struct Point {
 
     [[nodiscard]] const Field& field(int layout = 0) const { return fields.at(dependsOnLayout() ? layout : 0); }
     [[nodiscard]] Field writtenField(int layout = 0) const { return write.field.value_or(field(layout)); }
+    /// Every place at which a read shows it. A register that takes commands shows its state in another way, or not at
+    /// all.
+    [[nodiscard]] QList<Field> places(int layout = 0) const {
+        return mirrors + QList{field(layout)} + (write.field && !write.on ? QList{*write.field} : QList<Field>());
+    }
     [[nodiscard]] const Span& span() const { return fields.first().span; }
     [[nodiscard]] bool dependsOnLayout() const { return fields.size() > 1; }
     [[nodiscard]] bool isSwitch() const { return field().type == DataType::Bool; }

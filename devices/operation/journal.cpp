@@ -15,7 +15,7 @@ constexpr int eventFilesAlwaysKept = 3;
 constexpr int snapshotsAlwaysKept = 10;
 
 QStringList eventKindIds() {
-    return {"write", "failed-write", "link", "notice", "alarm", "note", "intent"};
+    return {"write", "failed-write", "link", "notice", "alarm", "note", "intent", "master-write"};
 }
 
 QString moduleTag(const Model& model, const QString& port, int address) {

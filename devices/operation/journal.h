@@ -18,6 +18,8 @@ struct Event {
         Note,
         /// A write that is about to be sent. Its result follows, unless the program is killed.
         Intent,
+        /// Overheard, and never read back by Ferrule.
+        MastersWrite,
     };
 
     Kind kind = Kind::Notice;

@@ -5,8 +5,15 @@
 namespace ferrule {
 
 void WriteGate::throwIfLocked() const {
-    if (m_isLocked)
+    if (isLocked())
         throw Error(Text::tr("Ferrule is locked to read-only, so nothing was written."));
+}
+
+void WriteGate::setListening(bool listening) {
+    const std::scoped_lock lock(m_mutex);
+    if (listening)
+        requireUnclaimed({});
+    m_isListening = listening;
 }
 
 bool WriteGate::isClaimed(const Claim& claim) const {
@@ -24,6 +31,8 @@ void WriteGate::requireUnclaimed(const Claim& claim) const {
 
 void WriteGate::admit(const Operation& operation) {
     const std::scoped_lock lock(m_mutex);
+    if (m_isListening)
+        throw Error(listeningRefusal());
     for (const Claim& claim : operation.claims())
         requireUnclaimed(claim);
     m_operations << &operation;

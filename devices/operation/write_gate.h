@@ -38,10 +38,13 @@ public:
     Journal& journal() { return m_journal; }
     Ledger& ledger() { return m_ledger; }
 
-    [[nodiscard]] bool isLocked() const { return m_isLocked; }
+    [[nodiscard]] bool isLocked() const { return m_isLocked || m_isListening; }
     /// A write that is under way still ends, and what an operation has borrowed is still put back.
     void setLocked(bool locked) { m_isLocked = locked; }
     void throwIfLocked() const;
+    [[nodiscard]] bool isListening() const { return m_isListening; }
+    /// While it is on, no operation begins: not even a scan, which would open a port for itself. Throws while one runs.
+    void setListening(bool listening);
 
     [[nodiscard]] bool isClaimed(const Claim& claim) const;
     /// Throws, naming the operation that is in the way.
@@ -56,6 +59,7 @@ private:
     Journal& m_journal;
     Ledger m_ledger;
     std::atomic<bool> m_isLocked = false;
+    std::atomic<bool> m_isListening = false;
     mutable std::recursive_mutex m_mutex;
     QList<const Operation*> m_operations;
 };

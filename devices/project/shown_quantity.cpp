@@ -52,6 +52,17 @@ ShownQuantity ShownQuantity::ofModule(const ModuleSetup& module, const QString& 
     return own;
 }
 
+ShownQuantity ShownQuantity::raw(const ModuleSetup& module, const QString& channel) {
+    const Point& point = module.model->point(channel);
+    ShownQuantity bare(ModuleSetup{module.model}, channel, {});
+    bare.m_source = Source::Raw;
+    bare.m_quantity = {};
+    bare.m_ends.reset();
+    bare.m_decimals = point.field().isFloat() ? 3 : point.rangeKey.isEmpty() ? point.decimals : 0;
+    bare.m_doubt = Text::tr("Its range was never heard");
+    return bare;
+}
+
 /// Through the scaling that was meant, if there is one, so that a calibration in the module counts.
 void ShownQuantity::showSignal(const SignalRange& range, const std::optional<Linear>& meant) {
     const Linear ends = Linear::spanning(range.low, range.high);

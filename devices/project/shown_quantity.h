@@ -8,11 +8,14 @@ namespace ferrule {
 /// alarms: its scaled value, or the signal where the module's number is no quantity.
 class ShownQuantity {
 public:
-    enum class Source : std::uint8_t { ModulesNumber, Signal, ScaledInModule, ScaledLocally };
+    enum class Source : std::uint8_t { ModulesNumber, Signal, ScaledInModule, ScaledLocally, Raw };
 
     ShownQuantity(const ModuleSetup& module, const QString& channel, const Values& parameters);
     /// The module's own number, whatever it means.
     static ShownQuantity ofModule(const ModuleSetup& module, const QString& channel, const Values& parameters);
+
+    /// A register's number, where the range that would give it a meaning is not known. It has no unit and no limits.
+    static ShownQuantity raw(const ModuleSetup& module, const QString& channel);
 
     [[nodiscard]] const Quantity& quantity() const { return m_quantity; }
     [[nodiscard]] Source source() const { return m_source; }

@@ -3,19 +3,24 @@
 namespace ferrule {
 
 RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
-                   Numbers numbers)
+                   Numbers numbers, const std::optional<Hearsay>& hearsay)
     : m_series{0, port, module.address, module.model->id, module.name, {}},
-      m_longestPause((module.interval * 3 + 10s).count()) {
+      // A listener tells its own gaps, by the master's cycle.
+      m_longestPause(hearsay ? std::numeric_limits<qint64>::max() : (module.interval * 3 + 10s).count()) {
     for (const QString& key : keys) {
         const Point& point = module.model->point(key);
         if (!point.isSwitch() && !point.isNumber())
             continue;
         const ShownQuantity& shown =
-            m_quantities.emplace_back(numbers == Numbers::AsShown ? ShownQuantity(module, key, parameters)
-                                                                  : ShownQuantity::ofModule(module, key, parameters));
+            m_quantities.emplace_back(hearsay && hearsay->isRaw(key) ? ShownQuantity::raw(module, key)
+                                      : numbers == Numbers::AsShown  ? ShownQuantity(module, key, parameters)
+                                                                    : ShownQuantity::ofModule(module, key, parameters));
+        const Text& mark =
+            m_marks.emplace_back(hearsay ? hearsay->markOf(key, hearsay->onlyCommanded.contains(key)) : Text());
         m_series.columns << Column{key,
-                                   module.channelTitle(key),
-                                   module.channels.value(key).name,
+                                   mark.isEmpty() ? module.channelTitle(key)
+                                                  : Text::tr("%1 (%2)").arg(module.channelTitle(key), mark),
+                                   markedName(module.channels.value(key).name, mark),
                                    shown.quantity().unit,
                                    shown.decimals(),
                                    point.isSwitch()};
@@ -23,7 +28,12 @@ RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QString
 }
 
 bool RowMaker::measuresLike(const RowMaker& other) const {
-    return isOfSamePlace(other) && std::ranges::equal(m_quantities, other.m_quantities, &ShownQuantity::measuresLike);
+    return isOfSamePlace(other) && m_marks == other.m_marks &&
+           std::ranges::equal(m_quantities, other.m_quantities, &ShownQuantity::measuresLike);
+}
+
+bool RowMaker::measuresLike(const RowMaker& other, qsizetype column) const {
+    return m_marks[column] == other.m_marks[column] && m_quantities[column].measuresLike(other.m_quantities[column]);
 }
 
 bool RowMaker::isOfSamePlace(const RowMaker& other) const {
@@ -33,7 +43,7 @@ bool RowMaker::isOfSamePlace(const RowMaker& other) const {
 QList<double> RowMaker::carriedOver(const RowMaker& other, std::span<const double> values) const {
     QList<double> carried(m_quantities.size(), gap);
     for (qsizetype column = 0; column < std::min(m_quantities.size(), other.m_quantities.size()); ++column) {
-        if (m_quantities[column].measuresLike(other.m_quantities[column]))
+        if (measuresLike(other, column))
             carried[column] = values[column];
     }
     return carried;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/project/shown_quantity.h"
+#include "devices/project/hearsay.h"
 #include "devices/recording/samples.h"
 
 namespace ferrule {
@@ -13,7 +13,7 @@ public:
 
     /// Of the keys, those that are switches or numbers become columns.
     RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
-             Numbers numbers = Numbers::AsShown);
+             Numbers numbers = Numbers::AsShown, const std::optional<Hearsay>& hearsay = {});
 
     /// Its id is the store's to give.
     [[nodiscard]] const Series& series() const { return m_series; }
@@ -28,13 +28,23 @@ public:
     void rename(const RowMaker& other) {
         m_series = other.m_series;
         m_quantities = other.m_quantities;
+        m_longestPause = other.m_longestPause;
     }
 
 private:
+    [[nodiscard]] bool measuresLike(const RowMaker& other, qsizetype column) const;
+
     Series m_series;
     QList<ShownQuantity> m_quantities;
+    /// Of each column, what is said of it where it is overheard.
+    QList<Text> m_marks;
     qint64 m_longestPause;
     std::optional<qint64> m_lastTime;
 };
+
+/// For a column's name, which is all that a CSV file's heading has room for.
+inline QString markedName(const QString& name, const Text& mark) {
+    return mark.isEmpty() ? name : (name + " [" + mark.shown() + ']').trimmed();
+}
 
 } // namespace ferrule

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/listen/exchange.h"
+#include "devices/model/model.h"
+
+namespace ferrule {
+
+/// A point that a request reads or writes whole.
+struct CarriedPoint {
+    const Point* point = nullptr;
+    /// Unset for the point's own place, which may depend on the byte layout.
+    std::optional<Field> place;
+
+    [[nodiscard]] Field field(int layout = 0) const { return place.value_or(point->field(layout)); }
+    /// Its part of the request's words, as a read of that place would show it. Nothing for a command that sets no
+    /// state.
+    [[nodiscard]] std::optional<Words> wordsIn(const Access& access, const Words& words) const;
+};
+
+/// They point into the model.
+QList<CarriedPoint> pointsCarriedBy(const Model& model, const Access& access);
+
+/// What an exchange says about whether its module is this model, going by the model's probes.
+enum class Testimony : std::uint8_t { None, Against, OtherName, OwnName };
+Testimony testimonyOf(const Model& model, const Exchange& exchange);
+
+} // namespace ferrule

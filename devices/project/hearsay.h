@@ -1,0 +1,31 @@
+#pragma once
+
+#include "devices/project/shown_quantity.h"
+
+namespace ferrule {
+
+/// What gives an overheard number its range and scaling.
+enum class Basis : std::uint8_t { Heard, Backup, Project, None };
+
+/// What must be said of a module's values when they come from another master's traffic.
+struct Hearsay {
+    /// Of the points whose basis was not heard.
+    QMap<QString, Basis> bases;
+    /// The outputs that the master writes and never reads.
+    QStringList onlyCommanded;
+
+    [[nodiscard]] bool isRaw(const QString& key) const { return bases.value(key) == Basis::None; }
+    /// A few words for beside the value. Empty if there is nothing to say.
+    [[nodiscard]] Text markOf(const QString& key, bool isCommanded) const {
+        const Basis basis = bases.value(key);
+        return Text::list(
+            {isCommanded ? Text::tr("commanded") : Text(), basis == Basis::None      ? Text::tr("raw")
+                                                           : basis == Basis::Backup  ? Text::tr("range from backup")
+                                                           : basis == Basis::Project ? Text::tr("range from project")
+                                                                                     : Text()});
+    }
+
+    friend bool operator==(const Hearsay&, const Hearsay&) = default;
+};
+
+} // namespace ferrule
