@@ -23,7 +23,7 @@ constexpr int anyNumber = std::numeric_limits<int>::max();
 
 inline QStringList portOptions() {
     return {"port",   "baud", "format", "timeout", "retries", "listen-time", "ignore-other-master",
-            "framer", "dtr",  "rts",    "gap"};
+            "framer", "dtr",  "rts",    "gap",     "capture"};
 }
 
 inline QStringList targetOptions(const QStringList& more = {}) {
@@ -38,6 +38,9 @@ Command modelsCommand();
 Command readCommand();
 Command writeCommand();
 Command monitorCommand();
+Command listenCommand();
+Command decodeCommand();
+Command reportCommand();
 Command saveCommand();
 Command diffCommand();
 Command applyCommand();

@@ -12,12 +12,13 @@ namespace ferrule {
 namespace {
 
 QList<Command> allCommands() {
-    return {modelsCommand(),    readCommand(),         writeCommand(),       monitorCommand(), saveCommand(),
-            diffCommand(),      applyCommand(),        undoCommand(),        owedCommand(),    setCommCommand(),
-            calibrateCommand(), scanCommand(),         rawCommand(),         exportCommand(),  simulateCommand(),
-            addCommand(),       overviewCommand(),     backupCommand(),      backupsCommand(), compareCommand(),
-            restoreCommand(),   applyAllCommand(),     replaceCommand(),     benchCommand(),   checkCommand(),
-            importCommand(),    exportPointsCommand(), importPointsCommand()};
+    return {modelsCommand(),    readCommand(),         writeCommand(),        monitorCommand(), saveCommand(),
+            diffCommand(),      applyCommand(),        undoCommand(),         owedCommand(),    setCommCommand(),
+            calibrateCommand(), scanCommand(),         rawCommand(),          exportCommand(),  simulateCommand(),
+            addCommand(),       overviewCommand(),     backupCommand(),       backupsCommand(), compareCommand(),
+            restoreCommand(),   applyAllCommand(),     replaceCommand(),      benchCommand(),   checkCommand(),
+            importCommand(),    exportPointsCommand(), importPointsCommand(), listenCommand(),  decodeCommand(),
+            reportCommand()};
 }
 
 QStringList commonOptions() {

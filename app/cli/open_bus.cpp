@@ -25,13 +25,24 @@ bool parseControlLine(const QString& typed) {
 
 void startOpening(const Invocation& call, Bus& bus, BusSettings settings) {
     QObject::connect(
-        &bus, &Bus::noticed, &bus, [](Quirk, const Text& text) { say(text); }, Qt::DirectConnection);
+        &bus, &Bus::noticed, &bus,
+        [](Quirk quirk, const Text& text) {
+            say(Text::sentences(
+                {text, quirk == Quirk::OtherMaster ? Text::tr("“ferrule-cli listen” shows what it reads.") : Text()}));
+        },
+        Qt::DirectConnection);
     if (settings.port == demoPortName) {
-        settings = inProcessBus(makeDemoLine(call.catalog()), settings.port, demoBus(call.catalog()).settings.line);
+        const SimulatedLinePtr line = makeDemoLine(call.catalog());
+        runDemoMaster(*line, call.catalog(), settings.onlyListens());
+        const QList<LineSettings> listensAt = settings.listensAt;
+        settings = inProcessBus(line, settings.port, demoBus(call.catalog()).settings.line);
+        settings.listensAt = listensAt;
         say(Text::tr("This is the demo: every module and value is simulated."));
     }
     if (!settings.makeDevice && Endpoint::parse(settings.port).dialsIn())
         say(Text::tr("Waiting for a serial server to dial in…"));
+    if (call.has("capture"))
+        bus.log().startCapture(call.text("capture"), settings.isModbusTcp());
     bus.open(settings);
 }
 

@@ -33,6 +33,10 @@ QList<Option> allOptions() {
         {"interval", "MS", Text::tr("The time from one cycle to the next; 0 is as fast as the bus goes.")},
         {"count", "N", Text::tr("Stop after this many.")},
         {"record", "FILE", Text::tr("Also record to this file, or continue it.")},
+        {"capture", "FILE", Text::tr("Also save the traffic to this pcap file, or continue it.")},
+        {"module", "MODEL@ADDRESS",
+         Text::tr("A module on the bus, so that its registers get their meaning. Give one for each.")},
+        {"seconds", "S", Text::tr("Stop after this long.")},
         {"note", "TEXT", Text::tr("A note to keep in the file.")},
         {"serial", "TEXT", Text::tr("The serial number, for a model that cannot tell its own.")},
         {"name", "TEXT", Text::tr("The module's name in the project.")},
@@ -43,8 +47,8 @@ QList<Option> allOptions() {
         {"point", "READING=TRUE", Text::tr("A reading and its true value. Give two or more.")},
         {"addresses", "1-31", Text::tr("Addresses, as ranges or a list.")},
         {"project", "FILE",
-         Text::tr("The project: a scan adds the modules whose model is certain, bench mode leaves its modules alone, "
-                  "and a calibration is kept in it.")},
+         Text::tr("The project: a scan adds the modules whose model is certain, bench mode leaves its modules alone, a "
+                  "calibration is kept in it, and listening takes its modules.")},
         {"update-descriptors", {}, Text::tr("Use this computer's descriptors in place of the project's own.")},
         {"backup", "N|TIME",
          Text::tr("Which backup: its number, or the last one up to a day or a time that is not blank. The one in use "
@@ -70,6 +74,7 @@ QList<Option> allOptions() {
         {"fault-time", "MS", Text::tr("The time in the faults late, split, needs-rest and slow-store.")},
         {"delay", "MS", Text::tr("The modules' time to answer.")},
         {"set", "A:KEY=VALUE", Text::tr("An input's state, an analog input's signal, or a parameter.")},
+        {"plc", {}, Text::tr("Add a master that polls the modules, to listen to.")},
         {"moving", {}, Text::tr("Give the analog inputs moving signals.")},
         {"id", "ID", Text::tr("The new model's id.")},
         {"output", "FILE", Text::tr("The file to write.")},

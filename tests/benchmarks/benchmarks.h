@@ -20,6 +20,7 @@ void benchmarkScale();
 void benchmarkTrend();
 void benchmarkRecordingLoad();
 void benchmarkStartUp();
+void benchmarkListening();
 /// What benchmarkStartUp runs in processes of their own: shows a window, says so, and ends.
 int showWindowOnce(const QString& which);
 /// Likewise for benchmarkTrend.
@@ -43,8 +44,8 @@ inline void runEventsFor(Millis time) {
     loop.exec();
 }
 
-/// From /proc/self/status: "VmRSS" now, or "VmHWM" at most.
-double megabytes(const char* field = "VmRSS");
+/// From a process's status: "VmRSS" now, or "VmHWM" at most.
+double megabytes(const char* field = "VmRSS", const QString& process = "self");
 double processorSeconds();
 /// Runs this program again, and returns its first line and the time until that came.
 std::pair<QString, double> runSelf(const QStringList& arguments);

@@ -9,8 +9,8 @@
 
 namespace ferrule::testing {
 
-double megabytes(const char* field) {
-    QFile status("/proc/self/status");
+double megabytes(const char* field, const QString& process) {
+    QFile status("/proc/" + process + "/status");
     status.open(QIODevice::ReadOnly);
     return QString::fromLatin1(status.readAll()).section(field, 1).simplified().section(' ', 1, 1).toDouble() / 1024;
 }
@@ -49,7 +49,8 @@ int main(int argc, char* argv[]) {
          {std::pair("wire", &benchmarkWire), std::pair("rates", &benchmarkTwoRates),
           std::pair("scheduling", &benchmarkScheduling), std::pair("settings", &benchmarkSettings),
           std::pair("scan", &benchmarkScan), std::pair("scale", &benchmarkScale), std::pair("trend", &benchmarkTrend),
-          std::pair("recording", &benchmarkRecordingLoad), std::pair("start", &benchmarkStartUp)}) {
+          std::pair("recording", &benchmarkRecordingLoad), std::pair("start", &benchmarkStartUp),
+          std::pair("listen", &benchmarkListening)}) {
         if (arguments.isEmpty() || arguments.contains(name)) {
             std::printf("== %s\n", name);
             benchmark();

@@ -58,6 +58,7 @@ def schema_problems():
         "calibration": stored.glob("*/*calibration.json"),
         "workshop": stored.glob("*/workshop.json"),
         "owed": stored.glob("*/owed.json"),
+        "module-report": stored.glob("*/module-report.json"),
     }.items():
         schema = load(ROOT / f"resources/schemas/{name}.schema.json")
         jsonschema.Draft7Validator.check_schema(schema)

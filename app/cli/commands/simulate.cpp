@@ -1,12 +1,20 @@
 #include "app/cli/command.h"
 #include "devices/simulator/demo.h"
+#include "devices/simulator/module_report.h"
 #include "devices/simulator/simulator_host.h"
+
+#include <QFileInfo>
 
 namespace ferrule {
 
 namespace {
 
-void addSimulatedModule(const Invocation& call, SimulatedLine& line, const QString& argument) {
+ModuleSetup addSimulatedModule(const Invocation& call, SimulatedLine& line, const QString& argument) {
+    if (QFileInfo(argument).isFile() || argument.endsWith(".json", Qt::CaseInsensitive)) {
+        const ModuleReport report = ModuleReport::load(argument, call.catalog());
+        report.replayOn(line);
+        return {.model = report.model, .address = report.address, .line = report.line};
+    }
     const QString text = normalised(argument);
     if (!text.contains('@'))
         throw Error(Text::tr("“%1” does not have the form %2.").arg(argument, QString("MODEL@ADDRESS")));
@@ -26,6 +34,7 @@ void addSimulatedModule(const Invocation& call, SimulatedLine& line, const QStri
         if (call.has("moving"))
             animate(module);
     });
+    return {.model = model, .address = address, .line = settings};
 }
 
 void presetValue(SimulatedLine& line, const QString& setting) {
@@ -59,8 +68,11 @@ FaultRule parseFaultRule(const Invocation& call, const QString& typed) {
 
 Exit simulateModules(Invocation& call) {
     const auto line = std::make_shared<SimulatedLine>();
+    QList<ModuleSetup> modules;
     for (const QString& argument : call.arguments())
-        addSimulatedModule(call, *line, argument);
+        modules << addSimulatedModule(call, *line, argument);
+    if (call.has("plc"))
+        line->setMaster(pollingProgram(modules, modules.constFirst().line.value()));
     for (const QString& setting : call.texts("set"))
         presetValue(*line, setting);
     for (const QString& fault : call.texts("fault"))
@@ -77,9 +89,9 @@ Exit simulateModules(Invocation& call) {
 
 Command simulateCommand() {
     return {"simulate",
-            "MODEL@ADDRESS[:BAUD]…",
+            "(MODEL@ADDRESS[:BAUD] | REPORT)…",
             Text::tr("Serve simulated modules. Prints their port on the first line."),
-            {"baud", "format", "layout", "link", "listen", "fault", "fault-time", "delay", "set", "moving"},
+            {"baud", "format", "layout", "link", "listen", "fault", "fault-time", "delay", "set", "moving", "plc"},
             1,
             highestUnit,
             simulateModules};

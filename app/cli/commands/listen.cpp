@@ -1,0 +1,110 @@
+#include "app/cli/command.h"
+#include "app/cli/hearing.h"
+#include "app/cli/open_bus.h"
+#include "core/input/typed_input.h"
+#include "core/link/endpoint.h"
+#include "core/link/line_hunt.h"
+#include "core/link/port_errors.h"
+#include "devices/access/reading.h"
+#include "devices/live/sample_clock.h"
+
+namespace ferrule {
+
+namespace {
+
+BusSettings listeningSettings(const Invocation& call, const std::optional<BusSettings>& ofProject) {
+    BusSettings settings = busSettingsFrom(call, call.required("port"), ofProject.value_or(BusSettings()).line);
+    if (settings.isModbusTcp())
+        throw Error(unheardOnTcp());
+    const QList<int> bauds = call.has("baud") ? QList{settings.line.baud} : call.catalog().baudRates();
+    settings.listensAt = settings.setsLine()
+                             ? linesToTry(settings.line, bauds, call.parsed("format", FrameFormat::parse))
+                             : QList{settings.line};
+    return settings;
+}
+
+std::optional<Clock::duration> listeningTime(const Invocation& call) {
+    return call.parsed("seconds", [](const QString& typed) {
+        constexpr double year = 366 * 86'400;
+        const double seconds = parseNumber(typed);
+        if (seconds <= 0 || seconds > year)
+            throw Error(Text::tr("%1 is out of range (%2).").arg(seconds, Text::tr("above %1, up to %2").arg(0, year)));
+        return std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+    });
+}
+
+void tellChange(const BusStatus& old, const BusStatus& status, bool knowsLine) {
+    if (status.state == BusStatus::State::Offline && old.state != status.state)
+        say(Text::tr("The link is down. %1").arg(status.cause));
+    else if (status.isOpen() && old.state == BusStatus::State::Offline)
+        say(Text::tr("The link is back."));
+    if (knowsLine && status.heardLine && status.heardLine != old.heardLine)
+        say(Text::tr("Listening at %1.").arg(status.heardLine->toString()));
+}
+
+Exit listenToBus(Invocation& call) {
+    constexpr auto beat = 20ms;
+    constexpr auto commitInterval = 400ms;
+    const auto time = listeningTime(call);
+    // Before a recording is made for it.
+    listeningSettings(call, {});
+    SampleClock clock;
+    Hearing hearing(call, call.text("port"), [&clock](TimePoint moment) { return clock.at(moment); });
+    const BusSettings settings = listeningSettings(call, hearing.projectSettings());
+    Bus bus;
+    startOpening(call, bus, settings);
+    const TimePoint end = time ? Clock::now() + *time : TimePoint::max();
+    Audience& audience = hearing.audience();
+    bool hasReader = true;
+    const auto takeHeard = [&] {
+        for (const Exchange& exchange : bus.takeHeard()) {
+            const CarriedValues carried = audience.take(exchange);
+            try {
+                hearing.printExchange(exchange, carried);
+            } catch (const Error&) {
+                hasReader = false;
+            }
+        }
+    };
+    if (!Endpoint::parse(settings.port).dialsIn())
+        requireOpen(bus, call.job());
+    else if (bus.waitUntilOpenOrClosed(100ms) && bus.status().isClosed())
+        throw Error(bus.status().whyNotOpen(), Error::Kind::Bus);
+    BusStatus status;
+    for (TimePoint now = Clock::now(), commitAt = now;
+         hasReader && now < end && call.job().sleepUntil(std::min(now + beat, end));) {
+        now = Clock::now();
+        const BusStatus old = std::exchange(status, bus.status());
+        tellChange(old, status, settings.setsLine());
+        takeHeard();
+        audience.advance(now);
+        if (now >= commitAt) {
+            hearing.commit();
+            commitAt = now + commitInterval;
+        }
+    }
+    bus.closeAndWait();
+    takeHeard();
+    audience.finish();
+    hearing.commit();
+    hearing.explain(settings.setsLine() || call.has("baud") ? status.heardLine : std::nullopt, Clock::now());
+    if (audience.survey().exchanges() == 0)
+        throw Error(Text::tr("No master was heard. Check that it runs, and the A and B wires."), Error::Kind::Bus);
+    return hearing.hasRecordingFailed() || (call.has("capture") && bus.log().capturePath().isEmpty()) ? Exit::Differs
+                                                                                                      : Exit::Done;
+}
+
+} // namespace
+
+Command listenCommand() {
+    return {
+        "listen",
+        "--port PORT [--baud B] [--format F] [--module MODEL@ADDRESS]… [--project FILE] [--seconds S]",
+        Text::tr("Print what another master reads and writes. It sends nothing."),
+        {"port", "baud", "format", "dtr", "module", "project", "update-descriptors", "seconds", "record", "capture"},
+        0,
+        0,
+        listenToBus};
+}
+
+} // namespace ferrule

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/cli/invocation.h"
+#include "devices/listen/heard_recording.h"
+
+namespace ferrule {
+
+/// What "listen" and "decode" share: the modules that the options name, the lines printed, and the recording.
+class Hearing {
+public:
+    /// `port` picks the project's bus, and may be empty if the project has just one.
+    Hearing(Invocation& call, const QString& port, std::function<qint64(TimePoint)> toUtc);
+
+    Audience& audience() { return m_audience; }
+    /// The settings of the project's bus, if there is a project.
+    [[nodiscard]] const std::optional<BusSettings>& projectSettings() const { return m_projectSettings; }
+
+    void printExchange(const Exchange& exchange, const CarriedValues& carried) const;
+    /// A recording that fails says so, and ends.
+    void commit();
+    /// The figures and findings, on standard error.
+    void explain(const std::optional<LineSettings>& line, TimePoint now) const;
+    [[nodiscard]] bool hasRecordingFailed() const { return m_call.has("record") && !m_recording; }
+
+private:
+    [[nodiscard]] QJsonObject jsonOf(const Exchange& exchange, const CarriedValues& carried) const;
+    [[nodiscard]] QString lineOf(const Exchange& exchange, const CarriedValues& carried) const;
+    [[nodiscard]] Text errorOf(const Exchange& exchange) const;
+
+    Invocation& m_call;
+    std::function<qint64(TimePoint)> m_toUtc;
+    std::optional<BusSettings> m_projectSettings;
+    Audience m_audience;
+    std::optional<HeardRecording> m_recording;
+};
+
+} // namespace ferrule

@@ -1,0 +1,244 @@
+#include "core/link/line_hunt.h"
+#include "devices/descriptor/descriptor.h"
+#include "devices/listen/findings.h"
+#include "devices/listen/strangers.h"
+#include "tests/support/overheard_line.h"
+#include "tests/support/rig.h"
+#include "tests/support/test.h"
+
+namespace ferrule::testing {
+
+/// What is made of overheard exchanges, in simulated time. The frames are typed from the manuals.
+class AudienceTest : public QObject {
+    Q_OBJECT
+
+    struct Plant {
+        explicit Plant(const QList<ModuleSetup>& modules) {
+            for (int index = 0; index < modules.size(); ++index)
+                audience.put(index, modules[index]);
+            connect(&audience, &Audience::noted, &audience,
+                    [this](const Event& event) { events << english(event.message); });
+        }
+
+        void ask(const QString& request, const QString& reply = {}) {
+            line.send(request);
+            reply.isEmpty() ? wait(100ms) : void(line.send(reply));
+        }
+        void wait(Millis time) {
+            line.decoder.wait(line.now += time);
+            for (const Exchange& exchange : line.decoder.takeExchanges())
+                audience.take(exchange);
+            audience.advance(line.now);
+        }
+        const HeardSample& sample(int address) {
+            wait(200ms);
+            return audience.moduleAt(address)->sample();
+        }
+        [[nodiscard]] QString findings() const {
+            QStringList texts;
+            for (const BusFinding& finding : findingsOf(audience))
+                texts << english(finding.text);
+            return texts.join('\n');
+        }
+
+        OverheardLine line;
+        Audience audience;
+        QStringList events;
+    };
+
+    static ModuleSetup withBackup(const QString& id, int address, const Values& values) {
+        ModuleSetup setup{model(id), address};
+        setup.addBackup({model(id), QDateTime::currentDateTime(), {}, {}, values});
+        return setup;
+    }
+
+    static constexpr const char* readOutput = "04 03 0000 0001";
+    static constexpr const char* halfOutput = "04 03 02 1388";
+
+private slots:
+    void aValueIsRawUntilItsRangeIsHeard() {
+        Plant plant({{model("M-4001"), 4}});
+        plant.ask(readOutput, halfOutput);
+        QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", 5000.0}}));
+        QVERIFY(plant.sample(4).hearsay.isRaw("ao0"));
+        plant.ask("04 03 7530 0001", "04 03 02 0003");
+        QCOMPARE(plant.sample(4).fresh, Values());
+        plant.ask(readOutput, halfOutput);
+        QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", 2.5}}));
+        QCOMPARE(plant.sample(4).hearsay.bases.value("ao0"), Basis::Heard);
+        QCOMPARE(plant.sample(4).wanted, QStringList{"ao0"});
+    }
+
+    void theBackupStandsInUntilAWriteMayHaveChangedIt_data() {
+        QTest::addColumn<QString>("request");
+        QTest::addColumn<QString>("reply");
+        QTest::addColumn<double>("shown");
+        const QString write = " 10 7530 0001 02 0001";
+        QTest::newRow("acknowledged") << "04" + write << "04 10 7530 0001" << 10.0;
+        QTest::newRow("refused") << "04" + write << "04 90 03" << 2.5;
+        QTest::newRow("unanswered") << "04" + write << "" << 5000.0;
+        QTest::newRow("broadcast") << "00" + write << "" << 5000.0;
+        QTest::newRow("only its acknowledgement") << "04 10 7530 0001"
+                                                  << "" << 5000.0;
+    }
+
+    void theBackupStandsInUntilAWriteMayHaveChangedIt() {
+        QFETCH(QString, request);
+        QFETCH(QString, reply);
+        QFETCH(double, shown);
+        Plant plant({withBackup("M-4001", 4, {{"ao0.type", choice("0-5V")}})});
+        plant.ask(readOutput, halfOutput);
+        QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", 2.5}}));
+        QCOMPARE(english(plant.sample(4).hearsay.markOf("ao0", false)), "range from backup");
+        plant.ask(request, reply);
+        plant.ask(readOutput, halfOutput);
+        QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", shown}}));
+        QCOMPARE(plant.sample(4).hearsay.isRaw("ao0"), shown > 100);
+    }
+
+    void anotherUnitsBackupGivesNoRange() {
+        ModuleSetup setup = withBackup("M-4001", 4, {{"ao0.type", choice("0-5V")}});
+        setup.replaceUnit(model("M-4001"));
+        QVERIFY(Plant({setup}).sample(4).hearsay.isRaw("ao0"));
+    }
+
+    void aWriteShowsAsCommandedAndIsRecordedOnlyIfNeverRead() {
+        Plant plant({{model("MR-M4440-K"), 1}});
+        plant.ask("01 01 0000 0001", "01 01 01 00");
+        plant.ask("01 0F 0000 0002 01 03", "01 0F 0000 0002");
+        QCOMPARE(plant.sample(1).fresh, (Values{{"do0", true}, {"do1", true}}));
+        QCOMPARE(plant.sample(1).commanded, (QStringList{"do0", "do1"}));
+        QCOMPARE(plant.sample(1).recorded, (Values{{"do0", false}, {"do1", true}}));
+        plant.ask("01 01 0000 0001", "01 01 01 01");
+        QCOMPARE(plant.sample(1).commanded, QStringList{"do1"});
+        plant.ask("01 05 0001 0000");
+        plant.ask("01 01 0000 0001", "01 01 01 01");
+        QCOMPARE(plant.sample(1).fresh, (Values{{"do0", true}}));
+    }
+
+    void staleFollowsEachRequestsOwnCycle() {
+        Plant plant({{model("MR-M4440-K"), 1}});
+        for (int cycle = 0; cycle <= 60; ++cycle) {
+            plant.ask("01 02 0000 0001", "01 02 01 01");
+            if (cycle % 30 == 0)
+                plant.ask("01 04 0000 0001", "01 04 02 0064");
+            plant.wait(1s);
+            QVERIFY(cycle < 30 || plant.audience.moduleAt(1)->sample().fresh.size() == 2);
+        }
+        QCOMPARE(std::lround(toSeconds(plant.audience.survey().cycle())), 1);
+        plant.wait(3s);
+        QCOMPARE(plant.sample(1).fresh, (Values{{"ai0", 100.0}}));
+        plant.wait(80s);
+        QCOMPARE(plant.sample(1).fresh, Values());
+        QCOMPARE(plant.sample(1).presence, HeardSample::Presence::NotAsked);
+    }
+
+    void aFailedReadIsAGapAndADeadModuleHasNoValues() {
+        Plant plant({{model("MR-M4440-K"), 1}});
+        plant.ask("01 02 0000 0001", "01 02 01 01");
+        plant.ask("01 04 0000 0001", "01 04 02 0064");
+        plant.ask("01 02 0000 0001", "01 82 04");
+        QCOMPARE(plant.sample(1).fresh, (Values{{"ai0", 100.0}}));
+        VERIFY_HAS(english(plant.sample(1).errors["di0"]), "0x04");
+        for (int retry = 0; retry < 4; ++retry)
+            plant.ask("01 02 0000 0001");
+        QCOMPARE(plant.sample(1).fresh, Values());
+        QCOMPARE(plant.sample(1).presence, HeardSample::Presence::Silent);
+        VERIFY_HAS(plant.findings(), "Address 1 has stopped answering");
+    }
+
+    void aModuleThatNamesAnotherModelGetsNoValues() {
+        Plant plant({{model("MA7444C"), 3}});
+        plant.ask("03 03 000B 0005", "03 03 0A 4D41 3838 3838 4300 0000");
+        plant.ask("03 03 0258 0002", "03 03 04 3F99 999A");
+        QCOMPARE(plant.sample(3).fresh, Values());
+        VERIFY_HAS(plant.findings(), "another name than MA7444C");
+    }
+
+    void theCycleIsComparedWithAModulesTimeOut() {
+        for (const double timeout : {800.0, 1500.0}) {
+            Plant plant({withBackup("MR-M4440-K", 1, {{"timeout", timeout}}), {model("MD44"), 5}});
+            for (int cycle = 0; cycle < 5; ++cycle) {
+                plant.ask("01 02 0000 0001", "01 02 01 01");
+                plant.ask("01 04 0000 0001", "01 04 02 0064");
+                plant.wait(1s);
+            }
+            QCOMPARE(plant.findings().contains("the cycle is longer than this module's time-out"), timeout < 1000);
+            VERIFY_HAS(plant.findings(), "The master has not asked address 5");
+            // 29 bytes of 1.04 ms in each 1.05 s.
+            QCOMPARE(std::lround(100 * plant.audience.survey().load({}, plant.line.now)), 3);
+        }
+    }
+
+    void onlyChangesAreEventsAndAFloodIsThinned() {
+        Plant plant({withBackup("M-4001", 4, {{"ao0.type", choice("0-20mA")}})});
+        const auto command = [&](int counts) {
+            const QString frame = "04 06 0000 " + formatHex(wordBytes(counts));
+            plant.ask(frame, frame);
+            plant.wait(150ms);
+        };
+        for (int cycle = 0; cycle < 50; ++cycle)
+            command(5000);
+        QCOMPARE(plant.events, QStringList{"The master commanded AO0: 10 mA."});
+        for (int counts = 1; counts <= 500; ++counts)
+            command(counts);
+        plant.wait(11s);
+        QVERIFY(plant.events.size() > 20 && plant.events.size() < 40);
+        VERIFY_HAS(plant.events.last(), "AO0: 1 mA. Changes before this that are not listed");
+    }
+
+    void modelsAreSuggestedByTheRegistersAsked() {
+        Plant plant({});
+        plant.ask("03 03 0258 0002", "03 03 04 3F99 999A");
+        plant.ask("05 03 030C 0003", "05 03 06 0001 0000 0003");
+        plant.ask("01 02 0000 0004", "01 02 01 01");
+        plant.ask("01 01 0000 0004", "01 01 01 01");
+        plant.ask("01 04 0000 0004", "01 04 08 0001 0002 0003 0004");
+        plant.ask("07 03 9000 0002", "07 03 04 0001 FFFE");
+        plant.wait(1s);
+        const BusSurvey& survey = plant.audience.survey();
+        QCOMPARE(plant.audience.strangers(), (QList{1, 3, 5, 7}));
+        for (const auto& [address, id] :
+             {std::pair(1, "MR-M4440-K"), std::pair(3, "MA7444C"), std::pair(5, "MD44"), std::pair(7, "")})
+            QCOMPARE(idsOf(suggestModels(catalog(), *survey.unit(address))).value(0), id);
+
+        const QJsonObject descriptor =
+            descriptorOf(registersOf(*survey.unit(7), survey, plant.line.now), *survey.unit(7), "meter", {});
+        plant.audience.put(0, {readDescriptor(JsonNode::parse(QJsonDocument(descriptor).toJson(), {})).first(), 7});
+        QCOMPARE(plant.sample(7).fresh, (Values{{"hr36864", 1.0}, {"hr36865", 65534.0}}));
+    }
+
+    void everyLineIsFoundWithinFiveSeconds_data() {
+        QTest::addColumn<int>("pauseMs");
+        QTest::newRow("saturated") << 0;
+        QTest::newRow("ten polls a second") << 100;
+    }
+
+    void everyLineIsFoundWithinFiveSeconds() {
+        QFETCH(int, pauseMs);
+        const QByteArray exchange =
+            OverheardLine::frame("01 03 0000 0002") + OverheardLine::frame("01 03 04 0001 0002");
+        for (const LineSettings& line : linesToTry({}, {standardBaudRates.begin(), standardBaudRates.end()})) {
+            LineHunt hunt(linesToTry({}, catalog().baudRates()), {});
+            const Micros period =
+                std::max<Micros>(Millis(pauseMs), line.wireTime(exchange.size()) + 2 * line.silence());
+            TimePoint now;
+            qint64 passed = 3;
+            for (auto step = LineHunt::Step::Stay; step != LineHunt::Step::Found && now < TimePoint(20s); now += 1ms) {
+                QByteArray bytes;
+                for (; passed / exchange.size() * period + line.wireTime(passed % exchange.size()) <
+                       now.time_since_epoch();
+                     ++passed)
+                    bytes += hunt.line() == line ? exchange[passed % exchange.size()] : '\xE0';
+                step = bytes.isEmpty() ? hunt.wait(now) : hunt.hear(bytes, now);
+            }
+            QVERIFY2(hunt.line() == line && now < TimePoint(5s),
+                     qPrintable(QString("%1 %2").arg(line.toString()).arg(toSeconds(now.time_since_epoch()))));
+        }
+    }
+};
+
+FERRULE_TEST(AudienceTest)
+} // namespace ferrule::testing
+
+#include "audience_test.moc"
