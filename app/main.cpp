@@ -55,9 +55,10 @@ int main(int argc, char* argv[]) {
     parser.addOptions({{"demo", Text::tr("Open on a simulated bus of five modules.").shown()},
                        {"lang", Text::tr("The language of messages.").shown(), "en|zh"},
                        {"descriptors", Text::tr("One more folder of descriptors.").shown(), "DIR"},
-                       {"read-only", Text::tr("Refuse every write.").shown()}});
-    parser.addPositionalArgument("FILE", Text::tr("A project, a recording or a parameter file to open.").shown(),
-                                 "[FILE]");
+                       {"read-only", Text::tr("Refuse every write.").shown()},
+                       {"listen", Text::tr("Only listen to another master, and send nothing.").shown()}});
+    parser.addPositionalArgument(
+        "FILE", Text::tr("A project, a recording, a capture or a parameter file to open.").shown(), "[FILE]");
     parser.process(application);
 
     Services services(Journal::defaultFolder(), parser.values("descriptors"));
@@ -65,8 +66,10 @@ int main(int argc, char* argv[]) {
     application.window = &window;
     const StopSignals stopSignals(
         [&window] { QMetaObject::invokeMethod(&window, &MainWindow::quitAtOnce, Qt::QueuedConnection); });
-    if (parser.isSet("read-only"))
-        services.workspace.setReadOnly(true);
+    if (parser.isSet("listen"))
+        services.workspace.setMode(Mode::Listen);
+    else if (parser.isSet("read-only") && services.workspace.mode() == Mode::Control)
+        services.workspace.setMode(Mode::ReadOnly);
     if (parser.isSet("demo"))
         window.openDemo();
     window.show();

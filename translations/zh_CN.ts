@@ -258,10 +258,6 @@
         <translation>应答中夹有杂散字节，Ferrule 已将其跳过；线路可能缺少偏置电阻。</translation>
     </message>
     <message>
-        <source>Another master is on this line (address %1: %2). Stop it or disconnect it.</source>
-        <translation>总线上有另一个主站（地址 %1：%2）。请将其停止或断开。</translation>
-    </message>
-    <message>
         <source>This port cannot set DTR and RTS.</source>
         <translation>此端口无法设置 DTR 和 RTS。</translation>
     </message>
@@ -3720,10 +3716,6 @@
         <translation>打开带五个模块的仿真总线。</translation>
     </message>
     <message>
-        <source>A project, a recording or a parameter file to open.</source>
-        <translation>要打开的工程、记录文件或参数文件。</translation>
-    </message>
-    <message>
         <source>The module does not hold the project&apos;s scaling.</source>
         <translation>模块换算与工程不一致。</translation>
     </message>
@@ -4434,10 +4426,6 @@
     <message>
         <source>“%1” is neither a backup&apos;s number nor a time such as 2026-03-01T08:30.</source>
         <translation>“%1”既不是备份序号，也不是 2026-03-01T08:30 这样的时间。</translation>
-    </message>
-    <message>
-        <source>The project: a scan adds the modules whose model is certain, bench mode leaves its modules alone, and a calibration is kept in it.</source>
-        <translation>工程文件：扫描时加入型号确定的模块，批量配置时不动其中的模块，校准时保存校准记录。</translation>
     </message>
     <message>
         <source>Use this computer&apos;s descriptors in place of the project&apos;s own.</source>
@@ -6001,6 +5989,463 @@
     <message>
         <source>The results relate only to this item at this time. This document claims no accreditation, and may be reproduced only in full.</source>
         <translation>结果仅对本次被校对象有效。本文件不表示已获实验室认可，不得部分复制。</translation>
+    </message>
+    <message>
+        <source>The capture has stopped. %1</source>
+        <translation>抓包已停止。%1</translation>
+    </message>
+    <message>
+        <source>Ferrule is only listening, and sends nothing.</source>
+        <translation>Ferrule 正在监听，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Bytes are heard, but no Modbus RTU frames at any setting. Check whether A and B are swapped.</source>
+        <translation>线路上有数据，但在各种串口参数下都不是 Modbus RTU 报文。请检查 A、B 是否接反。</translation>
+    </message>
+    <message>
+        <source>On Modbus TCP another master&apos;s traffic cannot be heard. Listen on a serial port, or on a serial server that passes RTU frames through.</source>
+        <translation>Modbus TCP 上收不到其他主站的报文。请通过串口或透传 RTU 报文的串口服务器监听。</translation>
+    </message>
+    <message>
+        <source>Another master is on this line (address %1: %2). Listen to it, or stop it.</source>
+        <translation>总线上有其他主站（地址 %1：%2）。可改为监听，或停止该主站。</translation>
+    </message>
+    <message>
+        <source>%1 exists, and is not a capture of Ferrule&apos;s.</source>
+        <translation>%1 已存在，且不是 Ferrule 的抓包文件。</translation>
+    </message>
+    <message>
+        <source>%1 is damaged, and cannot be continued.</source>
+        <translation>%1 已损坏，无法续写。</translation>
+    </message>
+    <message>
+        <source>This capture is not of a serial line. Ferrule opens its own, and those with bare RTU frames under a user link type.</source>
+        <translation>这不是串行总线的抓包。Ferrule 可打开自己的抓包，以及用户链路类型下只含 RTU 报文的抓包。</translation>
+    </message>
+    <message>
+        <source>This is not a capture: it is neither pcap nor pcapng.</source>
+        <translation>这不是抓包文件：既不是 pcap，也不是 pcapng。</translation>
+    </message>
+    <message>
+        <source>No answer was heard.</source>
+        <translation>未监听到应答。</translation>
+    </message>
+    <message>
+        <source>What followed the request was garbled.</source>
+        <translation>请求之后的数据是乱码。</translation>
+    </message>
+    <message>
+        <source>It is not certain which reply is this request&apos;s.</source>
+        <translation>无法确定哪条应答属于该请求。</translation>
+    </message>
+    <message>
+        <source>The master asks address %1, which never answers.</source>
+        <translation>主站在询问地址 %1，但该地址从未应答。</translation>
+    </message>
+    <message>
+        <source>Address %1 has stopped answering. Check its power and its cable.</source>
+        <translation>地址 %1 已停止应答。请检查其电源和线缆。</translation>
+    </message>
+    <message>
+        <source>Address %1 has left %2 of %3 requests unanswered.</source>
+        <translation>地址 %1 的 %3 次请求中有 %2 次无应答。</translation>
+    </message>
+    <message>
+        <source>Address %1: function %2 is refused by this model. The %3 takes %4.</source>
+        <translation>地址 %1：该型号不支持功能码 %2。%3 支持的功能码：%4。</translation>
+    </message>
+    <message>
+        <source>Address %1: function %2 is refused.</source>
+        <translation>地址 %1：功能码 %2 被拒绝。</translation>
+    </message>
+    <message>
+        <source>Address %1, “%2”: %3</source>
+        <translation>地址 %1，“%2”：%3</translation>
+    </message>
+    <message>
+        <source>Address %1: the cycle is longer than this module&apos;s time-out. It goes unasked for %2 ms, and takes its time-out action after %3 ms.</source>
+        <translation>地址 %1：轮询周期长于该模块的通信超时。两次询问间隔 %2 ms，而模块在 %3 ms 后即执行超时动作。</translation>
+    </message>
+    <message>
+        <source>That time-out is the backup&apos;s.</source>
+        <translation>超时值取自备份。</translation>
+    </message>
+    <message>
+        <source>Only unreadable bytes are heard. Check the baud rate and format, and whether A and B are swapped.</source>
+        <translation>只监听到乱码。请检查波特率、帧格式，以及 A、B 是否接反。</translation>
+    </message>
+    <message>
+        <source>Replies are heard, but no requests. Listen on the pair of wires that carries both.</source>
+        <translation>只监听到应答，没有请求。请接在同时传输请求和应答的线对上。</translation>
+    </message>
+    <message>
+        <source>Replies that were garbled, late or without a request: %1. Check termination and shielding, and the master&apos;s time-out.</source>
+        <translation>乱码、迟到或无对应请求的应答：%1 条。请检查终端电阻、屏蔽和主站的超时设置。</translation>
+    </message>
+    <message>
+        <source>Address %1: %2</source>
+        <translation>地址 %1：%2</translation>
+    </message>
+    <message>
+        <source>Two modules in the list have address %1. Listening cannot tell which answers, so neither gets values.</source>
+        <translation>列表中有两个模块的地址都是 %1。监听时无法区分，因此都不显示数值。</translation>
+    </message>
+    <message>
+        <source>The master has not asked address %1 (%2).</source>
+        <translation>主站未询问地址 %1（%2）。</translation>
+    </message>
+    <message>
+        <source>cycle %1 ms</source>
+        <translation>周期 %1 ms</translation>
+    </message>
+    <message>
+        <source>load %1 %</source>
+        <translation>总线负载 %1 %</translation>
+    </message>
+    <message>
+        <source>exchanges: %1</source>
+        <translation>请求 %1 次</translation>
+    </message>
+    <message>
+        <source>It gives another name than %1.</source>
+        <translation>它报告的型号不是 %1。</translation>
+    </message>
+    <message>
+        <source>It answers “%1” as no %2 would.</source>
+        <translation>它对“%1”的应答与 %2 不符。</translation>
+    </message>
+    <message>
+        <source>Its byte layout is not known.</source>
+        <translation>字节布局未知。</translation>
+    </message>
+    <message>
+        <source>It does not answer, and the master keeps asking. Check its power and its A and B wires.</source>
+        <translation>模块无应答，主站仍在询问。请检查电源和 A、B 接线。</translation>
+    </message>
+    <message>
+        <source>commanded</source>
+        <translation>指令值</translation>
+    </message>
+    <message>
+        <source>Decoding…</source>
+        <translation>正在解析…</translation>
+    </message>
+    <message>
+        <source>The capture holds no Modbus request.</source>
+        <translation>抓包中没有 Modbus 请求。</translation>
+    </message>
+    <message>
+        <source>The capture is cut short or damaged. It was read up to there.</source>
+        <translation>抓包文件不完整或已损坏，只读取了之前的部分。</translation>
+    </message>
+    <message>
+        <source>Packets that are not Modbus, and were left out: %1.</source>
+        <translation>已跳过 %1 个非 Modbus 数据包。</translation>
+    </message>
+    <message>
+        <source>It is a broadcast, which no module acknowledges.</source>
+        <translation>这是广播，模块不作确认。</translation>
+    </message>
+    <message>
+        <source>raw</source>
+        <translation>原始值</translation>
+    </message>
+    <message>
+        <source>The master commanded %1: %2.</source>
+        <translation>主站写入 %1：%2。</translation>
+    </message>
+    <message>
+        <source>The master sent %1: %2.</source>
+        <translation>主站尝试写入 %1：%2。</translation>
+    </message>
+    <message>
+        <source>Changes before this that are not listed: %1.</source>
+        <translation>此前另有 %1 次变化未列出。</translation>
+    </message>
+    <message>
+        <source>No register of it has been heard yet.</source>
+        <translation>尚未监听到它的任何寄存器。</translation>
+    </message>
+    <message>
+        <source>listening</source>
+        <translation>监听中</translation>
+    </message>
+    <message>
+        <source>not read by the master</source>
+        <translation>主站未读取</translation>
+    </message>
+    <message>
+        <source>not asked</source>
+        <translation>主站未询问</translation>
+    </message>
+    <message>
+        <source>range from backup</source>
+        <translation>量程取自备份</translation>
+    </message>
+    <message>
+        <source>range from project</source>
+        <translation>量程取自工程</translation>
+    </message>
+    <message>
+        <source>Its range was never heard</source>
+        <translation>未监听到量程</translation>
+    </message>
+    <message>
+        <source>This is not a read.</source>
+        <translation>这不是读请求。</translation>
+    </message>
+    <message>
+        <source>Asked</source>
+        <translation>请求</translation>
+    </message>
+    <message>
+        <source>Silent</source>
+        <translation>无应答</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>异常应答</translation>
+    </message>
+    <message>
+        <source>Findings</source>
+        <translation>诊断结果</translation>
+    </message>
+    <message>
+        <source>model unknown</source>
+        <translation>型号未知</translation>
+    </message>
+    <message>
+        <source>Nothing odd has been heard.</source>
+        <translation>未发现异常。</translation>
+    </message>
+    <message>
+        <source>Open a capture</source>
+        <translation>打开抓包文件</translation>
+    </message>
+    <message>
+        <source>Captures</source>
+        <translation>抓包文件</translation>
+    </message>
+    <message>
+        <source>Capture traffic</source>
+        <translation>抓包</translation>
+    </message>
+    <message>
+        <source>Was it made on the bus of %1? Its modules then give the registers their names and units.</source>
+        <translation>该文件是在 %1 的总线上抓取的吗？如果是，将按其中的模块显示名称和单位。</translation>
+    </message>
+    <message>
+        <source>Yes, use its modules</source>
+        <translation>是，按模块显示</translation>
+    </message>
+    <message>
+        <source>No, show bare registers</source>
+        <translation>否，只显示寄存器</translation>
+    </message>
+    <message>
+        <source>It is this model</source>
+        <translation>确认为此型号</translation>
+    </message>
+    <message>
+        <source>Another model…</source>
+        <translation>其他型号…</translation>
+    </message>
+    <message>
+        <source>Hex</source>
+        <translation>十六进制</translation>
+    </message>
+    <message>
+        <source>As a float</source>
+        <translation>按浮点数</translation>
+    </message>
+    <message>
+        <source>Remark</source>
+        <translation>说明</translation>
+    </message>
+    <message>
+        <source>What the master reads and writes here.</source>
+        <translation>主站在此地址读写的内容。</translation>
+    </message>
+    <message>
+        <source>It has never answered, so nothing tells its model.</source>
+        <translation>该地址从未应答，无法判断型号。</translation>
+    </message>
+    <message>
+        <source>No known model has these registers.</source>
+        <translation>没有已知型号与这些寄存器相符。</translation>
+    </message>
+    <message>
+        <source>The registers suggest a model. Check its label before you confirm.</source>
+        <translation>型号是根据寄存器推测的，请核对铭牌后再确认。</translation>
+    </message>
+    <message>
+        <source>Open the port to listen.</source>
+        <translation>打开端口即可监听。</translation>
+    </message>
+    <message>
+        <source>Waiting for traffic, to find its baud rate and format. Ferrule sends nothing.</source>
+        <translation>正在等待报文，以识别波特率和帧格式。Ferrule 不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>No master has been heard yet. Ferrule sends nothing.</source>
+        <translation>尚未监听到主站。Ferrule 不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>The master has gone quiet. Ferrule sends nothing.</source>
+        <translation>主站已停止通信。Ferrule 不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Listening at %1.</source>
+        <translation>正在监听：%1。</translation>
+    </message>
+    <message>
+        <source>The values are from the master&apos;s own reads and writes. Ferrule sends nothing.</source>
+        <translation>数值取自主站的读写，Ferrule 不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Findings: %1</source>
+        <translation>诊断结果：%1 条</translation>
+    </message>
+    <message>
+        <source>The master is not asking this module.</source>
+        <translation>主站未询问此模块。</translation>
+    </message>
+    <message>
+        <source>Listening: the values are from the master&apos;s own reads and writes.</source>
+        <translation>正在监听：数值取自主站的读写。</translation>
+    </message>
+    <message>
+        <source>Report for %1</source>
+        <translation>%1 的模块报告</translation>
+    </message>
+    <message>
+        <source>Module reports</source>
+        <translation>模块报告</translation>
+    </message>
+    <message>
+        <source>Ferrule reads every documented register and writes nothing. The file holds the module&apos;s answers, with its serial number and settings. Send it with a fault report: the simulator can replay it.</source>
+        <translation>Ferrule 读取手册中的全部寄存器，不写入任何内容。文件保存模块的应答，含序列号和参数。反馈问题时请附上，仿真器可以回放。</translation>
+    </message>
+    <message>
+        <source>Read by the master</source>
+        <translation>主站读取值</translation>
+    </message>
+    <message>
+        <source>As the master last read or wrote them. It has not touched the others.</source>
+        <translation>显示主站最近读写的值，其余参数主站未读写。</translation>
+    </message>
+    <message>
+        <source>Listen</source>
+        <translation>监听</translation>
+    </message>
+    <message>
+        <source>While Ferrule listens it cannot search. Modules appear as the master asks them.</source>
+        <translation>监听时无法查找模块。主站询问到的模块会自动出现。</translation>
+    </message>
+    <message>
+        <source>● capturing to %1</source>
+        <translation>● 正在抓包：%1</translation>
+    </message>
+    <message>
+        <source>Save a report for this module…</source>
+        <translation>保存此模块的报告…</translation>
+    </message>
+    <message>
+        <source>Start or stop capturing traffic…</source>
+        <translation>开始或停止抓包…</translation>
+    </message>
+    <message>
+        <source>Open a capture…</source>
+        <translation>打开抓包文件…</translation>
+    </message>
+    <message>
+        <source>For a bus that has a master, such as a PLC: Ferrule shows what that reads and writes, and sends nothing.</source>
+        <translation>用于已有 PLC 等主站的总线：Ferrule 显示主站读写的内容，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>%1 has been closed, because its master is still running. Stop the master before you open it.</source>
+        <translation>主站仍在运行，%1 已关闭。请先停止主站，再打开端口。</translation>
+    </message>
+    <message>
+        <source>Listen to a running plant</source>
+        <translation>监听运行中的总线</translation>
+    </message>
+    <message>
+        <source>If the bus has a master, such as a PLC. Nothing is sent.</source>
+        <translation>适用于已有 PLC 等主站的总线，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>master</source>
+        <translation>主站写入</translation>
+    </message>
+    <message>
+        <source>→ master</source>
+        <translation>→ 主站请求</translation>
+    </message>
+    <message>
+        <source>Do the same with a capture, or make a recording of it.</source>
+        <translation>以同样方式解析抓包文件，或将其转为记录。</translation>
+    </message>
+    <message>
+        <source>No master was heard. Check that it runs, and the A and B wires.</source>
+        <translation>未监听到主站。请检查主站是否在运行，以及 A、B 接线。</translation>
+    </message>
+    <message>
+        <source>Print what another master reads and writes. It sends nothing.</source>
+        <translation>显示其他主站读写的内容，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Save how a module answers every documented read, for “simulate” to replay.</source>
+        <translation>保存模块对手册中每个读请求的应答，供“simulate”回放。</translation>
+    </message>
+    <message>
+        <source>The project has several buses: %1. Give one of them as --port, or name the modules with --module.</source>
+        <translation>工程中有多条总线：%1。请用 --port 指定其一，或用 --module 指定模块。</translation>
+    </message>
+    <message>
+        <source>broadcast: %1</source>
+        <translation>广播：%1</translation>
+    </message>
+    <message>
+        <source>Address %1: asked %2, unanswered %3, refused %4; mean / worst delay %5 ms.</source>
+        <translation>地址 %1：请求 %2 次，无应答 %3 次，异常应答 %4 次；平均 / 最长延迟 %5 ms。</translation>
+    </message>
+    <message>
+        <source>“ferrule-cli listen” shows what it reads.</source>
+        <translation>“ferrule-cli listen”可显示它读取的内容。</translation>
+    </message>
+    <message>
+        <source>Also save the traffic to this pcap file, or continue it.</source>
+        <translation>同时把报文保存到此 pcap 文件，已有则续写。</translation>
+    </message>
+    <message>
+        <source>A module on the bus, so that its registers get their meaning. Give one for each.</source>
+        <translation>总线上的一个模块，用于解释其寄存器。每个模块给出一次。</translation>
+    </message>
+    <message>
+        <source>Stop after this long.</source>
+        <translation>经过这么多秒后停止。</translation>
+    </message>
+    <message>
+        <source>The project: a scan adds the modules whose model is certain, bench mode leaves its modules alone, a calibration is kept in it, and listening takes its modules.</source>
+        <translation>工程文件：扫描时加入型号确定的模块，批量配置时不动其中的模块，校准时保存校准记录，监听时使用其中的模块。</translation>
+    </message>
+    <message>
+        <source>Add a master that polls the modules, to listen to.</source>
+        <translation>加入一个轮询这些模块的主站，供监听使用。</translation>
+    </message>
+    <message>
+        <source>Only listen to another master, and send nothing.</source>
+        <translation>只监听其他主站，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>A project, a recording, a capture or a parameter file to open.</source>
+        <translation>要打开的工程、记录、抓包或参数文件。</translation>
+    </message>
+    <message>
+        <source>not read
+by master</source>
+        <translation>主站未读取</translation>
     </message>
 </context>
 </TS>

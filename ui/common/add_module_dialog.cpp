@@ -1,4 +1,4 @@
-#include "ui/shell/add_module_dialog.h"
+#include "ui/common/add_module_dialog.h"
 
 #include "core/input/typed_input.h"
 #include "ui/common/dialogs.h"

@@ -5,6 +5,8 @@
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
 
+#include <QSpinBox>
+
 namespace ferrule {
 
 /// A searchable list of every model by vendor.
@@ -14,6 +16,8 @@ public:
     /// `bus` may be null. `add` may throw, which keeps the dialog open.
     AddModuleDialog(QWidget* parent, Catalog catalog, const BusSession* bus,
                     const std::function<void(const ModuleSetup&)>& add);
+
+    void setAddress(int address) { m_address->setValue(address); }
 
 private:
     /// Null if none is.

@@ -11,6 +11,7 @@ enum class Topic : std::uint8_t {
     Start,
     Find,
     Monitor,
+    Listen,
     Parameters,
     Module,
     Projects,

@@ -43,7 +43,9 @@ constexpr std::array iconFiles{"search.svg",
                                "arrow-return-left.svg",
                                "download.svg",
                                "upload.svg",
-                               "list-ul.svg"};
+                               "list-ul.svg",
+                               "ear.svg",
+                               "question-circle.svg"};
 
 QPixmap renderedSvg(const QString& path, const QSize& size, const QColor& colour) {
     const QString key = QString("%1 %2 %3").arg(path, QString::number(size.width()), colour.name());

@@ -38,7 +38,9 @@ enum class Glyph : std::uint8_t {
     Send,
     Read,
     Write,
-    Channels
+    Channels,
+    Listen,
+    Unknown
 };
 
 /// From Bootstrap Icons. It takes the tone's colour of the moment, and is sharp at every scale.

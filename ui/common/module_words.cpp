@@ -38,7 +38,8 @@ Text silenceWarningFor(const QList<LiveModule*>& modules) {
     constexpr qsizetype mostNamed = 8;
     QList<Text> lines;
     for (const LiveModule* module : modules) {
-        if (const auto time = module->failSafeTime(); time && module->state() == LiveModule::State::Online)
+        if (const auto time = module->failSafeTime();
+            time && module->state() == LiveModule::State::Online && !module->heard())
             lines << Text::tr("%1: %2").arg(module->setup().title(), silenceWarning(*time));
     }
     return Text::lines(lines.size() > mostNamed ? lines.first(mostNamed) + QList{Text::plain("…")} : lines);

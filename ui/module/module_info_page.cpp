@@ -43,7 +43,7 @@ ModuleInfoPage::ModuleInfoPage(LiveModule& module) : m_module(module) {
     connect(&module, &LiveModule::parametersChanged, this, &ModuleInfoPage::refresh);
     connect(&module, &LiveModule::stateChanged, this, &ModuleInfoPage::refresh);
     connect(&module, &LiveModule::setupChanged, this, &ModuleInfoPage::refresh);
-    connect(&module.session().workspace(), &Workspace::readOnlyChanged, this, &ModuleInfoPage::refresh);
+    connect(&module.session().workspace(), &Workspace::modeChanged, this, &ModuleInfoPage::refresh);
     refresh();
 }
 

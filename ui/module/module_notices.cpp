@@ -20,7 +20,15 @@ void ModuleProblemNotice::overruleProbes() {
 
 void ModuleProblemNotice::refresh() {
     const LiveModule::State state = m_module.state();
-    if (state == LiveModule::State::WrongModel) {
+    if (m_module.session().status().isListening()) {
+        const bool isBad = state == LiveModule::State::WrongModel || state == LiveModule::State::NoAnswer;
+        if (!m_module.problem().isEmpty())
+            say(isBad ? Tone::Bad : Tone::Warning, m_module.problem());
+        else
+            say(Tone::Accent, state == LiveModule::State::NotAsked
+                                  ? Text::tr("The master is not asking this module.")
+                                  : Text::tr("Listening: the values are from the master's own reads and writes."));
+    } else if (state == LiveModule::State::WrongModel) {
         say(Tone::Bad, m_module.problem());
         offer(Text::tr("Check again"), [this] { m_module.refresh(); });
     } else if (state == LiveModule::State::NoAnswer) {

@@ -43,7 +43,7 @@ ModulePage::ModulePage(Services& services, LiveModule& module)
         connect(&module, signal, this, &ModulePage::refreshHeader);
     connect(&module, &LiveModule::valuesChanged, this,
             [this] { m_writeBanner->say(Tone::Bad, m_module.writeProblem()); });
-    connect(&services.workspace, &Workspace::readOnlyChanged, this, &ModulePage::refreshHeader);
+    connect(&services.workspace, &Workspace::modeChanged, this, &ModulePage::refreshHeader);
     connect(&module.session(), &BusSession::statusChanged, m_typingBanner, &Banner::clear);
     connect(m_tabs, &QTabBar::currentChanged, m_typingBanner, &Banner::clear);
     refreshOnSignals(this, 1s, [this] { refreshHeader(); }).follow(&module, &LiveModule::cycleEnded);

@@ -84,7 +84,7 @@ Text ModuleCard::wordsOf(const LiveModule& module) const {
     for (const QString& key : valueKeysOf(PanelPlan(module.model()))) {
         const PointReading& reading = module.point(key).reading();
         words << Text::tr("%1: %2").arg(module.setup().channelName(key),
-                                        reading.isFresh() ? reading.inFull() : Text::plain("—"));
+                                        reading.isFresh() || !reading.number ? reading.inFull() : Text::plain("—"));
     }
     return Text::lines(words);
 }
@@ -163,16 +163,21 @@ void ModuleCard::paintSwitches(QPainter& painter, QRect& area, const LiveModule&
         const PointReading& reading = module.point(keys[index]).reading();
         const QRect pill(line.left() + caption + index % perLine * pitch, line.top() + 1, pitch - 2,
                          line.height() - (m_isCompact ? 2 : 4));
-        paintRounded(
-            painter, pill,
-            reading.isOn() ? colourOf(Tone::Good) : colourOf(reading.isFresh() ? Surface::Card : Surface::Page),
-            reading.isOn() ? colourOf(Tone::Good) : colourOf(Surface::Border), areOutputs ? 3 : pill.height() / 2.0);
+        // What was only commanded is outlined, and not filled.
+        const bool isFilled = reading.isOn() && !reading.isCommanded;
+        paintRounded(painter, pill,
+                     isFilled ? colourOf(Tone::Good) : colourOf(reading.isFresh() ? Surface::Card : Surface::Page),
+                     reading.isOn() ? colourOf(Tone::Good) : colourOf(Surface::Border),
+                     areOutputs ? 3 : pill.height() / 2.0);
         QString number = keys[index];
         while (!number.isEmpty() && !number.front().isDigit())
             number.remove(0, 1);
         painter.setFont(fontOf(TypeSize::Small));
-        painter.setPen(reading.isOn() ? colourOf(Surface::Card) : colourOf(Tone::Muted));
-        painter.drawText(pill.adjusted(-2, 0, 2, 0), Qt::AlignCenter, reading.isFresh() ? number : "?");
+        painter.setPen(isFilled ? colourOf(Surface::Card) : colourOf(reading.isOn() ? Tone::Good : Tone::Muted));
+        painter.drawText(pill.adjusted(-2, 0, 2, 0), Qt::AlignCenter,
+                         !reading.isFresh()    ? (reading.number || reading.mark.isEmpty() ? "?" : "–")
+                         : reading.isCommanded ? "›" + number
+                                               : number);
     }
 }
 
@@ -211,8 +216,14 @@ void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModu
     rest.setRight(rest.right() - spacing::tight -
                   writeIn(painter, rest, number, fontOf(hasSparkline ? TypeSize::Heading : TypeSize::Strong),
                           colourOf(tone), Qt::AlignRight));
-    if (const QRect spark(line.left() + line.width() * 2 / 5, line.top() + 4, line.width() / 4, line.height() - 8);
-        hasSparkline && spark.right() < rest.right()) {
+    if (!reading.mark.isEmpty() && (reading.isFresh() || !reading.number)) {
+        // It takes the sparkline's place: a number must not stand without it.
+        rest.setRight(rest.right() - spacing::usual -
+                      writeIn(painter, rest.adjusted(rest.width() / 3, 0, -spacing::tight, 0), reading.mark.shown(),
+                              small, colourOf(Tone::Muted), Qt::AlignRight));
+    } else if (const QRect spark(line.left() + line.width() * 2 / 5, line.top() + 4, line.width() / 4,
+                                 line.height() - 8);
+               hasSparkline && spark.right() < rest.right()) {
         painter.setPen(QPen(colourOf(tone == Tone::Normal ? Tone::Muted : tone), 0));
         paintSparkline(painter, spark, module, key);
         rest.setRight(spark.left() - spacing::tight);

@@ -3,6 +3,7 @@
 #include "core/input/typed_input.h"
 #include "ui/common/help.h"
 #include "ui/common/module_words.h"
+#include "ui/listen/listening_notice.h"
 #include "ui/overview/module_card.h"
 
 #include <QListView>
@@ -61,8 +62,9 @@ private:
     QList<LiveModule*> m_modules;
 };
 
-OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModule*)>& open)
-    : m_services(services), m_view(new QListView),
+OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModule*)>& open,
+                           const std::function<void(BusSession*)>& openBus)
+    : m_services(services), m_listening(new ListeningNotice(services.workspace, openBus)), m_view(new QListView),
       m_card(new ModuleCard(
           services, [this](const QModelIndex& index) { return m_model->moduleAt(index); }, this)),
       m_model(new ModuleListModel(services, *m_card, this)) {
@@ -88,7 +90,7 @@ OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModu
         makeRow({makeHeading(Text::tr("Overview"), {}, TypeSize::Title), m_summary, m_onlyTroubled, m_search});
     header->setStretch(1, 1);
     header->setSpacing(spacing::wide);
-    setLayout(makeColumn({header, m_view}));
+    setLayout(makeColumn({header, m_listening, m_view}));
     layout()->setContentsMargins(0, spacing::tight, 0, 0);
     // Not on a single click: the second of a double click could land on a relay.
     connect(m_view, &QAbstractItemView::activated, this,
@@ -97,6 +99,8 @@ OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModu
         .follow(&services.workspace, &Workspace::moduleChanged)
         .follow(&services.workspace.document(), &ProjectDocument::changed)
         .follow(&services.alarms, &AlarmMonitor::changed)
+        .follow(&services.workspace, &Workspace::modeChanged)
+        .follow(&services.workspace, &Workspace::busesChanged)
         .follow(m_search, &QLineEdit::textChanged)
         .follow(m_onlyTroubled, &QCheckBox::toggled);
 }
@@ -106,6 +110,7 @@ bool OverviewPage::needsAttention(const LiveModule* module) const {
 }
 
 void OverviewPage::relist() {
+    m_listening->refresh();
     QList<LiveModule*> modules = m_services.workspace.modules();
     const auto online = std::ranges::count(modules, LiveModule::State::Online, &LiveModule::state);
     const auto silent = std::ranges::count(modules, LiveModule::State::NoAnswer, &LiveModule::state);

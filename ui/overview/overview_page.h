@@ -7,6 +7,7 @@ class QListView;
 
 namespace ferrule {
 
+class ListeningNotice;
 class ModuleCard;
 class ModuleListModel;
 
@@ -14,7 +15,8 @@ class ModuleListModel;
 class OverviewPage : public QWidget {
     Q_OBJECT
 public:
-    OverviewPage(Services& services, const std::function<void(LiveModule*)>& open);
+    OverviewPage(Services& services, const std::function<void(LiveModule*)>& open,
+                 const std::function<void(BusSession*)>& openBus);
 
 private:
     [[nodiscard]] bool needsAttention(const LiveModule* module) const;
@@ -22,6 +24,7 @@ private:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     Services& m_services;
+    ListeningNotice* m_listening;
     QListView* m_view;
     ModuleCard* m_card;
     ModuleListModel* m_model;

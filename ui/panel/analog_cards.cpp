@@ -84,8 +84,10 @@ void InputCard::describe() {
     };
     setText(m_low, endAt(0));
     setText(m_high, endAt(1));
-    setText(m_place,
-            quantity.doubt().isEmpty() ? placeOfScaling(quantity, module().model(), point().key()) : quantity.doubt());
+    const Text basis = module().heard() ? module().heard()->hearsay.markOf(point().key(), false) : Text();
+    setText(m_place, !quantity.doubt().isEmpty() ? quantity.doubt()
+                     : !basis.isEmpty()          ? basis
+                                                 : placeOfScaling(quantity, module().model(), point().key()));
     setTone(m_place, quantity.doubt().isEmpty() ? Tone::Muted : Tone::Warning);
     QList<double> limits;
     for (const auto& limit : {quantity.alarms().low, quantity.alarms().high}) {
@@ -101,8 +103,11 @@ void InputCard::showReading(const PointReading& reading) {
     const ShownQuantity& quantity = point().quantity();
     const bool showsSignal = reading.signal && quantity.source() != ShownQuantity::Source::Signal;
     valueLabel()->showReading(reading);
-    setText(m_signal, Text::plain(showsSignal ? formatQuantity(reading.signal->level, 3, reading.signal->range.unit)
-                                              : QString()));
+    const bool isRaw = reading.number && quantity.source() == ShownQuantity::Source::Raw;
+    setText(m_signal, showsSignal ? Text::plain(formatQuantity(reading.signal->level, 3, reading.signal->range.unit))
+                      : reading.isCommanded ? Text::tr("commanded")
+                      : isRaw               ? Text::tr("raw")
+                                            : Text());
     setText(m_badge, badge);
     setTone(m_badge, tone);
     setCardTone(tone);
@@ -225,12 +230,16 @@ void OutputCard::showReading(const PointReading& reading) {
     valueLabel()->showReading(reading);
     const double given =
         givenOutput(module().setup(), point().key(), module().parameters().values, reading.number.value_or(0));
-    const bool isCorrected = reading.isFresh() && module().setup().unit.correctionOf(point().key());
-    setText(m_caption, !badge.isEmpty() ? badge
-                       : isCorrected    ? Text::tr("gives ≈ %1").arg(point().quantity().format(given))
-                                        : Text::tr("Read back"));
+    const bool isCorrected =
+        reading.isFresh() && !module().heard() && module().setup().unit.correctionOf(point().key());
+    setText(m_caption, !badge.isEmpty()                            ? badge
+                       : reading.number && !reading.mark.isEmpty() ? reading.mark
+                       : module().heard() ? (reading.number ? Text::tr("Read by the master") : Text())
+                       : isCorrected      ? Text::tr("gives ≈ %1").arg(point().quantity().format(given))
+                                          : Text::tr("Read back"));
     setTone(m_caption, badge.isEmpty() ? Tone::Muted : tone);
     const auto setPoint = point().setPoint();
+    m_setPoint->setVisible(!module().heard());
     setText(m_setPoint, reading.isWriting  ? Text::tr("writing…")
                         : setPoint && ends ? Text::tr("Set point %1 %2").arg(*setPoint, ends->unit)
                                            : Text::tr("Set point"));

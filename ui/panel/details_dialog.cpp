@@ -38,7 +38,7 @@ void DetailsDialog::readUnpolled() {
         const Point& point = m_module.model().point(key);
         return point.role != Role::Live || point.polled || point.clearsOnRead;
     });
-    if (keys.isEmpty() || std::exchange(m_isReading, true))
+    if (keys.isEmpty() || !m_module.session().status().canAsk() || std::exchange(m_isReading, true))
         return;
     Target target = m_module.target();
     target.options.priority = Priority::Background;
@@ -60,13 +60,17 @@ void DetailsDialog::refresh() {
     for (const QString& key : std::as_const(m_keys)) {
         const Point& point = model.point(key);
         const Values none;
+        const auto& heard = m_module.heard();
         const auto value = valueIn(point.polled                      ? m_module.fresh()
                                    : point.role == Role::Live        ? m_unpolled
+                                   : heard                           ? heard->heardParameters
                                    : m_module.areParametersCurrent() ? parameters
                                                                      : none,
                                    key);
+        const Text mark = heard ? heard->hearsay.markOf(key, heard->commanded.contains(key)) : Text();
+        const Text words = value ? showValue(point, *value, model.rangeOf(point, parameters)) : Text::plain("—");
         rows.append({{point.name.isEmpty() ? Text::tr("The module's number") : point.label,
-                      value ? showValue(point, *value, model.rangeOf(point, parameters)) : Text::plain("—"),
+                      value && !mark.isEmpty() ? Text::tr("%1 (%2)").arg(words, mark) : words,
                       registerInWords(point.field(m_module.parameters().layout.value_or(0)))},
                      value ? Tone::Normal : Tone::Muted});
     }

@@ -12,12 +12,23 @@ Tone toneOfSwitch(const PointReading& reading, Tone alarm) {
     return alarm != Tone::Normal ? alarm : reading.isOn() ? Tone::Good : Tone::Normal;
 }
 
+/// A tile is narrow, so what is said of an overheard state takes a second line.
+Text stateOf(const PointReading& reading) {
+    if (reading.mark.isEmpty())
+        return reading.inFull();
+    if (!reading.number)
+        return Text::tr("not read\nby master");
+    PointReading bare = reading;
+    bare.mark = {};
+    return Text::lines({bare.inFull(), reading.mark});
+}
+
 /// The state, and after it the terminal if there is room. A stale state is smaller, to have room for its mark.
 void paintState(QPainter& painter, const QRect& area, const QString& state, const PointReading& reading,
                 const QString& terminal) {
-    painter.setFont(fontOf(reading.isFresh() ? TypeSize::Strong : TypeSize::Small));
+    painter.setFont(fontOf(reading.isFresh() && reading.mark.isEmpty() ? TypeSize::Strong : TypeSize::Small));
     painter.setPen(colourOf(reading.isOn() ? Tone::Good : Tone::Muted));
-    const int room = area.width() - painter.fontMetrics().horizontalAdvance(state) - spacing::tight;
+    const int room = area.width() - painter.fontMetrics().size(0, state).width() - spacing::tight;
     painter.drawText(area, Qt::AlignVCenter | Qt::TextWordWrap, state);
     painter.setFont(fontOf(TypeSize::Small));
     painter.setPen(colourOf(Tone::Muted));
@@ -68,7 +79,7 @@ void InputTile::showReading(const PointReading& reading) {
                      : point().pulses() > 0 ? Text::plain("↑" + QString::number(point().pulses()))
                                             : Text::plain(terminalLabel()->text());
     setTip(m_lamp, point().pulses() > 0 ? Text::tr("pulses: %1").arg(point().pulses()) : Text());
-    setText(m_lamp, reading.inFull());
+    setText(m_lamp, stateOf(reading));
     m_lamp->update();
     setCardTone(toneOfSwitch(reading, tone));
 }
@@ -116,7 +127,7 @@ void RelayTile::showReading(const PointReading& reading) {
     const auto [badge, tone] = alarmBadge(context(), point());
     m_toggle->reading = reading;
     m_toggle->terminal = badge.isEmpty() ? terminalLabel()->text() : "!";
-    setText(m_toggle, reading.isWriting ? Text::tr("writing…") : reading.inFull());
+    setText(m_toggle, reading.isWriting ? Text::tr("writing…") : stateOf(reading));
     m_toggle->setChecked(reading.isOn());
     m_toggle->update();
     // A click means "the other state", which needs the present one.

@@ -39,7 +39,7 @@ PointCard::PointCard(PanelContext context, const QString& key)
     connect(&m_point, &LivePoint::changed, this, &PointCard::refresh);
     connect(&m_point, &LivePoint::described, this, &PointCard::redescribe);
     connect(&module(), &LiveModule::stateChanged, this, &PointCard::redescribe);
-    connect(&module().session().workspace(), &Workspace::readOnlyChanged, this, &PointCard::redescribe);
+    connect(&module().session().workspace(), &Workspace::modeChanged, this, &PointCard::redescribe);
     if (m_context.alarms != nullptr)
         connect(m_context.alarms, &AlarmMonitor::changed, this, &PointCard::redescribe);
 }

@@ -8,9 +8,9 @@ namespace ferrule {
 
 namespace {
 
-class PointListModel : public GroupedModel {
+class LivePointsModel : public GroupedModel {
 public:
-    PointListModel(PanelContext context, QList<PanelPlan::Group> groups)
+    LivePointsModel(PanelContext context, QList<PanelPlan::Group> groups)
         : GroupedModel({Text::tr("Point"), Text::tr("Value"), {}}), m_context(std::move(context)),
           m_groups(std::move(groups)) {
         QList<qsizetype> sizes;
@@ -78,7 +78,7 @@ private:
 } // namespace
 
 PointList::PointList(const PanelContext& context, const QList<PanelPlan::Group>& groups)
-    : SearchableTree("pointList", Text::tr("Points"), new PointListModel(context, groups)) {
+    : SearchableTree("pointList", Text::tr("Points"), new LivePointsModel(context, groups)) {
     const int digit = fontMetrics().horizontalAdvance('0');
     view()->setColumnWidth(1, 23 * digit);
     view()->setColumnWidth(2, 13 * digit);
@@ -87,7 +87,7 @@ PointList::PointList(const PanelContext& context, const QList<PanelPlan::Group>&
     view()->setContextMenuPolicy(Qt::CustomContextMenu);
     const auto showMenu = [this, context](const QModelIndex& shown, const QPoint& at) {
         const QModelIndex index = sourceOf(shown);
-        if (const auto* points = dynamic_cast<const PointListModel*>(index.model());
+        if (const auto* points = dynamic_cast<const LivePointsModel*>(index.model());
             points != nullptr && !points->keyAt(index).isEmpty())
             context.showMenu(points->keyAt(index), view()->viewport()->mapToGlobal(at));
     };

@@ -12,11 +12,20 @@ ValueLabel::ValueLabel(const QString& name) {
 
 void ValueLabel::showReading(const PointReading& reading) {
     m_reading = reading;
-    ferrule::setText(this, reading.inFull());
+    // Its card says the rest.
+    PointReading own = reading;
+    own.mark = reading.number ? Text() : reading.mark;
+    ferrule::setText(this, own.inFull());
+    setWordWrap(!own.mark.isEmpty());
 }
 
 void ValueLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
+    if (!m_reading.number && !m_reading.mark.isEmpty()) {
+        painter.setPen(colourOf(Tone::Muted));
+        painter.drawText(rect(), Qt::AlignVCenter | Qt::TextWordWrap, m_reading.mark.shown());
+        return;
+    }
     const QString number = m_reading.words.shown();
     const QString mark = m_reading.isFresh() || !m_reading.number ? QString() : Text::tr("stale").shown();
     const int beside =

@@ -47,7 +47,7 @@ ParametersPage::ParametersPage(Services& services, LiveModule& module) : m_modul
         if (m_module.state() != LiveModule::State::Online && m_banner->isSuccess())
             m_banner->clear();
     });
-    connect(&services.workspace, &Workspace::readOnlyChanged, this, &ParametersPage::refresh);
+    connect(&services.workspace, &Workspace::modeChanged, this, &ParametersPage::refresh);
     connect(m_jobs, &JobBar::busyChanged, this, &ParametersPage::refresh);
     refresh();
 }
@@ -316,7 +316,7 @@ void ParametersPage::save(const QString& path) {
 }
 
 void ParametersPage::compare(const QString& path) {
-    if (!m_module.session().status().isOpen() || m_module.state() == LiveModule::State::NoAnswer) {
+    if (!m_module.session().status().canAsk() || m_module.state() == LiveModule::State::NoAnswer) {
         const Text heading = m_draft.shownBackup() != nullptr && m_draft.edits().isEmpty() ? Text::tr("In the backup")
                                                                                            : Text::tr("In the table");
         m_banner->attempt([&] {
@@ -377,7 +377,7 @@ void ParametersPage::chooseSnapshot() {
 }
 
 void ParametersPage::refresh() {
-    const bool canAsk = m_module.session().status().isOpen() && !m_jobs->isBusy();
+    const bool canAsk = m_module.session().status().canAsk() && !m_jobs->isBusy();
     const qsizetype pending = m_draft.pending().size();
     m_read->setEnabled(canAsk);
 
@@ -389,7 +389,8 @@ void ParametersPage::refresh() {
         : m_draft.shownBackup() != nullptr
             ? Text::tr("From the backup of %1, not from the module.").arg(localTime(m_draft.shownBackup()->time))
         : m_draft.moduleValues().isEmpty() ? Text::tr("Not read from a module.")
-                                           : Text::tr("Grey values are stale: the module may hold others now.");
+        : m_module.heard() ? Text::tr("As the master last read or wrote them. It has not touched the others.")
+                           : Text::tr("Grey values are stale: the module may hold others now.");
     setText(m_status,
             Text::sentences({source, pending > 0 ? Text::tr("Edits not written (✎): %1.").arg(pending) : Text()}));
     const QMap<QString, Text>& errors = m_module.parameters().errors;

@@ -134,7 +134,7 @@ void BackupsDialog::showValues() {
                        : isModule ? Text::tr("Not read from a module.")
                                   : Text::tr("There is none of this model."));
     const bool fits = shown.fits(m_module.model());
-    m_restore->setEnabled(fits && m_module.session().status().isOpen());
+    m_restore->setEnabled(fits && m_module.session().status().canAsk());
     m_use->setEnabled(fits && &selected() != m_module.setup().backupInUse());
     m_edit->setEnabled(fits && !shown.values.isEmpty());
 }

@@ -98,6 +98,7 @@ void ScanDialog::start() {
                           m_everyFormat->isChecked() ? FrameFormat::all() : QList{m_settings.line.format}};
     QList<PortToScan> ports;
     QList<Claim> claims;
+    m_portWithMaster.clear();
     for (const QString& name : chosenPorts()) {
         BusSession* bus = name == demoPortName ? m_workspace.openDemo() : m_workspace.busOn(name);
         const bool isOpen = bus != nullptr && (!bus->status().isClosed() || bus->simulation());
@@ -105,6 +106,12 @@ void ScanDialog::start() {
         ports << PortToScan{m_settings, isOpen ? &bus->bus() : own.get(), own};
         claims << Claim{ports.last().bus};
         ports.last().settings.port = name;
+        if (isOpen && !bus->otherMaster().isEmpty())
+            m_portWithMaster = name;
+        connect(ports.last().bus, &Bus::noticed, this, [this, name](Quirk quirk) {
+            if (quirk == Quirk::OtherMaster)
+                m_portWithMaster = name;
+        });
     }
     if (ports.isEmpty())
         throw Error(
@@ -153,6 +160,11 @@ void ScanDialog::onEnded(const QList<Text>& problems) {
                       Text::join(QList{Text::tr("No module was found.")} + emptyScanChecklist(), Text::plain("\n• ")));
     else
         banner()->say(Tone::Good, Text::tr("The scan is complete. Modules: %1.").arg(m_found.size()));
+    if (!m_portWithMaster.isEmpty() && !problems.isEmpty())
+        banner()->offer(Text::tr("Listen"), [this] {
+            emit listeningWanted(m_portWithMaster);
+            reject();
+        });
 }
 
 void ScanDialog::openSelected() {

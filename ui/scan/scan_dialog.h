@@ -15,6 +15,8 @@ public:
     ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settings, QStringList allPorts, QString idleBusId);
 
 signals:
+    /// The scan has met another master there, and the dialog has closed.
+    void listeningWanted(const QString& port);
     /// After the scan has let go of the ports. Every question is settled.
     void taken(const ferrule::Intake& intake);
 
@@ -34,6 +36,7 @@ private:
     BusSettings m_settings;
     QStringList m_allPorts;
     QString m_idleBusId;
+    QString m_portWithMaster;
     QLineEdit* m_addresses = makeEdit("scanAddresses", "1-31");
     QComboBox* m_bauds;
     QCheckBox* m_everyFormat = makeCheckBox("everyFormat", Text::tr("Every frame format"));

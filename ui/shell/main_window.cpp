@@ -1,16 +1,19 @@
 #include "ui/shell/main_window.h"
 
 #include "core/files/text_file.h"
+#include "core/listen/capture.h"
+#include "devices/listen/findings.h"
+#include "ui/common/add_module_dialog.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
 #include "ui/common/message_strip.h"
 #include "ui/common/module_words.h"
+#include "ui/listen/capture_dialogs.h"
 #include "ui/module/module_page.h"
 #include "ui/parameters/parameters_page.h"
 #include "ui/recovery/owed_notice.h"
 #include "ui/recovery/recording_notice.h"
 #include "ui/scan/scan_dialog.h"
-#include "ui/shell/add_module_dialog.h"
 #include "ui/shell/mode_bar.h"
 #include "ui/shell/project_notices.h"
 #include "ui/tools/tool_drawer.h"
@@ -37,9 +40,10 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     setWindowIcon(programIcon());
     guardAgainstWheel(this);
     m_portBar = new PortBar(m_workspace, m_banner, listPorts);
+    m_modeBar = new ModeBar(services, m_banner);
     m_tree = new NavigationTree(services);
-    m_pages = new PageStack(
-        services, makeWelcomePage([this] { findModules(); }, [this] { addModule(); }, [this] { openDemo(); }));
+    m_pages = new PageStack(services, makeWelcomePage([this] { findModules(); }, [this] { listen(); },
+                                                      [this] { addModule(); }, [this] { openDemo(); }));
     m_files = new ProjectFiles(this, m_workspace, m_banner);
     m_columns = new QSplitter;
     m_columns->addWidget(makeSidebar());
@@ -66,6 +70,13 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
 
     connect(m_tree, &NavigationTree::placeChanged, this, &MainWindow::onPlaceChanged);
     connect(m_pages, &PageStack::moduleChosen, this, [this](const LiveModule* module) { m_tree->select(module); });
+    connect(m_pages, &PageStack::busChosen, this, [this](const BusSession* bus) { m_tree->select(bus); });
+    connect(m_modeBar, &ModeBar::listeningChosen, this, [this] {
+        // With no module to show yet, the bus's own page is where something happens.
+        if (m_lastBus && m_lastBus->modules().isEmpty())
+            m_tree->select(m_lastBus);
+    });
+    connect(&m_workspace, &Workspace::modeChanged, this, &MainWindow::onPlaceChanged);
     connect(m_portBar, &PortBar::busChosen, this, [this](BusSession* bus) {
         if (m_tree->place().bus != bus)
             m_tree->select(bus);
@@ -92,7 +103,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     resize(QSize(1300, 690).boundedTo(screen()->availableSize()));
     restoreGeometry(settings.value("geometry").toByteArray());
     m_columns->restoreState(settings.value("columns").toByteArray());
-    m_workspace.setReadOnly(settings.value("readOnly").toBool());
+    m_workspace.setMode(ModeBar::rememberedMode());
     m_files->reopenLast();
     leftovers->refresh();
     onPlaceChanged();
@@ -102,7 +113,7 @@ QWidget* MainWindow::makeTopRow() {
     QHBoxLayout* row = makeRow({m_portBar,
                                 makePrimary(makeButton(
                                     "findModules", Text::tr("Find modules"), [this] { findModules(); }, Glyph::Search)),
-                                Stretch(), new ModeBar(m_services)});
+                                Stretch(), m_modeBar});
     row->setContentsMargins(spacing::usual, 2, spacing::wide, spacing::usual);
     return makeBar(row, Qt::BottomEdge);
 }
@@ -150,6 +161,8 @@ void MainWindow::openFile(const QString& path) {
         QFile file(path);
         if (file.open(QIODevice::ReadOnly) && file.peek(6) == "SQLite")
             openRecordingWindow(this, path);
+        else if (file.isOpen() && isCapture(file.peek(4)))
+            openCapture(this, m_workspace, m_lastBus, path);
         else if (JsonNode::parse(readTextFile(path, largestProjectFile), QDir::toNativeSeparators(path))["parameters"]
                      .exists())
             openParameterFile(path);
@@ -171,12 +184,32 @@ void MainWindow::openParameterFile(const QString& path) {
     qobject_cast<ParametersPage*>(m_pages->pageOf(*module)->showTab(ModulePage::Tab::Parameters))->load(path);
 }
 
+void MainWindow::listen() {
+    m_modeBar->choose(Mode::Listen, [this] { m_portBar->openShown(); });
+}
+
 void MainWindow::findModules() {
+    if (m_workspace.mode() == Mode::Listen) {
+        m_banner->attempt([this] {
+            m_portBar->openShown();
+            m_tree->select(m_lastBus);
+            m_banner->say(Tone::Accent,
+                          Text::tr("While Ferrule listens it cannot search. Modules appear as the master asks them."));
+        });
+        return;
+    }
     m_banner->attempt([this] {
         const BusSession* idle = m_portBar->idleBus();
         auto* dialog = new ScanDialog(this, m_workspace, m_portBar->settings(), m_portBar->listedPorts(),
                                       idle != nullptr ? idle->id() : QString());
         connect(dialog, &ScanDialog::taken, this, &MainWindow::showFound, Qt::QueuedConnection);
+        connect(
+            dialog, &ScanDialog::listeningWanted, this,
+            [this](const QString& port) {
+                m_portBar->showPort(port);
+                listen();
+            },
+            Qt::QueuedConnection);
         dialog->open();
     });
 }
@@ -228,7 +261,7 @@ void MainWindow::addModule() {
 
 void MainWindow::removeSelected() {
     const Place place = m_tree->place();
-    if (place.bus == nullptr)
+    if (place.bus == nullptr || place.kind == Place::Kind::Stranger)
         return;
     const QList<LiveModule*> modules = place.module != nullptr ? QList{place.module} : place.bus->modules();
     const Text title = place.module != nullptr ? Text::plain(place.module->setup().title()) : place.bus->title();
@@ -287,22 +320,34 @@ void MainWindow::refreshStatus() {
         total.otherErrors += own.errors();
         if (const BusSharing* sharing = bus->sharing())
             parts << Text::tr("shared on %1:%2").arg(sharing->address().toString(), sharing->port());
+        if (const QString path = bus->bus().log().capturePath(); !path.isEmpty())
+            parts << Text::tr("● capturing to %1").arg(QFileInfo(path).fileName());
     }
     if (const QString path = m_services.history.recordingPath(); !path.isEmpty())
         parts << Text::tr("● recording to %1").arg(QFileInfo(path).fileName());
-    setText(m_status, Text::join(parts << Text::tr("replies: %1 · errors: %2").arg(total.replies, total.errors()),
-                                 Text::plain("    ")));
+    if (m_lastBus && m_lastBus->status().isListening())
+        parts << m_lastBus->heardFigures();
+    else
+        parts << Text::tr("replies: %1 · errors: %2").arg(total.replies, total.errors());
+    setText(m_status, Text::join(parts, Text::plain("    ")));
+    refreshBusBanner();
+}
 
+void MainWindow::refreshBusBanner() {
     const BusStatus status = m_lastBus ? m_lastBus->status() : BusStatus();
-    if (!status.cause.isEmpty())
+    if (!status.cause.isEmpty()) {
         m_busBanner->say(
             Tone::Bad,
             Text::sentences(
                 {status.cause, status.isClosed() ? Text() : Text::tr("Ferrule reopens it as soon as it is back.")}));
-    else if (m_lastBus && m_lastBus->simulation())
+    } else if (m_lastBus && !m_lastBus->otherMaster().isEmpty()) {
+        m_busBanner->say(Tone::Warning, m_lastBus->otherMaster());
+        m_busBanner->offer(Text::tr("Listen"), [this] { listen(); });
+    } else if (m_lastBus && m_lastBus->simulation() && m_lastBus->quirks().isEmpty()) {
         m_busBanner->say(Tone::Accent, Text::tr("This is the demo: every module and value is simulated."));
-    else
+    } else {
         m_busBanner->say(Tone::Warning, m_lastBus ? Text::lines(m_lastBus->quirks()) : Text());
+    }
 }
 
 void MainWindow::refreshTitle() {

@@ -13,6 +13,7 @@ namespace ferrule {
 
 class ToolDrawer;
 class Intake;
+class ModeBar;
 
 /// The language chosen last time, or the system's.
 Language rememberedLanguage();
@@ -23,7 +24,7 @@ public:
     explicit MainWindow(Services& services, const PortBar::PortLister& listPorts = serialPorts);
 
     void openDemo();
-    /// A project, a recording or a parameter file, told by its content.
+    /// A project, a recording, a capture or a parameter file, told by its content.
     void openFile(const QString& path);
     /// For a signal, when nobody can be asked: operations put back first.
     void quitAtOnce();
@@ -52,11 +53,14 @@ private:
     void findModules();
     void showFound(const Intake& intake);
     void addModule();
+    /// Changes the mode, and opens the port in the bar.
+    void listen();
     void removeSelected();
     /// Asks first if it would take a module away from the user.
     void stepThroughEdits(bool isUndo);
     void openParameterFile(const QString& path);
     void refreshStatus();
+    void refreshBusBanner();
     void refreshTitle();
     bool event(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
@@ -69,6 +73,7 @@ private:
     Banner* m_busBanner = new Banner("busBanner");
 
     PortBar* m_portBar;
+    ModeBar* m_modeBar;
     NavigationTree* m_tree;
     PageStack* m_pages;
     ToolDrawer* m_drawer;

@@ -4,7 +4,9 @@
 #include "ui/common/help.h"
 #include "ui/descriptors/descriptor_editor.h"
 #include "ui/descriptors/import_dialog.h"
+#include "ui/listen/capture_dialogs.h"
 #include "ui/module/module_page.h"
+#include "ui/module/module_report_dialog.h"
 #include "ui/module/one_rate_dialog.h"
 #include "ui/parameters/parameters_page.h"
 #include "ui/project/backups_dialog.h"
@@ -68,6 +70,8 @@ void MainWindow::makeMenus() {
     QMenu* help = addMenu(Text::tr("&Help"));
     addCommand(
         help, "helpAction", Text::tr("Manual"), [this] { showHelp(this, m_pages->currentWidget()); }, Qt::Key_F1);
+    addCommand(help, "moduleReportAction", Text::tr("Save a report for this module…"),
+               [this] { saveModuleReport(m_pages->pageOf(currentModule()), currentModule()); });
     addCommand(help, "aboutAction", Text::tr("About Ferrule"), [this] {
         auto* dialog = new Dialog(this, "about", Text::tr("About Ferrule"));
         dialog->setContent(
@@ -114,6 +118,12 @@ void MainWindow::makeFileMenu() {
     addCommand(menu, "openRecordingAction", Text::tr("Open a recording…"), [this] {
         chooseFileToOpen(this, Text::tr("Open a recording"), recordingFiles(),
                          [this](const QString& path) { m_banner->attempt([&] { openRecordingWindow(this, path); }); });
+    });
+    addCommand(menu, "captureAction", Text::tr("Start or stop capturing traffic…"),
+               [this] { toggleCapture(this, currentBus(), m_banner); });
+    addCommand(menu, "openCaptureAction", Text::tr("Open a capture…"), [this] {
+        chooseFileToOpen(this, Text::tr("Open a capture"), captureFiles(),
+                         [this](const QString& path) { openCapture(this, m_workspace, m_lastBus, path); });
     });
     menu->addSeparator();
     addCommand(

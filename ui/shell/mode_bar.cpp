@@ -1,5 +1,7 @@
 #include "ui/shell/mode_bar.h"
 
+#include "ui/common/dialogs.h"
+#include "ui/common/module_words.h"
 #include "ui/trend/live_trend.h"
 
 #include <QFileInfo>
@@ -7,25 +9,62 @@
 
 namespace ferrule {
 
-ModeBar::ModeBar(Services& services) : m_services(services) {
+ModeBar::ModeBar(Services& services, Banner* banner) : m_services(services), m_banner(banner) {
     setLayout(makeRow({makeModes(), makeRecordButton(), makeLanguages()}));
     layout()->setContentsMargins({});
     layout()->setSpacing(spacing::wide);
 }
 
+Mode ModeBar::rememberedMode() {
+    const QSettings settings;
+    return settings.value("listen").toBool()     ? Mode::Listen
+           : settings.value("readOnly").toBool() ? Mode::ReadOnly
+                                                 : Mode::Control;
+}
+
 QWidget* ModeBar::makeModes() {
-    const auto setLocked = [this](bool isLocked) {
-        m_services.workspace.setReadOnly(isLocked);
-        QSettings().setValue("readOnly", isLocked);
+    m_buttons[Mode::Control] = makeButton(
+        "control", Text::tr("Control"), [this] { choose(Mode::Control); }, Glyph::Settings);
+    m_buttons[Mode::ReadOnly] = makeButton(
+        "readOnly", Text::tr("Read-only"), [this] { choose(Mode::ReadOnly); }, Glyph::Lock);
+    m_buttons[Mode::Listen] = makeButton(
+        "listenMode", Text::tr("Listen"), [this] { choose(Mode::Listen, [this] { emit listeningChosen(); }); },
+        Glyph::Listen);
+    setTip(m_buttons[Mode::ReadOnly],
+           Text::tr("While this is on, nothing is written to any module. For work on a running plant."));
+    setTip(m_buttons[Mode::Listen], Text::tr("For a bus that has a master, such as a PLC: Ferrule shows what that "
+                                             "reads and writes, and sends nothing."));
+    connect(&m_services.workspace, &Workspace::modeChanged, this, &ModeBar::showMode);
+    return makeSegments(m_buttons.values());
+}
+
+void ModeBar::showMode() {
+    m_buttons[m_services.workspace.mode()]->setChecked(true);
+}
+
+void ModeBar::choose(Mode mode, const std::function<void()>& then) {
+    const auto change = [this, mode, then] {
+        m_banner->attempt([&] {
+            QList<Text> closed;
+            for (const BusSession* bus : m_services.workspace.setMode(mode))
+                closed << bus->title();
+            QSettings settings;
+            settings.setValue("readOnly", mode != Mode::Control);
+            settings.setValue("listen", mode == Mode::Listen);
+            if (!closed.isEmpty())
+                m_banner->say(
+                    Tone::Warning,
+                    Text::tr(
+                        "%1 has been closed, because its master is still running. Stop the master before you open it.")
+                        .arg(Text::list(closed)));
+            if (then)
+                then();
+        });
     };
-    QPushButton* control = makeButton(
-        "control", Text::tr("Control"), [setLocked] { setLocked(false); }, Glyph::Settings);
-    QPushButton* lock = makeButton(
-        "readOnly", Text::tr("Read-only"), [setLocked] { setLocked(true); }, Glyph::Lock);
-    setTip(lock, Text::tr("While this is on, nothing is written to any module. For work on a running plant."));
-    connect(&m_services.workspace, &Workspace::readOnlyChanged, this,
-            [this, control, lock] { (m_services.workspace.gate().isLocked() ? lock : control)->setChecked(true); });
-    return makeSegments({control, lock});
+    // The button stays where it was until the mode has changed.
+    showMode();
+    confirmDespite(window(), mode == Mode::Listen ? silenceWarningFor(m_services.workspace.modules()) : Text(),
+                   Text::tr("Listen"), change);
 }
 
 QWidget* ModeBar::makeRecordButton() {

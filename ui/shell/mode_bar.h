@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/common/banner.h"
 #include "ui/common/controls.h"
 #include "ui/services.h"
 
@@ -9,14 +10,28 @@ namespace ferrule {
 class ModeBar : public QWidget {
     Q_OBJECT
 public:
-    explicit ModeBar(Services& services);
+    /// What goes wrong with a change of mode is said in the banner.
+    ModeBar(Services& services, Banner* banner);
+
+    /// The mode chosen last time.
+    static Mode rememberedMode();
+    /// Asks first if a module would miss Ferrule's polling. `then` runs if it is in force.
+    void choose(Mode mode, const std::function<void()>& then = {});
+
+signals:
+    /// By its button.
+    void listeningChosen();
 
 private:
     QWidget* makeModes();
     QWidget* makeRecordButton();
     static QWidget* makeLanguages();
 
+    void showMode();
+
     Services& m_services;
+    Banner* m_banner;
+    QMap<Mode, QPushButton*> m_buttons;
 };
 
 } // namespace ferrule

@@ -52,6 +52,7 @@ void NavigationTree::addBus(BusSession* bus) {
     };
     connect(bus, &BusSession::statusChanged, this, describeBus);
     connect(bus, &BusSession::settingsChanged, this, describeBus);
+    connect(bus, &BusSession::strangersChanged, this, [this, bus] { listStrangers(bus); });
     describeBus();
 }
 
@@ -75,10 +76,40 @@ void NavigationTree::addModule(LiveModule* module) {
     describe(module);
 }
 
+/// They come after the modules.
+void NavigationTree::listStrangers(BusSession* bus) {
+    TextItem* parent = m_items.value(bus);
+    if (parent == nullptr)
+        return;
+    const auto addressAt = [&](int index) { return m_places.value(parent->child(index)).address; };
+    for (int index = parent->childCount() - 1; index >= 0 && addressAt(index) > 0; --index) {
+        if (bus->heardStrangers().contains(addressAt(index)))
+            continue;
+        if (const LiveModule* module = bus->moduleAt(addressAt(index)); currentItem() == parent->child(index))
+            setCurrentItem(m_items.value(module, parent));
+        m_places.remove(parent->child(index));
+        delete parent->child(index);
+    }
+    int index = parent->childCount();
+    while (index > 0 && addressAt(index - 1) > 0)
+        --index;
+    for (const int address : bus->heardStrangers()) {
+        if (addressAt(index++) == address)
+            continue;
+        auto* item = new TextItem(
+            {Text::join({Text::tr("address %1").arg(address), Text::tr("model unknown")}, Text::plain("  "))});
+        m_places.insert(item, {Place::Kind::Stranger, bus, nullptr, address});
+        parent->insertChild(index - 1, item);
+    }
+    parent->setExpanded(true);
+}
+
 void NavigationTree::remove(const QObject* busOrModule) {
     TextItem* item = m_items.take(busOrModule);
+    for (int index = 0; index < item->childCount(); ++index)
+        m_places.remove(item->child(index));
     m_places.remove(item);
-    if (currentItem() == item)
+    if (currentItem() == item || (currentItem() != nullptr && currentItem()->parent() == item))
         setCurrentItem(item->parent() != nullptr ? item->parent() : topLevelItem(0));
     delete item;
 }

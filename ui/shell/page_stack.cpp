@@ -2,6 +2,7 @@
 
 #include "ui/checkout/checkout_page.h"
 #include "ui/common/help.h"
+#include "ui/listen/bus_page.h"
 #include "ui/module/module_page.h"
 #include "ui/overview/overview_page.h"
 #include "ui/point_list/point_list_page.h"
@@ -13,6 +14,8 @@ PageStack::PageStack(Services& services, QWidget* welcome) : m_services(services
     addWidget(welcome);
     connect(&services.workspace, &Workspace::moduleRemoved, this,
             [this](const LiveModule* module) { delete m_modulePages.take(module); });
+    connect(&services.workspace, &Workspace::busRemoved, this,
+            [this](const BusSession* bus) { delete m_busPages.take(bus); });
 }
 
 ModulePage* PageStack::pageOf(LiveModule& module) {
@@ -30,12 +33,27 @@ QWidget* PageStack::makePage(Place::Kind kind) {
         return new CheckoutPage(m_services.workspace);
     if (kind == Place::Kind::PointList)
         return new PointListPage(m_services.workspace);
-    return new OverviewPage(m_services, [this](LiveModule* module) { emit moduleChosen(module); });
+    return new OverviewPage(
+        m_services, [this](LiveModule* module) { emit moduleChosen(module); },
+        [this](BusSession* bus) { emit busChosen(bus); });
+}
+
+void PageStack::showBusPage(BusSession& bus, int address) {
+    BusPage*& page = m_busPages[&bus];
+    if (page == nullptr)
+        addWidget(page = new BusPage(bus));
+    if (address > 0)
+        page->select(address);
+    setCurrentWidget(page);
 }
 
 void PageStack::showPlace(const Place& place) {
+    Workspace& workspace = m_services.workspace;
+    BusSession* bus = place.bus != nullptr || !workspace.modules().isEmpty() ? place.bus : workspace.buses().value(0);
     if (place.module != nullptr) {
         setCurrentWidget(pageOf(*place.module));
+    } else if (bus != nullptr && (workspace.mode() == Mode::Listen || place.kind == Place::Kind::Stranger)) {
+        showBusPage(*bus, place.address);
     } else if (m_services.workspace.modules().isEmpty() || (place.bus != nullptr && place.bus->modules().isEmpty())) {
         setCurrentWidget(m_welcome);
     } else {
@@ -46,8 +64,8 @@ void PageStack::showPlace(const Place& place) {
     }
 }
 
-QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<void()>& add,
-                         const std::function<void()>& demo) {
+QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<void()>& listen,
+                         const std::function<void()>& add, const std::function<void()>& demo) {
     auto* offers = new QFormLayout;
     offers->setSpacing(14);
     const auto offer = [offers](QPushButton* button, const Text& explanation) {
@@ -58,6 +76,8 @@ QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<
     };
     offer(makePrimary(makeButton("welcomeFind", Text::tr("Find modules"), find, Glyph::Search)),
           Text::tr("Searches the chosen port at every baud rate. It only reads."));
+    offer(makeButton("welcomeListen", Text::tr("Listen to a running plant"), listen, Glyph::Listen),
+          Text::tr("If the bus has a master, such as a PLC. Nothing is sent."));
     offer(makeButton("welcomeAdd", Text::tr("Add a module by hand"), add, Glyph::Plus),
           Text::tr("If you know its model and address, or have no module connected."));
     offer(makeButton("welcomeDemo", Text::tr("Try the demo"), demo, Glyph::Play),

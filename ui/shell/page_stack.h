@@ -6,6 +6,7 @@
 
 namespace ferrule {
 
+class BusPage;
 class ModulePage;
 
 /// The page for each place. A page is built when it is first shown, and kept.
@@ -20,18 +21,21 @@ public:
 
 signals:
     void moduleChosen(ferrule::LiveModule* module);
+    void busChosen(ferrule::BusSession* bus);
 
 private:
     QWidget* makePage(Place::Kind kind);
+    void showBusPage(BusSession& bus, int address);
 
     Services& m_services;
     QWidget* m_welcome;
     QMap<Place::Kind, QWidget*> m_pages;
     QHash<const LiveModule*, ModulePage*> m_modulePages;
+    QHash<const BusSession*, BusPage*> m_busPages;
 };
 
 /// What an empty window offers.
-QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<void()>& add,
-                         const std::function<void()>& demo);
+QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<void()>& listen,
+                         const std::function<void()>& add, const std::function<void()>& demo);
 
 } // namespace ferrule

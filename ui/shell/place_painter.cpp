@@ -23,6 +23,13 @@ void writeLine(QPainter& painter, const QRect& area, const QString& words, const
     painter.drawText(area, Qt::AlignVCenter, painter.fontMetrics().elidedText(words, cut, area.width()));
 }
 
+void writeTwoLines(QPainter& painter, const QRect& area, const QString& title, const Text& subtitle, Tone tone) {
+    const int half = area.height() / 2;
+    writeLine(painter, area.adjusted(0, spacing::tight, 0, -half), title, fontOf(TypeSize::Strong), Tone::Normal);
+    writeLine(painter, area.adjusted(0, half, 0, -spacing::tight), subtitle.shown(), fontOf(TypeSize::Small), tone,
+              Qt::ElideMiddle);
+}
+
 } // namespace
 
 QSize PlacePainter::sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const {
@@ -43,6 +50,10 @@ void PlacePainter::paint(QPainter* painter, const QStyleOptionViewItem& option, 
     QRect area = row.adjusted(10, 0, -spacing::usual, 0);
     if (place.module != nullptr) {
         paintModule(*painter, area, *place.module);
+    } else if (place.kind == Place::Kind::Stranger) {
+        takeIcon(*painter, area, Qt::AlignLeft, Glyph::Unknown, Tone::Muted);
+        writeTwoLines(*painter, area, Text::tr("address %1").arg(place.address).shown(), Text::tr("model unknown"),
+                      Tone::Muted);
     } else if (place.bus != nullptr) {
         QFont font = fontOf(TypeSize::Small);
         font.setBold(true);
@@ -64,11 +75,8 @@ void PlacePainter::paintModule(QPainter& painter, QRect area, const LiveModule& 
     takeIcon(painter, area, Qt::AlignLeft, glyphOf(module), tone);
     if (!m_alarms.alarmsOf(&module).isEmpty())
         takeIcon(painter, area, Qt::AlignRight, Glyph::Alarm, Tone::Warning);
-    const int half = area.height() / 2;
-    writeLine(painter, area.adjusted(0, spacing::tight, 0, -half), module.setup().shortTitle(),
-              fontOf(TypeSize::Strong), Tone::Normal);
-    writeLine(painter, area.adjusted(0, half, 0, -spacing::tight), subtitleOf(module).shown(), fontOf(TypeSize::Small),
-              tone == Tone::Bad ? Tone::Bad : Tone::Muted, Qt::ElideMiddle);
+    writeTwoLines(painter, area, module.setup().shortTitle(), subtitleOf(module),
+                  tone == Tone::Bad ? Tone::Bad : Tone::Muted);
 }
 
 } // namespace ferrule

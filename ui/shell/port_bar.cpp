@@ -174,12 +174,21 @@ void PortBar::toggle() {
             m_workspace.gate().requireUnclaimed({&open->bus()});
             confirmDespite(this, silenceWarningFor(open->modules()), Text::tr("Close the port"),
                            [this, open] { m_banner->attempt([&] { open->close(); }); });
-        } else if (typedPort() == demoPortName) {
-            emit busChosen(m_workspace.openDemo());
         } else {
-            openTyped();
+            openShown();
         }
     });
+}
+
+void PortBar::openShown() {
+    if (BusSession* bus = m_workspace.busOn(typedPort()); bus != nullptr && bus->isWanted()) {
+        if (bus->modules().isEmpty())
+            emit busChosen(bus);
+    } else if (typedPort() == demoPortName) {
+        emit busChosen(m_workspace.openDemo());
+    } else {
+        openTyped();
+    }
 }
 
 void PortBar::applyLine() {

@@ -16,6 +16,9 @@ public:
     PortBar(Workspace& workspace, Banner* banner, PortLister listPorts);
 
     void showBus(BusSession* bus);
+    void showPort(const QString& name);
+    /// Unless it is open. Throws if no port is chosen.
+    void openShown();
     /// As the bar has them now. Throws for a baud rate that is no number.
     [[nodiscard]] BusSettings settings() const;
     [[nodiscard]] QStringList listedPorts() const;
@@ -30,7 +33,7 @@ private:
     void refreshPorts();
     void showRates(const QList<int>& rates);
     void showPorts(const QList<SerialPortEntry>& ports);
-    void showPort(const QString& name);
+
     void toggle();
     void openTyped();
     void applyLine();

@@ -37,8 +37,8 @@ void addEvent(QList<Event>& events, const Event& event) {
 LiveTable::Cell eventCell(const Event& event, int column) {
     const Tone tone =
         event.kind == Event::Kind::FailedWrite || event.kind == Event::Kind::Alarm ? Tone::Bad : Tone::Normal;
-    const QList<Text> kinds{Text::tr("write"), Text::tr("failed write"), Text::tr("link"),     Text::tr("notice"),
-                            Text::tr("alarm"), Text::tr("note"),         Text::tr("no result")};
+    const QList<Text> kinds{Text::tr("write"), Text::tr("failed write"), Text::tr("link"),      Text::tr("notice"),
+                            Text::tr("alarm"), Text::tr("note"),         Text::tr("no result"), Text::tr("master")};
     const QString module = event.address == 0 ? QString() : QString::number(event.address) + ' ' + event.model;
     return {QList{Text::plain(localTime(event.time)), kinds.at(static_cast<int>(event.kind)), Text::plain(event.port),
                   Text::plain(module), event.message}
@@ -50,7 +50,8 @@ LiveTable::Cell healthCell(const LiveModule& module, int column) {
     const Health health = module.session().bus().log().health(module.address());
     const auto count = [](qint64 number) { return Text::plain(QString::number(number)); };
     const auto ms = [](Micros time) { return formatQuantity(toSeconds(time) * 1000, 1, {}); };
-    const Text advice = adviceFor(health);
+    // While Ferrule listens, the findings on the bus's page give the advice.
+    const Text advice = module.heard() ? Text() : adviceFor(health);
     const Text latency =
         Text::plain(health.replies == 0 ? QString("—") : ms(health.meanLatency()) + " / " + ms(health.worstLatency));
     return {QList{Text::plain(module.setup().title()), count(health.replies), count(health.timeouts),

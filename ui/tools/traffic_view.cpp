@@ -63,14 +63,16 @@ LiveTable::Cell TrafficView::cellOf(const Line& line, int column) {
     case 1:
         return {Text::plain(line.port), tone};
     case 2:
-        return {entry.direction == TrafficEntry::Direction::Sent ? Text::tr("→ sent")
-                : entry.bytes.isEmpty()                          ? Text::tr("✕ nothing")
-                                                                 : Text::tr("← received"),
+        return {entry.direction == TrafficEntry::Direction::Sent
+                    ? (entry.isOfOtherMaster ? Text::tr("→ master") : Text::tr("→ sent"))
+                : entry.bytes.isEmpty() ? Text::tr("✕ nothing")
+                                        : Text::tr("← received"),
                 tone};
     case 3:
         return {Text::plain(formatHex(entry.bytes)), tone};
     case 4:
-        return {Text::plain(entry.direction == TrafficEntry::Direction::Received
+        return {Text::plain(entry.direction == TrafficEntry::Direction::Received &&
+                                    (!entry.isOfOtherMaster || entry.reply.answered())
                                 ? formatQuantity(toSeconds(entry.reply.roundTrip) * 1000, 1, "ms")
                                 : QString()),
                 tone};

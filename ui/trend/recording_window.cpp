@@ -74,8 +74,11 @@ private:
 
 } // namespace
 
-QWidget* openRecordingWindow(QWidget* parent, const QString& path) {
-    QWidget* window = makeBar(makeColumn({new RecordingView(path)}), Qt::TopEdge);
+QWidget* openRecordingWindow(QWidget* parent, const QString& path, const Text& remarks) {
+    auto* view = new RecordingView(path);
+    auto* banner = new Banner("recordingRemarks");
+    QWidget* window = makeBar(makeColumn({banner, view}), Qt::TopEdge);
+    banner->say(Tone::Warning, remarks);
     window->setObjectName("recordingWindow");
     window->setParent(parent, Qt::Window);
     window->setAttribute(Qt::WA_DeleteOnClose);

@@ -1,12 +1,13 @@
 #pragma once
 
-#include <QString>
+#include "core/text/text.h"
 
 class QWidget;
 
 namespace ferrule {
 
 /// Shows a recording in a window of its own, also while it grows. It needs no bus. Throws if it cannot be opened.
-QWidget* openRecordingWindow(QWidget* parent, const QString& path);
+/// `remarks` stand above it.
+QWidget* openRecordingWindow(QWidget* parent, const QString& path, const Text& remarks = {});
 
 } // namespace ferrule

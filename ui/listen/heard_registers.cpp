@@ -1,0 +1,156 @@
+#include "ui/listen/heard_registers.h"
+
+#include "core/modbus/wording.h"
+#include "devices/live/workspace.h"
+#include "ui/common/add_module_dialog.h"
+#include "ui/descriptors/descriptor_editor.h"
+
+#include <QtWidgets>
+
+namespace ferrule {
+
+namespace {
+
+enum class HeardColumn : std::uint8_t { Register, Value, Hex, Float, Remark };
+
+/// The point that starts at this register, if the model has one.
+Text pointAt(const Model& model, const Span& span) {
+    QList<Text> titles;
+    for (const Point& point : model.points) {
+        if (std::ranges::any_of(point.places(), [&](const Field& place) {
+                return place.span.table == span.table && place.span.address == span.address;
+            }))
+            titles << model.title(point.key);
+    }
+    return Text::list(titles);
+}
+
+} // namespace
+
+HeardRegisters::HeardRegisters(BusSession& bus)
+    : m_bus(bus),
+      m_confirm(makePrimary(
+          makeButton("confirmModel", Text::tr("It is this model"),
+                     [this] { m_banner->attempt([this] { confirm(m_suggested.value(m_models->currentIndex())); }); }))),
+      m_describe(makeButton("describeStranger", Text::tr("Make a descriptor…"),
+                            [this] { m_banner->attempt([this] { makeDescriptor(); }); })),
+      m_actions(makeBox(
+          makeRow({m_models, m_confirm, makeButton("otherModel", Text::tr("Another model…"), [this] { chooseOther(); }),
+                   m_describe, Stretch()}))),
+      m_table(new LiveTable("heardRegisters", Text::tr("Registers"),
+                            {{Text::tr("Register"), 21},
+                             {Text::tr("Value"), 15},
+                             {Text::tr("Hex"), 9},
+                             {Text::tr("As a float"), 12},
+                             {Text::tr("Remark")}},
+                            [this](int row, int column) {
+                                return row < m_registers.size() ? cellOf(m_registers.at(row), column)
+                                                                : LiveTable::Cell();
+                            })) {
+    setSpokenName(m_models, Text::tr("Model"));
+    m_models->setMinimumContentsLength(14);
+    QVBoxLayout* column = makeColumn({m_title, m_hint, m_actions, m_banner, m_table});
+    column->setStretchFactor(m_table, 1);
+    column->setContentsMargins({});
+    setLayout(column);
+}
+
+LiveTable::Cell HeardRegisters::cellOf(const HeardRegister& heard, int column) const {
+    const Tone tone = heard.isFresh ? Tone::Normal : Tone::Muted;
+    const bool isRegister = heard.word && !holdsBits(heard.span.table);
+    switch (static_cast<HeardColumn>(column)) {
+    case HeardColumn::Register:
+        return {describe(heard.span), tone};
+    case HeardColumn::Value: {
+        const auto signedWord = static_cast<qint16>(heard.word.value_or(0));
+        return {Text::plain(!heard.word      ? QString("—")
+                            : signedWord < 0 ? QString("%1 / %2").arg(*heard.word).arg(signedWord)
+                                             : QString::number(*heard.word)),
+                tone};
+    }
+    case HeardColumn::Hex:
+        return {Text::plain(isRegister ? formatWords({*heard.word}) : QString()), tone};
+    case HeardColumn::Float: {
+        // Only where it looks like one: most pairs of registers are not.
+        const float number =
+            isRegister && heard.next ? std::bit_cast<float>(quint32{*heard.word} << 16 | *heard.next) : 0;
+        return {Text::plain(std::abs(number) > 1e-4 && std::abs(number) < 1e8 ? QString::number(number, 'g', 6)
+                                                                              : QString()),
+                tone};
+    }
+    default:
+        return {Text::list({m_model ? pointAt(*m_model, heard.span) : Text(),
+                            heard.isCommanded && heard.word ? Text::tr("commanded") : Text(),
+                            heard.isFresh || !heard.word ? Text() : Text::tr("stale"), heard.failure}),
+                tone};
+    }
+}
+
+void HeardRegisters::showAddress(int address) {
+    if (std::exchange(m_address, address) != address)
+        m_banner->clear();
+    const BusSurvey& survey = m_bus.watch().audience().survey();
+    const UnitSurvey* unit = survey.unit(address);
+    const LiveModule* module = m_bus.moduleAt(address);
+    m_model = module != nullptr && module->state() != LiveModule::State::WrongModel ? module->setup().model : nullptr;
+    m_registers = unit != nullptr
+                      ? registersOf(*unit, survey, m_bus.status().isListening() ? Clock::now() : TimePoint::max())
+                      : QList<HeardRegister>();
+    m_table->refresh(m_registers.size());
+    setText(m_title, module != nullptr ? Text::plain(module->setup().title())
+                     : address > 0     ? Text::tr("Address %1").arg(address)
+                                       : Text::tr("Registers"));
+    const bool isStranger = module == nullptr && unit != nullptr;
+    suggest(isStranger ? unit : nullptr);
+    m_actions->setVisible(isStranger);
+    m_confirm->setEnabled(!m_suggested.isEmpty());
+    m_describe->setEnabled(std::ranges::any_of(std::as_const(m_registers),
+                                               [](const HeardRegister& heard) { return heard.word.has_value(); }));
+    setText(m_hint, !isStranger           ? Text::tr("What the master reads and writes here.")
+                    : unit->answered == 0 ? Text::tr("It has never answered, so nothing tells its model.")
+                    : m_suggested.isEmpty()
+                        ? Text::tr("No known model has these registers.")
+                        : Text::tr("The registers suggest a model. Check its label before you confirm."));
+}
+
+void HeardRegisters::suggest(const UnitSurvey* unit) {
+    const Catalog& catalog = m_bus.workspace().catalog();
+    const auto isAnswered = [](const auto& entry) { return entry.second.lastGood.has_value(); };
+    const std::tuple heard(unit != nullptr ? m_address : 0,
+                           unit != nullptr ? static_cast<size_t>(std::ranges::count_if(unit->requests, isAnswered)) : 0,
+                           catalog.models().size());
+    if (std::exchange(m_suggestedFor, heard) == heard)
+        return;
+    const QList<ModelPtr> latest = unit != nullptr ? suggestModels(catalog, *unit) : QList<ModelPtr>();
+    const ModelPtr chosen = m_models->currentIndex() > 0 ? m_suggested.value(m_models->currentIndex()) : nullptr;
+    m_suggested = latest;
+    setItems(m_models, plainTexts(idsOf(latest)));
+    m_models->setCurrentIndex(static_cast<int>(std::max<qsizetype>(0, latest.indexOf(chosen))));
+    m_models->setEnabled(!latest.isEmpty());
+}
+
+void HeardRegisters::confirm(const ModelPtr& model) {
+    if (m_address > model->line.highestAddress)
+        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model->id, model->line.highestAddress));
+    m_bus.addHeardModule({model, m_address});
+}
+
+void HeardRegisters::chooseOther() {
+    auto* dialog = new AddModuleDialog(this, m_bus.workspace().catalog(), &m_bus,
+                                       [this](const ModuleSetup& setup) { m_bus.addHeardModule(setup); });
+    dialog->setAddress(m_address);
+    dialog->open();
+}
+
+void HeardRegisters::makeDescriptor() {
+    const UnitSurvey* unit = m_bus.watch().audience().survey().unit(m_address);
+    if (unit == nullptr)
+        return;
+    QString id = QString("device-%1").arg(m_address);
+    while (m_bus.workspace().catalog().find(id))
+        id += "-2";
+    editDescriptor(window(), m_bus.workspace(),
+                   descriptorOf(m_registers, *unit, id, m_bus.status().heardLine.value_or(m_bus.settings().line)));
+}
+
+} // namespace ferrule

@@ -1,0 +1,49 @@
+#include "ui/listen/listening_notice.h"
+
+#include "devices/listen/findings.h"
+
+#include <QPointer>
+
+namespace ferrule {
+
+std::pair<Text, Tone> listeningState(BusSession& bus) {
+    const BusStatus& status = bus.status();
+    const BusSurvey& survey = bus.watch().audience().survey();
+    if (!status.isListening())
+        return {status.isClosed() && status.cause.isEmpty() ? Text::tr("Open the port to listen.")
+                                                            : status.whyNotOpen(),
+                status.cause.isEmpty() ? Tone::Accent : Tone::Bad};
+    if (!status.heardLine)
+        return {Text::tr("Waiting for traffic, to find its baud rate and format. Ferrule sends nothing."),
+                Tone::Accent};
+    if (survey.exchanges() == 0)
+        return {Text::tr("No master has been heard yet. Ferrule sends nothing."), Tone::Accent};
+    if (Clock::now() > survey.quietAt())
+        return {Text::tr("The master has gone quiet. Ferrule sends nothing."), Tone::Warning};
+    return {Text::sentences(
+                {bus.settings().setsLine() ? Text::tr("Listening at %1.").arg(status.heardLine->toString()) : Text(),
+                 Text::tr("The values are from the master's own reads and writes. Ferrule sends nothing.")}),
+            Tone::Accent};
+}
+
+ListeningNotice::ListeningNotice(Workspace& workspace, std::function<void(BusSession*)> open)
+    : Banner("listeningNotice"), m_workspace(workspace), m_open(std::move(open)) {}
+
+void ListeningNotice::refresh() {
+    const QList<BusSession*> buses = m_workspace.buses();
+    if (m_workspace.mode() != Mode::Listen || buses.isEmpty()) {
+        clear();
+        return;
+    }
+    const auto listening =
+        std::ranges::find_if(buses, [](const BusSession* bus) { return bus->status().isListening(); });
+    const QPointer bus = listening != buses.end() ? *listening : buses.first();
+    const auto [words, tone] = listeningState(*bus);
+    say(tone, words);
+    offer(Text::tr("Findings: %1").arg(findingsOf(bus->watch().audience()).size()), [this, bus] {
+        if (bus)
+            m_open(bus);
+    });
+}
+
+} // namespace ferrule

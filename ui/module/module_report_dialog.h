@@ -1,0 +1,12 @@
+#pragma once
+
+#include "devices/live/live_module.h"
+
+class QWidget;
+
+namespace ferrule {
+
+/// Asks for a file, and saves there how the module answers every documented read. Throws if it cannot be asked.
+void saveModuleReport(QWidget* parent, LiveModule& module);
+
+} // namespace ferrule
