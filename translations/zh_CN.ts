@@ -6331,10 +6331,6 @@
         <translation>主站读取值</translation>
     </message>
     <message>
-        <source>As the master last read or wrote them. It has not touched the others.</source>
-        <translation>显示主站最近读写的值，其余参数主站未读写。</translation>
-    </message>
-    <message>
         <source>Listen</source>
         <translation>监听</translation>
     </message>
@@ -6446,6 +6442,14 @@
         <source>not read
 by master</source>
         <translation>主站未读取</translation>
+    </message>
+    <message>
+        <source>As the master last read or wrote them.</source>
+        <translation>显示主站最近读写的值。</translation>
+    </message>
+    <message>
+        <source>Partly overheard, and otherwise from the backup.</source>
+        <translation>部分为监听所得，其余取自备份。</translation>
     </message>
 </context>
 </TS>

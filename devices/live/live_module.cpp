@@ -26,8 +26,9 @@ WriteReport writeAllOff(Operation& operation, const Target& target, const Job& j
 
 LiveModule::LiveModule(BusSession& session, const ModuleSetup& setup)
     : WatchedModule(session.watch(), setup, setup.model->polledKeys()), m_session(session), m_draft(setup.model) {
-    connect(this, &WatchedModule::parametersRead, this,
-            [this] { m_draft.setModuleValues(heard() ? heard()->heardParameters : parameters().values); });
+    connect(this, &WatchedModule::parametersRead, this, [this] {
+        m_draft.setModuleValues(heard() && heard()->heardParameters.isEmpty() ? Values() : parameters().values);
+    });
     connect(this, &WatchedModule::valuesChanged, this, &LiveModule::forgetOutputsSeenOff);
     const auto offerBackup = [this] {
         const Backup* backup = this->setup().backupInUse();

@@ -5,6 +5,7 @@ namespace ferrule {
 RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
                    Numbers numbers, const std::optional<Hearsay>& hearsay)
     : m_series{0, port, module.address, module.model->id, module.name, {}},
+      m_commanded(hearsay.value_or(Hearsay()).onlyCommanded),
       // A listener tells its own gaps, by the master's cycle.
       m_longestPause(hearsay ? std::numeric_limits<qint64>::max() : (module.interval * 3 + 10s).count()) {
     for (const QString& key : keys) {
@@ -32,10 +33,6 @@ bool RowMaker::measuresLike(const RowMaker& other) const {
            std::ranges::equal(m_quantities, other.m_quantities, &ShownQuantity::measuresLike);
 }
 
-bool RowMaker::measuresLike(const RowMaker& other, qsizetype column) const {
-    return m_marks[column] == other.m_marks[column] && m_quantities[column].measuresLike(other.m_quantities[column]);
-}
-
 bool RowMaker::isOfSamePlace(const RowMaker& other) const {
     return m_series.port == other.m_series.port && m_series.address == other.m_series.address;
 }
@@ -43,7 +40,9 @@ bool RowMaker::isOfSamePlace(const RowMaker& other) const {
 QList<double> RowMaker::carriedOver(const RowMaker& other, std::span<const double> values) const {
     QList<double> carried(m_quantities.size(), gap);
     for (qsizetype column = 0; column < std::min(m_quantities.size(), other.m_quantities.size()); ++column) {
-        if (measuresLike(other, column))
+        const QString& key = m_series.columns[column].key;
+        if (m_quantities[column].measuresLike(other.m_quantities[column]) &&
+            m_commanded.contains(key) == other.m_commanded.contains(key))
             carried[column] = values[column];
     }
     return carried;

@@ -32,12 +32,11 @@ public:
     }
 
 private:
-    [[nodiscard]] bool measuresLike(const RowMaker& other, qsizetype column) const;
-
     Series m_series;
     QList<ShownQuantity> m_quantities;
     /// Of each column, what is said of it where it is overheard.
     QList<Text> m_marks;
+    QStringList m_commanded;
     qint64 m_longestPause;
     std::optional<qint64> m_lastTime;
 };

@@ -21,7 +21,8 @@ QList<Request> demoCycle(qint64 cycle) {
                             read(2, Table::Discrete, 0, 8), read(2, Table::Coil, 0, 8), read(3, Table::Coil, 580, 4),
                             read(3, Table::Coil, 588, 4)};
     if (every(10))
-        requests << read(3, Table::Holding, 616, 20) << read(4, Table::Holding, 30000, 8);
+        requests << read(1, Table::Holding, 30180, 8) << read(3, Table::Holding, 616, 20)
+                 << read(4, Table::Holding, 30000, 8);
     requests << read(3, Table::Holding, 600, 4) << writeRequest(4, Function::WriteRegisters, 0, {speed, 4500})
              << read(5, Table::Holding, 0x030C, 3) << read(sensorAddress, Table::Input, 1, 2)
              << read(absentAddress, Table::Holding, 0, 2);

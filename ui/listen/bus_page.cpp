@@ -29,8 +29,10 @@ BusPage::BusPage(BusSession& bus)
     header->setSpacing(spacing::wide);
     QVBoxLayout* findings = makeColumn({m_findings});
     findings->setContentsMargins({});
+    QWidget* scrolling = makeScrolling(findings);
+    scrolling->setBackgroundRole(QPalette::Base);
     QVBoxLayout* left = makeColumn({makeGroup(Text::tr("Addresses"), makeColumn({m_table})),
-                                    makeGroup(Text::tr("Findings"), makeColumn({makeScrolling(findings)}))});
+                                    makeGroup(Text::tr("Findings"), makeColumn({scrolling}))});
     left->setStretch(0, 3);
     left->setStretch(1, 2);
     QHBoxLayout* body = makeRow({left, makeGroup({}, makeColumn({m_registers}))});

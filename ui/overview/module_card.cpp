@@ -191,23 +191,33 @@ void ModuleCard::paintValues(QPainter& painter, QRect area, const LiveModule& mo
                      area.top() + static_cast<int>(index / columns) * lineHeight(), width - spacing::wide,
                      lineHeight());
     };
+    const auto isStarred = [&](const QString& key) {
+        const PointReading& reading = module.point(key).reading();
+        return reading.isFresh() && !reading.isCommanded && !reading.mark.isEmpty() && !reading.unit.isEmpty();
+    };
+    const auto starred = std::ranges::find_if(keys, isStarred);
+    const Text footnote = starred != keys.end() && keys.size() < lines ? module.point(*starred).reading().mark : Text();
+    if (!footnote.isEmpty())
+        writeIn(painter, placeOf(shown), "* " + footnote.shown(), fontOf(TypeSize::Small), colourOf(Tone::Muted),
+                Qt::AlignRight);
     for (qsizetype index = 0; index < shown; ++index)
         paintValue(painter, placeOf(index), module, keys[index],
-                   columns == 1 && !m_isCompact && module.model().point(keys[index]).isNumber());
+                   columns == 1 && !m_isCompact && module.model().point(keys[index]).isNumber(), footnote);
     if (shown < keys.size() && lines > 0)
         writeIn(painter, placeOf(shown), Text::tr("%1 more").arg(keys.size() - shown).shown(), fontOf(TypeSize::Small),
                 colourOf(Tone::Muted), Qt::AlignRight);
 }
 
 void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModule& module, const QString& key,
-                            bool hasSparkline) const {
+                            bool hasSparkline, const Text& footnote) const {
     const PointReading& reading = module.point(key).reading();
     const Alarm* alarm = m_services.alarms.alarmOn(&module, key);
     const Tone tone = reading.quality == Quality::OutOfRange ? Tone::Bad
                       : alarm != nullptr && alarm->isActive  ? Tone::Warning
                                                              : Tone::Normal;
     const QFont small = fontOf(TypeSize::Small);
-    const QString unit = reading.isFresh() ? reading.unit : QString();
+    const bool hasStar = !footnote.isEmpty() && reading.mark == footnote;
+    const QString unit = reading.isFresh() ? reading.unit + (hasStar ? "*" : "") : QString();
     const int unitWidth = std::max(hasSparkline ? 34 : 0, QFontMetrics(small).horizontalAdvance(unit) + spacing::tight);
     QRect rest = line.adjusted(0, 0, -unitWidth, 0);
     writeIn(painter, QRect(rest.right() + spacing::tight, line.top(), unitWidth, line.height()), unit, small,
@@ -216,7 +226,7 @@ void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModu
     rest.setRight(rest.right() - spacing::tight -
                   writeIn(painter, rest, number, fontOf(hasSparkline ? TypeSize::Heading : TypeSize::Strong),
                           colourOf(tone), Qt::AlignRight));
-    if (!reading.mark.isEmpty() && (reading.isFresh() || !reading.number)) {
+    if (!reading.mark.isEmpty() && !hasStar && (reading.isFresh() || !reading.number)) {
         // It takes the sparkline's place: a number must not stand without it.
         rest.setRight(rest.right() - spacing::usual -
                       writeIn(painter, rest.adjusted(rest.width() / 3, 0, -spacing::tight, 0), reading.mark.shown(),

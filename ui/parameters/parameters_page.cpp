@@ -32,6 +32,11 @@ private:
     Values m_after;
 };
 
+Text overheardSource(const HeardSample& heard) {
+    return heard.heardParameters == heard.parameters ? Text::tr("As the master last read or wrote them.")
+                                                     : Text::tr("Partly overheard, and otherwise from the backup.");
+}
+
 } // namespace
 
 ParametersPage::ParametersPage(Services& services, LiveModule& module) : m_module(module), m_draft(module.draft()) {
@@ -389,8 +394,8 @@ void ParametersPage::refresh() {
         : m_draft.shownBackup() != nullptr
             ? Text::tr("From the backup of %1, not from the module.").arg(localTime(m_draft.shownBackup()->time))
         : m_draft.moduleValues().isEmpty() ? Text::tr("Not read from a module.")
-        : m_module.heard() ? Text::tr("As the master last read or wrote them. It has not touched the others.")
-                           : Text::tr("Grey values are stale: the module may hold others now.");
+        : m_module.heard()                 ? overheardSource(*m_module.heard())
+                                           : Text::tr("Grey values are stale: the module may hold others now.");
     setText(m_status,
             Text::sentences({source, pending > 0 ? Text::tr("Edits not written (✎): %1.").arg(pending) : Text()}));
     const QMap<QString, Text>& errors = m_module.parameters().errors;
