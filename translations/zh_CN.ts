@@ -6116,7 +6116,7 @@
     </message>
     <message>
         <source>Its byte layout is not known.</source>
-        <translation>字节布局未知。</translation>
+        <translation>字节排列未知。</translation>
     </message>
     <message>
         <source>It does not answer, and the master keeps asking. Check its power and its A and B wires.</source>

@@ -3,7 +3,6 @@
 #include "app/cli/console.h"
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "core/text/iso_time.h"
 #include "devices/listen/findings.h"
 #include "devices/listen/strangers.h"
 #include "devices/model/value_text.h"
@@ -97,6 +96,13 @@ void Hearing::commit() {
     }
 }
 
+QString Hearing::timeOf(const Exchange& exchange) const {
+    const qint64 time = m_toUtc(exchange.endedAt);
+    if (time / 1000 != m_offset.first)
+        m_offset = {time / 1000, QDateTime::fromMSecsSinceEpoch(time).offsetFromUtc()};
+    return QDateTime::fromMSecsSinceEpoch(time, Qt::OffsetFromUTC, m_offset.second).toString(Qt::ISODateWithMs);
+}
+
 Text Hearing::errorOf(const Exchange& exchange) const {
     const HeardModule* module = m_audience.moduleAt(exchange.request.unit);
     if (module == nullptr)
@@ -113,7 +119,7 @@ QJsonObject Hearing::jsonOf(const Exchange& exchange, const CarriedValues& carri
     QJsonArray words;
     for (const quint16 word : access&& exchange.isGood() ? exchange.words(*access) : Words())
         words << word;
-    return {{"time", isoTime(QDateTime::fromMSecsSinceEpoch(m_toUtc(exchange.endedAt)), Qt::ISODateWithMs)},
+    return {{"time", timeOf(exchange)},
             {"address", exchange.request.unit},
             {"function", byteAt(exchange.request.pdu, 0)},
             {"start", access ? QJsonValue(access->span.address) : QJsonValue()},
@@ -131,7 +137,7 @@ QString Hearing::lineOf(const Exchange& exchange, const CarriedValues& carried) 
     const HeardModule* module = m_audience.moduleAt(exchange.request.unit);
     const auto access = exchange.access();
     const Text what = describe(exchange.request);
-    QList<Text> parts{Text::plain(QDateTime::fromMSecsSinceEpoch(m_toUtc(exchange.endedAt)).toString("HH:mm:ss.zzz")),
+    QList<Text> parts{Text::plain(timeOf(exchange).section('T', 1).left(12)),
                       exchange.kind == Exchange::Kind::Broadcast
                           ? Text::tr("broadcast: %1").arg(what)
                           : Text::tr("address %1: %2").arg(exchange.request.unit, what)};

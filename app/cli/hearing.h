@@ -25,11 +25,14 @@ public:
 private:
     [[nodiscard]] QJsonObject jsonOf(const Exchange& exchange, const CarriedValues& carried) const;
     [[nodiscard]] QString lineOf(const Exchange& exchange, const CarriedValues& carried) const;
+    [[nodiscard]] QString timeOf(const Exchange& exchange) const;
     [[nodiscard]] Text errorOf(const Exchange& exchange) const;
 
     Invocation& m_call;
     std::function<qint64(TimePoint)> m_toUtc;
     std::optional<BusSettings> m_projectSettings;
+    /// A second since 1970, and the local offset from UTC then. Asking the system for it reads a file each time.
+    mutable std::pair<qint64, int> m_offset{-1, 0};
     Audience m_audience;
     std::optional<HeardRecording> m_recording;
 };

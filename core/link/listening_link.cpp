@@ -9,6 +9,7 @@
 
 #include <QSerialPort>
 #include <QTimer>
+#include <thread>
 
 namespace ferrule {
 
@@ -68,7 +69,15 @@ protected:
         emit tuned(std::nullopt);
     }
 
+    /// Waking for every millisecond's bytes costs more than decoding them. Delays are then measured more coarsely.
+    void restIfFlooded() const {
+        constexpr qsizetype bytesOfFlood = 150;
+        if (m_bytesInLastBeat > bytesOfFlood)
+            std::this_thread::sleep_for(3ms);
+    }
+
     void hear(const QByteArray& bytes) {
+        m_bytesInBeat += bytes.size();
         if (m_hunt && !bytes.isEmpty())
             follow(m_hunt->hear(bytes, Clock::now()));
         else if (m_decoder)
@@ -97,6 +106,7 @@ private:
     }
 
     void onBeat() {
+        m_bytesInLastBeat = std::exchange(m_bytesInBeat, 0);
 
         if (m_hunt)
             follow(m_hunt->wait(Clock::now()));
@@ -116,6 +126,8 @@ private:
     std::optional<LineHunt> m_hunt;
     std::optional<ExchangeDecoder> m_decoder;
     qsizetype m_noise = 0;
+    qsizetype m_bytesInBeat = 0;
+    qsizetype m_bytesInLastBeat = 0;
     QTimer m_beat;
 };
 
@@ -143,6 +155,7 @@ public:
             const QByteArray bytes = m_port.readAll();
             if (m_isTuned)
                 hear(bytes);
+            restIfFlooded();
         });
         begin();
     }

@@ -1,0 +1,32 @@
+#include "core/listen/capture.h"
+#include "devices/descriptor/catalog.h"
+#include "devices/listen/findings.h"
+#include "devices/listen/strangers.h"
+
+#include <QBuffer>
+
+using namespace ferrule;
+
+/// Any file is read or refused, and whatever it holds can be made values and findings of.
+extern "C" int LLVMFuzzerTestOneInput(const quint8* data, size_t size) {
+    static const Catalog catalog = Catalog::builtIn();
+    QByteArray bytes(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size));
+    QBuffer file(&bytes);
+    file.open(QIODevice::ReadOnly);
+    Audience audience;
+    int address = 0;
+    for (const char* id : {"MR-M4440-K", "MR-D0808-D", "MA7444C", "M-4001", "MD44"}) {
+        ++address;
+        audience.put(address, {catalog.model(id), address});
+    }
+    try {
+        decodeCapture(file, [&](const Exchange& exchange) { audience.take(exchange); });
+    } catch (const Error&) {
+        return 0;
+    }
+    audience.finish();
+    findingsOf(audience);
+    for (const auto& [number, unit] : audience.survey().units())
+        registersOf(unit, audience.survey(), {});
+    return 0;
+}
