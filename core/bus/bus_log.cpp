@@ -64,6 +64,7 @@ void BusLog::recordHeard(const QList<Exchange>& exchanges) {
     const std::scoped_lock lock(m_mutex);
     for (const Exchange& exchange : exchanges) {
         const auto& [kind, request, reply, askedAt, endedAt] = exchange;
+        m_isInterrupted = m_isInterrupted || kind == Exchange::Kind::Interruption;
         if (exchange.hasRequest())
             append({0, timeOf(askedAt), Direction::Sent, rtuFrame(request.unit, request.pdu), request, {}, true});
         if (kind == Exchange::Kind::Asked) {
@@ -124,6 +125,8 @@ void BusLog::capture(const TrafficEntry& entry) {
     using Content = CaptureWriter::Content;
     const Millis time(entry.time.toMSecsSinceEpoch());
     m_lastCaptured = entry.number;
+    if (entry.followsInterruption)
+        m_capture->noteInterruption();
     if (entry.direction == TrafficEntry::Direction::Sent)
         m_capture->add(Content::Request, rtuFrame(entry.request.unit, entry.request.pdu), time, m_capturesTcp);
     else if (!entry.reply.pdu.isEmpty())
@@ -137,6 +140,7 @@ void BusLog::capture(const TrafficEntry& entry) {
 
 void BusLog::append(TrafficEntry entry) {
     entry.number = ++m_lastNumber;
+    entry.followsInterruption = std::exchange(m_isInterrupted, false);
     if (m_capture)
         capture(entry);
     m_traffic.push_back(std::move(entry));

@@ -23,6 +23,7 @@ struct TrafficEntry {
     Reply reply;
     /// Ferrule only heard it: the request is another master's.
     bool isOfOtherMaster = false;
+    bool followsInterruption = false;
 };
 
 /// How one unit has answered.
@@ -73,6 +74,7 @@ private:
     mutable std::mutex m_mutex;
     std::deque<TrafficEntry> m_traffic;
     qint64 m_lastNumber = 0;
+    bool m_isInterrupted = false;
     QHash<int, Health> m_health;
     Health m_total;
     std::unique_ptr<CaptureWriter> m_capture;

@@ -12,7 +12,14 @@ namespace ferrule {
 namespace {
 
 /// Wireshark's exported PDUs: tags that say how to dissect a packet, and then the packet.
-enum class PduTag : std::uint8_t { End = 0, Dissector = 12, PortType = 24, SourcePort = 25, DestinationPort = 26 };
+enum class PduTag : std::uint8_t {
+    End = 0,
+    Dissector = 12,
+    PortType = 24,
+    SourcePort = 25,
+    DestinationPort = 26,
+    OriginalNumber = 30
+};
 constexpr int tcpPortType = 2;
 constexpr int modulesPort = 502;
 constexpr int mastersPort = 1024;
@@ -42,6 +49,11 @@ QByteArray pduTag(PduTag tag, int number) {
     return pduTag(tag, wordBytes(0) + wordBytes(number));
 }
 
+/// The first packet after traffic was missed counts as the first of its own capture.
+QByteArray interruptionTag() {
+    return pduTag(PduTag::OriginalNumber, 1);
+}
+
 /// Wireshark tells an RTU frame's direction by its size, and decodes none that has the same both ways.
 bool showsDirection(const QByteArray& frame) {
     const FrameReadings readings = readingsOf(frame);
@@ -51,27 +63,29 @@ bool showsDirection(const QByteArray& frame) {
     return !Request{0, frame.mid(1)}.isRepeatedByReply() && !(isOfCoils && byteAt(frame, 2) == 3);
 }
 
-/// Takes the tags off the front, and returns the name of the dissector.
-QByteArrayView takeTags(QByteArrayView& packet) {
+struct PacketTags {
     QByteArrayView dissector;
+    bool followsInterruption = false;
+};
+
+PacketTags takeTags(QByteArrayView& packet) {
+    PacketTags tags;
     for (bool isEnd = false; !isEnd;) {
         if (packet.size() < 4 || packet.size() < 4 + wordAt(packet, 2))
             return {};
-        isEnd = wordAt(packet, 0) == static_cast<int>(PduTag::End);
-        if (wordAt(packet, 0) == static_cast<int>(PduTag::Dissector))
-            dissector = packet.sliced(4, static_cast<qsizetype>(qstrnlen(packet.data() + 4, wordAt(packet, 2))));
+        const int tag = wordAt(packet, 0);
+        isEnd = tag == static_cast<int>(PduTag::End);
+        if (tag == static_cast<int>(PduTag::Dissector))
+            tags.dissector = packet.sliced(4, static_cast<qsizetype>(qstrnlen(packet.data() + 4, wordAt(packet, 2))));
+        if (tag == static_cast<int>(PduTag::OriginalNumber))
+            tags.followsInterruption = packet.startsWith(interruptionTag());
         packet = packet.sliced(4 + wordAt(packet, 2));
     }
-    return dissector;
+    return tags;
 }
 
 /// Returns false if it is not Modbus.
-bool hearPacket(ExchangeDecoder& decoder, const PcapReader::Packet& packet, TimePoint time) {
-    QByteArrayView bytes = packet.bytes;
-    const bool isBare = packet.linkType >= firstUserLink && packet.linkType <= lastUserLink;
-    const QByteArrayView dissector = isBare                            ? rtuDissector
-                                     : packet.linkType == upperPduLink ? takeTags(bytes)
-                                                                       : QByteArrayView();
+bool hearPacket(ExchangeDecoder& decoder, QByteArrayView dissector, QByteArrayView bytes, TimePoint time) {
     if (dissector == rtuDissector) {
         decoder.hear(bytes, time);
     } else if (dissector == noDissector) {
@@ -105,6 +119,7 @@ CaptureWriter::CaptureWriter(const QString& path) : m_file(path) {
         throw Error(Text::tr("%1 is damaged, and cannot be continued.").arg(QDir::toNativeSeparators(path)));
     if (!m_file.resize(earlier.position()) || !m_file.seek(earlier.position()))
         throw saveFailure(m_file);
+    noteInterruption();
 }
 
 void CaptureWriter::add(Content content, const QByteArray& bytes, Micros time, bool isModbusTcp) {
@@ -120,6 +135,8 @@ void CaptureWriter::add(Content content, const QByteArray& bytes, Micros time, b
             pduTag(PduTag::DestinationPort, isReply ? mastersPort : modulesPort) + pduTag(PduTag::End, QByteArray()) +
             (isRtu ? bytes : TcpFrame{0, byteAt(bytes, 0), rtuPdu(bytes).toByteArray()}.bytes());
     }
+    if (std::exchange(m_isInterrupted, false))
+        packet.prepend(interruptionTag());
     const auto size = static_cast<quint32>(packet.size());
     m_waiting +=
         littleEndian({static_cast<quint32>(time / 1s), static_cast<quint32>((time % 1s).count()), size, size}) + packet;
@@ -146,8 +163,19 @@ CaptureRemarks decodeCapture(QIODevice& capture, const std::function<void(const 
     TimePoint now;
     qint64 packets = 0;
     while (const auto packet = reader.next()) {
+        QByteArrayView bytes = packet->bytes;
+        const bool isBare = packet->linkType >= firstUserLink && packet->linkType <= lastUserLink;
+        const PacketTags tags = isBare                             ? PacketTags{rtuDissector}
+                                : packet->linkType == upperPduLink ? takeTags(bytes)
+                                                                   : PacketTags();
+        if (tags.followsInterruption && packets > 0) {
+            decoder.finish(now);
+            handOver();
+            take({Exchange::Kind::Interruption, {}, {}, now, now});
+            decoder = ExchangeDecoder(capturedByteTime);
+        }
         now = std::max(now, TimePoint(packet->time));
-        if (!hearPacket(decoder, *packet, now))
+        if (!hearPacket(decoder, tags.dissector, bytes, now))
             ++remarks.foreignPackets;
         if (++packets % packetsInBatch == 0)
             handOver();

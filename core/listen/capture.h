@@ -18,12 +18,15 @@ public:
     [[nodiscard]] QString path() const { return m_file.fileName(); }
     /// `bytes` is an RTU frame, unless it is noise. `time` counts from 1970.
     void add(Content content, const QByteArray& bytes, Micros time, bool isModbusTcp = false);
+    /// Traffic has been missed before the next packet.
+    void noteInterruption() { m_isInterrupted = true; }
     /// Throws if anything could not be written.
     void flush();
 
 private:
     QFile m_file;
     QByteArray m_waiting;
+    bool m_isInterrupted = false;
 };
 
 /// Whether a file that starts so is pcap or pcapng.

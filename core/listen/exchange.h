@@ -35,6 +35,12 @@ struct Exchange {
     [[nodiscard]] Words words(const Access& touched) const {
         return request.onlyReads() ? reply.words(touched.span) : touched.written;
     }
+    /// What may have been written, in a way that tells no value for certain: by a broadcast, by a request that went
+    /// unheard, or by a function that Ferrule does not follow.
+    [[nodiscard]] std::optional<Span> blindWrite() const;
 };
+
+/// Nothing unless the frame acknowledges function 15 or 16.
+std::optional<Span> spanAcknowledgedBy(const Request& frame);
 
 } // namespace ferrule

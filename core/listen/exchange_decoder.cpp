@@ -86,13 +86,20 @@ ExchangeDecoder::Choice ExchangeDecoder::chooseAwaited(QByteArrayView rest, cons
     const FrameReadings next = readingsOf(after);
     if (!next.isFrame() && next.mayBecomeFrame() && line == Line::Busy)
         return Choice::Wait;
-    if (readings.reply == readings.request) {
-        const bool isAnswered =
-            next.reply > 0 && next.request == 0 && after[0] == rest[0] &&
-            endsRequest(checkReply(unitAndPdu(rest.first(readings.request)), rtuPdu(after.first(next.reply))));
-        return !isAnswered && m_pairing.isPrompt(readings.reply, timeOf(m_scanned + readings.reply)) ? Choice::Reply
-                                                                                                     : Choice::Request;
-    }
+    const Request request = unitAndPdu(rest.first(readings.request));
+    // Whether it is too soon for a request, and nothing answers it as one.
+    const auto isPromptReply = [&] {
+        const QByteArrayView answer = rest.sliced(readings.request);
+        const FrameReadings answers = readingsOf(answer);
+        const bool isAnswered = answers.reply > 0 && answers.request == 0 && answer[0] == rest[0] &&
+                                endsRequest(checkReply(request, rtuPdu(answer.first(answers.reply))));
+        return !isAnswered && m_pairing.isPrompt(readings.reply, timeOf(m_scanned + readings.reply));
+    };
+    if (readings.reply == readings.request)
+        return isPromptReply() ? Choice::Reply : Choice::Request;
+    // A value that stands still must not pass for a request for ever.
+    if (readings.reply < readings.request && m_pairing.wentUnanswered(request) && isPromptReply())
+        return Choice::Reply;
     // The longer reading has a zero more. That may be a stray byte, or begin a broadcast.
     const bool isReplyShorter = readings.reply < readings.request;
     const bool isZeroApart = next.request > 0 || m_trailsZero[isReplyShorter ? byteAt(rest, 0) : 0];

@@ -15,9 +15,27 @@ constexpr auto longestAnswer = 3s;
 /// What adapters and servers add to a delay.
 constexpr Micros delayJitter = 30ms;
 constexpr Micros unusualDelay = 100ms;
-/// No master gives up sooner. The longer one is for a module that has answered its last request.
-constexpr Micros promptForStranger = 50ms;
-constexpr Micros promptForKnown = 150ms;
+/// Masters wait 100 ms or more. One that is heard to wait less lowers it.
+constexpr Micros promptReply = 80ms;
+constexpr Micros shortestTimeout = 25ms;
+/// A shorter wait was for a reply that we have missed.
+constexpr Micros shortestWaitInVain = 50ms;
+constexpr Micros slowestAcknowledgement = 250ms;
+constexpr Micros leastRoomForFrames = 15ms;
+
+Micros withinPatience(Micros patience) {
+    return patience / 5 * 3;
+}
+
+void doubt(Exchange& exchange) {
+    if (!exchange.reply.pdu.isEmpty())
+        exchange.reply = {.fault = Fault::Ambiguous, .heardBytes = rtuFrame(exchange.request.unit, exchange.reply.pdu)};
+}
+
+/// These say that the answer proper may still come.
+bool promisesMore(const Reply& reply) {
+    return reply.fault == Fault::GatewayTarget || reply.exceptionCode() == static_cast<int>(ExceptionCode::Acknowledge);
+}
 
 bool fitsRequest(const Request& frame, const Request& request) {
     return frame.unit == request.unit && endsRequest(checkReply(request, frame.pdu));
@@ -34,7 +52,8 @@ bool looksLikeReply(QByteArrayView noise, const Request& request) {
 } // namespace
 
 Micros Pairing::delayOf(qsizetype size, TimePoint time) const {
-    return std::max(0us, std::chrono::duration_cast<Micros>(time - m_open.value().time - size * m_byteTime));
+    return std::clamp<Micros>(std::chrono::duration_cast<Micros>(time - m_open.value().time) - size * m_byteTime, 0us,
+                              1h);
 }
 
 bool Pairing::awaits(QByteArrayView start) const {
@@ -52,9 +71,36 @@ bool Pairing::isPrompt(qsizetype size, TimePoint time) const {
     if (!m_open)
         return false;
     const Unit& unit = m_units.at(m_open->request.unit);
-    const Micros usual = unit.lastDelay.value_or(0us);
-    const Micros longest = unit.isAnswering ? std::max(promptForKnown, usual + delayJitter) : promptForStranger;
-    return delayOf(size, time) <= std::min(longest, m_patience / 5 * 3);
+    // Frames that came in one piece tell no delay.
+    if (time == m_open->time && unit.standing == Standing::Silent && !unit.lastDelay)
+        return false;
+    const Micros usual = unit.standing == Standing::Answering ? unit.lastDelay.value_or(0us) : 0us;
+    return delayOf(size, time) <=
+           std::min(std::max(promptReply, usual + delayJitter),
+                    withinPatience(std::min(m_patience, m_open->retryTime.value_or(m_patience))));
+}
+
+bool Pairing::wentUnanswered(const Request& request) const {
+    return std::ranges::any_of(m_units.at(request.unit).debts,
+                               [&](const Debt& debt) { return debt.request == request; });
+}
+
+std::optional<Micros> Pairing::retryTimeShownBy(const Request& frame, TimePoint time) const {
+    if (!m_secondReplyWatch || !m_secondReplyWatch->isSlow)
+        return std::nullopt;
+    const Exchange& watched = m_done.at(m_secondReplyWatch->index);
+    const auto spacing = watched.endedAt - watched.askedAt;
+    const bool isEven = std::chrono::abs(time - watched.endedAt - spacing) < spacing / 4;
+    return watched.request == frame && watched.reply.pdu == frame.pdu && isEven ? std::optional(watched.reply.roundTrip)
+                                                                                : std::nullopt;
+}
+
+void Pairing::settleRepetition(Micros waited) {
+    // A master that had only repeated itself would have waited as long again.
+    if (!m_open || !m_open->earlier || 2 * waited >= m_open->time - *m_open->earlier)
+        return;
+    const TimePoint acknowledged = std::exchange(m_open->time, *std::exchange(m_open->earlier, std::nullopt));
+    answer(Request(m_open->request), acknowledged);
 }
 
 void Pairing::takeRequest(const Request& frame, TimePoint time) {
@@ -62,26 +108,27 @@ void Pairing::takeRequest(const Request& frame, TimePoint time) {
     if (m_open && m_open->request == frame && frame.isRepeatedByReply()) {
         if (isPrompt(size, time)) {
             answer(frame, time);
-        } else {
-            endEarlierTry();
-            m_open->earlier = std::exchange(m_open->time, time);
+            return;
         }
+        if (m_open->earlier)
+            m_open->retryTime = delayOf(size, time);
+        endEarlierTry();
+        m_open->earlier = std::exchange(m_open->time, time);
         return;
     }
-    // A master that had only repeated itself would have waited as long again.
-    if (m_open && m_open->earlier && 2 * delayOf(size, time) < m_open->time - *m_open->earlier) {
-        const TimePoint acknowledged = std::exchange(m_open->time, *std::exchange(m_open->earlier, std::nullopt));
-        answer(Request(m_open->request), acknowledged);
-    }
+    if (m_open)
+        settleRepetition(delayOf(size, time));
+    const auto retryTime = retryTimeShownBy(frame, time);
     const ReadOrder::Key key = ReadOrder::keyOf(frame.unit, frame.pdu);
     // Some replies read as requests too.
-    release(m_secondReplyWatch, isSecondReply(frame) && !m_order.wasAnswered(key));
+    release(m_secondReplyWatch, retryTime || (isSecondReply(frame) && !m_order.wasAnswered(key)));
+    if (m_run && m_done.size() - m_run->index > mostWatched)
+        m_run.reset();
     // A write comes between the reads whenever the master likes.
     if (m_twinWatch && (key != 0 || m_done.size() - m_twinWatch->index > mostWatched))
         release(m_twinWatch, key == m_twinWatch->feared);
     if (m_open) {
-        // A shorter wait was for a reply that we have missed.
-        if (const Micros waited = delayOf(size, time); waited > promptForStranger)
+        if (const Micros waited = delayOf(size, time); waited > shortestWaitInVain && !m_open->earlier)
             m_patience = std::min(m_patience, waited);
         giveUp(Fault::Timeout, time, true);
     }
@@ -89,7 +136,7 @@ void Pairing::takeRequest(const Request& frame, TimePoint time) {
     if (frame.unit == 0)
         m_done << Exchange{Exchange::Kind::Broadcast, frame, {}, time, time};
     else
-        m_open = {frame, time, m_followsNoise || !isInOrder, {}};
+        m_open = {frame, time, m_followsNoise || !isInOrder, {}, retryTime};
     m_followsNoise = false;
 }
 
@@ -99,13 +146,15 @@ void Pairing::takeReply(const Request& frame, TimePoint time) {
         return;
     }
     release(m_secondReplyWatch, isSecondReply(frame));
+    if (m_run && fitsRequest(frame, m_run->latest))
+        doubtRun();
     // If it is the twin's, the exchange had its own reply.
     release(m_twinWatch, m_twinWatch && !fitsRequest(frame, m_done.at(m_twinWatch->index).request));
     QList<Debt>& debts = m_units.at(frame.unit).debts;
     const auto late = std::ranges::find_if(debts, [&](const Debt& debt) { return fitsRequest(frame, debt.request); });
     if (late != debts.end() && !m_followsNoise) {
         debts.removeAt(late - debts.begin());
-    } else if (m_open && m_open->request.unit == frame.unit) {
+    } else if (m_open && m_open->request.unit == frame.unit && !spanAcknowledgedBy(frame)) {
         giveUp(checkReply(m_open->request, frame.pdu), time, true, rtuFrame(frame.unit, frame.pdu));
         return;
     } else if (m_open) {
@@ -118,15 +167,17 @@ void Pairing::takeReply(const Request& frame, TimePoint time) {
 }
 
 void Pairing::takeFrame(const Request& frame, TimePoint time) {
-    const bool isReply = m_open && m_open->request.unit == frame.unit && m_open->request.pdu[0] == frame.pdu[0] &&
-                         m_open->request != frame &&
-                         (m_units.at(frame.unit).isAnswering || isPrompt(frame.pdu.size() + rtuOverhead, time));
+    const bool isReply =
+        m_open && m_open->request.unit == frame.unit && m_open->request.pdu[0] == frame.pdu[0] &&
+        m_open->request != frame &&
+        (m_units.at(frame.unit).standing == Standing::Answering || isPrompt(frame.pdu.size() + rtuOverhead, time));
     isReply ? takeReply(frame, time) : takeRequest(frame, time);
 }
 
 void Pairing::takeNoise(QByteArrayView bytes, TimePoint time) {
     release(m_secondReplyWatch);
     release(m_twinWatch);
+    m_run.reset();
     m_order.noteBreak();
     m_followsNoise = true;
     if (!m_open) {
@@ -143,63 +194,103 @@ void Pairing::answer(const Request& frame, TimePoint time) {
     const Open open = *std::exchange(m_open, std::nullopt);
     const ReadOrder::Key key = ReadOrder::keyOf(open.request.unit, open.request.pdu);
     Unit& unit = m_units.at(frame.unit);
-    const auto usual = std::exchange(unit.lastDelay, delay);
+    const bool isEcho = frame == open.request;
+    const auto last = isEcho ? unit.lastDelay : std::exchange(unit.lastDelay, delay);
+    // A long read takes longer, and behind a server so does a long reply.
+    const auto usual = std::max(last, m_order.noteAnswered(key, delay));
     // By then the master may have asked a twin, unheard.
     const bool isOverdue = usual && delay > 2 * *usual + unusualDelay && m_order.hasTwin(key);
-    const bool isRivalled =
-        !unit.debts.isEmpty() &&
-        settleDebts(unit, open, frame, std::chrono::abs(delay - usual.value_or(0us)) <= delayJitter);
-    unit.isAnswering = true;
-    m_order.noteAnswered(key);
-    std::optional watch = Watch{m_done.size(), m_order.afterSkippedTwin(key)};
+    const Micros twoFrames = (open.request.pdu.size() + frame.pdu.size() + 2LL * rtuOverhead) * m_byteTime;
+    const bool isSlow = isEcho ? delay > (last ? *last + delayJitter : shortestTimeout)
+                               : usual && delay > 2 * *usual + std::max(twoFrames, leastRoomForFrames);
+    const Payment payment = settleDebts(unit, open, frame, std::chrono::abs(delay - last.value_or(0us)) <= delayJitter);
+    if (!isEcho || !isSlow)
+        unit.standing = Standing::Answering;
+    std::optional watch = Watch{m_done.size(), m_order.afterSkippedTwin(key, isSlow), isSlow};
     m_done << Exchange{Exchange::Kind::Asked,
                        open.request,
                        {.fault = checkReply(open.request, frame.pdu), .pdu = frame.pdu, .roundTrip = delay},
                        open.time,
                        time};
-    if (isOverdue || isRivalled) {
+    if (promisesMore(m_done.constLast().reply))
+        owe(unit, open);
+    followRun(payment, open.followsGap);
+    if (isOverdue || payment == Payment::MayBeAnothers) {
         release(watch, true);
         return;
     }
-    if (open.followsGap || time < unit.mayBeLateUntil || frame == open.request)
+    if (open.followsGap || time < unit.mayBeLateUntil || isEcho)
         m_secondReplyWatch = watch;
     if (watch->feared != 0)
         m_twinWatch = watch;
 }
 
-bool Pairing::settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady) {
+Pairing::Payment Pairing::settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady) {
+    if (unit.debts.isEmpty())
+        return Payment::None;
     unit.debts.removeIf([&](const Debt& debt) { return open.time - debt.time > longestLateness; });
     const auto isPaid = [&](const Debt& debt) { return fitsRequest(frame, debt.request); };
     const bool isRivalled = std::ranges::any_of(
         std::as_const(unit.debts), [&](const Debt& debt) { return isPaid(debt) && debt.request != open.request; });
-    // A reply after the usual delay shows that the module has caught up. After any other, one is still to come.
-    if (unit.debts.removeIf(isPaid) > 0 && !isSteady) {
-        unit.debts << Debt{open.request, open.time};
-        unit.mayBeLateUntil = open.time + longestLateness;
-    }
-    return isRivalled;
+    if (unit.debts.removeIf(isPaid) == 0)
+        return Payment::None;
+    // After any other than the usual delay, a reply is still to come.
+    if (!isSteady)
+        owe(unit, open);
+    return isRivalled ? Payment::MayBeAnothers : Payment::MayBeOwnEarlierTry;
 }
 
-void Pairing::endEarlierTry() {
+void Pairing::owe(Unit& unit, const Open& open) {
+    unit.debts.removeIf([&](const Debt& debt) { return debt.request == open.request; });
+    if (unit.debts.size() == mostDebts)
+        unit.debts.removeFirst();
+    unit.debts << Debt{open.request, open.time};
+    unit.mayBeLateUntil = open.time + longestLateness;
+}
+
+void Pairing::followRun(Payment payment, bool followsGap) {
+    const Exchange& latest = m_done.constLast();
+    const bool isOfUnit = m_run && m_run->latest.unit == latest.request.unit;
+    // A reply of another shape shows that it has caught up.
+    if (isOfUnit && !fitsRequest({latest.request.unit, latest.reply.pdu}, m_run->latest))
+        m_run.reset();
+    const TimePoint until = latest.endedAt + 2 * latest.reply.roundTrip + unusualDelay;
+    if (isOfUnit && m_run)
+        m_run = {m_run->index, latest.request, until};
+    else if (latest.request.onlyReads() && (payment != Payment::None || followsGap))
+        m_run = {m_done.size() - (followsGap ? 1 : 0), latest.request, until};
+}
+
+void Pairing::doubtRun() {
+    const Run run = std::exchange(m_run, std::nullopt).value();
+
+    const auto isOfRun = [&](const Exchange& exchange) {
+        return exchange.isGood() && fitsRequest({exchange.request.unit, exchange.reply.pdu}, run.latest);
+    };
+    for (qsizetype index = run.index; index < m_done.size(); ++index) {
+        if (isOfRun(m_done.at(index)))
+            doubt(m_done[index]);
+    }
+}
+
+void Pairing::endEarlierTry(Fault fault) {
     if (const auto earlier = std::exchange(m_open.value().earlier, std::nullopt))
-        m_done << Exchange{Exchange::Kind::Asked, m_open->request, {.fault = Fault::Timeout}, *earlier, m_open->time};
+        m_done << Exchange{Exchange::Kind::Asked, m_open->request, {.fault = fault}, *earlier, m_open->time};
 }
 
 void Pairing::giveUp(Fault fault, TimePoint time, bool isOwed, const QByteArray& heard) {
-    endEarlierTry();
-    const Open open = *std::exchange(m_open, std::nullopt);
-    Unit& unit = m_units.at(open.request.unit);
-    // It may itself be the acknowledgement of a request that was garbled.
-    if (fault == Fault::Timeout && open.followsGap && open.request.isRepeatedByReply())
+    Unit& unit = m_units.at(m_open.value().request.unit);
+    // It may itself be an acknowledgement: a slow one, or that of a request that was garbled.
+    const bool mayBeSlowEcho = m_open->earlier && !m_open->retryTime && unit.standing != Standing::Silent &&
+                               m_open->time - *m_open->earlier <= slowestAcknowledgement;
+    if (fault == Fault::Timeout && (mayBeSlowEcho || (m_open->followsGap && m_open->request.isRepeatedByReply())))
         fault = Fault::Ambiguous;
-    unit.isAnswering = unit.isAnswering && fault != Fault::Timeout;
-    if (isOwed) {
-        unit.debts.removeIf([&](const Debt& debt) { return debt.request == open.request; });
-        if (unit.debts.size() == mostDebts)
-            unit.debts.removeFirst();
-        unit.debts << Debt{open.request, open.time};
-        unit.mayBeLateUntil = open.time + longestLateness;
-    }
+    endEarlierTry(mayBeSlowEcho ? Fault::Ambiguous : Fault::Timeout);
+    const Open open = *std::exchange(m_open, std::nullopt);
+    if (fault == Fault::Timeout)
+        unit.standing = Standing::Silent;
+    if (isOwed)
+        owe(unit, open);
     m_done << Exchange{Exchange::Kind::Asked, open.request, {.fault = fault, .heardBytes = heard}, open.time, time};
 }
 
@@ -211,16 +302,16 @@ bool Pairing::isSecondReply(const Request& frame) const {
 }
 
 void Pairing::release(std::optional<Watch>& watch, bool isDoubted) {
-    const auto released = std::exchange(watch, std::nullopt);
-    if (!released || !isDoubted)
-        return;
-    if (Exchange& exchange = m_done[released->index]; !exchange.reply.pdu.isEmpty())
-        exchange.reply = {.fault = Fault::Ambiguous, .heardBytes = rtuFrame(exchange.request.unit, exchange.reply.pdu)};
+    if (const auto released = std::exchange(watch, std::nullopt); released && isDoubted)
+        doubt(m_done[released->index]);
 }
 
 QList<Exchange> Pairing::takeExchanges() {
     const Watch none{m_done.size()};
-    const qsizetype count = std::min(m_secondReplyWatch.value_or(none).index, m_twinWatch.value_or(none).index);
+    const qsizetype count = std::min(
+        {m_secondReplyWatch.value_or(none).index, m_twinWatch.value_or(none).index, m_run ? m_run->index : none.index});
+    if (m_run)
+        m_run->index -= count;
     if (count == m_done.size())
         return std::exchange(m_done, {});
     for (std::optional<Watch>* watch : {&m_secondReplyWatch, &m_twinWatch}) {
@@ -239,14 +330,17 @@ void Pairing::wait(TimePoint now) {
             release(m_secondReplyWatch);
     }
     if (m_twinWatch && now - m_done.at(m_twinWatch->index).endedAt > longestLateness)
-        release(m_twinWatch);
+        release(m_twinWatch, m_twinWatch->isSlow);
+    if (m_run && now > m_run->until)
+        m_run.reset();
     if (m_open && now - m_open->time > longestAnswer)
         giveUp(Fault::Timeout, m_open->time + longestAnswer, true);
 }
 
 void Pairing::finish(TimePoint now) {
     release(m_secondReplyWatch);
-    release(m_twinWatch);
+    release(m_twinWatch, m_twinWatch && m_twinWatch->isSlow);
+    m_run.reset();
     if (!m_open)
         return;
     if (now - m_open->time > std::min<Micros>(m_patience, 1s)) {

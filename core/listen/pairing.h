@@ -31,6 +31,8 @@ public:
     [[nodiscard]] bool knowsRequest(int unit, QByteArrayView pdu) const;
     /// Whether a frame of this size came too soon after the request for a master to have given up.
     [[nodiscard]] bool isPrompt(qsizetype size, TimePoint time) const;
+    /// Whether these bytes have passed for a request before, and got no reply.
+    [[nodiscard]] bool wentUnanswered(const Request& request) const;
 
 private:
     struct Open {
@@ -40,32 +42,54 @@ private:
         bool followsGap = false;
         /// When the same frame came just before, which this one either repeats or acknowledges.
         std::optional<TimePoint> earlier;
+        /// How long the master has waited before it repeated this frame, once it has come three times.
+        std::optional<Micros> retryTime;
     };
     /// A request that may yet be answered.
     struct Debt {
         Request request;
         TimePoint time;
     };
+    enum class Standing : std::uint8_t { Unknown, Answering, Silent };
     struct Unit {
         QList<Debt> debts;
+        /// Never that of a frame that could be a retry.
         std::optional<Micros> lastDelay;
         TimePoint mayBeLateUntil;
-        bool isAnswering = false;
+        Standing standing = Standing::Unknown;
     };
     /// An exchange in `m_done` that a later frame can still put in doubt. Neither it nor those after it are given out.
     struct Watch {
         qsizetype index = 0;
         /// The read that would show its twin to have gone unheard.
         ReadOrder::Key feared = 0;
+        /// Its delay leaves room for other frames, or for the master to have given up.
+        bool isSlow = false;
+    };
+    /// Replies to twins from a module that may be one reply behind. If so, it ends with a reply too many.
+    struct Run {
+        /// Of the first exchange in `m_done` that would be wrong.
+        qsizetype index = 0;
+        Request latest;
+        TimePoint until;
     };
 
     [[nodiscard]] Micros delayOf(qsizetype size, TimePoint time) const;
     void answer(const Request& frame, TimePoint time);
-    /// Returns whether the reply could as well be a late one to another request.
-    static bool settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady);
+    /// Ends the open request's earlier try as acknowledged by the later, if what follows shows that.
+    void settleRepetition(Micros waited);
+    /// The time between the tries, if the frame shows the watched acknowledgement to have been one.
+    [[nodiscard]] std::optional<Micros> retryTimeShownBy(const Request& frame, TimePoint time) const;
+    enum class Payment : std::uint8_t { None, MayBeOwnEarlierTry, MayBeAnothers };
+    /// Returns what the reply could as well be a late one to.
+    static Payment settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady);
+    static void owe(Unit& unit, const Open& open);
+    /// For the exchange that has just been added.
+    void followRun(Payment payment, bool followsGap);
+    void doubtRun();
     /// Ends the open request with no reply.
     void giveUp(Fault fault, TimePoint time, bool isOwed, const QByteArray& heard = {});
-    void endEarlierTry();
+    void endEarlierTry(Fault fault = Fault::Timeout);
     /// Whether the frame is a second reply to the exchange that is watched for one.
     [[nodiscard]] bool isSecondReply(const Request& frame) const;
     void release(std::optional<Watch>& watch, bool isDoubted = false);
@@ -74,6 +98,7 @@ private:
     std::optional<Open> m_open;
     std::optional<Watch> m_secondReplyWatch;
     std::optional<Watch> m_twinWatch;
+    std::optional<Run> m_run;
     bool m_followsNoise = false;
     /// The shortest time for which the master was heard to wait in vain.
     Micros m_patience = Micros::max();

@@ -43,20 +43,20 @@ bool ReadOrder::noteAsked(Key read) {
         habit.confidence = habit.successor == read ? std::min(habit.confidence + 1, fullConfidence)
                                                    : habit.confidence - confidenceLost;
         if (habit.confidence <= 0)
-            habit = {read, 1, habit.wasAnswered};
+            habit = {read, 1, habit.lastDelay};
     }
     m_last = read;
     return isInOrder;
 }
 
-void ReadOrder::noteAnswered(Key read) {
-    if (read != 0)
-        m_habits[read].wasAnswered = true;
+std::optional<Micros> ReadOrder::noteAnswered(Key read, Micros delay) {
+    return read == 0 ? std::nullopt : std::exchange(m_habits[read].lastDelay, delay);
 }
 
-ReadOrder::Key ReadOrder::afterSkippedTwin(Key read) const {
+ReadOrder::Key ReadOrder::afterSkippedTwin(Key read, bool isSuspect) const {
     const Habit habit = m_habits.value(read);
-    const bool isTwinNext = habit.confidence >= settledConfidence && shapeOf(habit.successor) == shapeOf(read);
+    const bool isTwinNext =
+        habit.confidence >= (isSuspect ? 1 : settledConfidence) && shapeOf(habit.successor) == shapeOf(read);
     return isTwinNext ? m_habits.value(habit.successor).successor : 0;
 }
 

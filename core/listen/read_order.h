@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/clock.h"
 #include "core/modbus/request.h"
 
 #include <QHash>
@@ -15,20 +16,22 @@ public:
 
     /// Returns false if another read was due by a settled order.
     bool noteAsked(Key read);
-    void noteAnswered(Key read);
+    /// Returns its delay of the time before.
+    std::optional<Micros> noteAnswered(Key read, Micros delay);
     /// Requests may have gone unheard since the last.
     void noteBreak() { m_last = 0; }
 
-    [[nodiscard]] bool wasAnswered(Key read) const { return m_habits.value(read).wasAnswered; }
+    [[nodiscard]] bool wasAnswered(Key read) const { return m_habits.value(read).lastDelay.has_value(); }
     [[nodiscard]] bool hasTwin(Key read) const { return m_shapes.value(shapeOf(read), read) != read; }
     /// What comes next if the twin that usually follows this read goes unheard. 0 if no twin usually does.
-    [[nodiscard]] Key afterSkippedTwin(Key read) const;
+    /// With other grounds for suspicion, an order that was heard once will do.
+    [[nodiscard]] Key afterSkippedTwin(Key read, bool isSuspect) const;
 
 private:
     struct Habit {
         Key successor = 0;
         int confidence = 0;
-        bool wasAnswered = false;
+        std::optional<Micros> lastDelay;
     };
 
     static quint32 shapeOf(Key read);

@@ -96,6 +96,72 @@ private slots:
         QVERIFY(!account(line).contains("0302"));
     }
 
+    void twinsThatAreOneReplyBehindAreDoubtedWhenOneTooManyComes() {
+        const QString third = "01 03 0009 0001";
+        OverheardLine line;
+        line.send(third).send("01 03 02 00C0").send(first).send(twin, 300ms).send("01 03 02 00AA");
+        line.send(third).send("01 03 02 00BB").send("01 03 02 00CC");
+        QCOMPARE(account(line), "030200c0 silent unsure unsure orphan");
+        OverheardLine retried;
+        retried.send(first).send(first, 300ms).send("01 03 02 00AA").send(twin).send("01 03 02 00A1");
+        retried.send(third).send("01 03 02 00BB").send("01 03 02 00CC");
+        QCOMPARE(account(retried), "silent 030200aa unsure unsure orphan");
+        OverheardLine notBehind;
+        notBehind.send(first).send(twin, 300ms).send("01 03 02 00BB").send(third).send("01 03 02 00CC");
+        QCOMPARE(account(notBehind), "silent unsure 030200cc");
+    }
+
+    void aReplyMayFollowAnExceptionThatPromisesIt() {
+        OverheardLine line;
+        line.send(first).send("01 83 05").send(twin).send("01 03 02 00AA").send("01 03 02 00BB");
+        QVERIFY(account(line).endsWith(" unsure orphan"));
+    }
+
+    void aReadThatIsAlwaysSlowIsBelieved() {
+        OverheardLine line;
+        for (int cycle = 0; cycle < 3; ++cycle)
+            line.send(first, 300ms).send("01 03 02 00AA").send(twin).send("01 03 02 00BB", 180ms);
+        QVERIFY(account(line).endsWith("030200aa 030200bb 030200aa 030200bb"));
+    }
+
+    void twoUnheardFramesShowByTheirDelayBeforeTheOrderIsSettled() {
+        for (const bool goesOn : {false, true}) {
+            OverheardLine line;
+            line.send(first).send("01 03 02 00AA").send(twin).send("01 03 02 00BB");
+            line.send(first, 500ms).send("01 03 02 00BB", 35ms);
+            if (goesOn)
+                line.send(first, 500ms);
+            VERIFY_HAS(account(line), "030200bb unsure");
+        }
+    }
+
+    void evenlyRepeatedWritesToAModuleThatHasDiedAreNotAcknowledged() {
+        for (const Millis timeout : {40ms, 70ms, 100ms, 140ms}) {
+            OverheardLine line;
+            line.send(first).send("01 03 02 00AA");
+            for (int attempt = 0; attempt < 8; ++attempt)
+                line.send("01 06 0005 004D", timeout);
+            QVERIFY2(!account(line).contains("060005"), qPrintable(QString::number(timeout.count())));
+        }
+    }
+
+    void aSlowAcknowledgementIsNotCalledSilence() {
+        const QString write = "01 06 0005 004D";
+        OverheardLine line;
+        line.send(write).send(write, 70ms).send(write, 1s).send(write, 70ms);
+        QCOMPARE(account(line), "060005004d 060005004d");
+        OverheardLine slower;
+        slower.send(write).send(write, 150ms);
+        QCOMPARE(account(slower), "unsure unsure");
+    }
+
+    void aSteadyReplyThatReadsAsARequestIsNotLostForGood() {
+        OverheardLine line;
+        for (int cycle = 0; cycle < 3; ++cycle)
+            line.send("01 02 0000 0010", 200ms).bytes(OverheardLine::frame("01 02 02 0500") + '\0');
+        QVERIFY(account(line).endsWith("02020500 02020500"));
+    }
+
     void aRetriedReadCounts() {
         OverheardLine line;
         line.send(first).send(first, 300ms).send("01 03 02 00AA").send(twin).send("01 03 02 00BB");
