@@ -29,7 +29,8 @@ int countFrames(QByteArrayView bytes) {
 
 QList<LineSettings> linesToTry(const LineSettings& first, QList<int> bauds, const std::optional<FrameFormat>& format) {
     const QList<int> usual{9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
-    const auto rank = [&](int baud) { return usual.contains(baud) ? usual.indexOf(baud) : usual.size(); };
+    constexpr qsizetype rankOfRare = 11;
+    const auto rank = [&](int baud) { return usual.contains(baud) ? usual.indexOf(baud) : rankOfRare; };
     std::ranges::stable_sort(bauds, {}, rank);
     // A receiver checks one stop bit, so it takes two as well.
     const QList<FrameFormat> formats =
@@ -74,7 +75,16 @@ LineHunt::Step LineHunt::wait(TimePoint now) {
         // Once wrong settings have been heard as noise, silence only means that the master rests.
         if (now - m_since < (m_hasHeardNoise ? waitForMaster : stayInSilence))
             return Step::Stay;
-        m_index = (m_index + 1) % m_left.size();
+        // Another parity would not end a silence.
+        const auto isFirstOfRate = [this](qsizetype index) {
+            return std::ranges::find(std::as_const(m_left), m_left.at(index).baud, &LineSettings::baud) ==
+                   m_left.cbegin() + index;
+        };
+        qsizetype next = (m_index + 1) % m_left.size();
+        while (!isFirstOfRate(next))
+            next = (next + 1) % m_left.size();
+        if (std::exchange(m_index, next) == next)
+            return Step::Stay;
     } else if (isRuledOut(now)) {
         m_hasHeardNoise = true;
         m_left.removeAt(std::exchange(m_index, 0));
@@ -90,6 +100,14 @@ LineHunt::Step LineHunt::wait(TimePoint now) {
     m_bytes.clear();
     m_frames = 0;
     return Step::Switch;
+}
+
+QList<int> withRareRates(QList<int> bauds) {
+    for (const int rare : {14'400, 28'800, 230'400}) {
+        if (!bauds.contains(rare))
+            bauds << rare;
+    }
+    return bauds;
 }
 
 } // namespace ferrule

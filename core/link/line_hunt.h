@@ -8,6 +8,9 @@ namespace ferrule {
 QList<LineSettings> linesToTry(const LineSettings& first, QList<int> bauds,
                                const std::optional<FrameFormat>& format = {});
 
+/// Adds those that only other devices than the known models take.
+QList<int> withRareRates(QList<int> bauds);
+
 /// Finds the settings of a line on which another master talks, by trying each until frames come.
 class LineHunt {
 public:

@@ -95,8 +95,9 @@ private:
         if (step == LineHunt::Step::Switch) {
             tune(m_hunt->line());
             if (m_hunt->hasFailedOnce())
-                emit noticed(Quirk::Unreadable, Text::tr("Bytes are heard, but no Modbus RTU frames at any setting. "
-                                                         "Check whether A and B are swapped."));
+                emit noticed(Quirk::Unreadable,
+                             Text::tr("Bytes are heard, but no Modbus RTU frames at any setting. "
+                                      "Check whether A and B are swapped, and give the rate if it is a rare one."));
         } else if (step == LineHunt::Step::Found) {
             const LineHunt hunt = *std::exchange(m_hunt, std::nullopt);
             settleOn(hunt.line());
@@ -138,7 +139,7 @@ public:
     void open() override {
         const QString name = Endpoint::parse(settings().port).name;
         m_port.setPortName(name);
-        if (!m_port.open(QIODevice::ReadOnly)) {
+        if (!openWithoutEcho(m_port)) {
             emit lost(openFailure(name, m_port.error()));
             return;
         }

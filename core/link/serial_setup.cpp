@@ -2,7 +2,11 @@
 
 #include "core/link/port_errors.h"
 
+#include <QFile>
+#include <QScopeGuard>
+
 #ifdef Q_OS_LINUX
+#include <fcntl.h>
 #include <linux/serial.h>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -34,6 +38,24 @@ bool isStillThere([[maybe_unused]] const QSerialPort& port) {
 }
 
 } // namespace
+
+bool openWithoutEcho(QSerialPort& port) {
+#ifdef Q_OS_LINUX
+    const QString name = port.portName();
+    const bool isPath = name.startsWith('/') || name.startsWith("./") || name.startsWith("../");
+    const int terminal = open(QFile::encodeName(isPath ? name : "/dev/" + name).constData(),
+                              O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    const auto release = qScopeGuard([terminal] {
+        if (terminal >= 0)
+            close(terminal);
+    });
+    if (termios settings{}; tcgetattr(terminal, &settings) == 0 && (settings.c_lflag & (ECHO | ECHONL)) != 0) {
+        settings.c_lflag &= ~(ECHO | ECHONL);
+        tcsetattr(terminal, TCSANOW, &settings);
+    }
+#endif
+    return port.open(QIODevice::ReadOnly);
+}
 
 bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& present) {
     // A refusal is no loss of the port.

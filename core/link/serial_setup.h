@@ -10,6 +10,9 @@ namespace ferrule {
 QSerialPort::Parity qtParity(const FrameFormat& format);
 QSerialPort::StopBits qtStopBits(const FrameFormat& format);
 
+/// For reading alone. The system's echo of what comes stays off when the port is closed, since Qt restores the old
+/// settings while bytes may still come.
+bool openWithoutEcho(QSerialPort& port);
 /// Also while it is open. Returns false, with nothing changed, if it does not take the rate.
 bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& present);
 /// From now on a character with a wrong parity or stop bit reads as 0, so that frames pass only in their own format.

@@ -16,7 +16,7 @@ BusSettings listeningSettings(const Invocation& call, const std::optional<BusSet
     BusSettings settings = busSettingsFrom(call, call.required("port"), ofProject.value_or(BusSettings()).line);
     if (settings.isModbusTcp())
         throw Error(unheardOnTcp());
-    const QList<int> bauds = call.has("baud") ? QList{settings.line.baud} : call.catalog().baudRates();
+    const QList<int> bauds = call.has("baud") ? QList{settings.line.baud} : withRareRates(call.catalog().baudRates());
     settings.listensAt = settings.setsLine()
                              ? linesToTry(settings.line, bauds, call.parsed("format", FrameFormat::parse))
                              : QList{settings.line};
