@@ -23,10 +23,18 @@ void Audience::catchUp(HeardModule& module) const {
         if (asked.lastGood && !asked.latest.isGood())
             earlier << *asked.lastGood;
     }
+    for (const auto& [place, write] : m_blindWrites) {
+        if (place.first == 0 || place.first == module.setup().address)
+            earlier << write;
+    }
     earlier.removeIf([this](const Exchange& exchange) { return exchange.askedAt < m_interruptedAt; });
     std::ranges::sort(earlier, {}, &Exchange::askedAt);
-    for (const Exchange& exchange : std::as_const(earlier))
-        module.take(exchange);
+    for (const Exchange& exchange : std::as_const(earlier)) {
+        if (const auto span = exchange.blindWrite())
+            module.doubtWritten(*span);
+        else
+            module.take(exchange);
+    }
 }
 
 void Audience::remove(int id) {
@@ -36,6 +44,7 @@ void Audience::remove(int id) {
 void Audience::restart() {
     m_survey = {};
     m_writes = {};
+    m_blindWrites.clear();
     for (auto& [id, module] : m_modules)
         module = HeardModule(module.setup());
 }
@@ -79,35 +88,38 @@ CarriedValues Audience::take(const Exchange& exchange) {
         if (module->isRepeatedBy(exchange) && module->sampleNews())
             emit sampled(found->first, *module);
         carried = module->take(exchange);
-    } else if (exchange.kind != Exchange::Kind::Asked) {
-        takeUnaddressed(exchange);
+    } else if (exchange.kind == Exchange::Kind::Interruption) {
+        interrupt(exchange.endedAt);
     }
+    if (const auto span = exchange.blindWrite())
+        takeBlindWrite(exchange, *span);
     if (exchange.hasRequest() && !exchange.request.onlyReads())
         m_writes.take(exchange, module, carried);
     emit exchanged(exchange);
     return carried;
 }
 
-void Audience::takeUnaddressed(const Exchange& exchange) {
-    const Request& frame = exchange.request;
-    std::optional<Span> written;
-    if (exchange.kind == Exchange::Kind::Broadcast && !frame.onlyReads())
-        written = spanOf(frame.pdu);
-    // The acknowledgement of a write that went unheard tells where it went.
-    if (exchange.kind == Exchange::Kind::Orphan &&
-        (frame.function() == Function::WriteCoils || frame.function() == Function::WriteRegisters))
-        written = Span{frame.function() == Function::WriteCoils ? Table::Coil : Table::Holding, wordAt(frame.pdu, 1),
-                       wordAt(frame.pdu, 3)};
-    const bool isInterrupted = exchange.kind == Exchange::Kind::Interruption;
-    if (!written && !isInterrupted)
-        return;
+void Audience::interrupt(TimePoint time) {
     sampleNews();
-    m_interruptedAt = isInterrupted ? exchange.endedAt : m_interruptedAt;
+    m_interruptedAt = time;
+    for (auto& [id, module] : m_modules)
+        module.interrupt(time);
+}
+
+void Audience::takeBlindWrite(const Exchange& write, const Span& span) {
+    constexpr size_t mostBlindWrites = 1000;
+    // What was heard up to now can then no longer be vouched for.
+    if (m_blindWrites.size() >= mostBlindWrites) {
+        m_blindWrites.clear();
+        m_interruptedAt = write.askedAt;
+    }
+    const int unit = write.request.unit;
+    m_blindWrites[{unit, span}] = write;
+    if (write.kind != Exchange::Kind::Asked)
+        sampleNews();
     for (auto& [id, module] : m_modules) {
-        if (isInterrupted)
-            module.interrupt(exchange.endedAt);
-        else if (frame.unit == 0 || frame.unit == module.setup().address)
-            module.doubtWritten(*written);
+        if (unit == 0 || unit == module.setup().address)
+            module.doubtWritten(span);
     }
 }
 

@@ -42,13 +42,16 @@ private:
 
     [[nodiscard]] Modules::const_iterator find(int address) const;
     void catchUp(HeardModule& module) const;
-    void takeUnaddressed(const Exchange& exchange);
+    void interrupt(TimePoint time);
+    void takeBlindWrite(const Exchange& write, const Span& span);
     void sampleNews();
     void tellWrites(TimePoint now);
 
     Modules m_modules;
     BusSurvey m_survey;
     MastersWrites m_writes;
+    /// The latest to each unit and registers, for a module that is added later.
+    std::map<std::pair<int, Span>, Exchange> m_blindWrites;
     /// What was heard before this says nothing of the modules now.
     TimePoint m_interruptedAt;
 };

@@ -25,10 +25,14 @@ void BusSurvey::take(const Exchange& exchange) {
     countBytes(exchange);
     m_noiseBytes += hasValidChecksum(reply.heardBytes) ? 0 : reply.heardBytes.size();
     m_orphans += exchange.kind == Exchange::Kind::Orphan ? 1 : 0;
+    const bool isUnclear =
+        exchange.kind == Exchange::Kind::Asked && !endsRequest(reply.fault) && reply.fault != Fault::Timeout;
+    const bool isOrphan = exchange.kind == Exchange::Kind::Orphan;
+    m_disturbances += (!std::exchange(m_isDisturbed, isUnclear) && isOrphan) || isUnclear ? 1 : 0;
     if (exchange.kind != Exchange::Kind::Asked && exchange.kind != Exchange::Kind::Broadcast)
         return;
     ++m_exchanges;
-    m_quietAt = exchange.endedAt + (m_cycle > 0s ? m_cycle * 5 / 2 + 1s : 5s);
+    m_quietAt = exchange.endedAt + quietTime();
     if (exchange.kind == Exchange::Kind::Broadcast)
         return;
     UnitSurvey& unit = m_units[exchange.request.unit];
@@ -60,19 +64,22 @@ void BusSurvey::noteRequest(UnitSurvey& unit, const Exchange& exchange) {
     if (std::exchange(m_failed, exchange.reply.answered() ? Request() : exchange.request) == exchange.request)
         return;
     asked.rhythm.note(exchange.askedAt);
-    asked.pauseBefore = unit.asked > 0 ? exchange.askedAt - unit.lastAsked : 0s;
+    if (unit.asked > 0)
+        asked.pausesBefore.add(exchange.askedAt - unit.lastAsked);
 }
 
 void BusSurvey::workOutCycle() {
-    std::vector<Clock::duration> cycles;
+    std::vector<std::pair<Clock::duration, Clock::duration>> cycles;
     for (const auto& [address, unit] : m_units) {
         for (const auto& [key, asked] : unit.requests) {
-            if (asked.rhythm.usual() > 0s && asked.rhythm.overdueAt(m_cycle) > m_last)
-                cycles.push_back(asked.rhythm.usual());
+            if (const Intervals& intervals = asked.rhythm.intervals();
+                intervals.longest() > 0s && asked.rhythm.overdueAt(m_cycle) > m_last)
+                cycles.emplace_back(intervals.usual(), intervals.longest());
         }
     }
     std::ranges::sort(cycles);
-    m_cycle = cycles.empty() ? m_cycle : cycles[(cycles.size() - 1) / 2];
+    if (!cycles.empty())
+        std::tie(m_cycle, m_longestCycle) = cycles[(cycles.size() - 1) / 2];
     m_cycleDue = m_last + cycleRenewal;
 }
 
@@ -80,7 +87,7 @@ Clock::duration BusSurvey::longestPauseOf(const UnitSurvey& unit) const {
     Clock::duration longest{};
     for (const auto& [key, asked] : unit.requests) {
         if (asked.rhythm.overdueAt(m_cycle) > m_last)
-            longest = std::max(longest, asked.pauseBefore);
+            longest = std::max(longest, asked.pausesBefore.longest());
     }
     return longest;
 }

@@ -16,8 +16,8 @@ struct RepeatedRequest {
     std::optional<Exchange> lastGood;
     /// Without its retries.
     Rhythm rhythm;
-    /// The time that the unit had gone unasked, before the latest.
-    Clock::duration pauseBefore{};
+    /// The times that the unit had gone unasked before it.
+    Intervals pausesBefore;
 };
 
 /// How one address has fared.
@@ -52,10 +52,16 @@ public:
     [[nodiscard]] qint64 noiseBytes() const { return m_noiseBytes; }
     /// Replies that belonged to no request.
     [[nodiscard]] qint64 orphans() const { return m_orphans; }
+    /// Each counts once, however many frames it has struck.
+    [[nodiscard]] qint64 disturbances() const { return m_disturbances; }
     [[nodiscard]] Clock::duration duration() const { return m_last - m_first.value_or(m_last); }
 
     /// The median of the times in which the master's requests come round. 0 until one has.
     [[nodiscard]] Clock::duration cycle() const { return m_cycle; }
+    /// How long the line must be silent for the master to count as gone.
+    [[nodiscard]] Clock::duration quietTime() const {
+        return m_cycle > 0s ? Intervals::overdueAfter(m_longestCycle) + 500ms : 5s;
+    }
     /// When the master will count as gone, unless it is heard again.
     [[nodiscard]] TimePoint quietAt() const { return m_quietAt; }
     /// The longest that the unit goes unasked, in the cycles of late.
@@ -72,12 +78,16 @@ private:
     qint64 m_exchanges = 0;
     qint64 m_noiseBytes = 0;
     qint64 m_orphans = 0;
+    qint64 m_disturbances = 0;
+    bool m_isDisturbed = false;
     std::optional<TimePoint> m_first;
     TimePoint m_last;
     TimePoint m_quietAt;
     /// The latest request, if it failed.
     Request m_failed;
     Clock::duration m_cycle{};
+    /// With the waits for a dead module that come only now and then.
+    Clock::duration m_longestCycle{};
     TimePoint m_cycleDue;
     /// Bytes, by the start of a stretch of time.
     std::deque<std::pair<TimePoint, qint64>> m_bytes;

@@ -41,7 +41,7 @@ QList<Text> refusalsOf(int address, const UnitSurvey& unit, const Model* model) 
             QList<Text> taken;
             for (const Function own : model->functions)
                 taken << Text::plain(QString::number(static_cast<int>(own)));
-            text = Text::tr("Address %1: function %2 is refused by this model. The %3 takes %4.")
+            text = Text::tr("Address %1: function %2 is refused by this model. The %3 takes functions %4.")
                        .arg(address, static_cast<int>(function), model->id, Text::list(taken));
         } else if (reply.exceptionCode() == static_cast<int>(ExceptionCode::IllegalFunction)) {
             text = Text::tr("Address %1: function %2 is refused.").arg(address, static_cast<int>(function));
@@ -70,18 +70,15 @@ Text timeoutOf(const HeardModule& module, Clock::duration pause) {
 
 QList<Text> findingsOfLine(const BusSurvey& survey) {
     constexpr qint64 fewestNoiseBytes = 40;
-    qint64 unclear = survey.orphans();
-    for (const auto& [address, unit] : survey.units())
-        unclear += unit.unclear;
     if (survey.exchanges() == 0 && survey.noiseBytes() >= fewestNoiseBytes)
         return {Text::tr(
             "Only unreadable bytes are heard. Check the baud rate and format, and whether A and B are swapped.")};
     if (survey.exchanges() == 0 && survey.orphans() >= fewestOfHabit)
         return {Text::tr("Replies are heard, but no requests. Listen on the pair of wires that carries both.")};
-    if (isHabit(unclear, survey.exchanges()))
-        return {Text::tr("Replies that were garbled, late or without a request: %1. Check termination and shielding, "
-                         "and the master's time-out.")
-                    .arg(unclear)};
+    if (survey.disturbances() >= fewestOfHabit)
+        return {Text::tr("Noise or a late reply has spoilt %1 of %2 exchanges. Check termination and shielding, and "
+                         "the master's time-out.")
+                    .arg(survey.disturbances(), std::max(survey.disturbances(), survey.exchanges()))};
     return {};
 }
 

@@ -59,13 +59,8 @@ CarriedValues HeardModule::take(const Exchange& exchange) {
     m_silences = exchange.reply.isSilence() ? m_silences + 1 : 0;
     hearTestimony(exchange);
     const auto access = exchange.access();
-    if (!access) {
-        // Toggling a coil and the like: it is not the standard's, but it names its address where the standard does.
-        const Request& request = exchange.request;
-        if (request.function() == Function::WriteCoil && request.pdu.size() >= 3)
-            doubtWritten({Table::Coil, wordAt(request.pdu, 1), 1});
+    if (!access)
         return {};
-    }
     for (const CarriedPoint& carried : pointsOf(*access)) {
         if (carried.point->polled && exchange.request.onlyReads())
             m_slots[carried.point->key].reads.note(exchange.askedAt);
@@ -111,7 +106,9 @@ void HeardModule::takeParameters(const QList<CarriedPoint>& points, const Access
         if (isLive(*parameter.point))
             continue;
         const auto own = parameter.wordsIn(access, words);
-        hasChanged = (own ? m_parameters.take(parameter, *own) : m_parameters.doubt(*parameter.point)) || hasChanged;
+        hasChanged = (own ? m_parameters.take(parameter, *own, !access.written.isEmpty())
+                          : m_parameters.doubt(*parameter.point)) ||
+                     hasChanged;
     }
     // Half of a value has been written, and the whole is not known.
     for (const Point& point : access.written.isEmpty() ? QList<Point>() : m_setup.model->points) {
@@ -222,8 +219,10 @@ void HeardModule::adoptParameters() {
             slot != m_slots.end() && std::ranges::any_of(m_parameters.keysBehind(point), isOther))
             slot->second.read = slot->second.commanded = std::nullopt;
     }
-    const auto latest = std::tuple(bases, m_parameters.heard(), m_parameters.all(), m_parameters.layout());
-    if (auto shown = std::tie(m_sample.hearsay.bases, m_sample.heardParameters, m_sample.parameters, m_sample.layout);
+    const auto latest =
+        std::tuple(bases, m_parameters.commanded(), m_parameters.heard(), m_parameters.all(), m_parameters.layout());
+    if (auto shown = std::tie(m_sample.hearsay.bases, m_sample.hearsay.commandedParameters, m_sample.heardParameters,
+                              m_sample.parameters, m_sample.layout);
         shown != latest) {
         shown = latest;
         ++m_sample.revision;

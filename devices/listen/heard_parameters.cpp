@@ -11,11 +11,21 @@ void HeardParameters::setSetup(const ModuleSetup& setup) {
     renew();
 }
 
-bool HeardParameters::take(const CarriedPoint& carried, const Words& words) {
+bool HeardParameters::take(const CarriedPoint& carried, const Words& words, bool isWrite) {
     Entry& entry = m_entries[carried.point->key];
-    const bool isNews = entry.words != words || entry.carried.place != carried.place;
-    entry = {carried, words};
-    return isNews;
+    const bool isOther = entry.words != words || entry.carried.place != carried.place;
+    const bool wasCommanded = entry.isCommanded;
+    entry = {carried, words, isWrite && (isOther || wasCommanded)};
+    return isOther || entry.isCommanded != wasCommanded;
+}
+
+QStringList HeardParameters::commanded() const {
+    QStringList keys;
+    for (const auto& [key, entry] : m_entries.asKeyValueRange()) {
+        if (entry.isCommanded)
+            keys << key;
+    }
+    return keys;
 }
 
 bool HeardParameters::doubt(const Point& point) {

@@ -12,7 +12,7 @@ public:
 
     void setSetup(const ModuleSetup& setup);
     /// Each returns whether anything is other than it was. renew() must then follow.
-    bool take(const CarriedPoint& carried, const Words& words);
+    bool take(const CarriedPoint& carried, const Words& words, bool isWrite);
     /// For a write whose outcome is not known. The backup no longer stands in for it.
     bool doubt(const Point& point);
     void renew();
@@ -20,6 +20,8 @@ public:
     void forget();
 
     [[nodiscard]] const Values& heard() const { return m_heard; }
+    /// The keys among them that were written, and not read since.
+    [[nodiscard]] QStringList commanded() const;
     /// With the backup's.
     [[nodiscard]] const Values& all() const { return m_all; }
     [[nodiscard]] std::optional<int> layout() const { return m_layout; }
@@ -31,6 +33,7 @@ private:
     struct Entry {
         CarriedPoint carried;
         Words words;
+        bool isCommanded = false;
     };
 
     [[nodiscard]] std::optional<Value> valueOf(const Entry& entry, int layout) const;

@@ -18,51 +18,92 @@ Text outcomeOf(const Exchange& write, const HeardModule* module) {
     return overheardCause(write.reply, module != nullptr ? module->setup().model->exceptionNames : ExceptionNames());
 }
 
+Text placeOf(const Span& span, const HeardModule* module) {
+    constexpr qsizetype mostNamed = 4;
+    QList<Text> titles;
+    for (const Point& point : module != nullptr ? module->setup().model->points : QList<Point>()) {
+        if (point.role != Role::Live && span.overlaps(point.writtenField().span))
+            titles << module->setup().channelTitle(point.key);
+    }
+    return titles.isEmpty() || titles.size() > mostNamed ? describe(span)
+                                                         : Text::tr("%1 (%2)").arg(describe(span), Text::list(titles));
+}
+
+Text inWords(const Exchange& write, const Span& span, const HeardModule* module) {
+    QStringList numbers;
+    const auto access = write.access();
+    for (const quint16 word : access ? access->written : Words())
+        numbers << QString::number(word);
+    const Text place = placeOf(span, module);
+    const Text what =
+        access
+            ? Text::plain(numbers.join(' '))
+            : Text::tr("function %1, data %2").arg(byteAt(write.request.pdu, 0), formatHex(write.request.pdu.mid(1)));
+    return write.isGood()
+               ? Text::tr("The master commanded %1: %2.").arg(place, what)
+               : Text::sentences({Text::tr("The master sent %1: %2.").arg(place, what), outcomeOf(write, module)});
+}
+
 } // namespace
 
 void MastersWrites::take(const Exchange& write, const HeardModule* module, const CarriedValues& carried) {
     const auto access = write.access();
-    if (!access || write.kind == Exchange::Kind::Unfinished)
+    const auto span = access ? std::optional(access->span) : write.blindWrite();
+    if (!span || write.kind == Exchange::Kind::Unfinished)
         return;
+    ++m_writes;
     Event event{.kind = Event::Kind::MastersWrite,
                 .address = write.request.unit,
                 .model = module != nullptr ? module->setup().model->id : QString()};
+    bool isChange = false;
+    if (module != nullptr && (!carried.values.isEmpty() || !carried.raw.isEmpty())) {
+        isChange = notePoints(event, *module, carried, write.endedAt);
+    } else {
+        event.key = QString("%1 %2").arg(tableId(span->table)).arg(span->address);
+        event.message = inWords(write, *span, module);
+        isChange = note(event, *span, event.message.in(Language::English), write.endedAt);
+    }
+    if (!isChange)
+        return;
+    // After it, a write of the old value by another way is a change too.
+    for (auto& [place, subject] : m_subjects) {
+        const bool mayBeSameUnit = place.first == event.address || place.first == 0 || event.address == 0;
+        if (subject.write != m_writes && mayBeSameUnit && subject.span.overlaps(*span))
+            subject.gist.clear();
+    }
+}
+
+bool MastersWrites::notePoints(Event event, const HeardModule& module, const CarriedValues& carried, TimePoint time) {
+    const ModuleSetup& setup = module.setup();
+    bool isChange = false;
     for (const Values* values : {&carried.values, &carried.raw}) {
         for (const auto& [key, value] : values->asKeyValueRange()) {
-            const ModuleSetup& setup = module->setup();
             const Point& point = setup.model->point(key);
             const Text shown = values == &carried.raw
                                    ? Text::tr("%1 (%2)").arg(plainValue(value), Text::tr("raw"))
-                                   : showValue(point, value, setup.model->rangeOf(point, module->sample().parameters));
+                                   : showValue(point, value, setup.model->rangeOf(point, module.sample().parameters));
             event.key = key;
             event.after = values == &carried.raw ? QString() : plainValue(value);
             event.message = Text::tr("The master commanded %1: %2.").arg(setup.channelTitle(key), shown);
-            note(event, plainValue(value), write.endedAt);
+            isChange = note(event, point.writtenField().span, plainValue(value), time) || isChange;
         }
     }
-    if (!event.key.isEmpty())
-        return;
-    const QString words = holdsBits(access->span.table)
-                              ? formatHex(packWords(access->span.table, access->written).mid(1))
-                              : formatWords(access->written);
-    event.key = QString("%1 %2").arg(tableId(access->span.table)).arg(access->span.address);
-    event.message = write.isGood()
-                        ? Text::tr("The master commanded %1: %2.").arg(describe(access->span), words)
-                        : Text::sentences({Text::tr("The master sent %1: %2.").arg(describe(access->span), words),
-                                           outcomeOf(write, module)});
-    note(event, event.message.in(Language::English), write.endedAt);
+    return isChange;
 }
 
-void MastersWrites::note(const Event& event, const QString& gist, TimePoint time) {
+bool MastersWrites::note(const Event& event, const Span& span, const QString& gist, TimePoint time) {
     if (m_subjects.size() >= mostSubjects)
         std::erase_if(m_subjects, [](const auto& subject) { return !subject.second.waiting; });
     Subject& subject = m_subjects[{event.address, event.key}];
+    subject.span = span;
+    subject.write = m_writes;
     if (std::exchange(subject.gist, gist) == gist)
-        return;
+        return false;
     subject.untold += subject.waiting ? 1 : 0;
     subject.waiting = {event, time};
     subject.waiting->event.before = std::exchange(subject.value, event.after);
     tellIfAllowed(subject, time);
+    return true;
 }
 
 void MastersWrites::tellIfAllowed(Subject& subject, TimePoint now) {

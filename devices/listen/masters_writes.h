@@ -24,17 +24,23 @@ private:
         /// How its latest write differs from another.
         QString gist;
         QString value;
+        Span span;
+        /// The number of its latest write among all.
+        qint64 write = 0;
         std::optional<Entry> waiting;
         int untold = 0;
         /// Each event puts this on. None is told while it is far ahead.
         TimePoint credit;
     };
 
-    void note(const Event& event, const QString& gist, TimePoint time);
+    /// Each returns whether it was a change.
+    bool notePoints(Event event, const HeardModule& module, const CarriedValues& carried, TimePoint time);
+    bool note(const Event& event, const Span& span, const QString& gist, TimePoint time);
     void tellIfAllowed(Subject& subject, TimePoint now);
 
     std::map<std::pair<int, QString>, Subject> m_subjects;
     QList<Entry> m_due;
+    qint64 m_writes = 0;
     TimePoint m_nextLook;
 };
 

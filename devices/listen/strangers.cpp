@@ -140,7 +140,7 @@ QJsonObject descriptorOf(const QList<HeardRegister>& registers, const UnitSurvey
     std::ranges::sort(functions);
     QJsonArray codes;
     std::unique_copy(functions.cbegin(), functions.cend(), std::back_inserter(codes));
-    return {{"format", descriptorFormat},
+    return {{"format", 1},
             {"id", id},
             {"line", QJsonObject{{"baud", line.baud}}},
             {"functions", codes},

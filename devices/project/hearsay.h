@@ -13,16 +13,18 @@ struct Hearsay {
     QMap<QString, Basis> bases;
     /// The outputs that the master writes and never reads.
     QStringList onlyCommanded;
+    /// Those that it has written and not read since.
+    QStringList commandedParameters;
 
     [[nodiscard]] bool isRaw(const QString& key) const { return bases.value(key) == Basis::None; }
     /// A few words for beside the value. Empty if there is nothing to say.
     [[nodiscard]] Text markOf(const QString& key, bool isCommanded) const {
         const Basis basis = bases.value(key);
-        return Text::list(
-            {isCommanded ? Text::tr("commanded") : Text(), basis == Basis::None      ? Text::tr("raw")
-                                                           : basis == Basis::Backup  ? Text::tr("range from backup")
-                                                           : basis == Basis::Project ? Text::tr("range from project")
-                                                                                     : Text()});
+        return Text::list({isCommanded || commandedParameters.contains(key) ? Text::tr("commanded") : Text(),
+                           basis == Basis::None      ? Text::tr("raw")
+                           : basis == Basis::Backup  ? Text::tr("range from backup")
+                           : basis == Basis::Project ? Text::tr("range from project")
+                                                     : Text()});
     }
 
     friend bool operator==(const Hearsay&, const Hearsay&) = default;

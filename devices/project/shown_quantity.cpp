@@ -59,7 +59,7 @@ ShownQuantity ShownQuantity::raw(const ModuleSetup& module, const QString& chann
     bare.m_quantity = {};
     bare.m_ends.reset();
     bare.m_decimals = point.field().isFloat() ? 3 : point.rangeKey.isEmpty() ? point.decimals : 0;
-    bare.m_doubt = Text::tr("Its range was never heard");
+    bare.m_doubt = Text::tr("Its range is not known");
     return bare;
 }
 

@@ -1,4 +1,5 @@
 #include "core/link/line_hunt.h"
+#include "core/listen/capture.h"
 #include "devices/descriptor/descriptor.h"
 #include "devices/listen/findings.h"
 #include "devices/listen/strangers.h"
@@ -77,6 +78,12 @@ private slots:
         QTest::newRow("acknowledged") << "04" + write << "04 10 7530 0001" << 10.0;
         QTest::newRow("refused") << "04" + write << "04 90 03" << 2.5;
         QTest::newRow("unanswered") << "04" + write << "" << 5000.0;
+        QTest::newRow("masked") << "04 16 7530 0000 0001"
+                                << "04 16 7530 0000 0001" << 5000.0;
+        QTest::newRow("with a read") << "04 17 0000 0001 7530 0001 02 0001"
+                                     << "04 17 02 0000" << 5000.0;
+        QTest::newRow("acknowledged in place of a reply") << "04 03 0001 0002"
+                                                          << "04 10 7530 0001" << 5000.0;
         QTest::newRow("broadcast") << "00" + write << "" << 5000.0;
         QTest::newRow("only its acknowledgement") << "04 10 7530 0001"
                                                   << "" << 5000.0;
@@ -131,6 +138,90 @@ private slots:
         plant.wait(80s);
         QCOMPARE(plant.sample(1).fresh, Values());
         QCOMPARE(plant.sample(1).presence, HeardSample::Presence::NotAsked);
+    }
+
+    void aPauseCountsAsPartOfTheCycleOnceItRepeats() {
+        Plant plant({{model("MR-M4440-K"), 1}});
+        const auto isFreshAfter = [&](Millis pause) {
+            for (int cycle = 0; cycle < 4; ++cycle) {
+                plant.wait(100ms);
+                plant.ask("01 02 0000 0001", "01 02 01 01");
+            }
+            plant.wait(100ms);
+            plant.wait(pause);
+            return !plant.audience.moduleAt(1)->sample().fresh.isEmpty();
+        };
+        QVERIFY(!isFreshAfter(10min));
+        QVERIFY(!isFreshAfter(1500ms));
+        QVERIFY(isFreshAfter(1500ms));
+        QVERIFY(plant.audience.survey().cycle() < 200ms);
+        QVERIFY(!isFreshAfter(6s));
+    }
+
+    void aModuleAddedLaterKnowsOfABroadcastToItsRange() {
+        Plant plant({});
+        plant.ask("04 03 7530 0001", "04 03 02 0003");
+        plant.ask("00 06 7530 0001");
+        plant.ask(readOutput, halfOutput);
+        plant.wait(200ms);
+        plant.audience.put(0, {model("M-4001"), 4});
+        QVERIFY(plant.sample(4).hearsay.isRaw("ao0"));
+    }
+
+    void aParameterIsCommandedUntilItIsRead() {
+        Plant plant({{model("M-4001"), 4}});
+        plant.ask("04 10 7530 0001 02 0003", "04 10 7530 0001");
+        QCOMPARE(english(plant.sample(4).hearsay.markOf("ao0.type", false)), "commanded");
+        plant.ask("04 03 7530 0001", "04 03 02 0003");
+        QCOMPARE(english(plant.sample(4).hearsay.markOf("ao0.type", false)), "");
+    }
+
+    void aRepeatedWriteIsAnEventAfterABroadcast() {
+        Plant plant({withBackup("M-4001", 4, {{"ao0.type", choice("0-20mA")}})});
+        for (int round = 0; round < 2; ++round) {
+            plant.ask("04 06 0000 1B58", "04 06 0000 1B58");
+            plant.ask("00 06 0000 0000");
+        }
+        plant.ask("04 06 0000 09C4");
+        plant.wait(5s);
+        QCOMPARE(plant.events.size(), 5);
+        QCOMPARE(plant.events[2], "The master commanded AO0: 14 mA.");
+        VERIFY_HAS(plant.events[4], "holding register 0 (AO0): 2500.");
+    }
+
+    void noiseBeforeAReplyCountsOnce() {
+        Plant plant({});
+        for (int round = 0; round < 4; ++round)
+            plant.line.send(readOutput, 300ms).bytes("\x11\x22\x33\x44\x55").send(halfOutput);
+        plant.wait(2s);
+        VERIFY_HAS(plant.findings(), "has spoilt 4 of 4 exchanges");
+    }
+
+    void aCaptureKeepsAnInterruption() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("bus.pcap");
+        for (const QString frame : {readOutput, halfOutput}) {
+            CaptureWriter writer(path);
+            writer.add(frame == readOutput ? CaptureWriter::Content::Request : CaptureWriter::Content::Reply,
+                       OverheardLine::frame(frame), 1h);
+            writer.flush();
+        }
+        QFile file(path);
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        QList<Exchange::Kind> kinds;
+        decodeCapture(file, [&](const Exchange& exchange) { kinds << exchange.kind; });
+        QCOMPARE(kinds, (QList{Exchange::Kind::Unfinished, Exchange::Kind::Interruption, Exchange::Kind::Orphan}));
+    }
+
+    void silenceDoesNotChangeTheParity() {
+        LineHunt hunt(linesToTry({}, {9600, 19200}), {});
+        QSet<int> rates;
+        for (TimePoint now; now < TimePoint(5s); now += 20ms) {
+            hunt.wait(now);
+            rates << hunt.line().baud;
+            QCOMPARE(hunt.line().format, FrameFormat());
+        }
+        QCOMPARE(rates.size(), 2);
     }
 
     void aFailedReadIsAGapAndADeadModuleHasNoValues() {
@@ -219,7 +310,7 @@ private slots:
         const QByteArray exchange =
             OverheardLine::frame("01 03 0000 0002") + OverheardLine::frame("01 03 04 0001 0002");
         for (const LineSettings& line : linesToTry({}, {standardBaudRates.begin(), standardBaudRates.end()})) {
-            LineHunt hunt(linesToTry({}, catalog().baudRates()), {});
+            LineHunt hunt(linesToTry({}, withRareRates(catalog().baudRates())), {});
             const Micros period =
                 std::max<Micros>(Millis(pauseMs), line.wireTime(exchange.size()) + 2 * line.silence());
             TimePoint now;
@@ -242,3 +333,5 @@ FERRULE_TEST(AudienceTest)
 } // namespace ferrule::testing
 
 #include "audience_test.moc"
+
+#include <QTemporaryDir>
