@@ -31,6 +31,9 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
                 followAudience();
                 if (m_bus.log().totalHealth().replies > m_repliesAtOtherMaster + repliesOfFreeLine)
                     m_otherMaster = {};
+                if (status().canAsk() && m_otherMaster.isEmpty() &&
+                    m_bus.log().totalHealth().replies > m_repliesAtOtherMaster)
+                    m_mastersPort.clear();
                 emit m_workspace.trafficChanged();
             });
         },
@@ -103,8 +106,11 @@ void BusSession::open() {
         runDemoMaster(*m_simulation, m_workspace.catalog(), listens);
     }
     if (listens)
-        settings.listensAt =
-            settings.setsLine() ? linesToTry(settings.line, m_workspace.catalog().baudRates()) : QList{settings.line};
+        settings.listensAt = settings.setsLine()
+                                 ? linesToTry(settings.line, withRareRates(m_workspace.catalog().baudRates()))
+                                 : QList{settings.line};
+    else if (settings.port == m_mastersPort)
+        settings.listenTime = std::max(settings.listenTime, m_mastersPause);
     m_bus.open(settings);
     m_isWanted = true;
 }
@@ -118,9 +124,22 @@ Text BusSession::heardFigures() {
                      Clock::now());
 }
 
+Text BusSession::strangerState(int address) const {
+    return m_muteStrangers.contains(address) ? Text::tr("never answers") : Text::tr("model unknown");
+}
+
 void BusSession::followAudience() {
-    const QList<int> latest = status().onlyListens ? m_watch.audience().strangers() : QList<int>();
-    if (std::exchange(m_heardStrangers, latest) != latest)
+    QList<int> latest;
+    QList<int> mute;
+    for (const auto& [address, unit] : m_watch.audience().survey().units()) {
+        if (!status().onlyListens || !unit.isReal() || moduleAt(address) != nullptr)
+            continue;
+        latest << address;
+        if (unit.silent == unit.asked)
+            mute << address;
+    }
+    const bool isMuteOther = std::exchange(m_muteStrangers, mute) != mute;
+    if (std::exchange(m_heardStrangers, latest) != latest || isMuteOther)
         emit strangersChanged();
 }
 
@@ -143,6 +162,11 @@ LiveModule* BusSession::addHeardModule(ModuleSetup setup) {
 
 void BusSession::close() {
     m_workspace.gate().requireUnclaimed({&m_bus});
+    if (hearsMaster()) {
+        m_mastersPort = settings().port;
+        m_mastersPause = std::min<Millis>(std::chrono::ceil<Millis>(m_watch.audience().survey().quietTime()), 10s);
+        m_repliesAtOtherMaster = m_bus.log().totalHealth().replies;
+    }
     m_bus.close();
     m_isWanted = false;
     m_otherMaster = {};

@@ -42,6 +42,7 @@ public:
     [[nodiscard]] bool hearsMaster();
     /// Its cycle and load. Behind a server the rate is not known, and so neither is the load.
     [[nodiscard]] Text heardFigures();
+    [[nodiscard]] Text strangerState(int address) const;
     /// The addresses that the master asks, and that are not in the list.
     [[nodiscard]] const QList<int>& heardStrangers() const { return m_heardStrangers; }
     /// For an address that was overheard: the module gets the line that was heard.
@@ -114,6 +115,10 @@ private:
     bool m_isWanted = false;
     QHash<int, LineSettings> m_strangers;
     QList<int> m_heardStrangers;
+    QList<int> m_muteStrangers;
+    /// Where listening has ended with its master still running. Ferrule outwaits that one's pauses before it sends.
+    QString m_mastersPort;
+    Millis m_mastersPause{};
     // In this order, so that each ends before what it uses.
     Bus m_bus;
     BusWatch m_watch;

@@ -65,10 +65,10 @@ PointReading LivePoint::read() const {
     if (const auto& heard = m_module.heard()) {
         reading.isCommanded = reading.number && heard->commanded.contains(m_key);
         // The number may come from another point, such as the signal.
-        const bool isLeftOut = !heard->wanted.contains(m_key) || m_module.fresh().contains(m_key);
-        reading.mark = reading.number ? heard->hearsay.markOf(m_key, reading.isCommanded)
-                       : isLeftOut    ? Text::tr("not read by the master")
-                                      : Text();
+        reading.mark = reading.number                     ? heard->hearsay.markOf(m_key, reading.isCommanded)
+                       : m_module.fresh().contains(m_key) ? Text::tr("unscaled, and its signal is not read")
+                       : !heard->wanted.contains(m_key)   ? Text::tr("not read by the master")
+                                                          : Text();
     }
     if (!reading.number)
         return reading;

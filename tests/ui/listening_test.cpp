@@ -43,7 +43,7 @@ private slots:
 
         window.trigger("overviewAction");
         VERIFY_SAYS(window, "listeningNotice", "115200 8N1");
-        VERIFY_SAYS(window, "navigation", shown("address %1").arg(9));
+        VERIFY_SAYS(window, "navigation", shown("address %1").arg(9) + "  " + shown("never answers"));
         VERIFY_SCREEN(window, "listen-overview");
         window.click("listeningNoticeAction");
         VERIFY_SAYS(window, "findings", shown("The master asks address %1, which never answers.").arg(9));
@@ -64,7 +64,7 @@ private slots:
         window.click("control");
         window.clickRow("navigation", "M-4001");
         VERIFY_SAYS(window, "ao1Caption", shown("Read back"));
-        QVERIFY(!window.textOf("navigation").contains(shown("model unknown")));
+        QVERIFY(!window.textOf("navigation").contains(shown("never answers")));
     }
 
     void anotherMasterIsListenedToInOneClick() {
@@ -97,6 +97,8 @@ private slots:
         window.click("readOnly");
         VERIFY_SAYS(window, "windowBanner", "its master is still running");
         VERIFY_SAYS(window, "ai4", "12.120 (stale)");
+        window.click("openPort");
+        VERIFY_SAYS(window, "busBanner", "Another master");
         QCOMPARE(line.sentOnTap(), "");
     }
 
@@ -110,6 +112,8 @@ private slots:
         VERIFY_SAYS(window, "baud", "57600");
         window.clickRow("navigation", "address 6");
         window.click("describeStranger");
+        VERIFY_SAYS(window, "previewSource", line.tap());
+        VERIFY_SAYS(window, "readings", "u16 | 0");
         window.click("save");
         VERIFY_SAYS(window, "banner", "device-6.json");
         window.click("close");

@@ -24,7 +24,9 @@ ScalingDialog::ScalingDialog(QWidget* parent, LiveModule& module, const QString&
     setTopic(this, Topic::Calibration);
     setContent(makeColumn({makeFields(), m_local, m_keep, m_outcome, m_changes, Stretch()}));
     if (m_rangePoint != nullptr && !module.areParametersCurrent())
-        throw Error(Text::tr("The module must be online for this."));
+        throw Error(module.heard() ? Text::tr("This needs the module's range, which Ferrule cannot ask for while it "
+                                              "listens. A backup in the project gives the values their ranges.")
+                                   : Text::tr("The module must be online for this."));
     const bool isLocal = module.setup().channels.value(key).localScaling.has_value();
     m_local->setVisible(scalingMethodOf(module.model(), key) != ScalingMethod::None);
     m_local->setChecked(isLocal || module.isReadOnly());

@@ -67,7 +67,7 @@ LiveTable::Cell BusPage::cellOf(int address, int column) const {
     const UnitSurvey& unit = heard != nullptr ? *heard : never;
     const LiveModule* module = m_bus.moduleAt(address);
     const auto count = [](qint64 number) { return Text::plain(QString::number(number)); };
-    const Text name = module != nullptr ? Text::plain(module->setup().shortTitle()) : Text::tr("model unknown");
+    const Text name = module != nullptr ? Text::plain(module->setup().shortTitle()) : m_bus.strangerState(address);
     return {QList{Text::plain("%1  %2").arg(address, name), count(unit.asked), count(unit.silent), count(unit.refused),
                   Text::plain(delaysOf(unit))}
                 .at(column),

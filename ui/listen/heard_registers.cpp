@@ -25,6 +25,12 @@ Text pointAt(const Model& model, const Span& span) {
     return Text::list(titles);
 }
 
+/// Nearly every device answers one read of its first registers.
+bool isTelling(const UnitSurvey& unit) {
+    return unit.requests.size() > 1 ||
+           std::ranges::any_of(unit.requests, [](const auto& asked) { return asked.first.second.address > 1; });
+}
+
 } // namespace
 
 HeardRegisters::HeardRegisters(BusSession& bus)
@@ -39,9 +45,9 @@ HeardRegisters::HeardRegisters(BusSession& bus)
                    m_describe, Stretch()}))),
       m_table(new LiveTable("heardRegisters", Text::tr("Registers"),
                             {{Text::tr("Register"), 21},
-                             {Text::tr("Value"), 15},
-                             {Text::tr("Hex"), 9},
-                             {Text::tr("As a float"), 12},
+                             {Text::tr("Value"), 14},
+                             {Text::tr("Hex"), 7},
+                             {Text::tr("As a float"), 10},
                              {Text::tr("Remark")}},
                             [this](int row, int column) {
                                 return row < m_registers.size() ? cellOf(m_registers.at(row), column)
@@ -87,7 +93,8 @@ LiveTable::Cell HeardRegisters::cellOf(const HeardRegister& heard, int column) c
 }
 
 void HeardRegisters::showAddress(int address) {
-    if (std::exchange(m_address, address) != address)
+    const bool isOther = std::exchange(m_address, address) != address;
+    if (isOther)
         m_banner->clear();
     const BusSurvey& survey = m_bus.watch().audience().survey();
     const UnitSurvey* unit = survey.unit(address);
@@ -97,6 +104,13 @@ void HeardRegisters::showAddress(int address) {
                       ? registersOf(*unit, survey, m_bus.status().isListening() ? Clock::now() : TimePoint::max())
                       : QList<HeardRegister>();
     m_table->refresh(m_registers.size());
+    // The remarks need the room. A column that has been of use stays, so that the table stands still.
+    for (const HeardColumn column : {HeardColumn::Hex, HeardColumn::Float}) {
+        const int index = static_cast<int>(column);
+        const auto isFilled = [&](const HeardRegister& heard) { return !cellOf(heard, index).text.isEmpty(); };
+        if (isOther || m_table->isColumnHidden(index))
+            m_table->setColumnHidden(index, std::ranges::none_of(std::as_const(m_registers), isFilled));
+    }
     setText(m_title, module != nullptr ? Text::plain(module->setup().title())
                      : address > 0     ? Text::tr("Address %1").arg(address)
                                        : Text::tr("Registers"));
@@ -106,11 +120,14 @@ void HeardRegisters::showAddress(int address) {
     m_confirm->setEnabled(!m_suggested.isEmpty());
     m_describe->setEnabled(std::ranges::any_of(std::as_const(m_registers),
                                                [](const HeardRegister& heard) { return heard.word.has_value(); }));
-    setText(m_hint, !isStranger           ? Text::tr("What the master reads and writes here.")
-                    : unit->answered == 0 ? Text::tr("It has never answered, so nothing tells its model.")
-                    : m_suggested.isEmpty()
-                        ? Text::tr("No known model has these registers.")
-                        : Text::tr("The registers suggest a model. Check its label before you confirm."));
+    setText(
+        m_hint,
+        !isStranger             ? Text::tr("What the master reads and writes here.")
+        : unit->answered == 0   ? Text::tr("It has never answered, so nothing tells its model.")
+        : m_suggested.isEmpty() ? Text::tr("No known model has these registers.")
+        : !isTelling(*unit)
+            ? Text::tr("Too little has been heard to tell. These models have such registers, and so do many others.")
+            : Text::tr("The registers suggest a model. Check its label before you confirm."));
 }
 
 void HeardRegisters::suggest(const UnitSurvey* unit) {
@@ -150,7 +167,8 @@ void HeardRegisters::makeDescriptor() {
     while (m_bus.workspace().catalog().find(id))
         id += "-2";
     editDescriptor(window(), m_bus.workspace(),
-                   descriptorOf(m_registers, *unit, id, m_bus.status().heardLine.value_or(m_bus.settings().line)));
+                   descriptorOf(m_registers, *unit, id, m_bus.status().heardLine.value_or(m_bus.settings().line)), {},
+                   PreviewDevice{&m_bus, m_address});
 }
 
 } // namespace ferrule

@@ -31,6 +31,13 @@ QRect takeTop(QRect& area, int height) {
     return taken;
 }
 
+/// Empty if it has no mark to show.
+QString signOf(const PointReading& reading) {
+    if (reading.mark.isEmpty() || (reading.number && !reading.isFresh()))
+        return {};
+    return !reading.number ? "–" : reading.isCommanded ? "›" : reading.unit.isEmpty() ? "#" : "*";
+}
+
 /// Returns the width that the words take.
 int writeIn(QPainter& painter, const QRect& area, const QString& words, const QFont& font, const QColor& colour,
             Qt::Alignment side = Qt::AlignLeft) {
@@ -191,42 +198,51 @@ void ModuleCard::paintValues(QPainter& painter, QRect area, const LiveModule& mo
                      area.top() + static_cast<int>(index / columns) * lineHeight(), width - spacing::wide,
                      lineHeight());
     };
-    const auto isStarred = [&](const QString& key) {
-        const PointReading& reading = module.point(key).reading();
-        return reading.isFresh() && !reading.isCommanded && !reading.mark.isEmpty() && !reading.unit.isEmpty();
-    };
-    const auto starred = std::ranges::find_if(keys, isStarred);
-    const Text footnote = starred != keys.end() && keys.size() < lines ? module.point(*starred).reading().mark : Text();
-    if (!footnote.isEmpty())
-        writeIn(painter, placeOf(shown), "* " + footnote.shown(), fontOf(TypeSize::Small), colourOf(Tone::Muted),
-                Qt::AlignRight);
-    for (qsizetype index = 0; index < shown; ++index)
+    // Where a mark has no room beside its value, a sign stands for it, and the card's last line explains that.
+    QStringList legend;
+    const bool hasLegend = (shown + columns - 1) / columns < lines;
+    for (qsizetype index = 0; index < shown; ++index) {
+        const PointReading& reading = module.point(keys[index]).reading();
+        const bool isBrief = columns > 1 || (hasLegend && !reading.isCommanded && !reading.unit.isEmpty());
+        const QString sign = isBrief ? signOf(reading) : QString();
+        if (!sign.isEmpty() && !legend.contains(sign + ' ' + reading.mark.shown()))
+            legend << sign + ' ' + reading.mark.shown();
         paintValue(painter, placeOf(index), module, keys[index],
-                   columns == 1 && !m_isCompact && module.model().point(keys[index]).isNumber(), footnote);
+                   columns == 1 && !m_isCompact && module.model().point(keys[index]).isNumber(), sign);
+    }
+    const QStringList outputs = module.heard() ? module.heard()->commanded : QStringList();
+    if (std::ranges::any_of(outputs, [&](const QString& key) { return module.model().point(key).isSwitch(); }))
+        legend << "› " + Text::tr("commanded").shown();
+    legend.removeDuplicates();
+    if (hasLegend)
+        writeIn(painter, QRect(area.left(), area.top() + (lines - 1) * lineHeight(), area.width(), lineHeight()),
+                legend.join("   "), fontOf(TypeSize::Small), colourOf(Tone::Muted), Qt::AlignRight);
     if (shown < keys.size() && lines > 0)
         writeIn(painter, placeOf(shown), Text::tr("%1 more").arg(keys.size() - shown).shown(), fontOf(TypeSize::Small),
                 colourOf(Tone::Muted), Qt::AlignRight);
 }
 
 void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModule& module, const QString& key,
-                            bool hasSparkline, const Text& footnote) const {
+                            bool hasSparkline, const QString& sign) const {
     const PointReading& reading = module.point(key).reading();
     const Alarm* alarm = m_services.alarms.alarmOn(&module, key);
     const Tone tone = reading.quality == Quality::OutOfRange ? Tone::Bad
                       : alarm != nullptr && alarm->isActive  ? Tone::Warning
                                                              : Tone::Normal;
     const QFont small = fontOf(TypeSize::Small);
-    const bool hasStar = !footnote.isEmpty() && reading.mark == footnote;
-    const QString unit = reading.isFresh() ? reading.unit + (hasStar ? "*" : "") : QString();
+    const QString unit = reading.isFresh() ? reading.unit + (reading.isCommanded ? QString() : sign) : QString();
     const int unitWidth = std::max(hasSparkline ? 34 : 0, QFontMetrics(small).horizontalAdvance(unit) + spacing::tight);
     QRect rest = line.adjusted(0, 0, -unitWidth, 0);
     writeIn(painter, QRect(rest.right() + spacing::tight, line.top(), unitWidth, line.height()), unit, small,
             colourOf(Tone::Muted));
-    const QString number = (tone == Tone::Normal ? "" : "! ") + (reading.isFresh() ? reading.words.shown() : "—");
+    const QString number = (tone == Tone::Normal ? "" : "! ") +
+                           (reading.isFresh() ? (reading.isCommanded ? sign : QString()) + reading.words.shown()
+                            : sign.isEmpty()  ? "—"
+                                              : sign);
     rest.setRight(rest.right() - spacing::tight -
                   writeIn(painter, rest, number, fontOf(hasSparkline ? TypeSize::Heading : TypeSize::Strong),
                           colourOf(tone), Qt::AlignRight));
-    if (!reading.mark.isEmpty() && !hasStar && (reading.isFresh() || !reading.number)) {
+    if (!reading.mark.isEmpty() && sign.isEmpty() && (reading.isFresh() || !reading.number)) {
         // It takes the sparkline's place: a number must not stand without it.
         rest.setRight(rest.right() - spacing::usual -
                       writeIn(painter, rest.adjusted(rest.width() / 3, 0, -spacing::tight, 0), reading.mark.shown(),

@@ -45,9 +45,9 @@ private:
     void paintHeading(QPainter& painter, QRect& area, const LiveModule& module) const;
     void paintSwitches(QPainter& painter, QRect& area, const LiveModule& module, const QStringList& keys) const;
     void paintValues(QPainter& painter, QRect area, const LiveModule& module, const QStringList& keys) const;
-    /// A value whose mark is the card's footnote gets a star in its place.
+    /// `sign` stands in for the value's mark, unless it is empty.
     void paintValue(QPainter& painter, const QRect& line, const LiveModule& module, const QString& key,
-                    bool hasSparkline, const Text& footnote) const;
+                    bool hasSparkline, const QString& sign) const;
     void paintSparkline(QPainter& painter, const QRect& area, const LiveModule& module, const QString& key) const;
     [[nodiscard]] int lineHeight() const { return m_isCompact ? 19 : 27; }
 

@@ -85,9 +85,12 @@ void InputCard::describe() {
     setText(m_low, endAt(0));
     setText(m_high, endAt(1));
     const Text basis = module().heard() ? module().heard()->hearsay.markOf(point().key(), false) : Text();
-    setText(m_place, !quantity.doubt().isEmpty() ? quantity.doubt()
-                     : !basis.isEmpty()          ? basis
-                                                 : placeOfScaling(quantity, module().model(), point().key()));
+    const AlarmSettings alarm = module().setup().channels.value(point().key()).alarm;
+    const bool areLimitsOff = quantity.source() == ShownQuantity::Source::Raw && (alarm.high || alarm.low);
+    setText(m_place, areLimitsOff                  ? Text::tr("No range, so no alarm")
+                     : !quantity.doubt().isEmpty() ? quantity.doubt()
+                     : !basis.isEmpty()            ? basis
+                                                   : placeOfScaling(quantity, module().model(), point().key()));
     setTone(m_place, quantity.doubt().isEmpty() ? Tone::Muted : Tone::Warning);
     QList<double> limits;
     for (const auto& limit : {quantity.alarms().low, quantity.alarms().high}) {

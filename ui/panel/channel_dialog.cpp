@@ -43,6 +43,11 @@ QLayout* ChannelDialog::makeForm() {
     addIf(point.isSwitch(), {}, m_onChange);
     addIf(m_edit.unit.has_value(), Text::tr("Unit"), m_unit);
     addIf(true, Text::tr("Note"), m_note);
+    if (m_module.point(m_key).quantity().source() == ShownQuantity::Source::Raw)
+        form->insertRow(
+            0,
+            makeParagraph(Text::tr("The limits raise no alarm while the value is raw, because its range is not known."),
+                          Tone::Warning));
     return form;
 }
 

@@ -93,16 +93,19 @@ private:
     void nextCheckState() override {}
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
-        const QRectF track(2, (height() - 20) / 2.0, 36, 20);
+        // While Ferrule listens it cannot be worked, and its words need the room.
+        const int travel = reading.mark.isEmpty() ? 16 : 6;
+        const QRectF track(2, (height() - 20) / 2.0, 20 + travel, 20);
         const QColor ink = isChecked() ? colourOf(Tone::Good) : colourOf(Surface::Border).darker(115);
         painter.setOpacity(isEnabled() ? 1 : 0.45);
         paintRounded(painter, track, isDown() ? ink.darker(120) : ink,
                      hasFocus() ? colourOf(Tone::Normal) : QColor(Qt::transparent), 10);
         // In the middle while its state is not known.
-        const double knob = !reading.isFresh() || reading.isWriting ? 8 : isChecked() ? 16 : 0;
+        const double knob = !reading.isFresh() || reading.isWriting ? travel / 2.0 : isChecked() ? travel : 0;
         paintRounded(painter, QRectF(track.left() + 2 + knob, track.top() + 2, 16, 16), Qt::white, Qt::transparent, 8);
         painter.setOpacity(1);
-        paintState(painter, rect().adjusted(43, 0, -2, 0), text(), reading, terminal);
+        paintState(painter, rect().adjusted(reading.mark.isEmpty() ? 43 : 31, 0, reading.mark.isEmpty() ? -2 : 0, 0),
+                   text(), reading, terminal);
     }
 };
 

@@ -52,6 +52,9 @@ Text ParameterTableModel::wordsFor(const Point& point) const {
     const Snapshot& read = m_module.parameters();
     if (!applies(point))
         return {};
+    if (const auto& heard = m_module.heard(); heard && heard->hearsay.commandedParameters.contains(point.key) &&
+                                              m_shown.contains(point.key) && !m_pending.contains(point.key))
+        return Text::tr("%1 (%2)").arg(showValue(point, m_shown[point.key]), Text::tr("commanded"));
     if (m_shown.contains(point.key))
         return Text::join({Text::plain(m_pending.contains(point.key) ? "✎" : ""), showValue(point, m_shown[point.key])},
                           Text::plain(" "));
@@ -79,8 +82,10 @@ QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
     case Qt::ForegroundRole:
         return colourOf(isPending                                          ? Tone::Accent
                         : m_module.parameters().errors.contains(point.key) ? Tone::Bad
-                        : m_module.areParametersCurrent()                  ? Tone::Normal
-                                                                           : Tone::Muted);
+                        : (m_module.heard() ? m_module.heard()->heardParameters.contains(point.key)
+                                            : m_module.areParametersCurrent())
+                            ? Tone::Normal
+                            : Tone::Muted);
     default:
         return {};
     }

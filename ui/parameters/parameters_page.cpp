@@ -33,8 +33,9 @@ private:
 };
 
 Text overheardSource(const HeardSample& heard) {
-    return heard.heardParameters == heard.parameters ? Text::tr("As the master last read or wrote them.")
-                                                     : Text::tr("Partly overheard, and otherwise from the backup.");
+    return heard.heardParameters == heard.parameters
+               ? Text::tr("As the master last read or wrote them.")
+               : Text::tr("Grey values are the backup's. The others were overheard.");
 }
 
 } // namespace

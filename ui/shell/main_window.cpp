@@ -95,7 +95,13 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     const auto complain = [this](const Text& cause) { m_banner->say(Tone::Bad, cause); };
     connect(&m_workspace.journal(), &Journal::troubled, this, complain);
     connect(&services.history, &History::recordingFailed, this, complain);
-    refreshOnSignals(this, 1s, [this] { refreshStatus(); }).follow(&m_workspace, &Workspace::trafficChanged);
+    Refresher& status =
+        refreshOnSignals(this, 1s, [this] { refreshStatus(); }).follow(&m_workspace, &Workspace::trafficChanged);
+    // A master that stops gives no signal.
+    askWhileVisible(this, 2s, [this, &status] {
+        if (m_lastBus && m_lastBus->status().isListening())
+            status.request();
+    });
     connect(&m_workspace, &Workspace::busesChanged, this, &MainWindow::refreshStatus, Qt::QueuedConnection);
     connect(&services.history, &History::recordingChanged, this, &MainWindow::refreshStatus);
     inEveryLanguage(this, "title", [this] { refreshTitle(); });

@@ -94,12 +94,14 @@ void NavigationTree::listStrangers(BusSession* bus) {
     while (index > 0 && addressAt(index - 1) > 0)
         --index;
     for (const int address : bus->heardStrangers()) {
-        if (addressAt(index++) == address)
-            continue;
-        auto* item = new TextItem(
-            {Text::join({Text::tr("address %1").arg(address), Text::tr("model unknown")}, Text::plain("  "))});
-        m_places.insert(item, {Place::Kind::Stranger, bus, nullptr, address});
-        parent->insertChild(index - 1, item);
+        if (addressAt(index) != address) {
+            auto* item = new TextItem({});
+            m_places.insert(item, {Place::Kind::Stranger, bus, nullptr, address});
+            parent->insertChild(index, item);
+        }
+        dynamic_cast<TextItem&>(*parent->child(index++))
+            .setCells(
+                {Text::join({Text::tr("address %1").arg(address), bus->strangerState(address)}, Text::plain("  "))});
     }
     parent->setExpanded(true);
 }

@@ -52,8 +52,8 @@ void PlacePainter::paint(QPainter* painter, const QStyleOptionViewItem& option, 
         paintModule(*painter, area, *place.module);
     } else if (place.kind == Place::Kind::Stranger) {
         takeIcon(*painter, area, Qt::AlignLeft, Glyph::Unknown, Tone::Muted);
-        writeTwoLines(*painter, area, Text::tr("address %1").arg(place.address).shown(), Text::tr("model unknown"),
-                      Tone::Muted);
+        writeTwoLines(*painter, area, Text::tr("address %1").arg(place.address).shown(),
+                      place.bus->strangerState(place.address), Tone::Muted);
     } else if (place.bus != nullptr) {
         QFont font = fontOf(TypeSize::Small);
         font.setBold(true);
