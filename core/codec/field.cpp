@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/modbus/request.h"
 
+#include <QFloat16>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -13,9 +14,18 @@ namespace ferrule {
 namespace {
 
 constexpr quint64 largestExactInteger = 1ULL << 53;
+constexpr double largestHalf = 65504;
 
 bool isSigned(DataType type) {
     return type == DataType::I8 || type == DataType::I16 || type == DataType::I32 || type == DataType::I64;
+}
+
+bool isBcd(DataType type) {
+    return type == DataType::Bcd16 || type == DataType::Bcd32;
+}
+
+bool isSignAndMagnitude(DataType type) {
+    return type == DataType::Sm16 || type == DataType::Sm32;
 }
 
 int bitWidth(const Field& field) {
@@ -72,7 +82,47 @@ double shortestDecimal(float number) {
     return static_cast<float>(shortest) == number ? shortest : number;
 }
 
+double decodeHalf(quint16 bits) {
+    const auto exact = static_cast<float>(std::bit_cast<qfloat16>(bits));
+    constexpr int mostDigits = 5;
+    if (QString::number(exact, 'g', mostDigits).toDouble() == exact)
+        return exact;
+    for (int digits = 1; std::isfinite(exact) && digits <= mostDigits; ++digits) {
+        if (const double shorter = QString::number(exact, 'g', digits).toDouble();
+            std::bit_cast<quint16>(qfloat16(static_cast<float>(shorter))) == bits)
+            return shorter;
+    }
+    return exact;
+}
+
+/// Of the types that are neither plain integers nor floats.
+double decodeCoded(const Field& field, quint64 bits) {
+    if (isSignAndMagnitude(field.type)) {
+        const quint64 sign = 1ULL << (bitWidth(field) - 1);
+        const auto magnitude = static_cast<qint64>(bits & ~sign);
+        return static_cast<double>((bits & sign) != 0 ? -magnitude : magnitude);
+    }
+    const QString digits = QString::number(bits, 16).toUpper();
+    if (!std::ranges::all_of(digits, [](QChar digit) { return digit.isDigit(); }))
+        throw Error(Text::tr("0x%1 is not a BCD number.").arg(digits));
+    return digits.toDouble();
+}
+
+quint64 encodeCoded(const Field& field, const Value& value) {
+    const auto [lowest, highest] = limitsOf(field);
+    const double* number = std::get_if<double>(&value);
+    if (number == nullptr || *number < lowest || *number > highest || *number != std::floor(*number))
+        throw Error(Text::tr("“%1” is not a whole number from %2 to %3.")
+                        .arg(number != nullptr ? formatNumber(*number) : std::get<QString>(value), lowest, highest));
+    const auto magnitude = static_cast<quint64>(std::abs(*number));
+    if (isBcd(field.type))
+        return QString::number(magnitude).toULongLong(nullptr, 16);
+    return magnitude | (*number < 0 ? 1ULL << (bitWidth(field) - 1) : 0);
+}
+
 Value decodeInteger(const Field& field, quint64 bits) {
+    if (isBcd(field.type) || isSignAndMagnitude(field.type))
+        return decodeCoded(field, bits);
     const int spare = 64 - bitWidth(field);
     const qint64 extended = static_cast<qint64>(bits << spare) >> spare;
     if (!isSigned(field.type) || extended >= 0)
@@ -82,6 +132,8 @@ Value decodeInteger(const Field& field, quint64 bits) {
 }
 
 quint64 encodeInteger(const Field& field, const Value& value) {
+    if (isBcd(field.type) || isSignAndMagnitude(field.type))
+        return encodeCoded(field, value);
     const double* number = std::get_if<double>(&value);
     const QString digits = number != nullptr ? formatNumber(*number) : std::get<QString>(value);
     const int spare = 64 - bitWidth(field);
@@ -102,6 +154,12 @@ quint64 encodeFloat(const Field& field, double number) {
     if (field.type == DataType::F64)
         return std::bit_cast<quint64>(number);
     const auto narrow = static_cast<float>(number);
+    if (field.type == DataType::F16) {
+        const auto bits = std::bit_cast<quint16>(qfloat16(narrow + 0.0F));
+        if (!(std::abs(number) <= largestHalf) || (number != 0 && decodeHalf(bits) == 0))
+            throw Error(Text::tr("%1 is too large or too small for a 16-bit float.").arg(number));
+        return bits;
+    }
     if (number != 0 && !std::isnormal(narrow))
         throw Error(Text::tr("%1 is too large or too small for a 32-bit float.").arg(number));
     return std::bit_cast<quint32>(narrow + 0.0F);
@@ -157,7 +215,8 @@ std::optional<Enum> fromIds(const QStringList& ids, const QString& id) {
 } // namespace
 
 QStringList dataTypeIds() {
-    return {"bool", "u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64", "f32", "f64", "text", "version"};
+    return {"bool", "u8",  "i8",   "u16",     "i16", "u32",   "i32",   "u64",  "i64",
+            "f32",  "f64", "text", "version", "f16", "bcd16", "bcd32", "sm16", "sm32"};
 }
 
 std::optional<DataType> dataTypeFromId(const QString& id) {
@@ -173,9 +232,26 @@ std::optional<ByteOrder> byteOrderFromId(const QString& id) {
 }
 
 int registerCount(DataType type) {
-    if (type == DataType::U32 || type == DataType::I32 || type == DataType::F32)
+    using enum DataType;
+    if (type == U32 || type == I32 || type == F32 || type == Bcd32 || type == Sm32)
         return 2;
-    return type == DataType::U64 || type == DataType::I64 || type == DataType::F64 ? 4 : 1;
+    return type == U64 || type == I64 || type == F64 ? 4 : 1;
+}
+
+std::pair<double, double> limitsOf(const Field& field) {
+    if (field.isFloat()) {
+        const double largest = field.type == DataType::F16   ? largestHalf
+                               : field.type == DataType::F32 ? std::numeric_limits<float>::max()
+                                                             : std::numeric_limits<double>::max();
+        return {-largest, largest};
+    }
+    const int bits = bitWidth(field);
+    if (isBcd(field.type))
+        return {0, std::pow(10, bits >> 2) - 1};
+    const double half = std::ldexp(1, bits - 1);
+    return isSigned(field.type)             ? std::pair(-half, half - 1)
+           : isSignAndMagnitude(field.type) ? std::pair(1 - half, half - 1)
+                                            : std::pair(0.0, 2 * half - 1);
 }
 
 Value decode(const Field& field, const Words& words) {
@@ -188,6 +264,8 @@ Value decode(const Field& field, const Words& words) {
         if (bits > 1)
             throw Error(Text::tr("A switch is 0 or 1, not %1.").arg(bits));
         return bits == 1;
+    case DataType::F16:
+        return decodeHalf(static_cast<quint16>(bits));
     case DataType::F32:
         return shortestDecimal(std::bit_cast<float>(static_cast<quint32>(bits)));
     case DataType::F64:

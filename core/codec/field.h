@@ -10,7 +10,28 @@ namespace ferrule {
 /// A switch, a number or text. A choice is its id; an integer too large for a double is its decimal digits.
 using Value = std::variant<bool, double, QString>;
 
-enum class DataType : std::uint8_t { Bool, U8, I8, U16, I16, U32, I32, U64, I64, F32, F64, Text, Version };
+enum class DataType : std::uint8_t {
+    Bool,
+    U8,
+    I8,
+    U16,
+    I16,
+    U32,
+    I32,
+    U64,
+    I64,
+    F32,
+    F64,
+    Text,
+    Version,
+    F16,
+    /// A decimal digit in every four bits.
+    Bcd16,
+    Bcd32,
+    /// The top bit is the sign, and the others are the magnitude.
+    Sm16,
+    Sm32
+};
 
 /// The order on the wire of a value whose bytes are A (most significant) to D.
 enum class ByteOrder : std::uint8_t { ABCD, CDAB, BADC, DCBA };
@@ -24,7 +45,9 @@ struct Field {
     quint16 mask = 0;
     Encoding encoding = Encoding::Ascii;
 
-    [[nodiscard]] bool isFloat() const { return type == DataType::F32 || type == DataType::F64; }
+    [[nodiscard]] bool isFloat() const {
+        return type == DataType::F16 || type == DataType::F32 || type == DataType::F64;
+    }
     [[nodiscard]] bool isText() const { return type == DataType::Text || type == DataType::Version; }
     friend bool operator==(const Field&, const Field&) = default;
 };
@@ -35,6 +58,9 @@ QStringList byteOrderIds();
 std::optional<ByteOrder> byteOrderFromId(const QString& id);
 /// Registers that a number of this type takes; 1 for text, whose length is given apart.
 int registerCount(DataType type);
+
+/// The lowest and the highest number that a field can hold. Those of 64 bits are rounded.
+std::pair<double, double> limitsOf(const Field& field);
 
 /// Throws if the words hold no value of the type: text that is not in its encoding, a switch that is not 0 or 1.
 /// A 32-bit float comes back as its shortest decimal, so 0.1 reads as 0.1.

@@ -47,7 +47,8 @@ Words typedWords(const RegisterView& view, const QString& typed) {
 } // namespace
 
 QStringList RegisterView::formats() {
-    return {"u16", "i16", "hex", "bits", "u32", "i32", "f32", "u64", "i64", "f64", "text"};
+    return {"u16", "i16", "hex",  "bits", "u32",   "i32",   "f32",  "u64",
+            "i64", "f64", "text", "f16",  "bcd16", "bcd32", "sm16", "sm32"};
 }
 
 RegisterView RegisterView::parse(const QString& format, const QString& order) {

@@ -50,9 +50,11 @@ std::optional<SignalRange> outputRange(const Model& model, const QString& channe
         const SignalRange* range = model.rangeOf(point, parameters);
         return range == nullptr ? std::nullopt : std::optional(*range);
     }
-    const bool isSigned = point.field().type == DataType::I16;
-    const double lowest = (isSigned ? -0x8000 : 0) * point.scale + point.offset;
-    const double highest = (isSigned ? 0x7FFF : 0xFFFF) * point.scale + point.offset;
+    // A slider over all that a wider type holds would be of no use.
+    const bool isNarrow = point.span().count == 1 && !point.field().isFloat();
+    const auto [rawLow, rawHigh] = limitsOf(isNarrow ? point.field() : Field());
+    const double lowest = rawLow * point.scale + point.offset;
+    const double highest = rawHigh * point.scale + point.offset;
     return SignalRange{point.min.value_or(std::min(lowest, highest)), point.max.value_or(std::max(lowest, highest)),
                        point.unit};
 }

@@ -12,12 +12,14 @@ namespace ferrule {
 namespace {
 
 double cutToFit(const Field& field, double raw) {
-    if (field.isFloat())
-        return std::abs(raw) < 1e-30 ? 0 : std::clamp(raw, -1e38, 1e38);
-    const int bits = std::min(52, field.mask != 0 ? std::popcount(field.mask) : field.span.count * 16);
-    const bool isSigned = dataTypeIds().at(static_cast<int>(field.type)).startsWith('i');
-    const double count = std::ldexp(1, isSigned ? bits - 1 : bits);
-    return std::clamp(std::round(raw), isSigned ? -count : 0, count - 1);
+    // Integers of 64 bits stay where a double is exact.
+    const double most = field.isFloat() ? 1e38 : std::ldexp(1, 51);
+    const auto [lowest, highest] = limitsOf(field);
+    const double smallest = field.type == DataType::F16 ? 1e-7 : 1e-30;
+    return std::clamp(!field.isFloat()           ? std::round(raw)
+                      : std::abs(raw) < smallest ? 0
+                                                 : raw,
+                      std::max(lowest, -most), std::min(highest, most));
 }
 
 } // namespace
@@ -82,6 +84,9 @@ void ModuleMemory::mirror(const Point& point, const Value& raw) {
 
 ModuleMemory::Service ModuleMemory::serve(const Request& request) {
     const Function function = request.function();
+    if (std::ranges::any_of(m_model->commands,
+                            [&](const ModuleCommand& command) { return command.requestTo(request.unit) == request; }))
+        return {request.pdu.left(expectedReplySize(request).value())};
     if (!m_model->functions.contains(function))
         return {exceptionPdu(function, ExceptionCode::IllegalFunction)};
     const auto access = accessOf(request);

@@ -46,6 +46,27 @@ private slots:
         }
     }
 
+    void halfFloatsBcdAndSignMagnitude() {
+        const Span two{Table::Holding, 0, 2};
+        QCOMPARE(decode({{}, DataType::F16}, {0xC100}), Value(-2.5));
+        QCOMPARE(decode({{}, DataType::F16}, {0x7BFF}), Value(65504.0));
+        QCOMPARE(decode({{}, DataType::Bcd16}, {0x1987}), Value(1987.0));
+        QCOMPARE(decode({two, DataType::Bcd32, ByteOrder::CDAB}, {0x5678, 0x1234}), Value(12345678.0));
+        QCOMPARE(decode({{}, DataType::Sm16}, {0x8065}), Value(-101.0));
+        QCOMPARE(encode({two, DataType::Sm32}, -70000.0), (Words{0x8001, 0x1170}));
+        VERIFY_THROWS(decode({{}, DataType::Bcd16}, {0x12A4}), "BCD");
+        VERIFY_THROWS(encode({{}, DataType::Bcd16}, 10000.0), "0 to 9999");
+        VERIFY_THROWS(encode({{}, DataType::Sm16}, -32768.0), "-32767");
+        for (int round = 0; round < 5000; ++round) {
+            const Field half{{}, DataType::F16};
+            const Words finite{static_cast<quint16>((1 + below(0x7BFF)) | below(2) << 15)};
+            QCOMPARE(encode(half, decode(half, finite)), finite);
+            const Field field{two, below(2) == 0 ? DataType::Bcd32 : DataType::Sm32, static_cast<ByteOrder>(below(4))};
+            const Value number = static_cast<double>(below(100'000'000));
+            QCOMPARE(decode(field, encode(field, number)), number);
+        }
+    }
+
     void bitFieldsKeepTheOtherBits() {
         for (int round = 0; round < 5000; ++round) {
             const Field field{{}, DataType::U16, ByteOrder::ABCD, static_cast<quint16>(1 + below(0xFFFF))};
