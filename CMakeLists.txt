@@ -18,6 +18,7 @@ find_package(QCustomPlotQt6 REQUIRED)
 # Not QuaZip: it exports minizip's functions with other meanings, and libxlsxwriter crashes when it calls those.
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
+find_library(YAML_LIBRARY yaml-cpp REQUIRED)
 
 option(FERRULE_TESTS "Build the tests and benchmarks" OFF)
 option(FERRULE_FUZZ "Build the fuzzers, with Clang's libFuzzer" OFF)

@@ -85,14 +85,18 @@ QChar likeliestSeparator(const QString& text) {
 
 } // namespace
 
+Error oversizedTable() {
+    return Error(
+        Text::tr("The table is larger than the limit of %1 rows and %2 columns.").arg(mostTableRows, mostTableColumns));
+}
+
 QList<TextRow> splitRows(const QString& text) {
     const QString lines =
         QString(text).remove(QChar(QChar::ByteOrderMark)).remove(QChar(0x1A)).replace("\r\n", "\n").replace('\r', '\n');
     QList<TextRow> rows = RowSplitter(lines, likeliestSeparator(lines)).split();
     if (rows.size() > mostTableRows ||
         std::any_of(rows.cbegin(), rows.cend(), [](const TextRow& row) { return row.cells.size() > mostTableColumns; }))
-        throw Error(Text::tr("The table is larger than the limit of %1 rows and %2 columns.")
-                        .arg(mostTableRows, mostTableColumns));
+        throw oversizedTable();
     return rows;
 }
 

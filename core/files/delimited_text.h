@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/error.h"
+
 #include <QStringList>
 
 namespace ferrule {
@@ -13,6 +15,9 @@ struct TextRow {
     /// Trimmed.
     QStringList cells;
 };
+
+/// For a table past those limits.
+Error oversizedTable();
 
 /// The rows of CSV, TSV or cells pasted from a spreadsheet, without the empty ones. The separator is the one that a
 /// first line of "sep=;" names, or else the one that splits the most lines. Throws past the limits.

@@ -1,5 +1,6 @@
 #include "core/files/json_node.h"
 
+#include "core/files/json_mistakes.h"
 #include "core/files/text_file.h"
 
 #include <QDir>
@@ -81,11 +82,11 @@ Text syntaxCause(const QJsonParseError& error, const QByteArray& utf8) {
         return Text::tr("Nested deeper than %1 levels.").arg(deepestJson);
     if (utf8.trimmed().startsWith('{') && utf8.count('{') > utf8.count('}'))
         return Text::tr("The file is cut short: it ends before its closing brace.");
-    const QString near = QString::fromUtf8(utf8.mid(std::max(0, error.offset - 12), 24))
-                             .remove(QChar::ReplacementCharacter)
-                             .simplified();
+    const QString nearby = QString::fromUtf8(utf8.mid(std::max(0, error.offset - 12), 24))
+                               .remove(QChar::ReplacementCharacter)
+                               .simplified();
     return Text::tr("This is not valid JSON near “%1”. Look for a missing or extra comma, quotation mark or bracket.")
-        .arg(near);
+        .arg(nearby);
 }
 
 } // namespace
@@ -102,6 +103,11 @@ JsonNode JsonNode::parse(const QString& text, const QString& fileName) {
     const QByteArray utf8 = body.toUtf8();
     QJsonParseError error{};
     const QJsonDocument document = QJsonDocument::fromJson(utf8, &error);
+    const bool isMeantAsJson = body.contains('{') && !body.trimmed().startsWith('<');
+    const bool isHandEdited =
+        error.error != QJsonParseError::NoError && error.error != QJsonParseError::DeepNesting && isMeantAsJson;
+    if (const auto mistake = isHandEdited ? firstJsonMistake(body) : std::nullopt)
+        throw errorAtLine(fileName, QStringView(body).first(mistake->place).count(u'\n') + 1, mistake->cause);
     if (error.error != QJsonParseError::NoError)
         throw errorAtLine(fileName, utf8.left(error.offset).count('\n') + 1, syntaxCause(error, utf8));
     auto source = std::make_shared<Source>(Source{fileName, LineIndexer(body, fileName).index()});

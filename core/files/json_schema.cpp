@@ -52,6 +52,17 @@ void checkType(const JsonNode& node, const QStringList& types) {
         node.fail(Text::tr("Expected %1.").arg(Text::join(expected, Text::tr(" or "))));
 }
 
+/// A rule with a pattern says by its title what that stands for.
+Text formInWords(const QString& title) {
+    const QMap<QString, Text> forms{
+        {"id", Text::tr("up to 64 Latin letters, digits and . _ + -, with a letter or digit first")},
+        {"key", Text::tr("up to 64 small Latin letters, digits and _, with a letter first")},
+        {"number", Text::tr("a number without quotation marks, or a hexadecimal one within them, as \"0x0300\"")},
+        {"bits", Text::tr("bit numbers, as \"3\", \"8-11\" or \"0,4\"")},
+        {"file name", Text::tr("a name without / or \\")}};
+    return forms.value(title, Text::plain(title));
+}
+
 void checkScalar(const JsonNode& node, const QJsonObject& rule) {
     const QJsonValue& value = node.value();
     if (rule.contains("enum") && !rule["enum"].toArray().contains(value)) {
@@ -65,7 +76,8 @@ void checkScalar(const JsonNode& node, const QJsonObject& rule) {
     if (value.isString() && rule.contains("pattern")) {
         const QRegularExpression& pattern = compiled(rule["pattern"].toString());
         if (!pattern.match(node.string()).hasMatch())
-            node.fail(Text::tr("“%1” does not have the form %2.").arg(node.string(), pattern.pattern()));
+            node.fail(
+                Text::tr("“%1” does not fit. Expected %2.").arg(node.string(), formInWords(rule["title"].toString())));
     }
 }
 

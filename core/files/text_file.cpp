@@ -16,7 +16,7 @@ Text tooLarge(qint64 largest) {
 
 } // namespace
 
-QString readTextFile(const QString& path, qint64 largest) {
+QByteArray readFileBytes(const QString& path, qint64 largest) {
     const auto refusal = [&](const Text& cause) { return Error(cause).about(QDir::toNativeSeparators(path)); };
     const QFileInfo info(path);
     if (!info.exists())
@@ -29,9 +29,14 @@ QString readTextFile(const QString& path, qint64 largest) {
     const QByteArray bytes = file.read(std::min(info.isFile() ? info.size() : largest, largest) + 1);
     if (bytes.size() > largest)
         throw refusal(tooLarge(largest));
-    const auto text = decodeFileText(bytes);
+    return bytes;
+}
+
+QString readTextFile(const QString& path, qint64 largest) {
+    const auto text = decodeFileText(readFileBytes(path, largest));
     if (!text)
-        throw refusal(Text::tr("The file is not text in UTF-8, UTF-16 or GBK, or it is cut short."));
+        throw Error(Text::tr("The file is not text in UTF-8, UTF-16 or GBK, or it is cut short."))
+            .about(QDir::toNativeSeparators(path));
     return *text;
 }
 

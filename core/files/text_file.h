@@ -9,6 +9,8 @@ namespace ferrule {
 
 constexpr qint64 largestTextFile = 4LL * 1024 * 1024;
 
+/// Throws, naming the file and the cause.
+QByteArray readFileBytes(const QString& path, qint64 largest = largestTextFile);
 /// Reads a text file in any encoding that people save in. Throws, naming the file and the cause.
 QString readTextFile(const QString& path, qint64 largest = largestTextFile);
 /// Replaces the file whole or leaves it as it was. Throws, naming the file and the cause.

@@ -18,11 +18,6 @@ Error damagedWorkbook() {
     return Error(Text::tr("It is not an .xlsx workbook, or it is damaged."));
 }
 
-Error oversizedSheet() {
-    return Error(
-        Text::tr("The table is larger than the limit of %1 rows and %2 columns.").arg(mostTableRows, mostTableColumns));
-}
-
 /// The parts of a package, within one limit for all.
 class Package {
 public:
@@ -182,7 +177,7 @@ QList<TextRow> sheetRows(Package& package, const QString& part, const SharedPart
         QStringList& row = cells[place.y()];
         if (cells.size() > mostTableRows || place.x() > mostTableColumns ||
             ++filled > 2 * mostTableRows * mostTableColumns)
-            throw oversizedSheet();
+            throw oversizedTable();
         row.resize(std::max<qsizetype>(row.size(), place.x()));
         row[place.x() - 1] = text;
     };

@@ -1,5 +1,7 @@
 #include "core/text/encoding.h"
 
+#include "core/error.h"
+
 #include <QStringDecoder>
 #include <QStringEncoder>
 
@@ -28,6 +30,16 @@ bool looksWestern(const QByteArray& bytes) {
     return balance > 0;
 }
 
+constexpr const char* westernEncoding = "windows-1252";
+
+std::optional<QStringConverter::Encoding> markedEncodingOf(const QByteArray& bytes) {
+    const auto marked = QStringConverter::encodingForData(bytes);
+    // UTF-16 without a mark: our files start with an ASCII character, so one of the first two bytes is zero.
+    if (!marked && bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
+        return bytes[0] == 0 ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
+    return marked;
+}
+
 } // namespace
 
 // Converters replace what they cannot map, and do not always say so: only a round trip proves a conversion.
@@ -54,21 +66,27 @@ std::optional<QString> decodeText(const QByteArray& bytes, Encoding encoding) {
     return again == bytes ? std::optional(text) : std::nullopt;
 }
 
+QString guessedEncodingOf(const QByteArray& bytes) {
+    if (markedEncodingOf(bytes) || decodeText(bytes, Encoding::Utf8))
+        return {};
+    return QStringDecoder(westernEncoding).isValid() && looksWestern(bytes) ? westernEncoding
+                                                                            : converterName(Encoding::Gbk);
+}
+
 std::optional<QString> decodeFileText(const QByteArray& bytes) {
-    auto marked = QStringConverter::encodingForData(bytes);
-    // UTF-16 without a mark: our files start with an ASCII character, so one of the first two bytes is zero.
-    if (!marked && bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
-        marked = bytes[0] == 0 ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
-    if (marked) {
-        QStringDecoder decoder(*marked);
-        const QString text = decoder.decode(bytes);
-        return decoder.hasError() ? std::nullopt : std::optional(text);
-    }
-    if (auto utf8 = decodeText(bytes, Encoding::Utf8))
-        return utf8;
-    if (QStringDecoder western("windows-1252"); western.isValid() && looksWestern(bytes))
-        return QString(western.decode(bytes));
-    return decodeText(bytes, Encoding::Gbk);
+    if (const QString guess = guessedEncodingOf(bytes); !guess.isEmpty())
+        return guess == westernEncoding ? decodeFileText(bytes, guess) : decodeText(bytes, Encoding::Gbk);
+    QStringDecoder decoder(markedEncodingOf(bytes).value_or(QStringConverter::Utf8));
+    const QString text = decoder.decode(bytes);
+    return decoder.hasError() ? std::nullopt : std::optional(text);
+}
+
+std::optional<QString> decodeFileText(const QByteArray& bytes, const QString& encoding) {
+    QStringDecoder decoder(encoding.trimmed().toLatin1().constData());
+    if (!decoder.isValid())
+        throw Error(Text::tr("“%1” is not an encoding that this computer knows.").arg(encoding));
+    const QString text = decoder.decode(bytes);
+    return decoder.hasError() || text.contains(QChar::ReplacementCharacter) ? std::nullopt : std::optional(text);
 }
 
 } // namespace ferrule

@@ -17,4 +17,9 @@ std::optional<QString> decodeText(const QByteArray& bytes, Encoding encoding);
 /// The text of a file in UTF-8, UTF-16, UTF-32 or GBK, with or without a byte-order mark.
 std::optional<QString> decodeFileText(const QByteArray& bytes);
 
+/// The name of the encoding that decodeFileText() takes these bytes for, if that is a guess. Empty for Unicode.
+QString guessedEncodingOf(const QByteArray& bytes);
+/// Nothing if the bytes are not valid in it. Throws for a name that is not known.
+std::optional<QString> decodeFileText(const QByteArray& bytes, const QString& encoding);
+
 } // namespace ferrule

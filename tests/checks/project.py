@@ -62,6 +62,9 @@ def schema_problems():
     }.items():
         schema = load(ROOT / f"resources/schemas/{name}.schema.json")
         jsonschema.Draft7Validator.check_schema(schema)
+        text = json.dumps(schema)
+        if text.count('"pattern"') != len(re.findall(r'"title": "(id|key|number|bits|file name)", "pattern"', text)):
+            yield f"a pattern of the {name} schema has no title that Ferrule can put in words"
         for path in paths:
             yield from (f"{path}: {error.message}" for error in jsonschema.Draft7Validator(schema).iter_errors(load(path)))
 
