@@ -38,6 +38,7 @@ Command modelsCommand();
 Command readCommand();
 Command writeCommand();
 Command monitorCommand();
+Command commandCommand();
 Command listenCommand();
 Command decodeCommand();
 Command reportCommand();

@@ -18,7 +18,7 @@ QList<Command> allCommands() {
             addCommand(),       overviewCommand(),     backupCommand(),       backupsCommand(), compareCommand(),
             restoreCommand(),   applyAllCommand(),     replaceCommand(),      benchCommand(),   checkCommand(),
             importCommand(),    exportPointsCommand(), importPointsCommand(), listenCommand(),  decodeCommand(),
-            reportCommand()};
+            reportCommand(),    commandCommand()};
 }
 
 QStringList commonOptions() {

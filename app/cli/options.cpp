@@ -29,7 +29,7 @@ QList<Option> allOptions() {
         {"unlock",
          {},
          Text::tr("With --model, overrule a failed probe. Also allow writes to a model that was built from the "
-                  "module's own table.")},
+                  "module's own table, and to points that were guessed.")},
         {"interval", "MS", Text::tr("The time from one cycle to the next; 0 is as fast as the bus goes.")},
         {"count", "N", Text::tr("Stop after this many.")},
         {"record", "FILE", Text::tr("Also record to this file, or continue it.")},
@@ -40,6 +40,7 @@ QList<Option> allOptions() {
         {"note", "TEXT", Text::tr("A note to keep in the file.")},
         {"serial", "TEXT", Text::tr("The serial number, for a model that cannot tell its own.")},
         {"name", "TEXT", Text::tr("The module's name in the project.")},
+        {"yes", {}, Text::tr("Send the command.")},
         {"dry-run", {}, Text::tr("Show what would change, and write nothing.")},
         {"new-address", "A", Text::tr("The address to move to.")},
         {"new-baud", "B", Text::tr("The baud rate to move to.")},
@@ -60,7 +61,8 @@ QList<Option> allOptions() {
         {"put-back", {}, Text::tr("Write the old values.")},
         {"keep", {}, Text::tr("Accept what the module holds, and write nothing.")},
         {"copy-coefficients", {}, Text::tr("Copy scaling that may hold the old unit's calibration.")},
-        {"as", "TYPE", Text::tr("u16, i16, hex, bits, u32, i32, f32, u64, i64, f64 or text.")},
+        {"as", "TYPE",
+         Text::tr("u16, i16, hex, bits, u32, i32, f32, u64, i64, f64, text, f16, bcd16, bcd32, sm16 or sm32.")},
         {"order", "abcd", Text::tr("The byte order: abcd, cdab, badc or dcba.")},
         {"function", "N", Text::tr("The write function: 5, 6, 15 or 16.")},
         {"separator", ",|;|tab", Text::tr("The character between cells.")},
@@ -81,7 +83,11 @@ QList<Option> allOptions() {
         {"notation", "wire|plc", Text::tr("How to read addresses that could be either.")},
         {"radix", "dec|hex", Text::tr("How to read addresses such as 0010 that could be either.")},
         {"column", "FIELD=N", Text::tr("Which column, counting from 1, holds a field; 0 for none.")},
-        {"device", "NAME", Text::tr("Which device of a modpoll file to take.")},
+        {"device", "NAME", Text::tr("Which device to take, of a file that describes several.")},
+        {"factor", "multiply|divide", Text::tr("What the table's factors do to a register's number.")},
+        {"sheet", "NAME", Text::tr("Which sheet of a workbook to take; * for all.")},
+        {"encoding", "NAME", Text::tr("The file's encoding, such as GBK, Big5, Shift_JIS or windows-1251.")},
+        {"confirm", {}, Text::tr("The guessed types and factors are right, so those points may be written.")},
     };
 }
 

@@ -101,7 +101,7 @@ ModelPtr describeAsOneOf(const Model& family, Identifier& device) {
     for (const Function function : family.functions)
         functions << static_cast<int>(function);
     const QJsonObject descriptor{
-        {"format", descriptorFormat},
+        {"format", 1},
         {"id", QString(name).remove(unfit).isEmpty() ? "self-described" : "self-" + QString(name).remove(unfit)},
         {"vendor", bilingual(family.vendor)},
         {"guessed", true},

@@ -1,9 +1,11 @@
 #include "devices/descriptor/descriptor.h"
 
 #include "core/files/json_schema.h"
+#include "core/modbus/wording.h"
 #include "devices/descriptor/model_check.h"
 #include "devices/descriptor/point_reader.h"
 
+#include <QJsonArray>
 #include <QSet>
 
 namespace ferrule {
@@ -26,6 +28,8 @@ public:
             readModulePoint(node);
         if (m_model.points.isEmpty())
             m_scope["points"].fail(Text::tr("A model needs at least one point."));
+        for (const JsonNode& node : list("commands"))
+            readCommand(node);
         readLayouts();
         checkModel(m_model, m_origins);
         findReadableSpans();
@@ -198,6 +202,34 @@ private:
         m_origins << node;
     }
 
+    void readCommand(const JsonNode& node) {
+        const Table table = m_scope.span(node).table;
+        ModuleCommand command{.key = node["name"].string(),
+                              .label = text(node[node["label"].exists() ? "label" : "name"]),
+                              .warning = text(node["warning"]),
+                              .address = m_scope.integer(node["address"]),
+                              .restarts = node["restarts"].value().toBool()};
+        for (const JsonNode& word : node["value"].value().isArray() ? node["value"].items() : QList{node["value"]})
+            command.words << static_cast<quint16>(m_scope.integer(word));
+        const Span span{table, command.address, static_cast<int>(command.words.size())};
+        QList<Function> fitting{multipleWriteFunction(table)};
+        if (span.count == 1)
+            fitting.prepend(singleWriteFunction(table));
+        fitting.removeIf([&](Function function) {
+            return node["function"].exists() ? m_scope.integer(node["function"]) != static_cast<int>(function)
+                                             : !m_model.functions.contains(function);
+        });
+        if (fitting.isEmpty() || span.end() > addressCount)
+            node.fail(Text::tr("No function in “functions” can write %1.").arg(describe(span)));
+        if (holdsBits(table) && std::ranges::max(std::as_const(command.words)) > 1)
+            node["value"].fail(
+                Text::tr("A switch is 0 or 1, not %1.").arg(std::ranges::max(std::as_const(command.words))));
+        if (std::ranges::count(std::as_const(m_model.commands), command.key, &ModuleCommand::key) > 0)
+            node["name"].fail(Text::tr("“%1” is given twice.").arg(command.key));
+        command.function = fitting.constFirst();
+        m_model.commands << command;
+    }
+
     void readLayouts() {
         for (const JsonNode& node : list("layouts")) {
             m_model.layouts << Layout{node["id"].string(), text(node["label"])};
@@ -249,6 +281,20 @@ QList<ModelPtr> readDescriptor(const JsonNode& document, Origin origin) {
         models << std::make_shared<const Model>(std::move(model));
     }
     return models;
+}
+
+QJsonObject withLeastFormat(QJsonObject descriptor) {
+    QJsonArray points = descriptor.value("points").toArray();
+    for (const auto& group : descriptor.value("channels").toArray()) {
+        for (const auto& point : group.toObject().value("points").toArray())
+            points << point;
+    }
+    const bool isNewer =
+        descriptor.contains("commands") || std::any_of(points.cbegin(), points.cend(), [](const QJsonValue& point) {
+            return !point["guessed"].isUndefined() || dataTypeFromId(point["type"].toString()) >= DataType::F16;
+        });
+    descriptor["format"] = isNewer ? descriptorFormat : 1;
+    return descriptor;
 }
 
 } // namespace ferrule

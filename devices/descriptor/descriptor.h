@@ -5,12 +5,16 @@
 
 namespace ferrule {
 
-constexpr int descriptorFormat = 1;
+/// Format 2 adds commands, guessed points, and the types from f16 on.
+constexpr int descriptorFormat = 2;
 constexpr qsizetype mostPoints = 2000;
 
 enum class Origin : std::uint8_t { BuiltIn, User };
 
 /// The models of one descriptor: one, or all of a series. Throws at the first mistake, with file, line and path.
 QList<ModelPtr> readDescriptor(const JsonNode& document, Origin origin = Origin::User);
+
+/// With the earliest format that holds it, so that an earlier release reads it if it can.
+QJsonObject withLeastFormat(QJsonObject descriptor);
 
 } // namespace ferrule

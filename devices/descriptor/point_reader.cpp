@@ -49,7 +49,7 @@ Field readField(const Scope& scope, const JsonNode& node, int index, const Field
 
     if (isBit && (field.type != DataType::Bool || field.mask != 0))
         node.fail(Text::tr("Coils and discrete inputs hold only the type “bool”."));
-    if (field.mask != 0 && (field.span.count > 1 || field.isText()))
+    if (field.mask != 0 && (field.span.count > 1 || field.isText() || field.isFloat()))
         node["bits"].fail(Text::tr("Bits can be picked only from an integer or a switch of one register."));
     if (node["registers"].exists() && !field.isText())
         node["registers"].fail(Text::tr("Only text and versions take a number of registers."));
@@ -159,7 +159,8 @@ Point readPoint(const DescriptorScope& scope, const JsonNode& node, const Channe
         node.fail(Text::tr("“%1” is missing.").arg(QString("name")));
     point.label = node["label"].exists() ? Scope::text(node["label"]) : Text::plain(point.name);
     point.help = Scope::text(node["help"]);
-    point.assumed = Scope::text(node["assumed"]);
+    point.guess = Scope::text(node["guessed"]);
+    point.assumed = Text::sentences({Scope::text(node["assumed"]), point.guess});
     point.role =
         Scope::word<Role>(node["role"], {"live", "output", "parameter", "identity", "communication", "protected"});
     point.purpose = Scope::word<Purpose>(

@@ -64,6 +64,13 @@ QStringList Model::savedKeys() const {
     return keys(&Point::isSaved);
 }
 
+QStringList Model::unconfirmedKeys() const {
+    return keys([](const Point& p) {
+        return !p.guess.isEmpty() &&
+               (p.role == Role::Output || p.role == Role::Parameter || p.role == Role::Communication);
+    });
+}
+
 Text Model::title(const QString& key) const {
     const Point& titled = point(key);
     const Channel* owner = channel(titled.channel);

@@ -95,6 +95,21 @@ struct LineOffer {
     Text assumed;
 };
 
+/// A write that makes a module do something, such as restart, save or clear. It cannot be read back.
+struct ModuleCommand {
+    QString key;
+    Text label;
+    /// Said in the question before it is sent.
+    Text warning;
+    Function function = Function::WriteRegister;
+    int address = 0;
+    Words words;
+    /// The module may restart before it answers.
+    bool restarts = false;
+
+    [[nodiscard]] Request requestTo(int unit) const { return writeRequest(unit, function, address, words); }
+};
+
 /// Everything that a descriptor says of one model. It does not change once loaded.
 struct Model {
     QString id;
@@ -129,6 +144,7 @@ struct Model {
     QList<Channel> channels;
     QList<Point> points;
     QHash<QString, qsizetype> pointIndex;
+    QList<ModuleCommand> commands;
     /// The descriptor as written; empty for built-in models. Projects carry it.
     QJsonObject userDescriptor;
 
@@ -142,6 +158,8 @@ struct Model {
     [[nodiscard]] QStringList keys(const std::function<bool(const Point&)>& wanted = {}) const;
     [[nodiscard]] QStringList polledKeys() const;
     [[nodiscard]] QStringList savedKeys() const;
+    /// The points that could be written, but for a guess.
+    [[nodiscard]] QStringList unconfirmedKeys() const;
     /// "AI0 Filter"
     [[nodiscard]] Text title(const QString& key) const;
     /// Everything that is taken for granted about it, each once.

@@ -104,6 +104,8 @@ struct Point {
     Text help;
     /// What is taken for granted about it, if anything.
     Text assumed;
+    /// Why its type or factor is a guess. It is not written until the user has confirmed it.
+    Text guess;
     Role role = Role::Live;
     Purpose purpose = Purpose::None;
 

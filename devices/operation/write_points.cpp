@@ -38,6 +38,8 @@ public:
             confirmModel(m_target, m_job);
         readOldValues();
         const Values changes = chooseChanges();
+        if (!m_options.isGuessUnlocked)
+            requireConfirmed(m_model, changes.keys());
         const QList<WriteStep> steps = planWrites(m_model, changes, m_old);
         if (std::any_of(steps.begin(), steps.end(), std::not_fn(&WriteStep::isOutput)))
             keepSnapshot();
@@ -381,6 +383,18 @@ WriteReport writePoints(Operation& operation, const Target& target, const Values
         throw Error(
             Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
     return PointWriter(operation, target, checkedForWriting(*target.model, wanted), job, options).run();
+}
+
+void requireConfirmed(const Model& model, const QStringList& keys) {
+    for (const QString& key : keys) {
+        if (const Text& guess = model.point(key).guess; !guess.isEmpty())
+            throw Error(
+                Text::sentences(
+                    {guess,
+                     Text::tr(
+                         "Nothing was written. Confirm the point in the descriptor editor, or write with --unlock.")}))
+                .about(key);
+    }
 }
 
 } // namespace ferrule

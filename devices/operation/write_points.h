@@ -13,7 +13,7 @@ struct WriteOptions {
     /// The old values that the user saw and agreed to replace. If the module holds others, nothing is written.
     /// Also the range in whose unit the user gave an output's value.
     Values agreedOld;
-    /// The user has unlocked a model that was guessed.
+    /// The user has unlocked a model, or points, that were guessed.
     bool isGuessUnlocked = false;
     /// For a test or a calibration: the operation puts the old values back at its end, unless it is told to keep these.
     bool isTemporary = false;
@@ -31,6 +31,9 @@ Values rangesIn(const Model& model, const Values& values);
 /// Throws unless these values may be written and are valid, as far as that can be told without the module.
 /// Returns them under their proper keys, as the module will hold them.
 Values checkedForWriting(const Model& model, const Values& wanted);
+
+/// Throws for a point whose type or factor is a guess.
+void requireConfirmed(const Model& model, const QStringList& keys);
 
 /// Writes outputs and parameters: confirms the model, keeps a snapshot, sends only what differs, reads back, and puts
 /// parameters back if any part fails; those that it cannot are owed. Throws only before anything is sent; after that

@@ -51,7 +51,7 @@ private slots:
     }
 
     void limitsAreRefused() {
-        VERIFY_THROWS(readDescriptor(JsonNode::parse(R"({"format": 2, "future": 1})", "m")), "newer than this Ferrule");
+        VERIFY_THROWS(readDescriptor(JsonNode::parse(R"({"format": 3, "future": 1})", "m")), "newer than this Ferrule");
         VERIFY_THROWS(readDescriptor(JsonNode::parse(
                           R"({"format": 1, "id": "x", "channels": [{"prefix": "ai", "kind": "analog-input",
                                                          "count": 60000, "points": [{"address": 0}]}]})",

@@ -95,6 +95,10 @@ private slots:
         const ModelPtr loaded = readDescriptor(JsonNode::load(stored("descriptor.json"))).constFirst();
         QCOMPARE(loaded->channelSummary(), "2 DO, 1 AI");
         QCOMPARE(loaded->point("setpoint").scale, 0.1);
+        const ModelPtr meter = readDescriptor(JsonNode::load(stored("descriptor.json", 2))).constFirst();
+        QCOMPARE(meter->unconfirmedKeys(), QStringList{"limit"});
+        QCOMPARE(meter->commands.first().words, Words{0x55AA});
+        QVERIFY(meter->point("meter_number").field().type == DataType::Bcd32);
     }
 
     void recording() {

@@ -5,6 +5,7 @@
 #include "ui/common/dialogs.h"
 #include "ui/common/fold.h"
 #include "ui/common/help.h"
+#include "ui/module/command_group.h"
 #include "ui/module/communication_dialog.h"
 #include "ui/module/dip_picture.h"
 
@@ -27,6 +28,8 @@ ModuleInfoPage::ModuleInfoPage(LiveModule& module) : m_module(module) {
     const Model& model = module.model();
     QVBoxLayout* left = makeColumn({makeProjectGroup(), makeIdentityGroup()});
     QVBoxLayout* right = makeColumn({makeAddressGroup()});
+    if (!model.commands.isEmpty())
+        right->addWidget(makeCommandGroup(module, m_banner));
     if (!model.assumptions().isEmpty() || !model.sources.isEmpty())
         left->addWidget(makeAssumptionsGroup());
     if (!model.terminals.isEmpty())

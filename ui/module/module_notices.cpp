@@ -18,6 +18,18 @@ void ModuleProblemNotice::overruleProbes() {
         title, [this, title] { m_module.edit({title}, [](ModuleSetup& setup) { setup.unit.isOverruled = true; }); });
 }
 
+void ModuleProblemNotice::unlockGuesses(const QStringList& keys) {
+    constexpr qsizetype mostNamed = 8;
+    const Model& model = m_module.model();
+    QList<Text> lines;
+    for (const QString& key : keys.mid(0, mostNamed))
+        lines << Text::tr("%1: %2").arg(model.title(key), model.point(key).guess);
+    lines << Text::plain(keys.size() > mostNamed ? "…" : "")
+          << Text::tr("A wrong guess writes a wrong value, which still reads back as it was typed. This unlocks them "
+                      "until the project is closed. To confirm them for good, edit the descriptor.");
+    confirmDespite(this, Text::lines(lines), Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
+}
+
 void ModuleProblemNotice::refresh() {
     const LiveModule::State state = m_module.state();
     if (m_module.session().status().isListening()) {
@@ -42,6 +54,11 @@ void ModuleProblemNotice::refresh() {
         offer(Text::tr("Unlock"), [this] {
             confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
         });
+    } else if (const QStringList keys = m_module.model().unconfirmedKeys();
+               !keys.isEmpty() && !m_module.writeOptions().isGuessUnlocked && m_module.problem().isEmpty()) {
+        say(Tone::Warning,
+            Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(keys.size()));
+        offer(Text::tr("Unlock"), [this, keys] { unlockGuesses(keys); });
     } else if (!m_module.modelWarning().isEmpty() && !m_module.setup().unit.isOverruled) {
         say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
         offer(Text::tr("It is this model…"), [this] { overruleProbes(); });

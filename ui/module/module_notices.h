@@ -15,6 +15,7 @@ public:
 
 private:
     void overruleProbes();
+    void unlockGuesses(const QStringList& keys);
 
     LiveModule& m_module;
 };
