@@ -11,7 +11,7 @@ add_executable(ferrule-soak soak/soak.cpp)
 target_link_libraries(ferrule-soak PRIVATE ferrule_rig)
 add_test(NAME soak COMMAND ferrule-soak 8000)
 
-foreach(name IN ITEMS framer decoder capture descriptor importer)
+foreach(name IN ITEMS framer decoder capture descriptor importer workbook)
     if(FERRULE_FUZZ)
         add_executable(fuzz-${name} fuzz/${name}.cpp)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)

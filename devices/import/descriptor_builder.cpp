@@ -16,24 +16,9 @@ bool says(const ImportedPoint& point, const QRegularExpression& words) {
     return words.match(normalised(point.name).toLower().replace('_', ' ')).hasMatch();
 }
 
-/// A wrong guess must be harmless: what may move a module or its outputs stays out of parameter files.
-QString roleOf(const ImportedPoint& point) {
-    static const QRegularExpression communication(
-        "地址|站号|波特率|校验位|奇偶|停止位|address|\\baddr|baud|parity|stop ?bits?|(slave|station|unit|device) ?id");
-    static const QRegularExpression identity("型号|版本|序列号|model|version|firmware|serial ?n");
-    static const QRegularExpression calibration("校准|calibrat");
-    static const QRegularExpression setting("上电|配置|类型|时间|掩码|模式|量程|最大|最小|power|config|type|time|mask|"
-                                            "mode|range|default|delay|limit|\\bm(in|ax)");
-    static const QRegularExpression measured("测量|measured");
-    static const QRegularExpression output("输出|继电器|relay|output|\\b(do|ao|out) ?\\d|^a0\\d$");
-    if (says(point, communication))
-        return point.isWritable ? "communication" : "identity";
-    if (!point.isWritable || says(point, measured))
-        return says(point, identity) || point.field.isText() ? "identity" : "live";
-    if (says(point, calibration))
-        return "protected";
-    const bool isIo = !point.field.isText() && (says(point, output) || point.field.span.table == Table::Coil);
-    return isIo && !says(point, setting) ? "output" : "parameter";
+QString roleIdOf(const ImportedPoint& point) {
+    return QStringList{"live", "output", "parameter", "identity", "communication", "protected"}.at(
+        static_cast<int>(roleOf(point)));
 }
 
 QString slugOf(const QString& name) {
@@ -85,7 +70,9 @@ struct Run {
         moved.mask = static_cast<quint16>(bitStep < 0 || bitStep > 15 ? 0 : last.mask << bitStep);
         if (Numbered(point.name).number != first + members.size() || moved != point.field || step < 0 || bitStep < 0 ||
             (members.size() > 1 && (step != stride || bitStep != bitStride)) || point.isWritable != head.isWritable ||
-            point.unit != head.unit || point.scale != head.scale || point.offset != head.offset)
+            point.unit != head.unit || point.scale != head.scale || point.offset != head.offset ||
+            point.min != head.min || point.max != head.max || point.choices != head.choices ||
+            point.guess() != head.guess() || roleOf(point) != roleOf(head))
             return false;
         members << point;
         stride = step;
@@ -96,8 +83,8 @@ struct Run {
 
 class Builder {
 public:
-    QJsonObject build(const QString& id, ImportedDevice& device) {
-        const QList<Run> runs = findRuns(withoutOverlaps(device));
+    QJsonObject build(const QString& id, const ImportedDevice& device) {
+        const QList<Run> runs = findRuns(device.points);
         QList<Run> others;
         for (const Run& run : runs) {
             if (!addChannels(run))
@@ -119,28 +106,12 @@ public:
             descriptor["line"] = QJsonObject{{"address", *device.address}, {"highest_address", highestUnit}};
         if (!device.functions.isEmpty())
             descriptor["functions"] = functionsFor(device);
-        return descriptor;
+        if (!device.commands.isEmpty())
+            descriptor["commands"] = commandsToJson(device.commands);
+        return withLeastFormat(descriptor);
     }
 
 private:
-    static QList<ImportedPoint> withoutOverlaps(ImportedDevice& device) {
-        QList<ImportedPoint> kept;
-        for (const ImportedPoint& point : std::as_const(device.points)) {
-            const auto earlier = std::find_if(kept.cbegin(), kept.cend(), [&](const ImportedPoint& other) {
-                return other.field.span.overlaps(point.field.span) &&
-                       (other.field.mask == 0 || point.field.mask == 0 || (other.field.mask & point.field.mask) != 0) &&
-                       (other.isWritable || point.isWritable || roleOf(other) != roleOf(point) ||
-                        roleOf(point) != "live" || other.field == point.field);
-            });
-            if (earlier == kept.cend())
-                kept << point;
-            else if (earlier->field != point.field || earlier->name != point.name)
-                device.leaveOut(point.line,
-                                Text::tr("%1 lies in the same register bits as %2.").arg(point.name, earlier->name));
-        }
-        return kept;
-    }
-
     static QList<Run> findRuns(const QList<ImportedPoint>& points) {
         QList<Run> runs;
         QHash<QString, qsizetype> latestRun;
@@ -157,17 +128,15 @@ private:
 
     static QJsonObject pointToJson(const ImportedPoint& point) {
         const Field& field = point.field;
-        QJsonObject json{{"role", roleOf(point)},
+        QJsonObject json{{"role", roleIdOf(point)},
                          {"table", tableId(field.span.table)},
                          {"address", field.span.address},
                          {"type", dataTypeIds().at(static_cast<int>(field.type))}};
         if (field.order != ByteOrder::ABCD)
             json["order"] = byteOrderIds().at(static_cast<int>(field.order));
-        if (field.mask != 0)
-            json["bits"] =
-                std::has_single_bit(field.mask)
-                    ? QString::number(std::countr_zero(field.mask))
-                    : QString("%1-%2").arg(std::countr_zero(field.mask)).arg(15 - std::countl_zero(field.mask));
+        const bool isLowByte = field.mask == 0x00FF && (field.type == DataType::U8 || field.type == DataType::I8);
+        if (field.mask != 0 && !isLowByte)
+            json["bits"] = bitsOf(field.mask);
         if (field.isText()) {
             json["registers"] = field.span.count;
             json["encoding"] = field.encoding == Encoding::Utf8 ? "utf-8" : "gbk";
@@ -180,6 +149,14 @@ private:
             json["offset"] = point.offset;
         if (!point.note.isEmpty())
             json["help"] = point.note;
+        if (point.min)
+            json["min"] = *point.min;
+        if (point.max)
+            json["max"] = *point.max;
+        if (!point.choices.isEmpty())
+            json["choices"] = choicesToJson(point.choices);
+        if (const Text guess = point.guess(); !guess.isEmpty())
+            json["guessed"] = QJsonObject{{"en", guess.in(Language::English)}, {"zh", guess.in(Language::Chinese)}};
         return json;
     }
 
@@ -193,8 +170,8 @@ private:
 
     bool addChannels(const Run& run) {
         const ImportedPoint& head = run.members.first();
-        const QString role = roleOf(head);
-        if (run.members.size() < 2 || (role != "live" && role != "output"))
+        const QString role = roleIdOf(head);
+        if (run.members.size() < 2 || !head.choices.isEmpty() || (role != "live" && role != "output"))
             return false;
         const bool isDigital = head.field.type == DataType::Bool;
         const Numbered name(head.name);
@@ -231,7 +208,10 @@ private:
             json["name"] =
                 unique(slugOf(words.join('_')).isEmpty() ? addressKey(run.members.first()) : slugOf(words.join('_')),
                        group["prefix"].toString() + '.');
-            json["label"] = stem;
+            // The channel's name comes before it anyway.
+            const QString own = stem.section(' ', 1);
+            json["label"] =
+                sameWord(stem.section(' ', 0, 0), group["prefix"].toString()) && !own.isEmpty() ? own : stem;
             group["points"] = points << json;
             entry = group;
             return true;
@@ -261,6 +241,22 @@ private:
         return key;
     }
 
+    QJsonArray commandsToJson(const QList<ImportedCommand>& commands) {
+        QJsonArray list;
+        for (const ImportedCommand& command : commands) {
+            const QString key = uniqueKey({.name = command.name, .field = {command.span}});
+            QJsonObject json{{"name", key},
+                             {"label", command.name.isEmpty() ? key : command.name},
+                             {"table", tableId(command.span.table)},
+                             {"address", command.span.address},
+                             {"value", command.word}};
+            if (!command.note.isEmpty())
+                json["warning"] = command.note;
+            list << json;
+        }
+        return list;
+    }
+
     /// Those that the table names, and those without which its rows could not be read or written.
     static QJsonArray functionsFor(const ImportedDevice& device) {
         QSet<int> functions(device.functions.begin(), device.functions.end());
@@ -270,6 +266,10 @@ private:
             if (point.isWritable &&
                 (span.count > 1 || !functions.contains(static_cast<int>(singleWriteFunction(span.table)))))
                 functions << static_cast<int>(multipleWriteFunction(span.table));
+        }
+        for (const ImportedCommand& command : device.commands) {
+            if (!functions.contains(static_cast<int>(singleWriteFunction(command.span.table))))
+                functions << static_cast<int>(multipleWriteFunction(command.span.table));
         }
         QList<int> sorted = functions.values();
         std::sort(sorted.begin(), sorted.end());
@@ -285,10 +285,56 @@ private:
 
 } // namespace
 
-QJsonObject buildDescriptor(const QString& id, ImportedDevice& device) {
-    if (device.points.size() > mostPoints)
-        throw Error(Text::tr("A model has at most %1 points.").arg(mostPoints));
+Role roleOf(const ImportedPoint& point) {
+    static const QRegularExpression communication(
+        "地址|站号|波特率|校验位|奇偶|停止位|address|\\baddr|baud|parity|stop ?bits?|(slave|station|unit|device) ?id");
+    static const QRegularExpression identity("型号|版本|序列号|model|version|firmware|serial ?n");
+    static const QRegularExpression calibration("校准|calibrat");
+    static const QRegularExpression setting("上电|配置|类型|时间|掩码|模式|量程|最大|最小|power|config|type|time|mask|"
+                                            "mode|range|default|delay|limit|\\bm(in|ax)");
+    static const QRegularExpression measured("测量|measured");
+    static const QRegularExpression output("输出|继电器|relay|output|\\b(do|ao|out) ?\\d|^a0\\d$");
+    if (says(point, communication))
+        return point.isWritable ? Role::Communication : Role::Identity;
+    if (!point.isWritable || says(point, measured))
+        return says(point, identity) || point.field.isText() ? Role::Identity : Role::Live;
+    if (says(point, calibration))
+        return Role::Protected;
+    const bool isIo = !point.field.isText() && point.choices.isEmpty() &&
+                      (says(point, output) || point.field.span.table == Table::Coil);
+    return isIo && !says(point, setting) ? Role::Output : Role::Parameter;
+}
+
+QJsonObject buildDescriptor(const QString& id, const ImportedDevice& device) {
     return Builder().build(id, device);
+}
+
+QJsonArray choicesToJson(const QList<ImportedChoice>& choices) {
+    QStringList ids;
+    for (const ImportedChoice& choice : choices)
+        ids << (choice.label.isEmpty() || !choice.label.front().isLetter() ||
+                        !std::ranges::all_of(choice.label, [](QChar c) { return c.unicode() < 0x80; })
+                    ? QString()
+                    : slugOf(choice.label));
+    // Numbers for all, unless each has a word of its own.
+    const bool areWords = !ids.contains(QString()) && ids.removeDuplicates() == 0;
+    QJsonArray list;
+    for (qsizetype index = 0; index < choices.size(); ++index)
+        list << QJsonObject{{"id", areWords ? ids[index] : formatNumber(choices[index].raw)},
+                            {"raw", choices[index].raw},
+                            {"label", choices[index].label}};
+    return list;
+}
+
+QString bitsOf(quint16 mask) {
+    QStringList runs;
+    for (unsigned rest = mask; rest != 0;) {
+        const int first = std::countr_zero(rest);
+        const int count = std::countr_one(rest >> first);
+        runs << (count == 1 ? QString::number(first) : QString("%1-%2").arg(first).arg(first + count - 1));
+        rest &= ~(((1U << count) - 1) << first);
+    }
+    return runs.join(',');
 }
 
 } // namespace ferrule

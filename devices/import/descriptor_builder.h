@@ -1,38 +1,24 @@
 #pragma once
 
-#include "core/codec/field.h"
-#include "core/text/text.h"
+#include "devices/import/imported_device.h"
+#include "devices/model/point.h"
 
 #include <QJsonObject>
 
 namespace ferrule {
 
-/// One value of a register table, or of a range that was read.
-struct ImportedPoint {
-    /// Where it stood, for messages.
-    int line = 0;
-    QString name;
-    Field field;
-    bool isWritable = false;
-    QString unit;
-    double scale = 1;
-    double offset = 0;
-    QString note;
-};
+/// A guess from its name. A wrong one must be harmless: what may move a module or its outputs stays out of parameter
+/// files.
+Role roleOf(const ImportedPoint& point);
 
-struct ImportedDevice {
-    QList<ImportedPoint> points;
-    /// Empty: not stated.
-    QList<int> functions;
-    std::optional<int> address;
-    /// Rows that were left out, and why.
-    QList<Text> notes;
+/// Makes a descriptor of the points: numbered ones become channels, and each gets a key and a role. The loader has yet
+/// to check the result.
+QJsonObject buildDescriptor(const QString& id, const ImportedDevice& device);
 
-    void leaveOut(int line, const Text& cause) { notes << Text::tr("Line %1 was left out: %2").arg(line, cause); }
-};
+/// With an id for each, made of its label.
+QJsonArray choicesToJson(const QList<ImportedChoice>& choices);
 
-/// Makes a descriptor of the points: numbered ones become channels, and each gets a key and a role. A point that
-/// overlaps an earlier one is left out and noted. The loader has yet to check the result.
-QJsonObject buildDescriptor(const QString& id, ImportedDevice& device);
+/// "3", "8-11" or "0,4".
+QString bitsOf(quint16 mask);
 
 } // namespace ferrule

@@ -1,6 +1,9 @@
 #include "devices/import/modpoll_reader.h"
 
 #include "core/input/typed_input.h"
+#include "devices/import/cell_meanings.h"
+#include "devices/import/table_words.h"
+#include "devices/import/type_words.h"
 
 namespace ferrule {
 
@@ -54,7 +57,8 @@ QList<Field> fieldsOfRef(const PollRow& poll, const QString& place, const QStrin
         throw Error(Text::tr("“%1” is not an address.").arg(place));
     if (word == "bool" || word == "bool8" || word == "bool16")
         return listOfSwitches(poll, address, word == "bool16" ? 16 : 8);
-    const auto type = typeOfWord(word);
+    const auto named = typeOfWord(word);
+    const auto type = named ? std::optional(named->type) : std::nullopt;
     if (!type || holdsBits(poll.span.table))
         throw Error(Text::tr("Ferrule has no type “%1” for this table.").arg(typeWord));
     if (type == DataType::Text)
@@ -74,12 +78,19 @@ void readRef(const TextRow& row, const std::optional<PollRow>& poll, ImportedDev
     if (!poll->span.contains(fields.first().span) || fields.last().span.end() > addressCount)
         throw Error(Text::tr("It lies outside its “poll” row."));
     const bool isNumber = !fields.first().isText() && fields.first().type != DataType::Bool;
-    const double scale = isNumber && !cells.value(6).isEmpty() ? scaleOfWord(cells.value(6)) : 1;
+    const auto factor = isNumber && !cells.value(6).isEmpty() ? factorOfCell(cells.value(6)) : CellFactor();
+    if (!factor)
+        throw Error(Text::tr("“%1” is not a factor.").arg(cells.value(6)));
+    const double scale = factor->scale();
     for (qsizetype index = 0; index < fields.size(); ++index) {
         device.points << ImportedPoint{
-            row.line,       fields.size() > 1 ? QString("%1 %2").arg(cells.value(1)).arg(index + 1) : cells.value(1),
-            fields[index],  isWritable(poll->span.table) && accessOfWord(cells.value(4)).value_or(false),
-            cells.value(5), scale};
+            row.line,
+            fields.size() > 1 ? QString("%1 %2").arg(cells.value(1)).arg(index + 1) : cells.value(1),
+            fields[index],
+            isWritable(poll->span.table) &&
+                permissionOfWord(cells.value(4)).value_or(Permission::Read) != Permission::Read,
+            cells.value(5),
+            scale};
     }
 }
 
@@ -92,19 +103,13 @@ bool isModpollFile(const QList<TextRow>& rows) {
     return has("poll") && has("ref");
 }
 
-ImportedDevice readModpollFile(const QList<TextRow>& rows, const ImportOptions& options) {
+void readModpollFile(const QList<TextRow>& rows, const ImportOptions& options, ImportedDevice& device) {
     QStringList names;
     for (const TextRow& row : rows) {
         if (isKind(row, "device"))
             names << row.cells.value(1);
     }
-    names.removeDuplicates();
-    const QString wanted = options.device.isEmpty() && names.size() == 1 ? names.first() : options.device;
-    if (!names.isEmpty() && !names.contains(wanted))
-        throw Ambiguity(Text::tr("The file describes these devices: %1.").arg(names.join(", ")),
-                        Ambiguity::About::Device, names);
-
-    ImportedDevice device;
+    const QString wanted = chosenDevice(names, options, device.notes);
     std::optional<PollRow> poll;
     bool isWanted = names.isEmpty();
     for (const TextRow& row : rows) {
@@ -119,11 +124,13 @@ ImportedDevice readModpollFile(const QList<TextRow>& rows, const ImportOptions& 
                 poll = readPoll(row.cells);
             else if (isWanted && isKind(row, "ref"))
                 readRef(row, poll, device);
+            else if (isWanted)
+                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark, which was ignored."),
+                                 row.line);
         } catch (const Error& error) {
-            device.leaveOut(row.line, error.text());
+            device.notes.leaveOut(row.line, error.text());
         }
     }
-    return device;
 }
 
 } // namespace ferrule

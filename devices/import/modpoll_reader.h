@@ -1,12 +1,13 @@
 #pragma once
 
-#include "devices/import/table_reader.h"
+#include "core/files/delimited_text.h"
+#include "devices/import/imported_device.h"
 
 namespace ferrule {
 
 /// Whether the rows are a device file of the modpoll tool, version 1: "device", "poll" and "ref" rows.
 bool isModpollFile(const QList<TextRow>& rows);
 /// Throws Ambiguity if it has several devices and the options name none.
-ImportedDevice readModpollFile(const QList<TextRow>& rows, const ImportOptions& options);
+void readModpollFile(const QList<TextRow>& rows, const ImportOptions& options, ImportedDevice& device);
 
 } // namespace ferrule

@@ -1,5 +1,6 @@
 #include "devices/import/table_address.h"
 
+#include "core/error.h"
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
 
@@ -9,10 +10,18 @@ namespace ferrule {
 
 namespace {
 
+enum class AddressPart : std::uint8_t { First = 1, Bit, Last, List };
+
 QRegularExpressionMatch addressParts(const QString& cell) {
-    static const QString number = "(0X[0-9A-F]{1,4}|[0-9A-F]{1,5}H|[0-9][0-9A-F]{0,5})";
-    static const QRegularExpression form("^" + number + "(?:[.,](\\d{1,2})|(?::|-|~|—|\\.\\.|至|到)" + number + ")?$");
-    return form.match(normalised(cell).toUpper().remove(' '));
+    static const QString number = "(?:0X[0-9A-F]{1,4}|[134]X\\d{4,5}|[0-9A-F]{1,5}H|(?=[A-F]*\\d)[0-9A-F]{1,6})";
+    static const QRegularExpression form("^(" + number +
+                                         ")(?:(?:\\.|[.:,]?BIT|[.:]B)(\\d{1,2})|(?::|-|~|—|\\.\\.\\.?|…|TO|至|到)(" +
+                                         number + ")|((?:[,/+&、;\\n]" + number + ")+))?$");
+    return form.match(normalised(cell.left(200)).toUpper().remove(' '));
+}
+
+QString partOf(const QRegularExpressionMatch& parts, AddressPart part) {
+    return parts.captured(static_cast<int>(part));
 }
 
 bool hasHexMark(const QString& number) {
@@ -56,37 +65,76 @@ TableAddress parseDecimal(const QString& digits, const AddressHints& hints) {
 }
 
 TableAddress parseOne(QString number, const AddressHints& hints) {
+    // "4x0001" says its table.
+    if (number.size() > 2 && number[1] == 'X' && number[0] != '0')
+        return parseDecimal(number.left(1) + number.mid(2).rightJustified(5, '0'), hints);
     if (!hasHexMark(number) && isAllDigits(number) && (hints.radix != Radix::Hex || number.size() > 4))
         return parseDecimal(number, hints);
     return {hints.table, parseInteger("0x" + number.remove("0X").remove('H'), 0, addressCount - 1)};
 }
 
+/// A later number of the cell is written as its first is.
+int parseLater(const QString& number, const QString& first, const TableAddress& start, const AddressHints& hints) {
+    const bool isHex = hasHexMark(first) || hints.radix == Radix::Hex;
+    const bool isShifted = (!isHex || first.size() > 4) && isAllDigits(first) && first.toInt() != start.address;
+    return parseOne(number,
+                    {isShifted ? Notation::Plc : Notation::Wire, isHex ? Radix::Hex : Radix::Decimal, start.table})
+        .address;
+}
+
 } // namespace
+
+QString firstNumberOf(const QString& cell) {
+    return partOf(addressParts(cell), AddressPart::First);
+}
 
 bool isAddress(const QString& cell) {
     return addressParts(cell).hasMatch();
 }
 
 bool isBareHex(const QString& cell) {
-    const QString number = addressParts(cell).captured(1);
-    return number.size() == 4 && !hasHexMark(number) && !isAllDigits(number);
+    const QString number = firstNumberOf(cell);
+    return number.size() <= 4 && !hasHexMark(number) && !isAllDigits(number);
+}
+
+std::optional<int> numberIn(const QString& cell, Radix radix) {
+    QString number = firstNumberOf(cell);
+    if (hasHexMark(number) && radix == Radix::Decimal)
+        return std::nullopt;
+    bool isValid = false;
+    const int value = number.remove("0X").remove('H').toInt(&isValid, radix == Radix::Hex ? 16 : 10);
+    return isValid ? std::optional(value) : std::nullopt;
 }
 
 TableAddress parseTableAddress(const QString& cell, const AddressHints& hints) {
+    static const QRegularExpression separators("[,/+&、;\\n]");
     const QRegularExpressionMatch parts = addressParts(cell);
     if (!parts.hasMatch())
         throw Error(Text::tr("“%1” is not an address.").arg(cell));
-    TableAddress address = parseOne(parts.captured(1), hints);
-    if (parts.hasCaptured(2))
-        address.bit = parseInteger(parts.captured(2), 0, 15);
-    if (parts.hasCaptured(3)) {
-        // The end of a range is written as its start is.
-        const bool isShifted =
-            parts.captured(1).toInt() != address.address && !hasHexMark(parts.captured(1)) && hints.radix != Radix::Hex;
-        const AddressHints alike{isShifted ? Notation::Plc : Notation::Wire,
-                                 hasHexMark(parts.captured(1)) ? Radix::Hex : hints.radix.value_or(Radix::Decimal),
-                                 address.table};
-        address.count = parseOne(parts.captured(3), alike).address - address.address + 1;
+    const QString first = partOf(parts, AddressPart::First);
+    TableAddress address = parseOne(first, hints);
+    const QStringList list = partOf(parts, AddressPart::List).split(separators, Qt::SkipEmptyParts);
+    const QString other = list.size() == 1 ? list.first() : partOf(parts, AddressPart::Last);
+    // "72:8", or "72,8" from a spreadsheet with decimal commas. In a pair the two numbers are neighbours.
+    const bool isBit = !other.isEmpty() && other.size() <= 2 && isAllDigits(other) && other.toInt() <= 15 &&
+                       (cell.contains(':') ? other.toInt() < first.toInt()
+                                           : cell.contains(',') && std::abs(other.toInt() - first.toInt()) != 1);
+    if (const QString bit = isBit ? other : partOf(parts, AddressPart::Bit); !bit.isEmpty()) {
+        address.bit = parseInteger(bit, 0, 15);
+    } else if (!list.isEmpty()) {
+        const int step = parseLater(list.first(), first, address, hints) - address.address;
+        for (qsizetype index = 0; index < list.size(); ++index) {
+            if (std::abs(step) != 1 ||
+                parseLater(list[index], first, address, hints) != address.address + step * (index + 1))
+                throw Error(Text::tr("The registers in “%1” are not neighbours.").arg(cell));
+        }
+        address = {address.table,
+                   address.address - (step < 0 ? static_cast<int>(list.size()) : 0),
+                   list.size() + 1,
+                   {},
+                   step < 0};
+    } else if (!other.isEmpty()) {
+        address.count = parseLater(other, first, address, hints) - address.address + 1;
         if (address.count < 1)
             throw Error(Text::tr("The end is before the start."));
     }

@@ -1,29 +1,17 @@
 #pragma once
 
-#include "core/files/delimited_text.h"
-#include "devices/import/descriptor_builder.h"
-#include "devices/import/table_address.h"
-#include "devices/import/table_words.h"
-
-#include <QMap>
+#include "core/files/workbook.h"
+#include "devices/import/imported_device.h"
 
 namespace ferrule {
 
-/// The column of each field, counting from 0.
-using ColumnMap = QMap<TableField, int>;
+/// What each column of the first table holds, with the user's corrections. Nothing for one that is ignored.
+QList<std::optional<TableField>> firstColumnsOf(const QList<TextRow>& rows, const ImportOptions& options);
 
-struct ImportOptions {
-    /// Over what the headings say; -1 for no column.
-    ColumnMap columns;
-    std::optional<Notation> notation;
-    std::optional<Radix> radix;
-    /// Of a modpoll file with several.
-    QString device;
-};
+/// Whether the rows have a column whose heading says that it holds addresses.
+bool holdsRegisterTable(const QList<TextRow>& rows);
 
-/// What the first row of headings says, with the user's corrections.
-ColumnMap firstColumnMap(const QList<TextRow>& rows, const ImportOptions& options);
-/// Reads a vendor's register table. Rows that cannot be understood are left out and noted. Throws Ambiguity.
-ImportedDevice readRegisterTable(const QList<TextRow>& rows, const ImportOptions& options);
+/// Reads a vendor's register tables. Every row and column is used, asked about by an Ambiguity, or noted.
+void readRegisterTables(const QList<Sheet>& sheets, const ImportOptions& options, ImportedDevice& device);
 
 } // namespace ferrule

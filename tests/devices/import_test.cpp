@@ -1,3 +1,4 @@
+#include "core/files/json_node.h"
 #include "devices/import/import.h"
 #include "tests/support/test.h"
 
@@ -9,7 +10,7 @@ class ImportTest : public QObject {
     /// "key table:address type[/mask][ order] role[ ×scale][ unit]" for each point.
     static QStringList imported(const QString& table, const ImportOptions& options = {}) {
         QStringList points;
-        const ModelPtr made = importTable(splitRows(table), "x", options).model;
+        const ModelPtr made = importTable(TableSource::ofText(table), "x", options).model;
         for (const Point& point : made->points) {
             const Field& field = point.field();
             QStringList words{point.key,
@@ -27,7 +28,104 @@ class ImportTest : public QObject {
         return points;
     }
 
+    static QString notesOf(const QString& table) {
+        return english(Text::lines(importTable(TableSource::ofText(table), "x").notes.inWords()));
+    }
+
 private slots:
+    void aFactorsDirectionIsShownByTheTableOrAskedAbout() {
+        const QString table = "address,name,type,unit,gain,range\n0,a,u16,V,10,%1\n1,b,u16,A,100,\n";
+        VERIFY_THROWS(imported(table.arg("")), "Line 2: the factor 10 could multiply or divide");
+        const QStringList divided{"a holding:0 u16 l ×0.1 V", "b holding:1 u16 l ×0.01 A"};
+        QCOMPARE(imported(table.arg("0 to 6553.5")), divided);
+        QCOMPARE(imported(table.arg(""), {.factor = FactorUse::Divide}), divided);
+        QCOMPARE(imported(table.arg("0 to 655350")).first(), "a holding:0 u16 l ×10 V");
+    }
+
+    void aStrayCellDoesNotMakeTheAddressesHexadecimal() {
+        QString table = "address,name\n";
+        for (int address = 580; address < 612; ++address)
+            table += QString("%1,x%2\n").arg(address).arg(QChar('a' + address % 26));
+        table += "D31,sign\n";
+        VERIFY_HAS(imported(table).first(), "holding:580 ");
+        VERIFY_HAS(notesOf(table), "Line 34 was left out: “D31”");
+        QString sparse = "address,name\n";
+        for (int address = 100; address < 140; address += 2)
+            sparse += QString("%1,x\n").arg(address);
+        VERIFY_THROWS(imported(sparse + "D31,sign\n"), "decimal or hexadecimal");
+    }
+
+    void tablesInOneFileKeepTheirOwnHeadings() {
+        QCOMPARE(imported("Coils\nAddress,Name,Access\n0,Pump,RW\n\nInput "
+                          "registers\nName,Unit,Type,Register\nLevel,cm,int16,7\n"),
+                 (QStringList{"pump coil:0 bool o", "level input:7 i16 l cm"}));
+    }
+
+    void aColumnOfGroupsGivesNoNames() {
+        QString table = "service name,description,address,type\n";
+        for (const QString name : {"Voltage", "Current", "Power", "Energy", "Hours"})
+            table += QString("meter,%1,%2,u16\n").arg(name).arg(table.count('\n'));
+        QCOMPARE(imported(table).first(), "voltage holding:1 u16 l");
+    }
+
+    void aLengthEndsAtTheNextRow() {
+        const QString table = "address,name,type,length\n0,left,u16,4 bytes\n1,right,u16,\n";
+        QCOMPARE(imported(table), (QStringList{"left holding:0 u16 l", "right holding:1 u16 l"}));
+        VERIFY_HAS(notesOf(table), "Line 2: Its length reaches into the next row");
+    }
+
+    void whatIsNotUsedIsNamedOnce() {
+        const QString notes = notesOf("address,name,colour\n0,a,red\n1,b,red\n2,reserved,\n3,c,red\n");
+        VERIFY_HAS(notes, "Columns that were ignored: 3 (“colour”).");
+        VERIFY_HAS(notes, "Line 4: Reserved");
+        VERIFY_HAS(notes, "Lines 2–3, 5: Nothing says which Modbus table");
+    }
+
+    void typeWordsOfOtherTools_data() {
+        QTest::addColumn<QString>("word");
+        QTest::addColumn<QString>("type");
+        for (const auto& [word, type] :
+             {std::pair("DINT", "i32"), std::pair("UDINT", "u32"), std::pair("REAL", "f32"), std::pair("LREAL", "f64"),
+              std::pair("S_WORD", "i16"), std::pair("U_DWORD_R", "u32 cdab"), std::pair("FP32", "f32"),
+              std::pair(">h", "i16"), std::pair(">H", "u16"), std::pair(">q", "i64"), std::pair("float16", "f16"),
+              std::pair("BCD32", "bcd32"), std::pair("sign-magnitude", "sm16")})
+            QTest::newRow(word) << word << type;
+    }
+
+    void typeWordsOfOtherTools() {
+        QFETCH(QString, word);
+        QFETCH(QString, type);
+        QCOMPARE(imported("address,name,type\n0,a," + word), QStringList{"a holding:0 " + type + " l"});
+    }
+
+    void aWriteOnlyRowWithItsValueIsACommand() {
+        const ModelPtr made =
+            importTable(TableSource::ofText("address,name,access,note\n0,Energy,R,\n9,Clear,W,write 0x55AA to clear\n"),
+                        "x")
+                .model;
+        QCOMPARE(made->commands.size(), 1);
+        QCOMPARE(made->commands.first().requestTo(1).pdu.toHex(), "06000955aa");
+    }
+
+    void otherFormatsAreRefusedByName() {
+        VERIFY_THROWS(imported("<!DOCTYPE html><table></table>"), "This is HTML");
+        VERIFY_THROWS(imported("<?xml version=\"1.0\"?><device/>"), "This is XML");
+        VERIFY_THROWS(imported("{\"registers\": []}"), "This is JSON");
+        VERIFY_THROWS(imported("modbus:\n  - name: [a\n"), "YAML");
+    }
+
+    void mistakesInJsonAreNamed() {
+        for (const auto& [json, cause] :
+             {std::pair("{\"a\": [1, 2,]}", "A comma may not come before “]”"),
+              std::pair("{\"a\": 1 // one\n}", "no comments"), std::pair("{“a”: 1}", "quotation mark"),
+              std::pair("{\"a\":\u00A01}", "U+00A0"), std::pair("{\"a\"：1}", "full-width"),
+              std::pair("{\"a\": 1 \"b\": 2}", "missing"), std::pair("{\"a\": True}", "small letters")})
+            VERIFY_THROWS(JsonNode::parse(json, "x.json"), cause);
+        VERIFY_THROWS(modelOf({{"format", 1},
+                               {"id", "x"},
+                               {"points", QJsonArray{QJsonObject{{"name", "Flow rate"}, {"address", 0}}}}}),
+                      "small Latin letters");
+    }
     void chineseHeadingsAndNumberedRows() {
         QCOMPARE(
             imported("某模块寄存器表\n\n寄存器地址\t功能\t种类\t读写状态\t数据类型\t单位\t倍率\t取值范围\n"
@@ -79,12 +177,12 @@ private slots:
     }
 
     void rowsThatAreLeftOutAreNamed() {
-        const ImportResult result =
-            importTable(splitRows("address,name,type,access\n1,a,u32,rw\n2,b,u16,rw\n22+4N,c\n9,d,bcd\n"), "x");
+        const ImportResult result = importTable(
+            TableSource::ofText("address,name,type,access\n1,a,u32,rw\n2,b,u16,rw\n22+4N,c\n9,d,date\n"), "x");
         QCOMPARE(result.model->points.size(), 1);
-        const QString notes = english(Text::lines(result.notes));
+        const QString notes = english(Text::lines(result.notes.inWords()));
         for (const char* line :
-             {"Line 3 was left out: b lies", "Line 4 was left out: “22+4N”", "Line 5 was left out: “bcd”"})
+             {"Line 3 was left out: b lies", "Line 4 was left out: “22+4N”", "Line 5 was left out: “date”"})
             VERIFY_HAS(notes, line);
     }
 
@@ -110,6 +208,8 @@ private slots:
 
     void tablesPastTheLimitsAreRefused() {
         VERIFY_THROWS(imported("address,name\n" + QString("1,a\n").repeated(10'001)), "limit of 10000 rows");
+        VERIFY_THROWS(imported("|address|name|\n|-|-|\n" + QString("|1|a|\n").repeated(10'001)), "10000 rows");
+        VERIFY_THROWS(imported("sensors:\n" + QString("  - address: 1\n").repeated(10'001)), "10000 rows");
         VERIFY_THROWS(imported("address,name,count\n0,a,2000\n3000,b,5\n"), "at most 2000 points");
     }
 };
@@ -118,3 +218,5 @@ FERRULE_TEST(ImportTest)
 } // namespace ferrule::testing
 
 #include "import_test.moc"
+
+#include <QJsonArray>

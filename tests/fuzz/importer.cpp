@@ -9,7 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const quint8* data, size_t size) {
     try {
         const ImportOptions options{.notation =
                                         size % 3 == 0 ? std::nullopt : std::optional(static_cast<Notation>(size % 2))};
-        if (importTable(splitRows(text.value_or(QString())), "fuzz", options).model->points.isEmpty())
+        if (importTable(TableSource::ofText(text.value_or(QString())), "fuzz", options).model->points.isEmpty())
             std::abort();
     } catch (const Error&) {
         return 0;

@@ -1,6 +1,7 @@
 #include "devices/import/import.h"
 #include "app/cli/command.h"
 #include "core/files/text_file.h"
+#include "core/modbus/wording.h"
 
 #include <QFileInfo>
 
@@ -21,7 +22,11 @@ ImportOptions importOptionsFrom(const Invocation& call) {
     ImportOptions options{{},
                           call.parsed("notation", wordOf<Notation>({"wire", "plc"})),
                           call.parsed("radix", wordOf<Radix>({"dec", "hex"})),
-                          call.text("device")};
+                          call.text("device"),
+                          call.parsed("factor", wordOf<FactorUse>({"multiply", "divide"})),
+                          call.text("sheet"),
+                          call.text("encoding"),
+                          call.has("confirm")};
     for (const QString& assignment : call.texts("column")) {
         const auto [field, number] = splitAssignment(assignment, "FIELD=N");
         options.columns.insert(wordOf<TableField>(tableFieldIds())(field),
@@ -30,43 +35,84 @@ ImportOptions importOptionsFrom(const Invocation& call) {
     return options;
 }
 
+ImportResult importFile(const QString& path, const QString& id, const ImportOptions& options) {
+    std::optional<TableSource> source;
+    try {
+        source = TableSource::ofFile(path, options.encoding);
+        return importTable(*source, id, options);
+    } catch (const Ambiguity& question) {
+        const QStringList flags{"--notation wire|plc",      "--radix dec|hex", "--device NAME",
+                                "--factor multiply|divide", "--sheet NAME",    "--encoding NAME",
+                                "--column address=N"};
+        throw Error(Text::sentences({question.text(),
+                                     Text::tr("Say which with %1.").arg(flags.at(static_cast<int>(question.topic)))}))
+            .about(path);
+    } catch (const Error& error) {
+        throw source ? error.about(path) : error;
+    }
+}
+
+QJsonObject importedToJson(const Point& point, const ImportedPoint& origin) {
+    return {{"key", point.key},
+            {"table", tableId(point.span().table)},
+            {"address", point.span().address},
+            {"type", dataTypeIds().at(static_cast<int>(point.field().type))},
+            {"registers", point.span().count},
+            {"scale", point.scale},
+            {"unit", point.unit},
+            {"writable", origin.isWritable},
+            {"guessed", !point.guess.isEmpty()},
+            {"line", origin.line}};
+}
+
+void printSummary(const ImportResult& result) {
+    QList<QStringList> rows{{Text::tr("Key").shown()}};
+    for (const TableField field : summaryFields)
+        rows.first() << tableFieldName(field).shown();
+    rows.first() << Text::tr("Name").shown();
+    for (const Point& point : result.model->points) {
+        QStringList& row = rows.emplace_back(QStringList{point.key});
+        for (const TableField field : summaryFields)
+            row << importedCell(result.origins.value(point.key), field).shown();
+        row << result.model->title(point.key).shown();
+    }
+    for (const ModuleCommand& command : result.model->commands) {
+        const Span span = accessOf(command.requestTo(1)).value().span;
+        rows << QStringList{
+            command.key, tableName(span.table).shown(), QString::number(span.address), formatWords(command.words), {},
+            {},          Text::tr("command").shown(),   command.label.shown()};
+    }
+    printTable(rows);
+}
+
 Exit importDescriptor(Invocation& call) {
     const QString id = call.required("id");
     const QString output = call.required("output");
     const ImportOptions options = importOptionsFrom(call);
     if (const ModelPtr known = call.catalog().find(id); known && known->userDescriptor.isEmpty())
         throw Error(Text::tr("There is already a model “%1”. Give this one another id.").arg(id));
-    const QString text = readTextFile(call.argument(0));
-    if (QFileInfo(call.argument(0)) == QFileInfo(output))
+    if (QFileInfo::exists(output) && QFileInfo(call.argument(0)) == QFileInfo(output))
         throw Error(Text::tr("The output would replace the input. Give it another name."));
-    ImportResult result;
-    try {
-        result = importTable(splitRows(text), id, options);
-    } catch (const Ambiguity& question) {
-        const QStringList flags{"--notation wire|plc", "--radix dec|hex", "--device NAME"};
-        throw Error(Text::sentences({question.text(),
-                                     Text::tr("Say which with %1.").arg(flags.at(static_cast<int>(question.topic)))}))
-            .about(call.argument(0));
-    } catch (const Error& error) {
-        throw error.about(call.argument(0));
-    }
+    const ImportResult result = importFile(call.argument(0), id, options);
     saveDescriptor(result.descriptor, output);
-    say(Text::lines(result.notes));
-    QJsonArray points;
-    QList<QStringList> rows;
-    for (const Point& point : result.model->points) {
-        const QString type = dataTypeIds().at(static_cast<int>(point.field().type));
-        points << QJsonObject{{"key", point.key},
-                              {"table", tableId(point.span().table)},
-                              {"address", point.span().address},
-                              {"type", type}};
-        rows << QStringList{point.key, registerInWords(point.field()).shown(), type,
-                            result.model->title(point.key).shown()};
+    QList<Text> notes = result.notes.inWords();
+    if (const qsizetype locked = result.model->unconfirmedKeys().size(); locked > 0)
+        notes << Text::sentences(
+            {Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(locked),
+             Text::tr("If the guesses are right, import again with --confirm.")});
+    say(Text::lines(notes));
+    if (!call.wantsJson()) {
+        printSummary(result);
+        return Exit::Done;
     }
-    if (call.wantsJson())
-        printJson({{"id", id}, {"file", output}, {"points", points}, {"left_out", result.notes.size()}});
-    else
-        printTable(rows);
+    QJsonArray points;
+    for (const Point& point : result.model->points)
+        points << importedToJson(point, result.origins.value(point.key));
+    QJsonArray said;
+    for (const Text& note : std::as_const(notes))
+        said << note.shown();
+    printJson(
+        {{"id", id}, {"file", output}, {"points", points}, {"left_out", result.notes.rowsLeftOut()}, {"notes", said}});
     return Exit::Done;
 }
 
@@ -75,8 +121,9 @@ Exit importDescriptor(Invocation& call) {
 Command importCommand() {
     return {"import",
             "TABLE --id ID --output FILE",
-            Text::tr("Make a descriptor from a register table or a modpoll file."),
-            {"id", "output", "notation", "radix", "column", "device"},
+            Text::tr("Make a descriptor from a register table, or from the file of modpoll, Kepware, Home Assistant or "
+                     "ESPHome."),
+            {"id", "output", "notation", "radix", "column", "device", "factor", "sheet", "encoding", "confirm"},
             1,
             1,
             importDescriptor};
