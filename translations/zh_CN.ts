@@ -2084,10 +2084,6 @@
         <translation>进制</translation>
     </message>
     <message>
-        <source>Open a CSV or TSV file, or copy the table&apos;s cells, with their headings, in a spreadsheet or PDF and paste them.</source>
-        <translation>请打开 CSV 或 TSV 文件，或在电子表格、PDF 中连同表头复制单元格后粘贴。</translation>
-    </message>
-    <message>
         <source>(not used)</source>
         <translation>（不使用）</translation>
     </message>
@@ -3400,10 +3396,6 @@
         <translation>请用 %1 指明。</translation>
     </message>
     <message>
-        <source>Make a descriptor from a register table or a modpoll file.</source>
-        <translation>根据寄存器表或 modpoll 文件生成描述文件。</translation>
-    </message>
-    <message>
         <source>assumed</source>
         <translation>假定</translation>
     </message>
@@ -3632,10 +3624,6 @@
         <translation>地址，可以是范围或列表。</translation>
     </message>
     <message>
-        <source>u16, i16, hex, bits, u32, i32, f32, u64, i64, f64 or text.</source>
-        <translation>u16、i16、hex、bits、u32、i32、f32、u64、i64、f64 或 text。</translation>
-    </message>
-    <message>
         <source>The byte order: abcd, cdab, badc or dcba.</source>
         <translation>字节顺序：abcd、cdab、badc 或 dcba。</translation>
     </message>
@@ -3702,10 +3690,6 @@
     <message>
         <source>Which column, counting from 1, holds a field; 0 for none.</source>
         <translation>某字段在第几列（从 1 算起）；0 表示没有。</translation>
-    </message>
-    <message>
-        <source>Which device of a modpoll file to take.</source>
-        <translation>使用 modpoll 文件中的哪个设备。</translation>
     </message>
     <message>
         <source>Never written from a file: %1.</source>
@@ -4698,10 +4682,6 @@
     <message>
         <source>The least rest after a reply. Ferrule also learns it.</source>
         <translation>应答之后的最短间隔。Ferrule 也会自行学习。</translation>
-    </message>
-    <message>
-        <source>With --model, overrule a failed probe. Also allow writes to a model that was built from the module&apos;s own table.</source>
-        <translation>与 --model 同用时，忽略未通过的识别探测。也允许写入按模块自带描述表生成的型号。</translation>
     </message>
     <message>
         <source>The frame format to move to.</source>
@@ -5999,10 +5979,6 @@
         <translation>Ferrule 正在监听，不发送任何数据。</translation>
     </message>
     <message>
-        <source>Bytes are heard, but no Modbus RTU frames at any setting. Check whether A and B are swapped.</source>
-        <translation>线路上有数据，但在各种串口参数下都不是 Modbus RTU 报文。请检查 A、B 是否接反。</translation>
-    </message>
-    <message>
         <source>On Modbus TCP another master&apos;s traffic cannot be heard. Listen on a serial port, or on a serial server that passes RTU frames through.</source>
         <translation>Modbus TCP 上收不到其他主站的报文。请通过串口或透传 RTU 报文的串口服务器监听。</translation>
     </message>
@@ -6051,10 +6027,6 @@
         <translation>地址 %1 的 %3 次请求中有 %2 次无应答。</translation>
     </message>
     <message>
-        <source>Address %1: function %2 is refused by this model. The %3 takes %4.</source>
-        <translation>地址 %1：该型号不支持功能码 %2。%3 支持的功能码：%4。</translation>
-    </message>
-    <message>
         <source>Address %1: function %2 is refused.</source>
         <translation>地址 %1：功能码 %2 被拒绝。</translation>
     </message>
@@ -6079,10 +6051,6 @@
         <translation>只监听到应答，没有请求。请接在同时传输请求和应答的线对上。</translation>
     </message>
     <message>
-        <source>Replies that were garbled, late or without a request: %1. Check termination and shielding, and the master&apos;s time-out.</source>
-        <translation>乱码、迟到或无对应请求的应答：%1 条。请检查终端电阻、屏蔽和主站的超时设置。</translation>
-    </message>
-    <message>
         <source>Address %1: %2</source>
         <translation>地址 %1：%2</translation>
     </message>
@@ -6092,7 +6060,7 @@
     </message>
     <message>
         <source>The master has not asked address %1 (%2).</source>
-        <translation>主站未询问地址 %1（%2）。</translation>
+        <translation>主站未轮询地址 %1（%2）。</translation>
     </message>
     <message>
         <source>cycle %1 ms</source>
@@ -6144,7 +6112,7 @@
     </message>
     <message>
         <source>It is a broadcast, which no module acknowledges.</source>
-        <translation>这是广播，模块不作确认。</translation>
+        <translation>这是广播，模块不应答。</translation>
     </message>
     <message>
         <source>raw</source>
@@ -6152,7 +6120,7 @@
     </message>
     <message>
         <source>The master commanded %1: %2.</source>
-        <translation>主站写入 %1：%2。</translation>
+        <translation>主站写入：%1 = %2。</translation>
     </message>
     <message>
         <source>The master sent %1: %2.</source>
@@ -6176,7 +6144,7 @@
     </message>
     <message>
         <source>not asked</source>
-        <translation>主站未询问</translation>
+        <translation>主站未轮询</translation>
     </message>
     <message>
         <source>range from backup</source>
@@ -6185,10 +6153,6 @@
     <message>
         <source>range from project</source>
         <translation>量程取自工程</translation>
-    </message>
-    <message>
-        <source>Its range was never heard</source>
-        <translation>未监听到量程</translation>
     </message>
     <message>
         <source>This is not a read.</source>
@@ -6256,7 +6220,7 @@
     </message>
     <message>
         <source>As a float</source>
-        <translation>按浮点数</translation>
+        <translation>浮点值</translation>
     </message>
     <message>
         <source>Remark</source>
@@ -6308,7 +6272,7 @@
     </message>
     <message>
         <source>The master is not asking this module.</source>
-        <translation>主站未询问此模块。</translation>
+        <translation>主站未轮询此模块。</translation>
     </message>
     <message>
         <source>Listening: the values are from the master&apos;s own reads and writes.</source>
@@ -6448,8 +6412,576 @@ by master</source>
         <translation>显示主站最近读写的值。</translation>
     </message>
     <message>
-        <source>Partly overheard, and otherwise from the backup.</source>
-        <translation>部分为监听所得，其余取自备份。</translation>
+        <source>0x%1 is not a BCD number.</source>
+        <translation>0x%1 不是 BCD 数。</translation>
+    </message>
+    <message>
+        <source>%1 is too large or too small for a 16-bit float.</source>
+        <translation>%1 超出 16 位浮点数的范围。</translation>
+    </message>
+    <message>
+        <source>JSON has no comments. Take this one out.</source>
+        <translation>JSON 不支持注释，请删除此注释。</translation>
+    </message>
+    <message>
+        <source>%1 is not JSON&apos;s quotation mark. Type the straight double one, &quot;, in its place.</source>
+        <translation>%1 不是 JSON 的引号，请改用半角双引号 "。</translation>
+    </message>
+    <message>
+        <source>There is an invisible character here (U+%1). Delete it, or type an ordinary space.</source>
+        <translation>此处有一个不可见字符（U+%1），请删除或改为普通空格。</translation>
+    </message>
+    <message>
+        <source>“%1” is a full-width character. Type “%2” in its place.</source>
+        <translation>“%1”是全角字符，请改为“%2”。</translation>
+    </message>
+    <message>
+        <source>A comma may not come before “%1”. Take it out.</source>
+        <translation>“%1”前面不能有逗号，请删除。</translation>
+    </message>
+    <message>
+        <source>A comma or a colon is missing after this.</source>
+        <translation>此处之后缺少逗号或冒号。</translation>
+    </message>
+    <message>
+        <source>A backslash in a text must be typed twice.</source>
+        <translation>文本中的反斜杠必须写两次。</translation>
+    </message>
+    <message>
+        <source>This text has no closing quotation mark on its line.</source>
+        <translation>这段文本在本行缺少结束引号。</translation>
+    </message>
+    <message>
+        <source>“%1” must be in small letters.</source>
+        <translation>“%1”必须小写。</translation>
+    </message>
+    <message>
+        <source>A number may not start with 0, as “%1” does.</source>
+        <translation>数字不能以 0 开头，如“%1”。</translation>
+    </message>
+    <message>
+        <source>“%1” needs quotation marks around it.</source>
+        <translation>“%1”需要加引号。</translation>
+    </message>
+    <message>
+        <source>up to 64 Latin letters, digits and . _ + -, with a letter or digit first</source>
+        <translation>最多 64 个英文字母、数字和 . _ + -，以字母或数字开头</translation>
+    </message>
+    <message>
+        <source>up to 64 small Latin letters, digits and _, with a letter first</source>
+        <translation>最多 64 个小写英文字母、数字和 _，以字母开头</translation>
+    </message>
+    <message>
+        <source>a number without quotation marks, or a hexadecimal one within them, as &quot;0x0300&quot;</source>
+        <translation>不带引号的数字，或带引号的十六进制数，如 "0x0300"</translation>
+    </message>
+    <message>
+        <source>bit numbers, as &quot;3&quot;, &quot;8-11&quot; or &quot;0,4&quot;</source>
+        <translation>位号，如 "3"、"8-11" 或 "0,4"</translation>
+    </message>
+    <message>
+        <source>a name without / or \</source>
+        <translation>不含 / 和 \ 的名称</translation>
+    </message>
+    <message>
+        <source>“%1” does not fit. Expected %2.</source>
+        <translation>“%1”不符合要求，应为%2。</translation>
+    </message>
+    <message>
+        <source>This is not valid YAML (%1).</source>
+        <translation>这不是有效的 YAML（%1）。</translation>
+    </message>
+    <message>
+        <source>Bytes are heard, but no Modbus RTU frames at any setting. Check whether A and B are swapped, and give the rate if it is a rare one.</source>
+        <translation>能收到字节，但在任何设置下都没有 Modbus RTU 帧。请检查 A、B 是否接反；如果波特率不常用，请直接指定。</translation>
+    </message>
+    <message>
+        <source>“%1” is not an encoding that this computer knows.</source>
+        <translation>本机不支持编码“%1”。</translation>
+    </message>
+    <message>
+        <source>The file was read as %1. If its names look wrong, choose another encoding: on the command line, with --encoding NAME.</source>
+        <translation>文件按 %1 读取。如果名称显示异常，请选择其他编码；命令行中用 --encoding NAME。</translation>
+    </message>
+    <message>
+        <source>Sheets that were ignored: %1.</source>
+        <translation>已忽略的工作表：%1。</translation>
+    </message>
+    <message>
+        <source>The workbook has several sheets: %1. A star stands for all.</source>
+        <translation>工作簿有多个工作表：%1。星号表示全部。</translation>
+    </message>
+    <message>
+        <source>choices: %1</source>
+        <translation>%1 个选项</translation>
+    </message>
+    <message>
+        <source>read and write</source>
+        <translation>读写</translation>
+    </message>
+    <message>
+        <source>read only</source>
+        <translation>只读</translation>
+    </message>
+    <message>
+        <source>Range or choices</source>
+        <translation>范围或选项</translation>
+    </message>
+    <message>
+        <source>Lowest</source>
+        <translation>最小值</translation>
+    </message>
+    <message>
+        <source>Highest</source>
+        <translation>最大值</translation>
+    </message>
+    <message>
+        <source>Decimals</source>
+        <translation>小数位数</translation>
+    </message>
+    <message>
+        <source>%1 and %2 more</source>
+        <translation>%1 及另外 %2</translation>
+    </message>
+    <message>
+        <source>Lines %1 were left out: %2</source>
+        <translation>第 %1 行未导入：%2</translation>
+    </message>
+    <message>
+        <source>Lines %1: %2</source>
+        <translation>第 %1 行：%2</translation>
+    </message>
+    <message>
+        <source>Other devices, which were ignored: %1.</source>
+        <translation>已忽略的其他设备：%1。</translation>
+    </message>
+    <message>
+        <source>The file does not hold Kepware&apos;s setting “first word low”. Its default was taken, which is on.</source>
+        <translation>文件中没有 Kepware 的“低字在前”设置，已按其默认值（开启）处理。</translation>
+    </message>
+    <message>
+        <source>The table gives no type. %1 was taken.</source>
+        <translation>表中未给出类型，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a data type that Ferrule knows.</source>
+        <translation>Ferrule 不认识数据类型“%1”。</translation>
+    </message>
+    <message>
+        <source>Ferrule has no scaling “%1”.</source>
+        <translation>Ferrule 不支持换算方式“%1”。</translation>
+    </message>
+    <message>
+        <source>%1 (“%2”)</source>
+        <translation>%1（“%2”）</translation>
+    </message>
+    <message>
+        <source>Columns that were ignored: %1.</source>
+        <translation>已忽略的列：%1。</translation>
+    </message>
+    <message>
+        <source>A title or a remark, which was ignored.</source>
+        <translation>标题或备注，已忽略。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a factor.</source>
+        <translation>“%1”不是系数。</translation>
+    </message>
+    <message>
+        <source>It repeats an earlier row, and was ignored.</source>
+        <translation>与前面的行重复，已忽略。</translation>
+    </message>
+    <message>
+        <source>It overlaps another row, so a width or an address may have been misread.</source>
+        <translation>与另一行重叠，宽度或地址可能识别有误。</translation>
+    </message>
+    <message>
+        <source>Reserved, and so ignored.</source>
+        <translation>保留寄存器，已忽略。</translation>
+    </message>
+    <message>
+        <source>Only a few addresses have letters, as %1 has. The others could be decimal or hexadecimal.</source>
+        <translation>只有少数地址含字母，如 %1。其余地址可能是十进制，也可能是十六进制。</translation>
+    </message>
+    <message>
+        <source>It has no address.</source>
+        <translation>没有地址。</translation>
+    </message>
+    <message>
+        <source>Nothing says which Modbus table it is in. Holding registers were taken.</source>
+        <translation>未说明属于哪类 Modbus 元件，已按保持寄存器处理。</translation>
+    </message>
+    <message>
+        <source>Nothing says whether it may be written, so it is only read.</source>
+        <translation>未说明是否可写，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>The access “%1” is not understood, so it is only read.</source>
+        <translation>无法识别读写属性“%1”，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>The factor “%1” is not understood. None was taken.</source>
+        <translation>无法识别系数“%1”，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The unit “%1” may hold a factor that is not understood. None was taken.</source>
+        <translation>单位“%1”中可能含有无法识别的系数，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The factors divide, as line %1 shows.</source>
+        <translation>由第 %1 行可知，系数是除数。</translation>
+    </message>
+    <message>
+        <source>The factors multiply, as line %1 shows.</source>
+        <translation>由第 %1 行可知，系数是乘数。</translation>
+    </message>
+    <message>
+        <source>Most factors are below 1, so all were taken to multiply.</source>
+        <translation>多数系数小于 1，因此全部按乘数处理。</translation>
+    </message>
+    <message>
+        <source>Line %1: the factor %2 could multiply or divide. A register that holds 500 would mean %3 or %4.</source>
+        <translation>第 %1 行：系数 %2 可能是乘数，也可能是除数。寄存器值 500 将表示 %3 或 %4。</translation>
+    </message>
+    <message>
+        <source>Its row gives two factors, %1 and %2. The first was taken.</source>
+        <translation>该行给出两个系数 %1 和 %2，已采用前者。</translation>
+    </message>
+    <message>
+        <source>Its factor is only hinted at. %1 was taken.</source>
+        <translation>系数未明确给出，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>Its range has decimals, but no factor is given. None was taken.</source>
+        <translation>范围带小数，但未给出系数，未使用系数。</translation>
+    </message>
+    <message>
+        <source>Its range could be the register&apos;s or the value&apos;s, so it sets no limits.</source>
+        <translation>范围可能指寄存器值，也可能指实际值，因此未设置限值。</translation>
+    </message>
+    <message>
+        <source>Its length could count bytes or registers. Registers were taken.</source>
+        <translation>长度可能以字节计，也可能以寄存器计，已按寄存器处理。</translation>
+    </message>
+    <message>
+        <source>It was joined with the next row, as the high and low half of one value.</source>
+        <translation>已与下一行合并，作为同一数值的高位和低位。</translation>
+    </message>
+    <message>
+        <source>The length of its text is not given.</source>
+        <translation>未给出文本长度。</translation>
+    </message>
+    <message>
+        <source>The length of its text could count bytes or registers. Registers were taken.</source>
+        <translation>文本长度可能以字节计，也可能以寄存器计，已按寄存器处理。</translation>
+    </message>
+    <message>
+        <source>The table gives no type, and the next register is not listed. %1 was taken.</source>
+        <translation>表中未给出类型，且未列出下一个寄存器，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>Its type could have another width. %1 was taken.</source>
+        <translation>该类型也可能是其他宽度，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>Its length reaches into the next row, so it was ended there.</source>
+        <translation>长度延伸到了下一行，已在该处截止。</translation>
+    </message>
+    <message>
+        <source>A switch of its own may be a coil.</source>
+        <translation>单独的开关量也可能是线圈。</translation>
+    </message>
+    <message>
+        <source>The order of its registers is not given. The high word was taken to come first.</source>
+        <translation>未给出寄存器顺序，已按高字在前处理。</translation>
+    </message>
+    <message>
+        <source>The registers in “%1” are not neighbours.</source>
+        <translation>“%1”中的寄存器不相邻。</translation>
+    </message>
+    <message>
+        <source>Column %1 was taken for the addresses. If that is wrong, choose another: on the command line, with --column address=N.</source>
+        <translation>已把第 %1 列作为地址。如有误，请另选一列；命令行中用 --column address=N。</translation>
+    </message>
+    <message>
+        <source>Column %1 was taken for the factors, by its content.</source>
+        <translation>根据内容，已把第 %1 列作为系数。</translation>
+    </message>
+    <message>
+        <source>The file has more than the limit of %1 tables.</source>
+        <translation>文件中的表格超过 %1 个的上限。</translation>
+    </message>
+    <message>
+        <source>Its table has no column of addresses.</source>
+        <translation>所在表格没有地址列。</translation>
+    </message>
+    <message>
+        <source>The register numbers were taken to count from 0. If they count from 1, choose PLC notation: on the command line, with --notation plc.</source>
+        <translation>寄存器号已按从 0 开始处理。如果从 1 开始，请选择 PLC 表示法；命令行中用 --notation plc。</translation>
+    </message>
+    <message>
+        <source>It can only be written, and has become a command.</source>
+        <translation>只能写入，已转为命令。</translation>
+    </message>
+    <message>
+        <source>The table says that it can only be written. Ferrule reads every write back, which may fail.</source>
+        <translation>表中标为只写。Ferrule 每次写入后都会回读，回读可能失败。</translation>
+    </message>
+    <message>
+        <source>This is %1, which Ferrule does not import. Copy the table&apos;s cells from it and paste them, or save them as .xlsx or CSV.</source>
+        <translation>这是 %1 文件，Ferrule 无法导入。请从中复制表格的单元格再粘贴，或另存为 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>The file is not text in %1.</source>
+        <translation>该文件不是 %1 编码的文本。</translation>
+    </message>
+    <message>
+        <source>“%1” is not understood.</source>
+        <translation>无法识别“%1”。</translation>
+    </message>
+    <message>
+        <source>ESPHome also changes it by %1, which Ferrule does not follow.</source>
+        <translation>ESPHome 还用 %1 对它做了处理，Ferrule 未采用。</translation>
+    </message>
+    <message>
+        <source>Ferrule does not import %1.</source>
+        <translation>Ferrule 不导入 %1。</translation>
+    </message>
+    <message>
+        <source>It is not read by Modbus, and was ignored.</source>
+        <translation>不通过 Modbus 读取，已忽略。</translation>
+    </message>
+    <message>
+        <source>Keys that were ignored: %1.</source>
+        <translation>已忽略的键：%1。</translation>
+    </message>
+    <message>
+        <source>Address %1: function %2 is refused by this model. The %3 takes functions %4.</source>
+        <translation>地址 %1：该型号拒绝功能码 %2。%3 支持的功能码为 %4。</translation>
+    </message>
+    <message>
+        <source>Noise or a late reply has spoilt %1 of %2 exchanges. Check termination and shielding, and the master&apos;s time-out.</source>
+        <translation>%2 次通信中有 %1 次受到干扰或迟到应答的影响。请检查终端电阻、屏蔽和主站的超时时间。</translation>
+    </message>
+    <message>
+        <source>function %1, data %2</source>
+        <translation>功能码 %1，数据 %2</translation>
+    </message>
+    <message>
+        <source>never answers</source>
+        <translation>从不应答</translation>
+    </message>
+    <message>
+        <source>unscaled, and its signal is not read</source>
+        <translation>未设量程，主站也未读取信号</translation>
+    </message>
+    <message>
+        <source>Send “%1” to address %2? It writes %3 to %4, and cannot be read back or undone.</source>
+        <translation>向地址 %2 发送“%1”？这会把 %3 写入%4，无法回读，也无法撤销。</translation>
+    </message>
+    <message>
+        <source>“%1” was acknowledged. A command cannot be read back.</source>
+        <translation>模块已确认“%1”。命令无法回读。</translation>
+    </message>
+    <message>
+        <source>“%1” was sent. The module did not answer, as it may not when it restarts.</source>
+        <translation>已发送“%1”。模块没有应答，重启时可能如此。</translation>
+    </message>
+    <message>
+        <source>It may have been carried out all the same.</source>
+        <translation>命令仍有可能已被执行。</translation>
+    </message>
+    <message>
+        <source>Nothing was written. Confirm the point in the descriptor editor, or write with --unlock.</source>
+        <translation>未写入任何内容。请在描述文件编辑器中确认该点，或加 --unlock 写入。</translation>
+    </message>
+    <message>
+        <source>Its range is not known</source>
+        <translation>量程未知</translation>
+    </message>
+    <message>
+        <source>This needs the module&apos;s range, which Ferrule cannot ask for while it listens. A backup in the project gives the values their ranges.</source>
+        <translation>这需要模块的量程，而 Ferrule 监听时无法读取。工程中有备份时，数值会采用备份中的量程。</translation>
+    </message>
+    <message>
+        <source>A row with a question mark is not written until you confirm its type and factor.</source>
+        <translation>带问号的行，在确认类型和系数之前不会被写入。</translation>
+    </message>
+    <message>
+        <source>Rows with a guess: %1. A wrong type or factor writes a wrong value, which still reads back as it was typed.</source>
+        <translation>含推测的行：%1。类型或系数有误会写入错误的值，而回读结果仍与输入相同。</translation>
+    </message>
+    <message>
+        <source>They are all right</source>
+        <translation>全部正确</translation>
+    </message>
+    <message>
+        <source>Confirm this row</source>
+        <translation>确认此行</translation>
+    </message>
+    <message>
+        <source>Confirm all…</source>
+        <translation>全部确认…</translation>
+    </message>
+    <message>
+        <source>Open a workbook, or a CSV, Markdown or YAML file. Or copy the table&apos;s cells, with their headings, in a spreadsheet or PDF and paste them.</source>
+        <translation>请打开工作簿或 CSV、Markdown、YAML 文件，也可以在电子表格或 PDF 中连同表头复制单元格后粘贴。</translation>
+    </message>
+    <message>
+        <source>Factors</source>
+        <translation>系数</translation>
+    </message>
+    <message>
+        <source>multiply</source>
+        <translation>相乘</translation>
+    </message>
+    <message>
+        <source>divide</source>
+        <translation>相除</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>工作表</translation>
+    </message>
+    <message>
+        <source>Encoding</source>
+        <translation>编码</translation>
+    </message>
+    <message>
+        <source>Points: %1.</source>
+        <translation>点数：%1。</translation>
+    </message>
+    <message>
+        <source>Rows left out: %1.</source>
+        <translation>未导入的行：%1。</translation>
+    </message>
+    <message>
+        <source>Points that are not written, because their type or factor is a guess: %1.</source>
+        <translation>类型或系数属于推测、暂不能写入的点：%1。</translation>
+    </message>
+    <message>
+        <source>Confirm them in the editor.</source>
+        <translation>请在编辑器中确认。</translation>
+    </message>
+    <message>
+        <source>Row</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Value now</source>
+        <translation>当前值</translation>
+    </message>
+    <message>
+        <source>In the source</source>
+        <translation>原表内容</translation>
+    </message>
+    <message>
+        <source>No device</source>
+        <translation>无设备</translation>
+    </message>
+    <message>
+        <source>A cell with a question mark is a guess. Point at it to read why.</source>
+        <translation>带问号的单元格属于推测，把鼠标移上去可查看原因。</translation>
+    </message>
+    <message>
+        <source>Values from</source>
+        <translation>数值来自</translation>
+    </message>
+    <message>
+        <source>Choices</source>
+        <translation>选项</translation>
+    </message>
+    <message>
+        <source>Type two or more choices, as in “0=Off; 1=Low; 2=High”.</source>
+        <translation>请输入两个或更多选项，如“0=关; 1=低; 2=高”。</translation>
+    </message>
+    <message>
+        <source>Too little has been heard to tell. These models have such registers, and so do many others.</source>
+        <translation>监听到的内容太少，无法判断。这些型号有这样的寄存器，许多其他设备也有。</translation>
+    </message>
+    <message>
+        <source>Send the command</source>
+        <translation>发送命令</translation>
+    </message>
+    <message>
+        <source>Commands</source>
+        <translation>命令</translation>
+    </message>
+    <message>
+        <source>A wrong guess writes a wrong value, which still reads back as it was typed. This unlocks them until the project is closed. To confirm them for good, edit the descriptor.</source>
+        <translation>推测有误会写入错误的值，而回读结果仍与输入相同。解锁在关闭工程前有效；要永久确认，请编辑描述文件。</translation>
+    </message>
+    <message>
+        <source>No range, so no alarm</source>
+        <translation>量程未知，不报警</translation>
+    </message>
+    <message>
+        <source>The limits raise no alarm while the value is raw, because its range is not known.</source>
+        <translation>量程未知，数值为原始值，此时限值不会触发报警。</translation>
+    </message>
+    <message>
+        <source>Grey values are the backup&apos;s. The others were overheard.</source>
+        <translation>灰色的值来自备份，其余是监听到的。</translation>
+    </message>
+    <message>
+        <source>The %1 has no commands.</source>
+        <translation>%1 没有命令。</translation>
+    </message>
+    <message>
+        <source>The %1 has no command “%2”.</source>
+        <translation>%1 没有命令“%2”。</translation>
+    </message>
+    <message>
+        <source>Say so with --yes.</source>
+        <translation>确认请加 --yes。</translation>
+    </message>
+    <message>
+        <source>List a module&apos;s commands, such as reset or clear, or send one.</source>
+        <translation>列出模块的命令（如复位、清零），或发送其中一个。</translation>
+    </message>
+    <message>
+        <source>command</source>
+        <translation>命令</translation>
+    </message>
+    <message>
+        <source>If the guesses are right, import again with --confirm.</source>
+        <translation>如果推测正确，请加 --confirm 重新导入。</translation>
+    </message>
+    <message>
+        <source>Make a descriptor from a register table, or from the file of modpoll, Kepware, Home Assistant or ESPHome.</source>
+        <translation>根据寄存器表或 modpoll、Kepware、Home Assistant、ESPHome 的文件生成描述文件。</translation>
+    </message>
+    <message>
+        <source>With --model, overrule a failed probe. Also allow writes to a model that was built from the module&apos;s own table, and to points that were guessed.</source>
+        <translation>与 --model 一起使用时忽略失败的探测；同时允许写入根据模块自带表格生成的型号，以及含推测的点。</translation>
+    </message>
+    <message>
+        <source>Send the command.</source>
+        <translation>发送命令。</translation>
+    </message>
+    <message>
+        <source>u16, i16, hex, bits, u32, i32, f32, u64, i64, f64, text, f16, bcd16, bcd32, sm16 or sm32.</source>
+        <translation>u16、i16、hex、bits、u32、i32、f32、u64、i64、f64、text、f16、bcd16、bcd32、sm16 或 sm32。</translation>
+    </message>
+    <message>
+        <source>Which device to take, of a file that describes several.</source>
+        <translation>文件描述多个设备时，要导入哪一个。</translation>
+    </message>
+    <message>
+        <source>What the table&apos;s factors do to a register&apos;s number.</source>
+        <translation>表中的系数对寄存器值是相乘还是相除。</translation>
+    </message>
+    <message>
+        <source>Which sheet of a workbook to take; * for all.</source>
+        <translation>要导入工作簿中的哪个工作表；* 表示全部。</translation>
+    </message>
+    <message>
+        <source>The file&apos;s encoding, such as GBK, Big5, Shift_JIS or windows-1251.</source>
+        <translation>文件的编码，如 GBK、Big5、Shift_JIS 或 windows-1251。</translation>
+    </message>
+    <message>
+        <source>The guessed types and factors are right, so those points may be written.</source>
+        <translation>推测的类型和系数正确，这些点可以写入。</translation>
     </message>
 </context>
 </TS>

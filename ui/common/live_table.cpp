@@ -29,7 +29,7 @@ public:
         const Cell cell = m_cellAt(index.row(), index.column());
         if (role == Qt::ForegroundRole)
             return colourOf(cell.tone);
-        return role == Qt::DisplayRole ? cell.text.shown() : asTooltip(cell.text);
+        return role == Qt::DisplayRole ? cell.text.shown() : asTooltip(cell.tip.isEmpty() ? cell.text : cell.tip);
     }
 
     void resize(int rows) {

@@ -15,6 +15,8 @@ public:
     struct Cell {
         Text text;
         Tone tone = Tone::Normal;
+        /// In place of its text, as its tooltip.
+        Text tip;
     };
 
     struct Heading {

@@ -26,13 +26,13 @@ public:
         setTopic(this, Topic::Descriptors);
         auto* left = new QWidget;
         left->setLayout(makeColumn(
-            {makeHeader(descriptor), m_points,
+            {makeHeader(descriptor), m_points, m_guess,
              makeRow(
                  {makeButton(
                       "addPoint", Text::tr("Add a point"), [this] { m_points->addPoint(); }, Glyph::Plus),
                   makeButton(
                       "removePoint", Text::tr("Remove the point"), [this] { m_points->removePoint(); }, Glyph::Minus),
-                  Stretch()})}));
+                  Stretch(), m_confirm, m_confirmAll})}));
         left->layout()->setContentsMargins({});
         auto* halves = new QSplitter;
         halves->addWidget(left);
@@ -42,8 +42,10 @@ public:
         addButton("save", Text::tr("Save"), [this] { save(); });
         connect(m_points, &PointTable::changed, this, &DescriptorEditor::refresh);
         connect(m_points, &PointTable::refused, this, [this](const Text& cause) { banner()->say(Tone::Bad, cause); });
-        connect(m_points, &QTableWidget::currentCellChanged, this,
-                [this] { m_preview->setRegister(m_points->currentRegister()); });
+        connect(m_points, &QTableWidget::currentCellChanged, this, [this] {
+            m_preview->setRegister(m_points->currentRegister());
+            showGuess();
+        });
         connect(m_preview, &DescriptorPreview::picked, m_points, &PointTable::setCurrentType);
         resize(1290, 660);
         refresh();
@@ -82,7 +84,27 @@ private:
                         functions, makeCaption(Text::tr("Baud rate"), baud), baud});
     }
 
+    void showGuess() {
+        const bool hasGuesses = m_points->guesses() > 0;
+        setText(m_guess,
+                m_points->currentGuess().isEmpty()
+                    ? Text::tr("A row with a question mark is not written until you confirm its type and factor.")
+                    : m_points->currentGuess());
+        m_confirm->setEnabled(!m_points->currentGuess().isEmpty());
+        for (QWidget* part : QWidgetList{m_guess, m_confirm, m_confirmAll})
+            part->setVisible(hasGuesses);
+    }
+
+    void confirmAll() {
+        confirmDespite(this,
+                       Text::tr("Rows with a guess: %1. A wrong type or factor writes a wrong value, which still reads "
+                                "back as it was typed.")
+                           .arg(m_points->guesses()),
+                       Text::tr("They are all right"), [this] { m_points->confirm(true); });
+    }
+
     void refresh() {
+        showGuess();
         if (!banner()->attempt([this] { m_preview->setModel(modelOf(m_points->descriptor())); }))
             m_preview->setModel(nullptr);
         m_preview->setRegister(m_points->currentRegister());
@@ -109,14 +131,17 @@ private:
     QJsonObject m_saved;
     PointTable* m_points;
     DescriptorPreview* m_preview;
+    QLabel* m_guess = makeParagraph({}, Tone::Warning, "guess");
+    QPushButton* m_confirm =
+        makeButton("confirmPoint", Text::tr("Confirm this row"), [this] { m_points->confirm(false); });
+    QPushButton* m_confirmAll = makeButton("confirmAll", Text::tr("Confirm all…"), [this] { confirmAll(); });
 };
 
 } // namespace
 
 QJsonObject blankDescriptor() {
-    return {{"format", descriptorFormat},
-            {"id", "my-module"},
-            {"points", QJsonArray{QJsonObject{{"name", "value1"}, {"address", 0}}}}};
+    return {
+        {"format", 1}, {"id", "my-module"}, {"points", QJsonArray{QJsonObject{{"name", "value1"}, {"address", 0}}}}};
 }
 
 void editDescriptor(QWidget* parent, Workspace& workspace, const QJsonObject& descriptor, const QString& path,

@@ -11,7 +11,7 @@ namespace ferrule {
 namespace {
 
 QStringList numberFormats() {
-    return {"u16", "i16", "u32", "i32", "f32", "u64", "i64", "f64"};
+    return {"u16", "i16", "u32", "i32", "f32", "u64", "i64", "f64", "f16"};
 }
 
 /// As many of the four registers as the device has. One that keeps its values whole may give two and refuse one.
@@ -23,6 +23,18 @@ Words wordsFrom(const Target& target, const Span& start) {
             return reply.words(span);
         if (!reply.answered())
             break;
+    }
+    return {};
+}
+
+/// The same, as far as one read of another master's has carried them.
+Words heardWordsFrom(const BusSurvey& survey, int address, const Span& start) {
+    const UnitSurvey* unit = survey.unit(address);
+    for (const auto& [key, asked] : unit != nullptr ? unit->requests : decltype(unit->requests)()) {
+        const Span& span = key.second;
+        if (asked.latest.isGood() && asked.latest.request.onlyReads() &&
+            span.contains({start.table, start.address, 1}) && Clock::now() < asked.rhythm.overdueAt(survey.cycle()))
+            return asked.latest.reply.words(span).mid(start.address - span.address, 4);
     }
     return {};
 }
@@ -107,7 +119,13 @@ void DescriptorPreview::setRegister(std::optional<Span> start) {
 }
 
 void DescriptorPreview::readRegister() {
-    if (!m_module || !m_start || holdsBits(m_start->table) || std::exchange(m_isReading, true))
+    if (!m_module || !m_start || holdsBits(m_start->table))
+        return;
+    if (m_module->session().status().isListening()) {
+        showReadings(heardWordsFrom(m_module->session().watch().audience().survey(), m_module->address(), *m_start));
+        return;
+    }
+    if (std::exchange(m_isReading, true))
         return;
     Target target = m_module->target();
     target.options = {.priority = Priority::Background, .retries = 0, .isProbe = true};

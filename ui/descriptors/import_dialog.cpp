@@ -2,144 +2,217 @@
 
 #include "core/files/text_file.h"
 #include "core/input/typed_input.h"
-#include "devices/import/modpoll_reader.h"
+#include "devices/import/table_reader.h"
 #include "ui/common/help.h"
 #include "ui/descriptors/descriptor_editor.h"
+#include "ui/descriptors/import_preview.h"
+#include "ui/descriptors/source_grid.h"
 
-#include <QClipboard>
-#include <QGuiApplication>
-#include <QHeaderView>
-#include <QShortcut>
+#include <QtWidgets>
 
 namespace ferrule {
 
+namespace {
+
+QStringList offeredEncodings() {
+    return {"UTF-8", "GBK", "Big5", "Shift_JIS", "EUC-KR", "windows-1250", "windows-1251", "windows-1252"};
+}
+
+/// The box's first item is "not chosen".
+template <typename Enum>
+std::optional<Enum> answerIn(const QComboBox* box) {
+    return box->currentIndex() <= 0 ? std::nullopt : std::optional(static_cast<Enum>(box->currentIndex() - 1));
+}
+
+} // namespace
+
 ImportDialog::ImportDialog(QWidget* parent, Workspace& workspace)
     : Dialog(parent, "importDialog", Text::tr("Import a register table")),
-      m_id(makeEdit("modelId", blankDescriptor().value("id").toString())),
-      m_notation(makeComboBox("notation", {Text::tr("Not chosen"), Text::tr("Wire: 40001 is 40001"),
-                                           Text::tr("PLC: 40001 is holding register 0")})),
-      m_radix(makeComboBox("radix", {Text::tr("Not chosen"), Text::tr("Decimal"), Text::tr("Hexadecimal")})),
+      m_id(makeEdit("modelId", blankDescriptor().value("id").toString())), m_grid(new SourceGrid),
+      m_preview(new ImportPreview(workspace)),
       m_next(addClosingButton("next", Text::tr("Go on to the editor"), [this, parent, &workspace] {
+          const auto device = m_preview->bus() != nullptr
+                                  ? std::optional(PreviewDevice{m_preview->bus(), m_preview->address()})
+                                  : std::nullopt;
           QMetaObject::invokeMethod(
               parent,
-              [parent, &workspace, descriptor = m_result.value().descriptor] {
-                  editDescriptor(parent, workspace, descriptor);
+              [parent, &workspace, device, descriptor = m_result.value().descriptor] {
+                  editDescriptor(parent, workspace, descriptor, {}, device);
               },
               Qt::QueuedConnection);
       })) {
     setTopic(this, Topic::Descriptors);
     QPushButton* open = makeButton("openTable", Text::tr("Open a file…"), [this] {
-        chooseFileToOpen(this, Text::tr("Import a register table"), {Text::tr("Tables"), {"csv", "tsv", "txt"}},
-                         [this](const QString& path) {
-                             if (banner()->attempt([&] { setText(readTextFile(path)); }))
-                                 convert();
-                         });
+        chooseFileToOpen(this, Text::tr("Import a register table"),
+                         {Text::tr("Tables"), {"csv", "tsv", "txt", "xlsx", "md", "yaml", "yml"}},
+                         [this](const QString& path) { openFile(path); });
     });
-    QPushButton* paste = makeButton("pasteTable", Text::tr("Paste cells"), [this] {
-        if (banner()->attempt([this] { setText(QGuiApplication::clipboard()->text().left(largestTextFile)); }))
-            convert();
-    });
-    new QShortcut(QKeySequence::Paste, this, paste, &QPushButton::click);
-    m_table->setObjectName("importTable");
-    m_table->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    m_table->setTabKeyNavigation(false);
-    m_table->horizontalHeader()->hide();
-    setSpokenName(m_table, Text::tr("Import a register table"));
-    setSpokenName(m_device, Text::tr("Device"));
-    setContent(makeColumn({makeRow({open, paste, makeCaption(Text::tr("Model"), m_id), m_id,
-                                    makeCaption(Text::tr("Addresses"), m_notation), m_notation,
-                                    makeCaption(Text::tr("Number base"), m_radix), m_radix, m_device}),
-                           m_table}));
-    m_device->hide();
+    QPushButton* pasteButton = makeButton("pasteTable", Text::tr("Paste cells"), [this] { paste(); });
+    new QShortcut(QKeySequence::Paste, this, pasteButton, &QPushButton::click);
+    m_notes->setAlignment(Qt::AlignTop);
+    auto* above = new QSplitter;
+    above->addWidget(m_grid);
+    above->addWidget(makeScrolling(makeColumn({m_notes})));
+    above->setSizes({800, 460});
+    auto* halves = new QSplitter(Qt::Vertical);
+    halves->addWidget(above);
+    halves->addWidget(m_preview);
+    halves->setSizes({200, 300});
+    QVBoxLayout* column = makeColumn(
+        {makeRow({open, pasteButton, makeCaption(Text::tr("Model"), m_id), m_id, Stretch()}), makeAnswers(), halves});
+    column->setStretchFactor(halves, 1);
+    setContent(column);
     m_next->setEnabled(false);
-    for (const QComboBox* box : {m_notation, m_radix, m_device})
-        connect(box, &QComboBox::activated, this, &ImportDialog::convert);
-    connect(m_id, &QLineEdit::textEdited, this, &ImportDialog::convert);
-    banner()->say(Tone::Accent, Text::tr("Open a CSV or TSV file, or copy the table's cells, with their headings, in a "
-                                         "spreadsheet or PDF and paste them."));
-    resize(1150, 620);
+    connect(m_id, &QLineEdit::textEdited, this, [this] { convert(false); });
+    connect(m_grid, &SourceGrid::assigned, this, [this](const QMap<TableField, int>& columns) {
+        m_columns = columns;
+        convert(false);
+    });
+    banner()->say(Tone::Accent, Text::tr("Open a workbook, or a CSV, Markdown or YAML file. Or copy the table's cells, "
+                                         "with their headings, in a spreadsheet or PDF and paste them."));
+    resize(1290, 660);
 }
 
-void ImportDialog::setText(const QString& text) {
-    m_rows = splitRows(text);
-    m_options.columns.clear();
-    m_device->clear();
-    m_device->hide();
-    showRows();
+QLayout* ImportDialog::makeAnswers() {
+    using About = Ambiguity::About;
+    const Text open = Text::tr("Not chosen");
+    QHBoxLayout* row = makeRow({});
+    const auto add = [&](About topic, const QString& name, const Text& caption, const QList<Text>& items) {
+        QComboBox* box = m_answers[topic] = makeComboBox(name, items);
+        QWidget* pair = makeBox(makeRow({makeCaption(caption, box), box}));
+        row->addWidget(pair);
+        pair->setHidden(items.isEmpty());
+        connect(box, &QComboBox::activated, this, [this, topic] {
+            if (topic == About::Encoding)
+                m_source.reset();
+            if (topic == About::Sheet)
+                m_columns.clear();
+            convert(topic == About::Encoding || topic == About::Sheet);
+        });
+    };
+    add(About::Notation, "notation", Text::tr("Addresses"),
+        {open, Text::tr("Wire: 40001 is 40001"), Text::tr("PLC: 40001 is holding register 0")});
+    add(About::Radix, "radix", Text::tr("Number base"), {open, Text::tr("Decimal"), Text::tr("Hexadecimal")});
+    add(About::Factor, "factor", Text::tr("Factors"), {open, Text::tr("multiply"), Text::tr("divide")});
+    add(About::Device, "device", Text::tr("Device"), {});
+    add(About::Sheet, "sheet", Text::tr("Sheet"), {});
+    add(About::Encoding, "encoding", Text::tr("Encoding"), {});
+    row->addStretch();
+    return row;
 }
 
-void ImportDialog::showRows() {
-    constexpr qsizetype mostShown = 500;
-    const QList<TextRow> rows = m_rows.mid(0, mostShown);
-    m_table->setRowCount(0);
-    m_table->setColumnCount(0);
-    m_table->setRowCount(static_cast<int>(rows.size()) + 1);
-    m_table->setVerticalHeaderItem(0, new QTableWidgetItem);
-    for (int row = 0; row < rows.size(); ++row) {
-        m_table->setColumnCount(std::max(m_table->columnCount(), static_cast<int>(rows[row].cells.size())));
-        m_table->setVerticalHeaderItem(row + 1, new QTableWidgetItem(QString::number(rows[row].line)));
-        for (int column = 0; column < rows[row].cells.size(); ++column)
-            m_table->setItem(row + 1, column, new QTableWidgetItem(rows[row].cells[column].simplified().left(40)));
+/// An answer about one table says nothing of the next.
+void ImportDialog::startAfresh() {
+    m_source.reset();
+    m_columns.clear();
+    for (const auto& [topic, box] : m_answers.asKeyValueRange()) {
+        const bool isOfFile = topic == Ambiguity::About::Device || topic == Ambiguity::About::Sheet ||
+                              topic == Ambiguity::About::Encoding;
+        box->setCurrentIndex(isOfFile ? -1 : 0);
+        box->parentWidget()->setHidden(isOfFile);
     }
-    QList<Text> fields{Text::tr("(not used)")};
-    for (int field = 0; field < tableFieldIds().size(); ++field)
-        fields << tableFieldName(static_cast<TableField>(field));
-    const ColumnMap found = firstColumnMap(m_rows, m_options);
-    m_mappings.clear();
-    for (int column = 0; column < m_table->columnCount() && !isModpollFile(m_rows); ++column) {
-        const QList<TableField> own = found.keys(column);
-        QComboBox* box = m_mappings.emplace_back(makeComboBox(QString("column%1").arg(column + 1), fields,
-                                                              own.isEmpty() ? 0 : static_cast<int>(own.first()) + 1));
-        setSpokenName(box, Text::tr("Column %1").arg(column + 1));
-        connect(box, &QComboBox::activated, this, [this, column] { onMappingChanged(column); });
-        m_table->setCellWidget(0, column, box);
-    }
-    m_table->resizeColumnsToContents();
 }
 
-void ImportDialog::onMappingChanged(int column) {
-    // From now on the boxes decide every field, and a field has one column.
-    for (int field = 0; field < tableFieldIds().size(); ++field)
-        m_options.columns.insert(static_cast<TableField>(field), -1);
-    for (int other = 0; other < m_mappings.size(); ++other) {
-        if (other != column && m_mappings[other]->currentIndex() == m_mappings[column]->currentIndex())
-            m_mappings[other]->setCurrentIndex(0);
-        if (const int field = m_mappings[other]->currentIndex() - 1; field >= 0)
-            m_options.columns.insert(static_cast<TableField>(field), other);
-    }
-    convert();
+void ImportDialog::openFile(const QString& path) {
+    startAfresh();
+    m_path = path;
+    convert(true);
 }
 
-void ImportDialog::convert() {
-    m_options.notation = m_notation->currentIndex() == 0
-                             ? std::nullopt
-                             : std::optional(static_cast<Notation>(m_notation->currentIndex() - 1));
-    m_options.radix =
-        m_radix->currentIndex() == 0 ? std::nullopt : std::optional(static_cast<Radix>(m_radix->currentIndex() - 1));
-    m_options.device = m_device->currentText();
+void ImportDialog::paste() {
+    banner()->attempt([this] {
+        const QString text = QGuiApplication::clipboard()->text();
+        if (text.size() > largestTextFile)
+            throw oversizedTable();
+        const TableSource pasted = TableSource::ofText(text);
+        startAfresh();
+        m_path.clear();
+        m_source = pasted;
+        convert(true);
+    });
+}
+
+ImportOptions ImportDialog::options() const {
+    using About = Ambiguity::About;
+    return {m_columns,
+            answerIn<Notation>(m_answers[About::Notation]),
+            answerIn<Radix>(m_answers[About::Radix]),
+            m_answers[About::Device]->currentText(),
+            answerIn<FactorUse>(m_answers[About::Factor]),
+            m_answers[About::Sheet]->currentText(),
+            m_answers[About::Encoding]->currentText()};
+}
+
+void ImportDialog::convert(bool showsRows) {
+    if (!m_source && m_path.isEmpty())
+        return;
     m_result.reset();
+    QList<TextRow> rows;
+    if (showsRows)
+        m_grid->showRows({}, std::nullopt);
     try {
-        m_result = importTable(m_rows, normalised(m_id->text()), m_options);
-        const Text summary =
-            Text::tr("%1 is valid. Points: %2. %3")
-                .arg(m_result->model->id, m_result->model->points.size(), m_result->model->channelSummary());
-        banner()->say(m_result->notes.isEmpty() ? Tone::Good : Tone::Warning,
-                      Text::lines(QList{summary} + m_result->notes));
+        if (!m_source)
+            m_source = TableSource::ofFile(m_path, options().encoding);
+        if (!m_source->guessedEncoding.isEmpty() && m_answers[Ambiguity::About::Encoding]->parentWidget()->isHidden())
+            showAnswer(Ambiguity::About::Encoding, plainTexts(offeredEncodings()),
+                       static_cast<int>(offeredEncodings().indexOf(m_source->guessedEncoding)));
+        const QList<Sheet> sheets = chosenSheets(*m_source, options());
+        if (m_source->sheets.size() > 1 && sheets.size() == 1 &&
+            m_answers[Ambiguity::About::Sheet]->parentWidget()->isHidden()) {
+            QStringList names;
+            for (const Sheet& sheet : std::as_const(m_source->sheets))
+                names << sheet.name;
+            showAnswer(Ambiguity::About::Sheet, plainTexts(names),
+                       static_cast<int>(names.indexOf(sheets.first().name)));
+        }
+        // Line numbers start anew in each sheet, so with several no row could be told.
+        rows = sheets.size() == 1 ? sheets.first().rows : QList<TextRow>();
+        if (const QList<TextRow> first = sheets.value(0).rows; showsRows)
+            m_grid->showRows(first, hasFixedColumns(*m_source, first)
+                                        ? std::nullopt
+                                        : std::optional(firstColumnsOf(first, options())));
+        m_result = importTable(*m_source, normalised(m_id->text()), options());
+        const qsizetype leftOut = m_result->notes.rowsLeftOut();
+        const qsizetype locked = m_result->model->unconfirmedKeys().size();
+        banner()->say(
+            m_result->notes.hasWarnings() ? Tone::Warning : Tone::Good,
+            Text::sentences(
+                {Text::tr("Points: %1.").arg(m_result->model->points.size()),
+                 leftOut > 0 ? Text::tr("Rows left out: %1.").arg(leftOut) : Text(),
+                 locked > 0
+                     ? Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(locked)
+                     : Text(),
+                 locked > 0 ? Text::tr("Confirm them in the editor.") : Text()}));
     } catch (const Ambiguity& question) {
         askAbout(question);
     } catch (const Error& error) {
         banner()->sayError(error);
     }
+    constexpr qsizetype mostNotes = 200;
+    setText(m_notes, m_result ? Text::join(m_result->notes.inWords().mid(0, mostNotes), Text::plain("\n\n")) : Text());
+    m_preview->showResult(m_result, rows);
     m_next->setEnabled(m_result.has_value());
 }
 
+void ImportDialog::showAnswer(Ambiguity::About topic, const QList<Text>& items, int current) {
+    QComboBox* box = m_answers[topic];
+    setItems(box, items);
+    box->setCurrentIndex(current);
+    box->parentWidget()->show();
+}
+
 void ImportDialog::askAbout(const Ambiguity& question) {
-    QComboBox* box = QList{m_notation, m_radix, m_device}.at(static_cast<int>(question.topic));
-    if (box == m_device) {
-        setItems(m_device, plainTexts(question.options));
-        m_device->setCurrentIndex(-1);
-        m_device->show();
+    using About = Ambiguity::About;
+    QComboBox* box = m_answers.value(question.topic);
+    if (box == nullptr) {
+        banner()->say(Tone::Warning, question.text());
+        return;
     }
+    if (question.topic == About::Encoding && box->parentWidget()->isHidden())
+        showAnswer(About::Encoding, plainTexts(offeredEncodings()));
+    else if (question.topic == About::Device || question.topic == About::Sheet)
+        showAnswer(question.topic,
+                   plainTexts(question.options + (question.topic == About::Sheet ? QStringList{"*"} : QStringList())));
     banner()->say(Tone::Warning, Text::sentences({question.text(),
                                                   Text::tr("Say which under “%1” above.").arg(box->accessibleName())}));
     box->setFocus();

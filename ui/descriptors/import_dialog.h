@@ -4,32 +4,38 @@
 #include "devices/live/workspace.h"
 #include "ui/common/dialogs.h"
 
-#include <QTableWidget>
-
 namespace ferrule {
 
-/// Takes a register table from a file or the clipboard, shows how its columns were understood, and leads to the editor.
+class ImportPreview;
+class SourceGrid;
+
+/// Takes a register table from a file or the clipboard, shows how it was understood, and leads to the editor.
 class ImportDialog : public Dialog {
     Q_OBJECT
 public:
     ImportDialog(QWidget* parent, Workspace& workspace);
 
 private:
-    void setText(const QString& text);
-    void showRows();
-    void onMappingChanged(int column);
-    void convert();
+    QLayout* makeAnswers();
+    void startAfresh();
+    void openFile(const QString& path);
+    void paste();
+    [[nodiscard]] ImportOptions options() const;
+    void convert(bool showsRows);
+    void showAnswer(Ambiguity::About topic, const QList<Text>& items, int current = -1);
     void askAbout(const Ambiguity& question);
 
-    QList<TextRow> m_rows;
-    ImportOptions m_options;
+    /// Empty for what was pasted.
+    QString m_path;
+    std::optional<TableSource> m_source;
+    QMap<TableField, int> m_columns;
     std::optional<ImportResult> m_result;
     QLineEdit* m_id;
-    QComboBox* m_notation;
-    QComboBox* m_radix;
-    QComboBox* m_device = makeComboBox("device");
-    QTableWidget* m_table = new QTableWidget;
-    QList<QComboBox*> m_mappings;
+    /// A box for each question, with its caption. It shows once the question has come up.
+    QMap<Ambiguity::About, QComboBox*> m_answers;
+    SourceGrid* m_grid;
+    QLabel* m_notes = makeParagraph({}, Tone::Normal, "importNotes");
+    ImportPreview* m_preview;
     QPushButton* m_next;
 };
 

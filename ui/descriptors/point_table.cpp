@@ -3,6 +3,8 @@
 #include "core/error.h"
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
+#include "devices/import/cell_meanings.h"
+#include "devices/import/descriptor_builder.h"
 #include "ui/common/controls.h"
 
 #include <QHeaderView>
@@ -14,7 +16,7 @@ namespace ferrule {
 namespace {
 
 struct PointColumn {
-    enum class Kind : std::uint8_t { Word, Label, Number };
+    enum class Kind : std::uint8_t { Word, Label, Number, Choices };
 
     QString key;
     Text heading;
@@ -47,7 +49,10 @@ QList<PointColumn> pointColumns() {
             {"order", Text::tr("Byte order"), Word, byteOrderIds(), plainTexts(byteOrderIds())},
             {"bits", Text::tr("Bits")},
             {"scale", Text::tr("Scale"), Number},
-            {"unit", Text::tr("Unit")}};
+            {"unit", Text::tr("Unit")},
+            {"min", Text::tr("Lowest"), Number},
+            {"max", Text::tr("Highest"), Number},
+            {"choices", Text::tr("Choices"), Choices}};
 }
 
 QString languageKey() {
@@ -55,6 +60,15 @@ QString languageKey() {
 }
 
 QString cellWords(const QJsonValue& value) {
+    if (value.isArray()) {
+        QStringList choices;
+        for (const auto& item : value.toArray()) {
+            const QJsonObject choice = item.toObject();
+            const QJsonValue raw = choice["raw"].isArray() ? choice["raw"][0] : choice["raw"];
+            choices << cellWords(raw) + '=' + cellWords(choice[choice.contains("label") ? "label" : "id"]);
+        }
+        return choices.join("; ");
+    }
     if (value.isObject())
         return value[languageKey()].toString();
     return value.isDouble() ? formatNumber(value.toDouble()) : value.toString();
@@ -89,11 +103,38 @@ private:
     PointColumn m_column;
 };
 
+/// A choice that stays keeps its id, which scripts and parameter files use, and whatever else it has.
+QJsonArray typedChoices(const QString& typed, const QJsonArray& old) {
+    const QList<ImportedChoice> choices = choicesInCell(typed);
+    if (choices.isEmpty())
+        throw Error(Text::tr("Type two or more choices, as in “0=Off; 1=Low; 2=High”."));
+    QJsonArray list = choicesToJson(choices);
+    for (qsizetype index = 0; index < list.size(); ++index) {
+        for (const auto& item : old) {
+            QJsonObject kept = item.toObject();
+            if (parseNumber(cellWords(QJsonArray{kept}).section('=', 0, 0)) != choices[index].raw)
+                continue;
+            QJsonObject both = kept.value("label").toObject();
+            both[languageKey()] = choices[index].label;
+            kept["label"] = kept.value("label").isObject() ? QJsonValue(both) : choices[index].label;
+            list[index] = kept;
+        }
+    }
+    return list;
+}
+
+Text guessOf(const QJsonObject& point) {
+    const QJsonValue guess = point["guessed"];
+    return guess.isObject() ? Text(guess["en"].toString(), guess["zh"].toString()) : Text::plain(guess.toString());
+}
+
 QJsonValue typedValue(const PointColumn& column, const QString& typed, const QJsonValue& old) {
     if (typed.trimmed().isEmpty())
         return QJsonValue::Undefined;
     if (column.kind == PointColumn::Kind::Number)
         return parseNumber(typed);
+    if (column.kind == PointColumn::Kind::Choices)
+        return typedChoices(typed, old.toArray());
     if (column.kind == PointColumn::Kind::Word || !old.isObject())
         return column.kind == PointColumn::Kind::Word ? normalised(typed) : typed;
     QJsonObject both = old.toObject();
@@ -145,7 +186,8 @@ void PointTable::fill() {
     for (int row = 0; row < m_entries.size(); ++row) {
         const QJsonObject point = pointAt(m_entries[row]);
         const QJsonObject group = m_entries[row].group < 0 ? QJsonObject() : groupOf(m_entries[row]);
-        setVerticalHeaderItem(row, new QTableWidgetItem(group["prefix"].toString()));
+        setVerticalHeaderItem(
+            row, new QTableWidgetItem((point.contains("guessed") ? "? " : "") + group["prefix"].toString()));
         const bool isOwnValue = !group.isEmpty() && !point.contains("name");
         const bool isBit = holdsBits(tableFromId(point["table"].toString()).value_or(Table::Holding));
         for (int column = 0; column < columns.size(); ++column) {
@@ -157,6 +199,9 @@ void PointTable::fill() {
                 ->setText(!words.isEmpty()         ? words
                           : isBit && key == "type" ? "bool"
                                                    : columns[column].choices.value(0));
+            const bool isGuessed = point.contains("guessed") && (key == "type" || key == "scale");
+            item(row, column)->setData(Qt::BackgroundRole, isGuessed ? QVariant(washOf(Tone::Warning)) : QVariant());
+            item(row, column)->setToolTip(isGuessed ? asTooltip(guessOf(point)) : QString());
             const bool isFixed = (key == "count" && !isOwnValue) || (key == "name" && isOwnValue);
             item(row, column)->setFlags(item(row, column)->flags().setFlag(Qt::ItemIsEditable, !isFixed));
         }
@@ -244,6 +289,33 @@ void PointTable::removePoint() {
         if (isOwnValue)
             points = {};
     });
+}
+
+Text PointTable::currentGuess() const {
+    return currentRow() < 0 || currentRow() >= m_entries.size() ? Text() : guessOf(pointAt(m_entries[currentRow()]));
+}
+
+qsizetype PointTable::guesses() const {
+    return std::ranges::count_if(m_entries, [this](const Entry& entry) { return pointAt(entry).contains("guessed"); });
+}
+
+void PointTable::confirm(bool isEvery) {
+    const Entry current = m_entries.value(currentRow(), {-1, -1});
+    QSet<int> groups;
+    for (const Entry& entry : std::as_const(m_entries)) {
+        if ((isEvery || entry.group == current.group) && pointAt(entry).contains("guessed"))
+            groups << entry.group;
+    }
+    for (const int group : std::as_const(groups)) {
+        editPoints({group}, [&](QJsonObject&, QJsonArray& points) {
+            for (int index = 0; index < points.size(); ++index) {
+                QJsonObject point = points[index].toObject();
+                if (isEvery || index == current.index)
+                    point.remove("guessed");
+                points[index] = point;
+            }
+        });
+    }
 }
 
 std::optional<Span> PointTable::currentRegister() const {

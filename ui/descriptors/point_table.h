@@ -18,6 +18,11 @@ public:
     void setKey(const QString& key, const QJsonValue& value);
     void addPoint();
     void removePoint();
+    /// Why the current row is a guess. Empty if it is none.
+    [[nodiscard]] Text currentGuess() const;
+    [[nodiscard]] qsizetype guesses() const;
+    /// The current row's guess, or every row's, is right.
+    void confirm(bool isEvery);
     /// Where the current row's value starts.
     [[nodiscard]] std::optional<Span> currentRegister() const;
     void setCurrentType(DataType type, ByteOrder order);

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "devices/import/import.h"
+#include "devices/live/workspace.h"
+#include "ui/common/controls.h"
+#include "ui/common/live_table.h"
+
+#include <QPointer>
+
+namespace ferrule {
+
+/// The points that an import would make: each doubtful cell marked, its source row beside it, and its value in a
+/// device.
+class ImportPreview : public QWidget {
+    Q_OBJECT
+public:
+    explicit ImportPreview(Workspace& workspace);
+
+    /// `rows` are the source's.
+    void showResult(const std::optional<ImportResult>& result, const QList<TextRow>& rows);
+    /// Null unless values are read from one.
+    [[nodiscard]] BusSession* bus() const { return m_buses.value(m_source->currentIndex()); }
+    [[nodiscard]] int address() const;
+
+private:
+    [[nodiscard]] LiveTable::Cell cellOf(const Point& point, int column) const;
+    void forgetValues();
+    void readValues();
+
+    std::optional<ImportResult> m_result;
+    /// In the order of their lines.
+    QList<const Point*> m_points;
+    QHash<int, QString> m_sourceRows;
+    /// The first is none.
+    QList<QPointer<BusSession>> m_buses;
+    QComboBox* m_source;
+    QSpinBox* m_address;
+    LiveTable* m_table;
+    Snapshot m_values;
+    /// Counts what has made the values meaningless, so that a read from before is not shown.
+    int m_generation = 0;
+    bool m_isReading = false;
+};
+
+} // namespace ferrule
