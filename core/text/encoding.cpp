@@ -1,7 +1,5 @@
 #include "core/text/encoding.h"
 
-#include "core/error.h"
-
 #include <QStringDecoder>
 #include <QStringEncoder>
 
@@ -81,10 +79,14 @@ std::optional<QString> decodeFileText(const QByteArray& bytes) {
     return decoder.hasError() ? std::nullopt : std::optional(text);
 }
 
+bool isKnownEncoding(const QString& encoding) {
+    return QStringDecoder(encoding.trimmed().toLatin1().constData()).isValid();
+}
+
 std::optional<QString> decodeFileText(const QByteArray& bytes, const QString& encoding) {
     QStringDecoder decoder(encoding.trimmed().toLatin1().constData());
     if (!decoder.isValid())
-        throw Error(Text::tr("“%1” is not an encoding that this computer knows.").arg(encoding));
+        return std::nullopt;
     const QString text = decoder.decode(bytes);
     return decoder.hasError() || text.contains(QChar::ReplacementCharacter) ? std::nullopt : std::optional(text);
 }

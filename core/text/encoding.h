@@ -19,7 +19,8 @@ std::optional<QString> decodeFileText(const QByteArray& bytes);
 
 /// The name of the encoding that decodeFileText() takes these bytes for, if that is a guess. Empty for Unicode.
 QString guessedEncodingOf(const QByteArray& bytes);
-/// Nothing if the bytes are not valid in it. Throws for a name that is not known.
+bool isKnownEncoding(const QString& encoding);
+/// Nothing if the bytes are not valid in it.
 std::optional<QString> decodeFileText(const QByteArray& bytes, const QString& encoding);
 
 } // namespace ferrule

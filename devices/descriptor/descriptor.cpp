@@ -164,7 +164,9 @@ private:
             const QString number = QString::number(first + index);
             const Text name = group["label"].exists() ? text(group["label"]) : Text::plain(prefix.toUpper());
             m_model.channels << Channel{prefix + number,
-                                        Text::join({name, Text::plain(number)}, {}),
+                                        name.in(Language::English).contains("%1")
+                                            ? name.arg(number)
+                                            : Text::join({name, Text::plain(number)}, {}),
                                         kind,
                                         prefix,
                                         m_scope.number(group["accuracy"]),

@@ -100,7 +100,7 @@ std::optional<double> scaleInExample(const QString& remark) {
 
 std::optional<CellUnit> unitOfCell(const QString& cell) {
     static const QRegularExpression leading = wordPattern(
-        R"(^([x×*]?)\s*(\d+(?:[.,]\d+)?|1/10+)\s*(?!bit|byte|位|字节|char)([^\d\s./,~\-][^\s\d]{0,7}[23²³]?(?:/\w{1,3})?|)$)");
+        R"(^([x×*]?)\s*(\d+(?:[.,]\d+)?|1/10+)\s*(?!bit|byte|位|字节|char)([^\d\s./,~=:\-][^\s\d]{0,7}[23²³]?(?:/\w{1,3})?|)$)");
     static const QRegularExpression trailing = wordPattern(R"(^(\D{1,12}?)\s*\(?\s*([x×*/÷])\s*(10+|0\.0*1)\)?$)");
     constexpr qsizetype longestUnit = 20;
     const QString text = prose(cell);

@@ -186,7 +186,7 @@ private:
             m_keys << prefix + QString::number(number);
         m_channels << QJsonObject{
             {"prefix", prefix},
-            {"label", name.after.isEmpty() ? name.before : name.stem() + ' '},
+            {"label", name.after.isEmpty() ? name.before : name.before + "%1" + name.after},
             {"kind", QString(isDigital ? "digital-" : "analog-") + (role == "output" ? "output" : "input")},
             {"first", run.first},
             {"count", run.members.size()},

@@ -14,6 +14,8 @@ struct RowDraft {
     ImportedPoint point;
     Permission permission = Permission::Read;
     std::optional<TypeWord> type;
+    /// Its table gives types, or leaves room for wider values than one register.
+    bool mayHaveOtherType = false;
     std::optional<ByteOrder> order;
     /// From a range of addresses, or once the length is understood.
     std::optional<int> registers;

@@ -154,8 +154,10 @@ DataType impliedType(RowDraft& draft, std::optional<int> room) {
                               : widened(isNegative ? DataType::I16 : DataType::U16, registers == 2 ? 2 : 1).value();
     const bool isScaled = draft.factor || draft.statedFactor;
     const bool fitsRange = draft.range && draft.range->high <= 0xFFFF && (isScaled || !draft.range->hasDecimals);
+    // A plain register holds the same bits whether it has a sign or not, so that doubt does not stop a write.
+    const bool isPlainRegister = registers == 1 && room != 2 && !draft.mayHaveOtherType;
     if (registers > 1 || (!fitsRange && draft.point.choices.isEmpty()))
-        draft.point.doubt(TableField::Type,
+        draft.point.doubt(isPlainRegister ? TableField::Count : TableField::Type,
                           registers == 1 && room == 2
                               ? Text::tr("The table gives no type, and the next register is not listed. %1 was taken.")
                                     .arg(typeId(type))
@@ -183,6 +185,7 @@ void settleBits(RowDraft& draft) {
         !field.isText()) {
         std::tie(draft.bit, draft.bitCount) = std::pair(draft.part->isHigh ? 8 : 0, 8);
         draft.point.doubts.remove(TableField::Type);
+        draft.point.doubts.remove(TableField::Count);
     }
     if (!draft.bit) {
         field.mask = isByte ? 0x00FF : 0;
@@ -238,6 +241,9 @@ void settleWidths(QList<RowDraft>& drafts, ImportNotes& notes) {
     QList<RowDraft> settled;
     for (qsizetype index = 0; index < drafts.size(); ++index) {
         RowDraft draft = drafts.at(index);
+        if (index > 0 && roomOf(drafts, index) != 1 && roomOf(drafts, index - 1) == 2 &&
+            !drafts.at(index - 1).registers)
+            draft.mayHaveOtherType = true;
         try {
             settleField(draft, roomOf(drafts, index));
             endBeforeNextRow(draft, roomOf(drafts, index));

@@ -65,6 +65,8 @@ TableSource TableSource::ofFile(const QString& path, const QString& encoding) {
     refuseOtherFormats(path);
     if (isWorkbook(path))
         return {readWorkbook(path), {}, {}};
+    if (!encoding.isEmpty() && !isKnownEncoding(encoding))
+        throw Error(Text::tr("“%1” is not an encoding that this computer knows.").arg(encoding));
     const QByteArray bytes = readFileBytes(path);
     const auto text = encoding.isEmpty() ? decodeFileText(bytes) : decodeFileText(bytes, encoding);
     if (!text)

@@ -89,7 +89,7 @@ private slots:
     }
 
     void aGuessIsNotWrittenUntilItIsConfirmed() {
-        const QString table = written("a.csv", "address,name,access,unit\n2,Limit,RW,0.1A\n");
+        const QString table = written("a.csv", "address,name,access,unit\n2,Limit,RW,0.1A\n4,Current,R,0.1A\n");
         VERIFY_HAS(import(table).errors, "--confirm");
         TestBench bench(LinkKind::SerialFramer);
         bench.line->add(readDescriptor(JsonNode::load(output())).constFirst(), 1, bench.settings.line);

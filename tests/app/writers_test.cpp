@@ -62,7 +62,7 @@ private slots:
         QTest::newRow("backup") << "backup FILE";
         QTest::newRow("scan") << "scan --project FILE --baud 115200 --addresses 2 --port PORT";
         QTest::newRow("export") << "export " + sourceFile("tests/stored/format-1/recording.frec") + " FILE";
-        QTest::newRow("import") << "import " + sourceFile("tests/fuzz/tables/modpoll.csv") + " --id x --output FILE";
+        QTest::newRow("import") << "import " + sourceFile("tests/tables/modpoll.csv") + " --id x --output FILE";
     }
 
     void aFileThatCannotBeSavedStaysAsItWas() {

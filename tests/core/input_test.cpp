@@ -53,7 +53,7 @@ private slots:
     }
 
     void jsonMistakesHaveAPlace() {
-        VERIFY_THROWS(JsonNode::parse("{\n\"a\": 1,\n\"b\": 2,,\n}", "f"), "f, line 3: This is not valid JSON");
+        VERIFY_THROWS(JsonNode::parse("{\n\"a\": 1,\n\"b\": 2,,\n}", "f"), "f, line 3: A comma may not come before");
         VERIFY_THROWS(JsonNode::parse("{\n\"a\": 1,\n\"a\": 2}", "f"), "f, line 3: “a” is given twice");
         VERIFY_THROWS(JsonNode::parse("{\"a\": {\"b\": 1", "f"), "cut short");
         VERIFY_THROWS(JsonNode::parse(QString(40, '[') + QString(40, ']'), "f"), "deeper than 32");

@@ -68,6 +68,24 @@ private slots:
         QCOMPARE(imported(table).first(), "voltage holding:1 u16 l");
     }
 
+    void aChannelsNumberStaysWhereItStood() {
+        const QString table =
+            "address,name,type,unit\n0,Grid L1 current,u16,A\n1,Grid L2 current,u16,A\n2,Start,u16,1=Go\n";
+        const ModelPtr made = importTable(TableSource::ofText(table), "x").model;
+        QCOMPARE(english(made->title(made->points[1].key)), "Grid L2 current");
+        QCOMPARE(made->point("start").unit, "");
+    }
+
+    void aMissingTypeLocksWhatMayBeMoreThanAPlainRegister() {
+        const auto locked = [](const char* table) {
+            return importTable(TableSource::ofText(table), "x").model->unconfirmedKeys().join(' ');
+        };
+        QCOMPARE(locked("address,name,access\n0,a,rw\n1,b,rw\n"), "");
+        QCOMPARE(locked("address,name,access\n0,a,rw\n2,b,rw\n"), "a b");
+        QCOMPARE(locked("address,name,access,type\n0,a,rw,i16\n1,b,rw,\n"), "b");
+        QCOMPARE(locked("address,name,access\n0-1,a,rw\n"), "a");
+    }
+
     void aLengthEndsAtTheNextRow() {
         const QString table = "address,name,type,length\n0,left,u16,4 bytes\n1,right,u16,\n";
         QCOMPARE(imported(table), (QStringList{"left holding:0 u16 l", "right holding:1 u16 l"}));

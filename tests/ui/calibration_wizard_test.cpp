@@ -157,7 +157,7 @@ private slots:
         pressEnter(window);
         QCOMPARE(bench.writeAttempts(), 0);
         pressEnter(window);
-        QVERIFY(eventually([&] { return bench.value(1, "ao0") == Value(12.0); }));
+        QVERIFY2(eventually([&] { return bench.value(1, "ao0") == Value(12.0); }), qPrintable(window.textOf("banner")));
         window.click("__qt__passive_wizardbutton0");
         QCOMPARE(bench.value(1, "ao0"), Value(4.0));
     }

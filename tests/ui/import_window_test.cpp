@@ -25,7 +25,7 @@ private slots:
         window.openPort(bench);
         window.trigger("importAction");
         QGuiApplication::clipboard()->setText(
-            "地址\t名称\t读写\t增益\t单位\t说明\n0\t电流上限\t读写\t10\tA\t\n1\t风机\t读写\t\t\t0=停止,1=运行\n");
+            "地址\t名称\t读写\t增益\t单位\t说明\n0\t电流上限\t读写\t10\tA\t\n2\t风机\t读写\t\t\t0=停止,1=运行\n");
         window.click("pasteTable");
         VERIFY_SAYS(window, "banner", "5000");
         VERIFY_SCREEN(window, "import-question");
