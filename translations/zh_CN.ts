@@ -6425,7 +6425,7 @@ by master</source>
     </message>
     <message>
         <source>%1 is not JSON&apos;s quotation mark. Type the straight double one, &quot;, in its place.</source>
-        <translation>%1 不是 JSON 的引号，请改用半角双引号 "。</translation>
+        <translation>%1 不是 JSON 的引号，请改用半角双引号 &quot;。</translation>
     </message>
     <message>
         <source>There is an invisible character here (U+%1). Delete it, or type an ordinary space.</source>
@@ -6473,11 +6473,11 @@ by master</source>
     </message>
     <message>
         <source>a number without quotation marks, or a hexadecimal one within them, as &quot;0x0300&quot;</source>
-        <translation>不带引号的数字，或带引号的十六进制数，如 "0x0300"</translation>
+        <translation>不带引号的数字，或带引号的十六进制数，如 &quot;0x0300&quot;</translation>
     </message>
     <message>
         <source>bit numbers, as &quot;3&quot;, &quot;8-11&quot; or &quot;0,4&quot;</source>
-        <translation>位号，如 "3"、"8-11" 或 "0,4"</translation>
+        <translation>位号，如 &quot;3&quot;、&quot;8-11&quot; 或 &quot;0,4&quot;</translation>
     </message>
     <message>
         <source>a name without / or \</source>
@@ -6720,10 +6720,6 @@ by master</source>
         <translation>寄存器号已按从 0 开始处理。如果从 1 开始，请选择 PLC 表示法；命令行中用 --notation plc。</translation>
     </message>
     <message>
-        <source>It can only be written, and has become a command.</source>
-        <translation>只能写入，已转为命令。</translation>
-    </message>
-    <message>
         <source>The table says that it can only be written. Ferrule reads every write back, which may fail.</source>
         <translation>表中标为只写。Ferrule 每次写入后都会回读，回读可能失败。</translation>
     </message>
@@ -6790,10 +6786,6 @@ by master</source>
     <message>
         <source>It may have been carried out all the same.</source>
         <translation>命令仍有可能已被执行。</translation>
-    </message>
-    <message>
-        <source>Nothing was written. Confirm the point in the descriptor editor, or write with --unlock.</source>
-        <translation>未写入任何内容。请在描述文件编辑器中确认该点，或加 --unlock 写入。</translation>
     </message>
     <message>
         <source>Its range is not known</source>
@@ -6892,10 +6884,6 @@ by master</source>
         <translation>选项</translation>
     </message>
     <message>
-        <source>Type two or more choices, as in “0=Off; 1=Low; 2=High”.</source>
-        <translation>请输入两个或更多选项，如“0=关; 1=低; 2=高”。</translation>
-    </message>
-    <message>
         <source>Too little has been heard to tell. These models have such registers, and so do many others.</source>
         <translation>监听到的内容太少，无法判断。这些型号有这样的寄存器，许多其他设备也有。</translation>
     </message>
@@ -6982,6 +6970,50 @@ by master</source>
     <message>
         <source>The guessed types and factors are right, so those points may be written.</source>
         <translation>推测的类型和系数正确，这些点可以写入。</translation>
+    </message>
+    <message>
+        <source>It can only be written, and has become a command. Check the value that it writes.</source>
+        <translation>只能写入，已转为命令。请核对它写入的值。</translation>
+    </message>
+    <message>
+        <source>Nothing was written. Confirm the point in the descriptor editor, or unlock it: on the command line, with --unlock.</source>
+        <translation>未写入任何内容。请在描述文件编辑器中确认该点，或将其解锁；命令行中用 --unlock。</translation>
+    </message>
+    <message>
+        <source>Command</source>
+        <translation>命令</translation>
+    </message>
+    <message>
+        <source>It writes</source>
+        <translation>写入值</translation>
+    </message>
+    <message>
+        <source>Add a command</source>
+        <translation>添加命令</translation>
+    </message>
+    <message>
+        <source>Remove the command</source>
+        <translation>删除命令</translation>
+    </message>
+    <message>
+        <source>Commands: %1.</source>
+        <translation>命令数：%1。</translation>
+    </message>
+    <message>
+        <source>Read the notes above.</source>
+        <translation>请阅读上方的说明。</translation>
+    </message>
+    <message>
+        <source>writes %1</source>
+        <translation>写入 %1</translation>
+    </message>
+    <message>
+        <source>Type two or more choices, each with a number of its own, as in “0=Off; 1=Low; 2=High”.</source>
+        <translation>请输入两个或更多选项，编号不能重复，如“0=关; 1=低; 2=高”。</translation>
+    </message>
+    <message>
+        <source>Its type and factor have not been confirmed.</source>
+        <translation>类型和系数尚未确认。</translation>
     </message>
 </context>
 </TS>

@@ -70,7 +70,7 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
     static const QRegularExpression places = wordPattern(R"(([1-4一两二三四])\s*(?:位小数|decimal(?:s| places?)))");
     static const QRegularExpression times = wordPattern(
         R"((?:(?<![0-9a-z])x|(?<![0-9])[×*]|乘以?|\bmultipl(?:y|ied) by|\bscaled by|缩小)\s*(10+|0\.0*1)(?![0-9.]))");
-    const QString text = prose(remark);
+    const QString text = inMainlandWords(prose(remark));
     if (const auto match = enlarged.match(text); match.hasMatch())
         return factorOf(match.captured(match.lastCapturedIndex()), FactorUse::Divide);
     if (const auto match = step.match(text); match.hasMatch())
@@ -175,13 +175,22 @@ QList<ImportedChoice> choicesInCell(const QString& cell) {
 }
 
 std::optional<quint16> commandValueIn(const QString& remark) {
+    // What follows the number must say what it sets off, or nothing.
     static const QRegularExpression form = wordPattern(
-        R"((?:\bwrit(?:e|ing)|写入?)\s*:?\s*(0x[0-9a-f]{1,4}|[0-9][0-9a-f]{1,4}h|\d{1,5})(?![\w.]|\s*[~-]\s*\d)|^(0x[0-9a-f]{1,4}|\d{1,5})\s*(?:[:=]|$))");
-    QSet<double> values;
-    for (const QRegularExpressionMatch& match : form.globalMatch(prose(remark)))
-        values << numberOfWord(match.captured(match.lastCapturedIndex())).value_or(addressCount);
-    return values.size() == 1 && *values.cbegin() < addressCount ? std::optional(static_cast<quint16>(*values.cbegin()))
-                                                                 : std::nullopt;
+        R"((?:\bwrit(?:e|ing)|写入?)\s*:?\s*(0x[0-9a-f]{1,4}|[0-9][0-9a-f]{1,4}h|(?=\d*[a-f])\d[0-9a-f]{3}|\d{1,5}))"
+        R"((?=\s*(?:$|[,;:=(。]|\.(?!\d)|(?![秒分次个到至])\p{Han})|\s+(?:to|for|will|here|resets|clears|saves|restarts|reboots)\b))"
+        R"(|^(0x[0-9a-f]{1,4}|\d{1,5})\s*(?:[:=]|$))");
+    static const QRegularExpression denial = wordPattern(R"(\bn(?:ever|ot)\b|n't|不[要能可得]|禁止|勿)");
+    static const QRegularExpression number = wordPattern(R"((?<![0-9a-z])(?:0x[0-9a-f]+|\d[0-9a-f]*h?)(?![0-9a-z]))");
+    static const QRegularExpression bareHex = wordPattern(R"(^\d+[a-f][0-9a-f]*$)");
+    const QString text = inMainlandWords(prose(remark));
+    const QRegularExpressionMatch match = form.match(text);
+    const QString word = match.captured(match.lastCapturedIndex());
+    // Another number may be the end of a range, or a second command.
+    if (!match.hasMatch() || text.contains(denial) || QString(text).remove(word).contains(number))
+        return std::nullopt;
+    const double value = numberOfWord(word.contains(bareHex) ? "0x" + word : word).value_or(addressCount);
+    return value < addressCount ? std::optional(static_cast<quint16>(value)) : std::nullopt;
 }
 
 std::optional<ValuePart> partNamedIn(const QString& text) {

@@ -72,7 +72,9 @@ struct Run {
             (members.size() > 1 && (step != stride || bitStep != bitStride)) || point.isWritable != head.isWritable ||
             point.unit != head.unit || point.scale != head.scale || point.offset != head.offset ||
             point.min != head.min || point.max != head.max || point.choices != head.choices ||
-            point.guess() != head.guess() || roleOf(point) != roleOf(head))
+            point.guess() != head.guess() ||
+            point.doubts.value(TableField::Order) != head.doubts.value(TableField::Order) ||
+            roleOf(point) != roleOf(head))
             return false;
         members << point;
         stride = step;
@@ -157,6 +159,8 @@ private:
             json["choices"] = choicesToJson(point.choices);
         if (const Text guess = point.guess(); !guess.isEmpty())
             json["guessed"] = QJsonObject{{"en", guess.in(Language::English)}, {"zh", guess.in(Language::Chinese)}};
+        if (const Text order = point.doubts.value(TableField::Order); !order.isEmpty())
+            json["assumed"] = QJsonObject{{"en", order.in(Language::English)}, {"zh", order.in(Language::Chinese)}};
         return json;
     }
 

@@ -98,7 +98,7 @@ ImportResult importTable(const TableSource& source, const QString& id, const Imp
         if (options.confirmsGuesses)
             point.doubts.clear();
     }
-    ImportResult result{buildDescriptor(id, device), {}, {}, device.notes};
+    ImportResult result{buildDescriptor(id, device), {}, {}, device.notes, device.commands};
     result.model = modelOf(result.descriptor);
     for (const Point& point : result.model->points) {
         const auto origin = std::ranges::find_if(std::as_const(device.points), [&](const ImportedPoint& one) {

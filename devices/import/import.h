@@ -12,6 +12,7 @@ struct ImportResult {
     /// What each of the model's points was made of, by its key.
     QHash<QString, ImportedPoint> origins;
     ImportNotes notes;
+    QList<ImportedCommand> commands;
 };
 
 /// The sheets that the options pick, or that alone hold register tables. Throws Ambiguity if that leaves it open.

@@ -28,6 +28,8 @@ struct ImportedPoint {
     QList<ImportedChoice> choices;
     /// What the table leaves open about it, and what was taken.
     QMap<TableField, Text> doubts;
+    /// Its row as it stood, if it is of a table.
+    QString source;
 
     /// The doubts that would make a written value wrong.
     [[nodiscard]] Text guess() const {
@@ -45,6 +47,8 @@ struct ImportedCommand {
     Span span;
     quint16 word = 0;
     QString note;
+    int line = 0;
+    QString source;
 };
 
 /// What became of the rows and columns that are not simply points. Lines with the same note share one.

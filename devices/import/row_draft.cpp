@@ -284,6 +284,7 @@ private:
 
     [[nodiscard]] RowDraft draftOf(const TableBlock::Row& row, const RowCells& cells, const QString& name) const {
         RowDraft draft{.point = {row.line, name}, .mayHaveOtherType = m_columns.has(TableField::Type)};
+        draft.point.source = row.cells.join(" | ").simplified().left(400);
         readPlace(row, cells, draft);
         readBits(cells[TableField::Bit], draft);
         readLength(cells, draft);

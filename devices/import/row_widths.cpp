@@ -139,7 +139,7 @@ int registersOfText(RowDraft& draft, std::optional<int> room) {
     return std::max(1, countsBytes ? ofBytes : *word.length);
 }
 
-/// For a row that names none. A range or choices may show that the sign cannot matter.
+/// For a row that names none. A range or choices may show its sign.
 DataType impliedType(RowDraft& draft, std::optional<int> room) {
     static const QRegularExpression textName = wordPattern("名称|名字|name");
     static const QRegularExpression twoStates = wordPattern(R"(^(0x0*0|0)\s*[-~—/,.或]\s*(0x0*1|1)$)");
@@ -153,10 +153,10 @@ DataType impliedType(RowDraft& draft, std::optional<int> room) {
                               ? DataType::Text
                               : widened(isNegative ? DataType::I16 : DataType::U16, registers == 2 ? 2 : 1).value();
     const bool isScaled = draft.factor || draft.statedFactor;
-    const bool fitsRange = draft.range && draft.range->high <= 0xFFFF && (isScaled || !draft.range->hasDecimals);
+    const bool fitsRange = !draft.range || (draft.range->high <= 0xFFFF && (isScaled || !draft.range->hasDecimals));
     // A plain register holds the same bits whether it has a sign or not, so that doubt does not stop a write.
-    const bool isPlainRegister = registers == 1 && room != 2 && !draft.mayHaveOtherType;
-    if (registers > 1 || (!fitsRange && draft.point.choices.isEmpty()))
+    const bool isPlainRegister = registers == 1 && room != 2 && !draft.mayHaveOtherType && fitsRange;
+    if (registers > 1 || draft.point.choices.isEmpty())
         draft.point.doubt(isPlainRegister ? TableField::Count : TableField::Type,
                           registers == 1 && room == 2
                               ? Text::tr("The table gives no type, and the next register is not listed. %1 was taken.")

@@ -96,13 +96,22 @@ void addRow(const RowDraft& draft, ImportedDevice& device) {
     const bool isCommand = draft.permission == Permission::Write && span.count == 1 && point.field.mask == 0;
     if (isCommand && (draft.commandValue || !point.choices.isEmpty() || holdsBits(span.table))) {
         for (const ImportedChoice& choice : std::as_const(point.choices))
-            device.commands << ImportedCommand{point.name + ": " + choice.label, span,
-                                               static_cast<quint16>(static_cast<int>(choice.raw)), point.note};
+            device.commands << ImportedCommand{point.name + ": " + choice.label,
+                                               span,
+                                               static_cast<quint16>(static_cast<int>(choice.raw)),
+                                               point.note,
+                                               point.line,
+                                               point.source};
         if (point.choices.isEmpty())
             device.commands << ImportedCommand{
-                point.name, span, holdsBits(span.table) ? quint16{draft.commandValue != 0} : draft.commandValue.value(),
-                point.note};
-        device.notes.add(ImportNotes::Kind::Doubt, Text::tr("It can only be written, and has become a command."),
+                point.name,
+                span,
+                holdsBits(span.table) ? quint16{draft.commandValue != 0} : draft.commandValue.value(),
+                point.note,
+                point.line,
+                point.source};
+        device.notes.add(ImportNotes::Kind::Doubt,
+                         Text::tr("It can only be written, and has become a command. Check the value that it writes."),
                          point.line);
         return;
     }

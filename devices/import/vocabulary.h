@@ -6,11 +6,14 @@
 
 namespace ferrule {
 
+/// With the words of traditional Chinese tables as the mainland writes them. For matching only.
+QString inMainlandWords(QString text);
+
 /// Lower case, without spaces and punctuation.
 inline QString squeezed(const QString& word) {
     constexpr qsizetype longestWord = 200;
     static const QRegularExpression noise(R"([\s_\-./:*#'"`、()\[\]【】])");
-    return normalised(word.left(longestWord)).toLower().remove(noise);
+    return inMainlandWords(normalised(word.left(longestWord))).toLower().remove(noise);
 }
 
 /// A pattern that ignores letter case.

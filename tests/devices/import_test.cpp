@@ -123,6 +123,23 @@ private slots:
                 .model;
         QCOMPARE(made->commands.size(), 1);
         QCOMPARE(made->commands.first().requestTo(1).pdu.toHex(), "06000955aa");
+        const auto wordsOf = [](const QString& remark) {
+            const ModelPtr own =
+                importTable(TableSource::ofText("address\tname\taccess\tnote\n0\ta\tR\n9\tb\tW\t" + remark), "x").model;
+            return own->commands.isEmpty() ? Words() : own->commands.first().words;
+        };
+        QCOMPARE(wordsOf("Write 55AA to reboot"), Words{0x55AA});
+        QCOMPARE(wordsOf("写入1清零"), Words{1});
+        for (const char* unclear : {"Never write 0 here", "Write 0 to 1500", "Write 10 seconds after power-up",
+                                    "write 1 to restart, 2 for factory reset"})
+            QCOMPARE(wordsOf(unclear), Words());
+    }
+
+    void traditionalChinese() {
+        QCOMPARE(
+            imported(
+                "暫存器位址,名稱,讀寫,資料型態,說明\n0,溫度,唯讀,有符號16位元,擴大10倍\n1,上限,讀寫,無符號16位元,\n"),
+            (QStringList{"holding0 holding:0 i16 l ×0.1", "holding1 holding:1 u16 p"}));
     }
 
     void otherFormatsAreRefusedByName() {

@@ -25,13 +25,15 @@ private slots:
         window.openPort(bench);
         window.trigger("importAction");
         QGuiApplication::clipboard()->setText(
-            "地址\t名称\t读写\t增益\t单位\t说明\n0\t电流上限\t读写\t10\tA\t\n2\t风机\t读写\t\t\t0=停止,1=运行\n");
+            "地址\t名称\t读写\t增益\t单位\t说明\n0\t电流上限\t读写\t10\tA\t\n2\t风机\t读写\t\t\t0=停止,1="
+            "运行\n9\t清零\t只写\t\t\t写入1清零\n99\t频率\t只读\n");
         window.click("pasteTable");
         VERIFY_SAYS(window, "banner", "5000");
         VERIFY_SCREEN(window, "import-question");
         window.choose("factor", 2);
         VERIFY_SAYS(window, "importedPoints", "u16 ? | ×0.1 | A");
         VERIFY_SAYS(window, "importedPoints", "123.4 A");
+        VERIFY_SAYS(window, "importedPoints", "0x0001");
         VERIFY_SCREEN(window, "import-preview");
         window.click("next");
         VERIFY_SAYS(window, "points", "0=停止; 1=运行");
@@ -40,8 +42,11 @@ private slots:
         window.click("save");
         QCOMPARE(window.workspace().catalog().model("my-module")->unconfirmedKeys().size(), 1);
         window.click("confirmPoint");
+        VERIFY_SAYS(window, "commands", "清零 | 9 | 0x0001");
+        window.click("removeCommand");
         window.click("save");
         QCOMPARE(window.workspace().catalog().model("my-module")->unconfirmedKeys().size(), 0);
+        QCOMPARE(window.workspace().catalog().model("my-module")->commands.size(), 0);
         QCOMPARE(bench.writeAttempts(), 0);
     }
 

@@ -5,6 +5,7 @@
 #include "devices/import/import.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
+#include "ui/descriptors/command_table.h"
 #include "ui/descriptors/descriptor_preview.h"
 #include "ui/descriptors/point_table.h"
 
@@ -22,17 +23,22 @@ public:
                      std::optional<PreviewDevice> device)
         : Dialog(parent, "descriptorEditor", Text::tr("Edit a descriptor")), m_workspace(workspace),
           m_path(std::move(path)), m_saved(m_path.isEmpty() ? QJsonObject() : descriptor),
-          m_points(new PointTable(descriptor)), m_preview(new DescriptorPreview(workspace, device)) {
+          m_points(new PointTable(descriptor)), m_commands(new CommandTable(descriptor["commands"].toArray())),
+          m_preview(new DescriptorPreview(workspace, device)) {
         setTopic(this, Topic::Descriptors);
         auto* left = new QWidget;
         left->setLayout(makeColumn(
-            {makeHeader(descriptor), m_points, m_guess,
+            {makeHeader(descriptor), m_points, m_remarks, m_guess,
              makeRow(
                  {makeButton(
                       "addPoint", Text::tr("Add a point"), [this] { m_points->addPoint(); }, Glyph::Plus),
                   makeButton(
                       "removePoint", Text::tr("Remove the point"), [this] { m_points->removePoint(); }, Glyph::Minus),
-                  Stretch(), m_confirm, m_confirmAll})}));
+                  Stretch(), m_confirm, m_confirmAll}),
+             m_commands,
+             makeRow({makeButton(
+                          "addCommand", Text::tr("Add a command"), [this] { m_commands->addCommand(); }, Glyph::Plus),
+                      m_removeCommand, Stretch()})}));
         left->layout()->setContentsMargins({});
         auto* halves = new QSplitter;
         halves->addWidget(left);
@@ -42,6 +48,12 @@ public:
         addButton("save", Text::tr("Save"), [this] { save(); });
         connect(m_points, &PointTable::changed, this, &DescriptorEditor::refresh);
         connect(m_points, &PointTable::refused, this, [this](const Text& cause) { banner()->say(Tone::Bad, cause); });
+        connect(m_commands, &CommandTable::refused, this,
+                [this](const Text& cause) { banner()->say(Tone::Bad, cause); });
+        connect(m_commands, &CommandTable::changed, this, [this] {
+            m_points->setKey("commands", m_commands->commands().isEmpty() ? QJsonValue(QJsonValue::Undefined)
+                                                                          : m_commands->commands());
+        });
         connect(m_points, &QTableWidget::currentCellChanged, this, [this] {
             m_preview->setRegister(m_points->currentRegister());
             showGuess();
@@ -85,6 +97,7 @@ private:
     }
 
     void showGuess() {
+        setText(m_remarks, m_points->currentRemarks());
         const bool hasGuesses = m_points->guesses() > 0;
         setText(m_guess,
                 m_points->currentGuess().isEmpty()
@@ -105,6 +118,8 @@ private:
 
     void refresh() {
         showGuess();
+        for (QWidget* part : QWidgetList{m_commands, m_removeCommand})
+            part->setVisible(!m_commands->commands().isEmpty());
         if (!banner()->attempt([this] { m_preview->setModel(modelOf(m_points->descriptor())); }))
             m_preview->setModel(nullptr);
         m_preview->setRegister(m_points->currentRegister());
@@ -130,7 +145,11 @@ private:
     QString m_path;
     QJsonObject m_saved;
     PointTable* m_points;
+    CommandTable* m_commands;
     DescriptorPreview* m_preview;
+    QLabel* m_remarks = makeRemark({}, "remarks");
+    QPushButton* m_removeCommand = makeButton(
+        "removeCommand", Text::tr("Remove the command"), [this] { m_commands->removeCommand(); }, Glyph::Minus);
     QLabel* m_guess = makeParagraph({}, Tone::Warning, "guess");
     QPushButton* m_confirm =
         makeButton("confirmPoint", Text::tr("Confirm this row"), [this] { m_points->confirm(false); });
@@ -149,6 +168,11 @@ void editDescriptor(QWidget* parent, Workspace& workspace, const QJsonObject& de
     if (descriptor.contains("models"))
         throw Error(Text::tr(
             "This file describes a series of models. Edit it in a text editor; Ferrule reloads it when it is saved."));
+    for (LiveModule* module : workspace.modules()) {
+        if (!device && !path.isEmpty() && module->model().id == descriptor["id"].toString() &&
+            module->session().status().canAsk())
+            device = PreviewDevice{&module->session(), module->address()};
+    }
     (new DescriptorEditor(parent, workspace, descriptor, path, device))->open();
 }
 

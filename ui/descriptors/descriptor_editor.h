@@ -13,7 +13,8 @@ struct PreviewDevice {
 
 QJsonObject blankDescriptor();
 /// A table of points beside the panel that they make. Without a path it is saved into the user's folder. The preview
-/// starts on `device`, or on the simulator. Throws for a series of models, which is edited as text.
+/// starts on `device`, else on a connected module of the file's model, else on the simulator. Throws for a series of
+/// models, which is edited as text.
 void editDescriptor(QWidget* parent, Workspace& workspace, const QJsonObject& descriptor, const QString& path = {},
                     std::optional<PreviewDevice> device = {});
 

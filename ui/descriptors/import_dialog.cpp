@@ -157,15 +157,14 @@ void ImportDialog::convert(bool showsRows) {
             showAnswer(Ambiguity::About::Encoding, plainTexts(offeredEncodings()),
                        static_cast<int>(offeredEncodings().indexOf(m_source->guessedEncoding)));
         const QList<Sheet> sheets = chosenSheets(*m_source, options());
-        if (m_source->sheets.size() > 1 && sheets.size() == 1 &&
-            m_answers[Ambiguity::About::Sheet]->parentWidget()->isHidden()) {
+        if (m_source->sheets.size() > 1 && m_answers[Ambiguity::About::Sheet]->parentWidget()->isHidden()) {
             QStringList names;
             for (const Sheet& sheet : std::as_const(m_source->sheets))
                 names << sheet.name;
-            showAnswer(Ambiguity::About::Sheet, plainTexts(names),
-                       static_cast<int>(names.indexOf(sheets.first().name)));
+            showAnswer(Ambiguity::About::Sheet, plainTexts(names + QStringList{"*"}),
+                       static_cast<int>(sheets.size() == 1 ? names.indexOf(sheets.first().name) : names.size()));
         }
-        // Line numbers start anew in each sheet, so with several no row could be told.
+
         rows = sheets.size() == 1 ? sheets.first().rows : QList<TextRow>();
         if (const QList<TextRow> first = sheets.value(0).rows; showsRows)
             m_grid->showRows(first, hasFixedColumns(*m_source, first)
@@ -178,11 +177,13 @@ void ImportDialog::convert(bool showsRows) {
             m_result->notes.hasWarnings() ? Tone::Warning : Tone::Good,
             Text::sentences(
                 {Text::tr("Points: %1.").arg(m_result->model->points.size()),
+                 m_result->commands.isEmpty() ? Text() : Text::tr("Commands: %1.").arg(m_result->commands.size()),
                  leftOut > 0 ? Text::tr("Rows left out: %1.").arg(leftOut) : Text(),
                  locked > 0
                      ? Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(locked)
                      : Text(),
-                 locked > 0 ? Text::tr("Confirm them in the editor.") : Text()}));
+                 locked > 0 ? Text::tr("Confirm them in the editor.") : Text(),
+                 m_result->notes.hasWarnings() ? Text::tr("Read the notes above.") : Text()}));
     } catch (const Ambiguity& question) {
         askAbout(question);
     } catch (const Error& error) {

@@ -1,5 +1,6 @@
 #include "ui/descriptors/import_preview.h"
 
+#include "core/modbus/wording.h"
 #include "devices/access/reading.h"
 #include "devices/model/value_text.h"
 #include "ui/common/refresher.h"
@@ -21,12 +22,43 @@ QList<LiveTable::Heading> previewHeadings() {
     return headings << LiveTable::Heading{Text::tr("Value now"), 14} << LiveTable::Heading{Text::tr("In the source")};
 }
 
+LiveTable::Cell commandCell(const ImportedCommand& command, int column) {
+    const QList<Text> cells{Text::plain(QString::number(command.line)),
+                            Text::plain(command.name),
+                            tableName(command.span.table),
+                            Text::plain(QString::number(command.span.address)),
+                            Text::tr("command"),
+                            {},
+                            {},
+                            Text::tr("writes %1").arg("0x" + formatWords({command.word})),
+                            {},
+                            Text::plain(command.source)};
+    return {cells.value(column), column > valueColumn ? Tone::Muted : Tone::Warning};
+}
+
+/// One register that a device does not have makes it refuse its neighbours too, so those are read one by one.
+Snapshot readWhatExists(const Target& target, const QStringList& keys, const Job& job) {
+    Snapshot all = readPoints(target, keys, job);
+    for (const QString& key : keys.size() > 1 ? all.errors.keys() : QStringList()) {
+        const Reply reply = target.read(target.model->point(key).span());
+        if (!reply.answered())
+            break;
+        if (const auto value = reply.ok() ? valueIn(readPoints(target, {key}, job).values, key) : std::nullopt) {
+            all.values.insert(key, *value);
+            all.errors.remove(key);
+        }
+    }
+    return all;
+}
+
 } // namespace
 
 ImportPreview::ImportPreview(Workspace& workspace)
     : m_buses{nullptr}, m_source(makeComboBox("liveSource")), m_address(makeSpinBox("liveAddress", 1, highestUnit, 1)),
       m_table(new LiveTable("importedPoints", Text::tr("Points"), previewHeadings(), [this](int row, int column) {
-          return row < m_points.size() ? cellOf(*m_points.at(row), column) : LiveTable::Cell();
+          return row < m_points.size() ? cellOf(*m_points.at(row), column)
+                 : row < rowCount()    ? commandCell(m_result.value().commands.at(row - m_points.size()), column)
+                                       : LiveTable::Cell();
       })) {
     QList<Text> sources{Text::tr("No device")};
     for (BusSession* open : workspace.buses()) {
@@ -74,11 +106,11 @@ LiveTable::Cell ImportPreview::cellOf(const Point& point, int column) const {
     if (column < firstSummaryColumn)
         return {column == 0 ? Text::plain(QString::number(origin.line)) : m_result->model->title(point.key)};
     if (column > valueColumn)
-        return {Text::plain(m_sourceRows.value(origin.line)), Tone::Muted};
+        return {Text::plain(origin.source.isEmpty() ? m_sourceRows.value(origin.line) : origin.source), Tone::Muted};
     if (column == valueColumn) {
         const auto value = valueIn(m_values.values, point.key);
-        return {value ? showValue(point, *value) : Text::plain("—"), value ? Tone::Normal : Tone::Muted,
-                m_values.errors.value(point.key)};
+        return {value ? showValue(point, *value) : m_values.errors.value(point.key, Text::plain("—")),
+                value ? Tone::Normal : Tone::Muted, m_values.errors.value(point.key)};
     }
     const TableField field = summaryFields.at(column - firstSummaryColumn);
     const Text doubts = doubtsOfCell(origin, field);
@@ -89,7 +121,7 @@ void ImportPreview::forgetValues() {
     ++m_generation;
     m_values = {};
     m_address->setEnabled(bus() != nullptr);
-    m_table->refresh(m_points.size());
+    m_table->refresh(rowCount());
 }
 
 /// Only the rows in view, so that a long table does not take the line.
@@ -98,12 +130,12 @@ void ImportPreview::readValues() {
         return;
     QStringList keys;
     const int last = m_table->rowAt(m_table->viewport()->height() - 1);
-    for (int row = std::max(0, m_table->rowAt(0)); row <= (last < 0 ? m_points.size() - 1 : last); ++row)
+    for (int row = std::max(0, m_table->rowAt(0)); row < m_points.size() && (last < 0 || row <= last); ++row)
         keys << m_points.at(row)->key;
     const auto take = [this, generation = m_generation](const Snapshot& values) {
         m_isReading = false;
         m_values = generation == m_generation ? values : Snapshot();
-        m_table->refresh(m_points.size());
+        m_table->refresh(rowCount());
     };
     const Target target{&bus()->bus(),
                         m_result.value().model,
@@ -112,7 +144,7 @@ void ImportPreview::readValues() {
                         {.priority = Priority::Background, .retries = 0, .isProbe = true},
                         {}};
     bus()->jobs().start(
-        this, [target, keys](const Job& job) { return readPoints(target, keys, job); }, take,
+        this, [target, keys](const Job& job) { return readWhatExists(target, keys, job); }, take,
         [take](const Error&) { take({}); });
 }
 

@@ -24,6 +24,8 @@ public:
 
 private:
     [[nodiscard]] LiveTable::Cell cellOf(const Point& point, int column) const;
+    /// The commands come after the points.
+    [[nodiscard]] qsizetype rowCount() const { return m_points.size() + (m_result ? m_result->commands.size() : 0); }
     void forgetValues();
     void readValues();
 

@@ -107,7 +107,7 @@ private:
 QJsonArray typedChoices(const QString& typed, const QJsonArray& old) {
     const QList<ImportedChoice> choices = choicesInCell(typed);
     if (choices.isEmpty())
-        throw Error(Text::tr("Type two or more choices, as in “0=Off; 1=Low; 2=High”."));
+        throw Error(Text::tr("Type two or more choices, each with a number of its own, as in “0=Off; 1=Low; 2=High”."));
     QJsonArray list = choicesToJson(choices);
     for (qsizetype index = 0; index < list.size(); ++index) {
         for (const auto& item : old) {
@@ -123,9 +123,20 @@ QJsonArray typedChoices(const QString& typed, const QJsonArray& old) {
     return list;
 }
 
+Text textAt(const QJsonObject& point, const QString& key) {
+    const QJsonValue text = point[key];
+    return text.isObject() ? Text(text["en"].toString(), text["zh"].toString()) : Text::plain(text.toString());
+}
+
 Text guessOf(const QJsonObject& point) {
-    const QJsonValue guess = point["guessed"];
-    return guess.isObject() ? Text(guess["en"].toString(), guess["zh"].toString()) : Text::plain(guess.toString());
+    return textAt(point, "guessed");
+}
+
+/// What was said of the old type or factor is no longer so, but the row is still to be confirmed.
+void outdateGuess(QJsonObject& point) {
+    const Text open = Text::tr("Its type and factor have not been confirmed.");
+    if (point.contains("guessed"))
+        point["guessed"] = QJsonObject{{"en", open.in(Language::English)}, {"zh", open.in(Language::Chinese)}};
 }
 
 QJsonValue typedValue(const PointColumn& column, const QString& typed, const QJsonValue& old) {
@@ -186,8 +197,12 @@ void PointTable::fill() {
     for (int row = 0; row < m_entries.size(); ++row) {
         const QJsonObject point = pointAt(m_entries[row]);
         const QJsonObject group = m_entries[row].group < 0 ? QJsonObject() : groupOf(m_entries[row]);
+        // The heading stays in view when the columns are scrolled.
         setVerticalHeaderItem(
-            row, new QTableWidgetItem((point.contains("guessed") ? "? " : "") + group["prefix"].toString()));
+            row, new QTableWidgetItem((point.contains("guessed") ? "? " : "") +
+                                      (group.isEmpty()
+                                           ? textAt(point, point.contains("label") ? "label" : "name").shown().left(14)
+                                           : group["prefix"].toString())));
         const bool isOwnValue = !group.isEmpty() && !point.contains("name");
         const bool isBit = holdsBits(tableFromId(point["table"].toString()).value_or(Table::Holding));
         for (int column = 0; column < columns.size(); ++column) {
@@ -253,6 +268,8 @@ void PointTable::onCellChanged(int row, int column) {
             const bool isOwnValue = entry.group >= 0 && !point.contains("name");
             QJsonObject& holder = isOwnValue && (edited.key == "count" || edited.key == "label") ? owner : point;
             holder.insert(edited.key, typedValue(edited, item(row, column)->text(), holder.value(edited.key)));
+            if (edited.key == "type" || edited.key == "scale")
+                outdateGuess(point);
             makeConsistent(point, isOwnValue ? &owner : nullptr);
             points[entry.index] = point;
         });
@@ -293,6 +310,12 @@ void PointTable::removePoint() {
 
 Text PointTable::currentGuess() const {
     return currentRow() < 0 || currentRow() >= m_entries.size() ? Text() : guessOf(pointAt(m_entries[currentRow()]));
+}
+
+Text PointTable::currentRemarks() const {
+    const QJsonObject point =
+        currentRow() < 0 || currentRow() >= m_entries.size() ? QJsonObject() : pointAt(m_entries[currentRow()]);
+    return Text::sentences({textAt(point, "assumed"), textAt(point, "help")});
 }
 
 qsizetype PointTable::guesses() const {
@@ -337,6 +360,7 @@ void PointTable::setCurrentType(DataType type, ByteOrder order) {
         point["type"] = dataTypeIds().at(static_cast<int>(type));
         point["order"] = byteOrderIds().at(static_cast<int>(order));
         point.remove("bits");
+        outdateGuess(point);
         makeConsistent(point, entry.group >= 0 && !point.contains("name") ? &owner : nullptr);
         points[entry.index] = point;
     });

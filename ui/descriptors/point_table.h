@@ -20,6 +20,8 @@ public:
     void removePoint();
     /// Why the current row is a guess. Empty if it is none.
     [[nodiscard]] Text currentGuess() const;
+    /// What is assumed of the current row, and what its table said of it.
+    [[nodiscard]] Text currentRemarks() const;
     [[nodiscard]] qsizetype guesses() const;
     /// The current row's guess, or every row's, is right.
     void confirm(bool isEvery);

@@ -26,8 +26,11 @@ void SourceGrid::showRows(const QList<TextRow>& rows, const std::optional<QList<
         const TextRow& source = rows[row - first];
         setColumnCount(std::max(columnCount(), static_cast<int>(source.cells.size())));
         setVerticalHeaderItem(row, new QTableWidgetItem(QString::number(source.line)));
-        for (int column = 0; column < source.cells.size(); ++column)
-            setItem(row, column, new QTableWidgetItem(source.cells[column].simplified().left(fields ? 30 : 80)));
+        const qsizetype longest = fields ? 30 : 80;
+        for (int column = 0; column < source.cells.size(); ++column) {
+            const QString cell = source.cells[column].simplified();
+            setItem(row, column, new QTableWidgetItem(cell.size() > longest ? cell.left(longest) + "…" : cell));
+        }
     }
     QList<Text> names{Text::tr("(not used)")};
     for (int field = 0; field < tableFieldIds().size(); ++field)

@@ -78,9 +78,14 @@ void printSummary(const ImportResult& result) {
     }
     for (const ModuleCommand& command : result.model->commands) {
         const Span span = accessOf(command.requestTo(1)).value().span;
-        rows << QStringList{
-            command.key, tableName(span.table).shown(), QString::number(span.address), formatWords(command.words), {},
-            {},          Text::tr("command").shown(),   command.label.shown()};
+        rows << QStringList{command.key,
+                            tableName(span.table).shown(),
+                            QString::number(span.address),
+                            "0x" + formatWords(command.words),
+                            {},
+                            {},
+                            Text::tr("command").shown(),
+                            command.label.shown()};
     }
     printTable(rows);
 }
