@@ -7015,5 +7015,9 @@ by master</source>
         <source>Its type and factor have not been confirmed.</source>
         <translation>类型和系数尚未确认。</translation>
     </message>
+    <message>
+        <source>The point in “%1” was taken for a decimal point.</source>
+        <translation>“%1”中的点已按小数点处理。</translation>
+    </message>
 </context>
 </TS>

@@ -13,6 +13,7 @@
 #include "devices/import/yaml_reader.h"
 
 #include <QJsonDocument>
+#include <QRegularExpression>
 #include <set>
 
 namespace ferrule {
@@ -24,6 +25,12 @@ QStringList namesOf(const QList<Sheet>& sheets) {
     for (const Sheet& sheet : sheets)
         names << sheet.name;
     return names;
+}
+
+/// The summary goes to a terminal.
+QString withoutControls(QString text) {
+    static const QRegularExpression controls(R"(\x1B\[[0-9;]*m|\p{Cc})");
+    return text.replace(controls, " ").simplified();
 }
 
 ImportedDevice readSource(const TableSource& source, const ImportOptions& options) {
@@ -93,6 +100,8 @@ ImportResult importTable(const TableSource& source, const QString& id, const Imp
         throw Error(Text::tr("A model has at most %1 points.").arg(mostPoints));
     settleOverlaps(device);
     for (ImportedPoint& point : device.points) {
+        for (QString* text : {&point.name, &point.unit, &point.note})
+            *text = withoutControls(*text);
         for (const Text& doubt : std::as_const(point.doubts))
             device.notes.add(ImportNotes::Kind::Doubt, doubt, point.line);
         if (options.confirmsGuesses)

@@ -101,6 +101,12 @@ private:
         const double gain = (number("scaledhigh") - number("scaledlow")) / (number("rawhigh") - number("rawlow"));
         if (!std::isnormal(gain))
             throw Error(Text::tr("The two ends of the scaling are the same."));
+        static const QRegularExpression thousands(R"(^-?[1-9]\d{0,2}\.\d{3}$)");
+        for (const char* heading : {"rawlow", "rawhigh", "scaledlow", "scaledhigh"}) {
+            if (cell(heading).contains(thousands))
+                point.doubt(TableField::Scale,
+                            Text::tr("The point in “%1” was taken for a decimal point.").arg(cell(heading)));
+        }
         point.scale = tidy(sign * gain);
         point.offset = tidy(sign * (number("scaledlow") - gain * number("rawlow"))) + 0.0;
     }

@@ -18,6 +18,12 @@ Error otherFormat(const QString& format) {
                      .arg(format));
 }
 
+/// It is often copied from a forum, with that page's spaces and fences. Each line keeps its number.
+QString asPlainYaml(QString text) {
+    static const QRegularExpression fence("^```.*$", QRegularExpression::MultilineOption);
+    return text.replace("\r\n", "\n").replace('\r', '\n').replace(QChar::Nbsp, ' ').remove(fence);
+}
+
 /// By its first bytes, or by the names of the parts in its archive.
 void refuseOtherFormats(const QString& path) {
     QFile file(path);
@@ -53,12 +59,13 @@ TableSource TableSource::ofText(const QString& text) {
         if (!isMarkdown && start.contains(*form))
             throw otherFormat(format);
     }
-    if (isMarkdown || !isModbusYaml(text))
+    const QString yaml = asPlainYaml(text);
+    if (isMarkdown || !isModbusYaml(yaml))
         return {{{{}, isMarkdown ? markdownRows(text) : splitRows(text)}}, {}, {}};
     Sheet lines;
-    for (const QString& line : text.left(largestTextFile).split('\n'))
+    for (const QString& line : yaml.left(largestTextFile).split('\n'))
         lines.rows << TextRow{static_cast<int>(lines.rows.size()) + 1, {line}};
-    return {{lines}, text, {}};
+    return {{lines}, yaml, {}};
 }
 
 TableSource TableSource::ofFile(const QString& path, const QString& encoding) {

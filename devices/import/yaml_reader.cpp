@@ -103,7 +103,7 @@ bool isModbusYaml(const QString& text) {
     static const QRegularExpression start(
         R"(^(modbus|modbus_controller):|^[ -]+platform: *["']?modbus_controller|^ *-? *(binary_)?sensors: *$|^- +name: .*\n +\w+: )",
         QRegularExpression::MultilineOption);
-    return QString(text).remove('\r').contains(start);
+    return text.contains(start);
 }
 
 void readModbusYaml(const QString& text, const ImportOptions& options, ImportedDevice& device) {

@@ -135,6 +135,11 @@ private slots:
             QCOMPARE(wordsOf(unclear), Words());
     }
 
+    void yamlCopiedFromAWebPage() {
+        QCOMPARE(imported("```yaml\rsensors:\r\u00A0 - name: Flow\r    address: 3\r    data_type: uint16\r```\r"),
+                 QStringList{"flow holding:3 u16 l"});
+    }
+
     void traditionalChinese() {
         QCOMPARE(
             imported(
