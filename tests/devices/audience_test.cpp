@@ -200,10 +200,10 @@ private slots:
     void aCaptureKeepsAnInterruption() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("bus.pcap");
-        for (const QString frame : {readOutput, halfOutput}) {
+        for (const bool isRequest : {true, false}) {
             CaptureWriter writer(path);
-            writer.add(frame == readOutput ? CaptureWriter::Content::Request : CaptureWriter::Content::Reply,
-                       OverheardLine::frame(frame), 1h);
+            writer.add(isRequest ? CaptureWriter::Content::Request : CaptureWriter::Content::Reply,
+                       OverheardLine::frame(isRequest ? readOutput : halfOutput), 1h);
             writer.flush();
         }
         QFile file(path);

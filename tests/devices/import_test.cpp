@@ -63,7 +63,7 @@ private slots:
 
     void aColumnOfGroupsGivesNoNames() {
         QString table = "service name,description,address,type\n";
-        for (const QString name : {"Voltage", "Current", "Power", "Energy", "Hours"})
+        for (const char* name : {"Voltage", "Current", "Power", "Energy", "Hours"})
             table += QString("meter,%1,%2,u16\n").arg(name).arg(table.count('\n'));
         QCOMPARE(imported(table).first(), "voltage holding:1 u16 l");
     }
@@ -155,12 +155,12 @@ private slots:
     }
 
     void mistakesInJsonAreNamed() {
-        for (const auto& [json, cause] :
+        for (const auto& mistake :
              {std::pair("{\"a\": [1, 2,]}", "A comma may not come before “]”"),
               std::pair("{\"a\": 1 // one\n}", "no comments"), std::pair("{“a”: 1}", "quotation mark"),
               std::pair("{\"a\":\u00A01}", "U+00A0"), std::pair("{\"a\"：1}", "full-width"),
               std::pair("{\"a\": 1 \"b\": 2}", "missing"), std::pair("{\"a\": True}", "small letters")})
-            VERIFY_THROWS(JsonNode::parse(json, "x.json"), cause);
+            VERIFY_THROWS(JsonNode::parse(mistake.first, "x.json"), mistake.second);
         VERIFY_THROWS(modelOf({{"format", 1},
                                {"id", "x"},
                                {"points", QJsonArray{QJsonObject{{"name", "Flow rate"}, {"address", 0}}}}}),
