@@ -7019,5 +7019,9 @@ by master</source>
         <source>The point in “%1” was taken for a decimal point.</source>
         <translation>“%1”中的点已按小数点处理。</translation>
     </message>
+    <message>
+        <source>Its remark gives an offset or a formula, which was not taken over.</source>
+        <translation>备注中给出了偏移量或公式，未被采用。</translation>
+    </message>
 </context>
 </TS>

@@ -86,6 +86,12 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
     return std::nullopt;
 }
 
+bool hintsAtOffset(const QString& remark) {
+    static const QRegularExpression form = wordPattern(
+        R"((?:\boffset(?: of| by)?|偏移量?|偏置|减去?)\s*[:=为]?\s*[-+]?\s*\d|\([^()\d]+[-+]\s*\d+\s*\)\s*[/×*x÷]|[/×*]\s*[\d.]+\s*[-+]\s*\d+(?!\d*\s*[~-]))");
+    return inMainlandWords(prose(remark)).contains(form);
+}
+
 std::optional<double> scaleInExample(const QString& remark) {
     static const QRegularExpression example = wordPattern(
         R"((?<![\d.])(0x[0-9a-f]+|-?\d+)\s*(?:=>?|->|→|means|is|represents|equals|表示|代表|对应|即)为?\s*(-?\d+(?:\.\d+)?)(?![\d.]*\s*[~-]\s*\d))");
@@ -102,8 +108,9 @@ std::optional<CellUnit> unitOfCell(const QString& cell) {
     static const QRegularExpression leading = wordPattern(
         R"(^([x×*]?)\s*(\d+(?:[.,]\d+)?|1/10+)\s*(?!bit|byte|位|字节|char)([^\d\s./,~=:\-][^\s\d]{0,7}[23²³]?(?:/\w{1,3})?|)$)");
     static const QRegularExpression trailing = wordPattern(R"(^(\D{1,12}?)\s*\(?\s*([x×*/÷])\s*(10+|0\.0*1)\)?$)");
+    static const QRegularExpression perCount = wordPattern(R"(^1\s*lsb\s*(?:=|corresponds? to|对应|代表)\s*)");
     constexpr qsizetype longestUnit = 20;
-    const QString text = prose(cell);
+    const QString text = prose(cell).remove(perCount);
     if (const auto match = leading.match(text); match.hasMatch()) {
         const auto factor = match.captured(2).contains('/') ? factorOfCell(match.captured(2))
                             : match.capturedLength(1) > 0   ? timesFactor(match.captured(2))
@@ -137,7 +144,8 @@ std::optional<CellRange> rangeInCell(const QString& cell) {
     static const QRegularExpression form = wordPattern(R"((?:^|(?:范围|\brange)\s*[:为是]?)\s*\[?)" + number +
                                                        R"(\s*)" + unit + R"(\s*(?:~|-|—|\.\.\.?|…|\bto\b|至|到)\s*)" +
                                                        number + R"(\]?\s*)" + unit + R"(\s*(?:$|[,;。(\n]))");
-    const QRegularExpressionMatch match = form.match(prose(cell).replace("(-)", "-"));
+    static const QRegularExpression interval(R"(^\[\s*([-+]?[\d.]+)\s*,\s*([-+]?[\d.]+)\s*\])");
+    const QRegularExpressionMatch match = form.match(prose(cell).replace("(-)", "-").replace(interval, R"(\1~\2)"));
     const auto first = match.hasMatch() ? numberOfWord(match.captured(1)) : std::nullopt;
     const auto second = match.hasMatch() ? numberOfWord(match.captured(3)) : std::nullopt;
     if (!first || !second || first == second)

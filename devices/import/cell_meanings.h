@@ -22,6 +22,8 @@ struct CellFactor {
 std::optional<CellFactor> factorOfCell(const QString& cell);
 /// "扩大10倍", "divide by 10", "0.1 V/bit".
 std::optional<CellFactor> factorInRemark(const QString& remark);
+/// As "(raw - 400) / 10" does. Which way it goes is seldom plain.
+bool hintsAtOffset(const QString& remark);
 /// The scale that an example such as "235 = 23.5 V" shows.
 std::optional<double> scaleInExample(const QString& remark);
 

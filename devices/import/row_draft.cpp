@@ -260,6 +260,9 @@ private:
             draft.statedFactor = CellFactor{std::pow(10, parseInteger(places, 0, 9)), FactorUse::Divide};
         if (!draft.statedFactor)
             draft.statedFactor = firstIn(cells.remarks() + QStringList{point.name}, factorInRemark);
+        if (cells[TableField::Offset].isEmpty() && std::ranges::any_of(cells.remarks(), hintsAtOffset))
+            point.doubt(TableField::Scale,
+                        Text::tr("Its remark gives an offset or a formula, which was not taken over."));
         point.offset = cells[TableField::Offset].isEmpty() ? 0 : parseNumber(cells[TableField::Offset]);
     }
 

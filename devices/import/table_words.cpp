@@ -27,7 +27,7 @@ std::optional<TableField> fieldOfHeading(const QString& heading) {
         {"(数据|数值)?(类型|格式)|(data|value)?(type|format)", Type},
         {"(工程)?单位|(eng|engineering)?units?|uom|unitofmeasure(ment)?|einheit", Unit},
         {"倍率|倍数|系数|增益|除数|比例(系数|因子)?|缩放(系数|比例|因子)?|分辨率|精度|scal(e|ing)(factor)?|factor|"
-         "multiplier|gain|resolution|divi[sd][oe]r|ratio|sf",
+         "multiplier|gain|resolution|divi[sd][oe]r|ratio|sf|times|coeff(icient)?",
          Scale},
         {"偏移量?|offset", Offset},
         {"(寄存器|数据)?(个数|数量|长度)(字节|字)?|字节数|寄存器数|字数|字长|(count|length|len|size)(in)?(bytes?|words?"

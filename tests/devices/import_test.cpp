@@ -140,6 +140,14 @@ private slots:
                  QStringList{"flow holding:3 u16 l"});
     }
 
+    void conversionsInOtherWords() {
+        QCOMPARE(imported("address\tname\tresolution\trange\n0\ta\t1LSB corresponds to 0.1V\t[-3276.8,3276.7]\n"),
+                 QStringList{"a holding:0 i16 l ×0.1 V"});
+        VERIFY_THROWS(imported("address,name,times\n0,a,100\n"), "could multiply or divide");
+        for (const char* remark : {"value = (raw - 400) / 10", "offset 40", "偏移量：-40"})
+            VERIFY_HAS(notesOf(QString("address,name,type,note\n0,a,u16,") + remark), "an offset or a formula");
+    }
+
     void traditionalChinese() {
         QCOMPARE(
             imported(
