@@ -7023,5 +7023,37 @@ by master</source>
         <source>Its remark gives an offset or a formula, which was not taken over.</source>
         <translation>备注中给出了偏移量或公式，未被采用。</translation>
     </message>
+    <message>
+        <source>Confirm it in the descriptor editor first.</source>
+        <translation>请先在描述文件编辑器中确认。</translation>
+    </message>
+    <message>
+        <source>A title speaks of addresses that count from 1, as they do in PLC notation.</source>
+        <translation>标题提到地址从 1 开始，与 PLC 表示法相同。</translation>
+    </message>
+    <message>
+        <source>Its row says something that its type does not fit.</source>
+        <translation>该行的说明与类型不符。</translation>
+    </message>
+    <message>
+        <source>Its Modbus table cannot be written, so it is only read.</source>
+        <translation>这类 Modbus 元件不能写入，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>Its lowest and highest value are not two numbers, so it has no limits.</source>
+        <translation>最小值和最大值不是两个数字，因此未设置限值。</translation>
+    </message>
+    <message>
+        <source>A title speaks of a factor, which may be this row&apos;s. None was taken.</source>
+        <translation>标题提到了系数，可能适用于该行，未使用系数。</translation>
+    </message>
+    <message>
+        <source>Its range has another unit, or further values, so it sets no limits.</source>
+        <translation>范围的单位不同，或另有其他取值，因此未设置限值。</translation>
+    </message>
+    <message>
+        <source>Column %1 could hold factors, decimal places or powers of ten. Factors were taken.</source>
+        <translation>第 %1 列可能是系数、小数位数或 10 的幂，已按系数处理。</translation>
+    </message>
 </context>
 </TS>

@@ -203,6 +203,14 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
     if (movesFormat && !model.line.formats.contains(*change.format))
         throw Error(
             Text::tr("“%1” is not one of: %2.").arg(change.format->id(), formatIds(model.line.formats).join(", ")));
+    // A wrong guess here would lose the module, so no unlocking overrules it.
+    for (const Point* point :
+         {movesAddress ? model.find(Purpose::Address) : nullptr, movesBaud ? model.find(Purpose::Baud) : nullptr,
+          movesFormat ? formatPointOf(model) : nullptr}) {
+        if (point != nullptr && !point->guess.isEmpty())
+            throw Error(Text::sentences({point->guess, Text::tr("Confirm it in the descriptor editor first.")}))
+                .about(point->key);
+    }
     if (movesBaud || movesFormat)
         requireOwnLine(target.bus->settings());
 }

@@ -44,6 +44,29 @@ std::optional<CellFactor> timesFactor(const QString& word) {
     return factorOf(word, isLarge ? FactorUse::Divide : FactorUse::Multiply, isLarge);
 }
 
+/// Prose has other numbers too, so only a power of ten is surely a factor.
+std::optional<CellFactor> factorInProse(const QString& word, FactorUse use) {
+    static const QRegularExpression power(R"(^(10*|0\.0*1|\D+)$)");
+    return factorOf(word, use, !word.contains(power));
+}
+
+/// "Gain 100", "value/10", "(0.1°C)": each is most likely a factor, and none says so for certain.
+std::optional<CellFactor> hintedFactor(const QString& text) {
+    static const QRegularExpression form =
+        wordPattern(R"((?:\bscal(?:e|ing)|\bgain|\bfactor|精度|系数|倍率)\s*[:=为是]?\s*(10+|0\.0*\d{1,2})(?![\d.]))"
+                    R"(|(?:[a-z\p{Han}]\s*|^1)/\s*(10+)(?![\d.]|\s*m?s\b)|(?<![\d.])(10+)\s*倍)"
+                    R"(|(?:^|[(\[])\s*(0?\.0*1)\s*[^\s\d~\-,;)\]]{0,6}\s*(?:$|[)\],;/]))");
+    static const QRegularExpression largeUnit = wordPattern(R"((?:\bunits?|单位)\s*[:=为是]\s*(10+)\s*[a-z])");
+    if (const auto match = largeUnit.match(text); match.hasMatch())
+        return factorOf(match.captured(1), FactorUse::Multiply, true);
+    const QRegularExpressionMatch match = form.match(text);
+    const QString word = match.captured(match.lastCapturedIndex());
+    auto factor = match.hasMatch() ? timesFactor(word.startsWith('.') ? '0' + word : word) : std::nullopt;
+    if (factor)
+        factor->isGuess = true;
+    return factor;
+}
+
 } // namespace
 
 std::optional<CellFactor> factorOfCell(const QString& cell) {
@@ -66,15 +89,15 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
                     R"(|(?<!=)实际值\s*[x×*]\s*)" + number);
     static const QRegularExpression step = wordPattern(
         R"((?:单位|分辨率|\bunits?(?: of)?|\bresolution|\blsb|\bsteps of|\bin)\s*[:=为是]?\s*(0\.\d+)|(0\.\d+)\s*\S{0,4}\s*(?:/|per )\s*(?:bit|lsb|count|位))");
-    static const QRegularExpression fraction = wordPattern(R"(\bin (tenths|hundredths|thousandths)\b)");
+    static const QRegularExpression fraction = wordPattern(R"((?:\bin |^)(tenths|hundredths|thousandths)\b)");
     static const QRegularExpression places = wordPattern(R"(([1-4一两二三四])\s*(?:位小数|decimal(?:s| places?)))");
     static const QRegularExpression times = wordPattern(
         R"((?:(?<![0-9a-z])x|(?<![0-9])[×*]|乘以?|\bmultipl(?:y|ied) by|\bscaled by|缩小)\s*(10+|0\.0*1)(?![0-9.]))");
     const QString text = inMainlandWords(prose(remark));
     if (const auto match = enlarged.match(text); match.hasMatch())
-        return factorOf(match.captured(match.lastCapturedIndex()), FactorUse::Divide);
+        return factorInProse(match.captured(match.lastCapturedIndex()), FactorUse::Divide);
     if (const auto match = step.match(text); match.hasMatch())
-        return factorOf(match.captured(match.lastCapturedIndex()), FactorUse::Multiply);
+        return factorInProse(match.captured(match.lastCapturedIndex()), FactorUse::Multiply);
     if (const auto match = fraction.match(text); match.hasMatch())
         return CellFactor{
             std::pow(10, 1 + QStringList{"tenths", "hundredths", "thousandths"}.indexOf(match.captured(1).toLower())),
@@ -83,7 +106,7 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
         return timesFactor(match.captured(1));
     if (const auto match = places.match(text); match.hasMatch())
         return CellFactor{std::pow(10, numberOfWord(match.captured(1)).value_or(0)), FactorUse::Divide, true};
-    return std::nullopt;
+    return hintedFactor(text);
 }
 
 bool hintsAtOffset(const QString& remark) {
@@ -145,19 +168,28 @@ std::optional<CellRange> rangeInCell(const QString& cell) {
                                                        R"(\s*)" + unit + R"(\s*(?:~|-|—|\.\.\.?|…|\bto\b|至|到)\s*)" +
                                                        number + R"(\]?\s*)" + unit + R"(\s*(?:$|[,;。(\n]))");
     static const QRegularExpression interval(R"(^\[\s*([-+]?[\d.]+)\s*,\s*([-+]?[\d.]+)\s*\])");
-    const QRegularExpressionMatch match = form.match(prose(cell).replace("(-)", "-").replace(interval, R"(\1~\2)"));
+    static const QRegularExpression thousands(R"((?<=\d),(?=\d{3}(?!\d)))");
+    static const QRegularExpression moreValues = wordPattern(R"([,;]\s*(0x[0-9a-f]+|-?\d+)\s*($|[=:,;~\-表为]))");
+    const QString text = prose(cell).replace("(-)", "-").replace(interval, R"(\1~\2)").remove(thousands);
+    const QRegularExpressionMatch match = form.match(text);
     const auto first = match.hasMatch() ? numberOfWord(match.captured(1)) : std::nullopt;
     const auto second = match.hasMatch() ? numberOfWord(match.captured(3)) : std::nullopt;
     if (!first || !second || first == second)
         return std::nullopt;
     const QString ends = match.captured(1) + match.captured(3);
-    return CellRange{std::min(*first, *second), std::max(*first, *second), match.captured(4), ends.contains('.'),
-                     ends.contains('x', Qt::CaseInsensitive) || ends.contains('h', Qt::CaseInsensitive)};
+    return CellRange{std::min(*first, *second),
+                     std::max(*first, *second),
+                     match.captured(4),
+                     ends.contains('.'),
+                     ends.contains('x', Qt::CaseInsensitive) || ends.contains('h', Qt::CaseInsensitive),
+                     (match.capturedLength(2) > 0 && match.capturedLength(4) > 0 &&
+                      !sameWord(match.captured(2), match.captured(4))) ||
+                         text.mid(match.capturedEnd() - 1).contains(moreValues)};
 }
 
 QList<ImportedChoice> choicesInCell(const QString& cell) {
-    static const QRegularExpression entry =
-        wordPattern(R"((?:^|[\s,;、。(:|/])(0x[0-9a-f]{1,4}|-?\d{1,5})\s*(?:[:=]|表示|代表|为|-(?=\s*[^\d\s]))\s*)");
+    static const QRegularExpression entry = wordPattern(
+        R"((?:^|[\s,;、。(:|/])(0x[0-9a-f]{1,4}|\d[0-9a-f]{0,3}h|0[0-9a-f]{3}|-?\d{1,5})\s*(?:[:=]|表示|代表|为|-(?=\s*[^\d\s]))\s*)");
     static const QRegularExpression incomplete = wordPattern(
         R"(\bbits?\s*\d|按位|\d\s*位\s*[:=]|\bother(s|wise)\b|\belse\b|其[他它余]值|\betc\b|\.\.\.|…|\d\s*[~-]\s*\d+\s*(?:[:=]|表示))");
     static const QRegularExpression ends(R"(^\s+|[\s,;、。.|/]+$)");
@@ -167,6 +199,15 @@ QList<ImportedChoice> choicesInCell(const QString& cell) {
         matches << match;
     if (matches.size() < 2 || text.contains(incomplete))
         return {};
+    static const QRegularExpression bareHex = wordPattern("^0\\d*[a-f][0-9a-f]*$");
+    static const QRegularExpression binary("^[01]{2,}$");
+    static const QRegularExpression moreValues(R"(\s\d+\s*~\s*\d)");
+    QStringList codes;
+    for (const QRegularExpressionMatch& match : std::as_const(matches))
+        codes << match.captured(1);
+    const bool areHex = !codes.filter(bareHex).isEmpty();
+    if (!areHex && codes.filter(binary).size() == codes.size() && codes.contains("10"))
+        return {};
     QList<ImportedChoice> choices;
     for (qsizetype index = 0; index < matches.size(); ++index) {
         const qsizetype start = matches.at(index).capturedEnd();
@@ -174,12 +215,17 @@ QList<ImportedChoice> choicesInCell(const QString& cell) {
                             .section('\n', 0, 0)
                             .remove(ends);
         label.chop(label.count(')') > label.count('(') && label.endsWith(')') ? 1 : 0);
-        const double raw = numberOfWord(matches.at(index).captured(1)).value_or(0);
-        if (label.isEmpty() || std::ranges::count(std::as_const(choices), raw, &ImportedChoice::raw) > 0)
+        const double raw = numberOfWord(areHex ? "0x" + codes.at(index) : codes.at(index)).value_or(0);
+        if (label.isEmpty() || label.contains(moreValues) ||
+            std::ranges::count(std::as_const(choices), raw, &ImportedChoice::raw) > 0)
             return {};
         choices << ImportedChoice{raw, label};
     }
-    return choices;
+    // "0=4mA, 4095=20mA" gives the ends of a quantity.
+    constexpr double farEnd = 1000;
+    return choices.size() == 2 && choices.constFirst().raw == 0 && choices.constLast().raw >= farEnd
+               ? QList<ImportedChoice>()
+               : choices;
 }
 
 std::optional<quint16> commandValueIn(const QString& remark) {
@@ -188,10 +234,11 @@ std::optional<quint16> commandValueIn(const QString& remark) {
         R"((?:\bwrit(?:e|ing)|写入?)\s*:?\s*(0x[0-9a-f]{1,4}|[0-9][0-9a-f]{1,4}h|(?=\d*[a-f])\d[0-9a-f]{3}|\d{1,5}))"
         R"((?=\s*(?:$|[,;:=(。]|\.(?!\d)|(?![秒分次个到至])\p{Han})|\s+(?:to|for|will|here|resets|clears|saves|restarts|reboots)\b))"
         R"(|^(0x[0-9a-f]{1,4}|\d{1,5})\s*(?:[:=]|$))");
-    static const QRegularExpression denial = wordPattern(R"(\bn(?:ever|ot)\b|n't|不[要能可得]|禁止|勿)");
+    static const QRegularExpression denial =
+        wordPattern(R"(\bn(?:ever|ot)\b|n't|\bor\b|\bthen\b|不[要能可得]|禁止|勿|或|然后|再写)");
     static const QRegularExpression number = wordPattern(R"((?<![0-9a-z])(?:0x[0-9a-f]+|\d[0-9a-f]*h?)(?![0-9a-z]))");
     static const QRegularExpression bareHex = wordPattern(R"(^\d+[a-f][0-9a-f]*$)");
-    const QString text = inMainlandWords(prose(remark));
+    const QString text = inMainlandWords(prose(remark)).replace("(H)", "H", Qt::CaseInsensitive);
     const QRegularExpressionMatch match = form.match(text);
     const QString word = match.captured(match.lastCapturedIndex());
     // Another number may be the end of a range, or a second command.

@@ -42,6 +42,8 @@ struct CellRange {
     QString unit;
     bool hasDecimals = false;
     bool isHex = false;
+    /// Its ends have different units, or other values follow it.
+    bool isUnclear = false;
 };
 /// "0~100 %" or "0x0000-0x00FF", at the start of the cell or after a word for range.
 std::optional<CellRange> rangeInCell(const QString& cell);

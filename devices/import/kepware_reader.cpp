@@ -88,7 +88,8 @@ private:
                 static_cast<quint16>(holdsBits(field.span.table) ? 0 : 1 << parseInteger(match.captured(4), 0, 15))};
         else if (type == U8 || type == I8)
             field.mask = 0x00FF;
-        if (field.span.end() > addressCount || (holdsBits(field.span.table) && type == Text))
+        if (field.span.end() > addressCount ||
+            (holdsBits(field.span.table) && type != Bool && squeezed(cell("datatype")) != "default"))
             throw Error(ferrule::Text::tr("“%1” is not an address.").arg(cell("address")));
         return field;
     }

@@ -59,6 +59,8 @@ public:
             if (const RowCells cells(block, columns, row); isAddress(cells[cells.addressField()]))
                 addresses << cells[cells.addressField()];
         }
+        if (!m_radix && !block.rows.isEmpty() && block.rows.constFirst().title.hintsAtHex && !columns.notation)
+            m_radix = Radix::Hex;
         settleWriting(addresses);
     }
 
@@ -101,6 +103,11 @@ private:
                 Text::tr("Only a few addresses have letters, as %1 has. The others could be decimal or hexadecimal.")
                     .arg(*std::ranges::find_if(addresses, isBareHex)),
                 Ambiguity::About::Radix);
+        const auto isMarked = [](const QString& cell) { return !numberIn(cell, Radix::Decimal); };
+        const auto bare =
+            std::ranges::find_if(addresses, [](const QString& cell) { return numberIn(cell, Radix::Decimal) > 9; });
+        if (!m_radix && bare != addresses.end() && 2 * std::ranges::count_if(addresses, isMarked) > addresses.size())
+            throw Ambiguity(Text::tr("%1 could be decimal or hexadecimal.").arg(*bare), Ambiguity::About::Radix);
         // A spreadsheet or a script can turn every 40001 into 40001.0, which is not bit 0.
         m_hasPointZero = std::ranges::all_of(
             addresses, [](const QString& cell) { return cell.endsWith(".0") || cell.endsWith(",0"); });
@@ -139,7 +146,17 @@ private:
             return parseTableAddress(plc, {.notation = Notation::Plc}).table;
         // Six digits say their table themselves.
         const QString address = cells[cells.addressField()];
-        return firstNumberOf(address).size() == 6 && numberIn(address, Radix::Decimal) ? std::nullopt : row.title.table;
+        if (!row.title.table || (firstNumberOf(address).size() == 6 && numberIn(address, Radix::Decimal)))
+            return std::nullopt;
+        // "Coil settings" may head the registers of a contactor.
+        const auto type = typeOfWord(cells[TableField::Type]);
+        const bool isOfRegister = type && type->type != DataType::Bool;
+        const bool isWritten =
+            permissionOfWord(cells[TableField::Access], cells.heading(TableField::Access)).value_or(Permission::Read) !=
+            Permission::Read;
+        return (holdsBits(*row.title.table) && isOfRegister) || (!isWritable(*row.title.table) && isWritten)
+                   ? std::nullopt
+                   : row.title.table;
     }
 
     void readPlace(const TableBlock::Row& row, const RowCells& cells, RowDraft& draft) const {
@@ -147,6 +164,9 @@ private:
         const auto notation = isPlc                ? m_options.notation.value_or(Notation::Plc)
                               : m_columns.notation ? m_columns.notation
                                                    : m_options.notation;
+        if (row.title.hintsAtCountFromOne && !notation)
+            throw Ambiguity(Text::tr("A title speaks of addresses that count from 1, as they do in PLC notation."),
+                            Ambiguity::About::Notation);
         const auto table = tableIn(row, cells);
         // Short numbers are coils only beside long ones, whose leading zeros a spreadsheet has dropped.
         const auto assumed = !table && notation == Notation::Plc && !m_hasLongNumbers ? Table::Holding : table;
@@ -171,6 +191,8 @@ private:
             ends << parseInteger(match.captured(), 0, 15);
         if (ends.isEmpty())
             return;
+        if (ends.size() > 2 || normalised(cell).contains(','))
+            throw Error(Text::tr("“%1” is not understood.").arg(cell));
         draft.bit = std::ranges::min(ends);
         draft.bitCount = std::ranges::max(ends) - *draft.bit + 1;
     }
@@ -198,8 +220,12 @@ private:
         draft.type = firstIn({word, cells[TableField::Table]}, typeOfWord);
         if (!draft.type && !word.isEmpty() && !tableOfWord(word))
             throw Error(Text::tr("“%1” is not a data type that Ferrule knows.").arg(word));
-        if (!draft.type)
-            draft.type = firstIn(cells.remarks(), typeInRemark);
+        const auto remarked = firstIn(cells.remarks(), typeInRemark);
+        if (draft.type && remarked && !remarked->hasWidth &&
+            (draft.type->type == DataType::U16 || draft.type->type == DataType::U32) &&
+            (remarked->type == DataType::I16 || remarked->type == DataType::Bcd16))
+            draft.point.doubt(TableField::Type, Text::tr("Its row says something that its type does not fit."));
+        draft.type = draft.type ? draft.type : remarked;
         const QString order = cells[TableField::Order];
         if (!order.isEmpty() && !orderOfWord(order))
             throw Error(Text::tr("“%1” is not one of: %2.").arg(order, byteOrderIds().join(", ")));
@@ -226,6 +252,8 @@ private:
                               word.isEmpty()
                                   ? Text::tr("Nothing says whether it may be written, so it is only read.")
                                   : Text::tr("The access “%1” is not understood, so it is only read.").arg(word));
+        if (!isWritable(draft.span().table) && permission.value_or(Permission::Read) != Permission::Read)
+            draft.point.doubt(TableField::Access, Text::tr("Its Modbus table cannot be written, so it is only read."));
         draft.permission = isWritable(draft.span().table) ? permission.value_or(Permission::Read) : Permission::Read;
         m_device.functions += functions;
     }
@@ -259,14 +287,27 @@ private:
         if (const QString places = cells[TableField::Decimals]; !draft.statedFactor && !places.isEmpty())
             draft.statedFactor = CellFactor{std::pow(10, parseInteger(places, 0, 9)), FactorUse::Divide};
         if (!draft.statedFactor)
-            draft.statedFactor = firstIn(cells.remarks() + QStringList{point.name}, factorInRemark);
+            draft.statedFactor = firstIn(
+                cells.remarks() + QStringList{point.name, unitCell, cells.heading(TableField::Unit)}, factorInRemark);
         if (cells[TableField::Offset].isEmpty() && std::ranges::any_of(cells.remarks(), hintsAtOffset))
             point.doubt(TableField::Scale,
                         Text::tr("Its remark gives an offset or a formula, which was not taken over."));
         point.offset = cells[TableField::Offset].isEmpty() ? 0 : parseNumber(cells[TableField::Offset]);
     }
 
-    static void readValues(const RowCells& cells, RowDraft& draft) {
+    [[nodiscard]] std::optional<CellRange> endsIn(const RowCells& cells, int line) const {
+        static const QRegularExpression decimalComma(R"(,(?=\d{1,2}$))");
+        const QString low = cells[TableField::Min].replace(decimalComma, ".");
+        const QString high = cells[TableField::Max].replace(decimalComma, ".");
+        auto range = rangeInCell(low + " ~ " + high);
+        if (!range && !(low + high).isEmpty())
+            m_device.notes.add(ImportNotes::Kind::Doubt,
+                               Text::tr("Its lowest and highest value are not two numbers, so it has no limits."),
+                               line);
+        return range;
+    }
+
+    void readValues(const RowCells& cells, RowDraft& draft) const {
         // Some tables have their choices where the unit would be.
         const QStringList texts =
             cells.remarks() + (unitOfCell(cells[TableField::Unit]) ? QStringList() : cells.all(TableField::Unit));
@@ -274,8 +315,8 @@ private:
             draft.point.choices = draft.point.choices.isEmpty() ? choicesInCell(text) : draft.point.choices;
         if (draft.point.choices.isEmpty())
             draft.exampleScale = firstIn(texts, scaleInExample);
-        draft.range = firstIn(QStringList{cells[TableField::Min] + " ~ " + cells[TableField::Max]} + cells.remarks(),
-                              rangeInCell);
+        draft.range = endsIn(cells, draft.point.line);
+        draft.range = draft.range ? draft.range : firstIn(cells.remarks(), rangeInCell);
         draft.commandValue = firstIn(texts, commandValueIn);
         draft.point.note = texts.join("; ");
         draft.part = partNamedIn(draft.point.name);
@@ -293,6 +334,9 @@ private:
         readLength(cells, draft);
         readType(row, cells, draft);
         readFactors(cells, draft);
+        if (row.title.hintsAtFactor && !draft.factor && !draft.statedFactor)
+            draft.point.doubt(TableField::Scale,
+                              Text::tr("A title speaks of a factor, which may be this row's. None was taken."));
         readValues(cells, draft);
         readPermission(row, cells, draft);
         return draft;

@@ -89,7 +89,7 @@ void settleScale(RowDraft& draft, FactorUse use) {
                     Text::tr("Its row gives two factors, %1 and %2. The first was taken.").arg(tidy(own), tidy(other)));
     else if (own == 1 && stated && stated->isGuess && !isAbout(draft.exampleScale.value_or(0), other))
         point.doubt(TableField::Scale, Text::tr("Its factor is only hinted at. %1 was taken.").arg(point.scale));
-    else if (point.scale == 1 && draft.range && draft.range->hasDecimals && !point.field.isFloat() && !draft.factor)
+    else if (point.scale == 1 && draft.range && draft.range->hasDecimals && !point.field.isFloat())
         point.doubt(TableField::Scale, Text::tr("Its range has decimals, but no factor is given. None was taken."));
     // A float has its own decimal point.
     if (point.field.isFloat() && own == 1 && stated && stated->isGuess) {
@@ -109,6 +109,11 @@ void settleLimits(RowDraft& draft, ImportNotes& notes) {
     if (!draft.range || !point.choices.isEmpty() || point.doubts.contains(TableField::Scale))
         return;
     const CellRange& range = *draft.range;
+    if (range.isUnclear || (isKnownUnit(range.unit) && isKnownUnit(point.unit) && !sameWord(range.unit, point.unit))) {
+        notes.add(ImportNotes::Kind::Doubt,
+                  Text::tr("Its range has another unit, or further values, so it sets no limits."), point.line);
+        return;
+    }
     const auto rawOf = [&](double value) { return (value - point.offset) / point.scale; };
     const bool mayBeShown = !range.isHex && isHeld(rawOf(range.low)) && isHeld(rawOf(range.high));
     const bool isPlain = point.scale == 1 && point.offset == 0;
@@ -119,6 +124,9 @@ void settleLimits(RowDraft& draft, ImportNotes& notes) {
     if (!isPlain && mayBeShown && mayBeRaw)
         notes.add(ImportNotes::Kind::Doubt,
                   Text::tr("Its range could be the register's or the value's, so it sets no limits."), point.line);
+    if (isPlain && !range.isHex &&
+        (range.high > highest + 1 || range.low < lowest - 1 || (range.low < 0 && lowest == 0)))
+        point.doubt(TableField::Type, Text::tr("Its row says something that its type does not fit."));
     if (isPlain ? !mayBeRaw : mayBeShown == mayBeRaw)
         return;
     const auto valueOf = [&](double end) { return mayBeRaw ? tidy(end * point.scale + point.offset) : end; };

@@ -46,6 +46,11 @@ public:
                 takeTitle(row.line, cells.join(' '));
         }
         m_blocks.removeIf([](const TableBlock& block) { return block.rows.isEmpty(); });
+        // A note on the word order often comes last.
+        for (TableBlock& block : m_blocks) {
+            for (TableBlock::Row& row : block.rows)
+                row.title.order = row.title.order ? row.title.order : m_sinceRows.order;
+        }
         return m_blocks;
     }
 
@@ -91,6 +96,10 @@ private:
 
     void takeTitle(int line, const QString& text) {
         const TableTitle title = TableTitle::of(text);
+        // The leave to write ends with its section.
+        if (!m_isAfterTitle && !m_blocks.isEmpty() && !m_blocks.constLast().rows.isEmpty() &&
+            m_title.permission != Permission::Read)
+            m_title.permission.reset();
         m_title = m_title.followedBy(title);
         m_sinceRows = m_sinceRows.followedBy(title);
         m_isAfterTitle = true;

@@ -231,6 +231,22 @@ private:
                 .arg(columnInWords(m_block, column));
     }
 
+    /// As offsets from a first address do.
+    [[nodiscard]] bool isRising(int column) const {
+        const QStringList& cells = m_cells.at(column);
+        const auto doesNotRise = [](const QString& first, const QString& second) {
+            return numberIn(first, Radix::Hex) >= numberIn(second, Radix::Hex);
+        };
+        return cells.size() > 1 && std::ranges::all_of(cells, isAddress) &&
+               std::ranges::adjacent_find(cells, doesNotRise) == cells.end();
+    }
+
+    [[nodiscard]] bool holdsSmallIntegers(int column) const {
+        static const QRegularExpression small("^-?[0-6]$");
+        const QStringList& cells = m_cells.at(column);
+        return cells.filter(small).size() == cells.size() && cells.count("1") < cells.size();
+    }
+
     void takeByHeading(int column, std::optional<TableField> field, bool isExact) {
         using enum TableField;
         if (!field || !isFree(column) || field == Address || field == PlcAddress)
@@ -240,6 +256,12 @@ private:
             field = shareOf(Type, column) > shareOf(Table, column) ? Type : Table;
         if (field == Name && shareOf(Functions, column) >= shareWithoutHeading)
             field = Functions;
+        if (field == Offset && isRising(column))
+            return;
+        if (field == Scale && isOpen(Scale) && holdsSmallIntegers(column))
+            m_columns.doubts[Scale] =
+                Text::tr("Column %1 could hold factors, decimal places or powers of ten. Factors were taken.")
+                    .arg(columnInWords(m_block, column));
         const bool isProse = field == Name || field == Note || field == Range;
         const bool isTrusted =
             m_cells.at(column).isEmpty() || isProse ||

@@ -164,14 +164,27 @@ TableTitle TableTitle::of(const QString& text) {
         title.permission = plain.contains(readOnly) ? Permission::Read : Permission::ReadWrite;
     if (plain.contains(lowFirst) != plain.contains(highFirst))
         title.order = plain.contains(lowFirst) ? ByteOrder::CDAB : ByteOrder::ABCD;
+    static const QRegularExpression hex =
+        wordPattern(R"(address.{0,20}\bhex|\bhex\w* address|地址.{0,8}(十六|16)进制)");
+    static const QRegularExpression fromOne =
+        wordPattern(R"(\b(1|one)[ -]based|\bsubtract (1|one)\b|地址.{0,8}从\s*1\s*开始)");
+    static const QRegularExpression factor =
+        wordPattern(R"((multiplied|scaled|divided) by 10|(扩大|放大)了?\s*10+\s*倍|\bin tenths)");
+    title.hintsAtHex = plain.contains(hex);
+    title.hintsAtCountFromOne = plain.contains(fromOne);
+    title.hintsAtFactor = plain.contains(factor);
     return title;
 }
 
 TableTitle TableTitle::followedBy(const TableTitle& later) const {
     // Another table's rows have their own access.
     const bool isOtherTable = later.table && table && later.table != table;
-    return {later.table ? later.table : table, later.permission || isOtherTable ? later.permission : permission,
-            later.order ? later.order : order};
+    return {later.table ? later.table : table,
+            later.permission || isOtherTable ? later.permission : permission,
+            later.order ? later.order : order,
+            hintsAtHex || later.hintsAtHex,
+            hintsAtCountFromOne || later.hintsAtCountFromOne,
+            hintsAtFactor || later.hintsAtFactor};
 }
 
 } // namespace ferrule

@@ -35,9 +35,15 @@ struct TableTitle {
     std::optional<Table> table;
     std::optional<Permission> permission;
     std::optional<ByteOrder> order;
+    /// What it says of the addresses or the values, without saying of which.
+    bool hintsAtHex = false;
+    bool hintsAtCountFromOne = false;
+    bool hintsAtFactor = false;
 
     static TableTitle of(const QString& text);
-    [[nodiscard]] bool saysAnything() const { return table || permission || order; }
+    [[nodiscard]] bool saysAnything() const {
+        return table || permission || order || hintsAtHex || hintsAtCountFromOne || hintsAtFactor;
+    }
     /// With what a later one says in place of its own.
     [[nodiscard]] TableTitle followedBy(const TableTitle& later) const;
 };

@@ -103,6 +103,24 @@ private slots:
         QCOMPARE(bench.words(1, {Table::Holding, 2, 1}), Words{200});
     }
 
+    void aGuessedAddressRegisterIsNotWritten() {
+        const QString descriptor =
+            written("y.json", QJsonDocument(QJsonObject{{"format", 2},
+                                                        {"id", "y"},
+                                                        {"points", QJsonArray{QJsonObject{{"name", "address"},
+                                                                                          {"role", "communication"},
+                                                                                          {"purpose", "address"},
+                                                                                          {"address", 1},
+                                                                                          {"guessed", "No type."}}}}})
+                                  .toJson());
+        TestBench bench(LinkKind::SerialFramer);
+        bench.line->add(readDescriptor(JsonNode::load(descriptor)).constFirst(), 1, bench.settings.line);
+        VERIFY_HAS(
+            cli("set-comm --new-address 9 --descriptors " + m_folder.path() + ' ' + targetOf(bench, 1, "y")).errors,
+            "No type. Confirm it");
+        QCOMPARE(bench.writeAttempts(), 0);
+    }
+
     void aCommandIsSentOnceAndOnlyAfterAYes() {
         const QTemporaryDir own;
         QVERIFY(QFile::copy(sourceFile("tests/stored/format-2/descriptor.json"), own.filePath("em.json")));

@@ -148,6 +148,57 @@ private slots:
             VERIFY_HAS(notesOf(QString("address,name,type,note\n0,a,u16,") + remark), "an offset or a formula");
     }
 
+    void whatARowLeavesOpenLocksIt_data() {
+        QTest::addColumn<QString>("cells");
+        QTest::addColumn<double>("scale");
+        for (const auto& row : {std::pair("0.1°C", 0.1), std::pair("Gain 100", 0.01), std::pair("value/10", 0.1),
+                                std::pair("Unit: 10W", 10.0), std::pair("精度0.1", 0.1), std::pair("10倍值", 0.1),
+                                std::pair("-40~85", 1.0), std::pair("0~999999", 1.0), std::pair("有符号", 1.0),
+                                std::pair("Trips in 0.5 s", 0.5)})
+            QTest::newRow(row.first) << row.first << row.second;
+    }
+
+    void whatARowLeavesOpenLocksIt() {
+        QFETCH(QString, cells);
+        QFETCH(double, scale);
+        const ModelPtr made =
+            importTable(TableSource::ofText("address,name,type,access,note\n0,a,u16,rw," + cells), "x").model;
+        QCOMPARE(made->unconfirmedKeys(), QStringList{"a"});
+        QCOMPARE(made->point("a").scale, scale);
+    }
+
+    void titlesCountOnlyAsFarAsTheRowsAgree() {
+        const QString head = "\naddress,name,type,access\n";
+        QCOMPARE(imported("Holding registers" + head + "0,a,u16,RW\nCoil settings\n4,b,u16,RW\n").last(),
+                 "b holding:4 u16 p");
+        QCOMPARE(imported("Holding registers (addresses are hexadecimal)" + head + "1000,a,u16,R\n").last(),
+                 "a holding:4096 u16 l");
+        QCOMPARE(imported(head + "0,a,u32,R\n\nNote: values are sent low word first\n").last(),
+                 "a holding:0 u32 cdab l");
+        VERIFY_THROWS(imported("Holding registers (1-based)" + head + "1,a,u16,R\n"), "count from 1");
+        VERIFY_HAS(notesOf("All temperatures are multiplied by 10" + head + "1,a,u16,R\n"),
+                   "A title speaks of a factor");
+        VERIFY_THROWS(imported(head + "0x1000,a\n1001,b\n0x1002,c\n"), "1001 could be decimal or hexadecimal");
+    }
+
+    void columnsThatOnlyLookLikeConversions() {
+        VERIFY_HAS(notesOf("address,offset,name\n0x1000,0,a\n0x1001,1,b\n"), "Columns that were ignored: 2");
+        VERIFY_HAS(notesOf("address,name,scale factor\n0,a,-1\n1,b,-1\n"), "powers of ten");
+    }
+
+    void onlyPlainChoicesAndLimitsAreTaken() {
+        const auto pointWith = [](const QString& remark) {
+            return importTable(TableSource::ofText("address\tname\ttype\taccess\tnote\n0\ta\tu32\trw\t" + remark), "x")
+                .model->point("a");
+        };
+        QCOMPARE(pointWith("0001H:正转 0002H:反转 0010H:停机").choices.last().id, "16");
+        QCOMPARE(pointWith("0001:正转 000A:复位 0010:停").choices.last().id, "16");
+        QCOMPARE(pointWith("0~100,000").max, 100'000);
+        for (const char* remark : {"00:A 01:B 10:C 11:D", "0:关闭 1:自动 2~100秒", "0=disabled, 65535=forever",
+                                   "100ms~10s", "10~100; 0=off", "1~247, 255"})
+            QVERIFY2(pointWith(remark).choices.isEmpty() && !pointWith(remark).max, remark);
+    }
+
     void traditionalChinese() {
         QCOMPARE(
             imported(
