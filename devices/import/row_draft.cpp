@@ -338,6 +338,9 @@ private:
             draft.point.doubt(TableField::Scale,
                               Text::tr("A title speaks of a factor, which may be this row's. None was taken."));
         readValues(cells, draft);
+        // Before a list of choices, "0.1" is their numbers.
+        if (!draft.point.choices.isEmpty() && draft.statedFactor && draft.statedFactor->isGuess)
+            draft.statedFactor.reset();
         readPermission(row, cells, draft);
         return draft;
     }

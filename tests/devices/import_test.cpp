@@ -193,6 +193,7 @@ private slots:
         };
         QCOMPARE(pointWith("0001H:正转 0002H:反转 0010H:停机").choices.last().id, "16");
         QCOMPARE(pointWith("0001:正转 000A:复位 0010:停").choices.last().id, "16");
+        QCOMPARE(pointWith("0.1; 0: 正数, 1: 自然数").choices.size(), 2);
         QCOMPARE(pointWith("0~100,000").max, 100'000);
         for (const char* remark : {"00:A 01:B 10:C 11:D", "0:关闭 1:自动 2~100秒", "0=disabled, 65535=forever",
                                    "100ms~10s", "10~100; 0=off", "1~247, 255"})
