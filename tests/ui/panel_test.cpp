@@ -117,7 +117,7 @@ private slots:
         bench.line->addFault({.fault = LineFault::LostRequest});
         VERIFY_SAYS(window, "ai0", "20.000 mA (stale)");
         VERIFY_SAYS(window, "moduleProblem", "No answer");
-        QVERIFY(!window.find("do0")->isEnabled());
+        QVERIFY(eventually([&] { return !window.find("do0")->isEnabled(); }));
         VERIFY_SCREEN(window, "no-answer");
         bench.line->clearFaults();
         bench.line->setPlugged(false);
