@@ -36,6 +36,10 @@ QString formatWords(const Words& words) {
     return parts.join(' ');
 }
 
+QString formatHexWords(const Words& words) {
+    return words.isEmpty() ? QString() : "0x" + formatWords(words).replace(' ', " 0x");
+}
+
 Text overheardCause(const Reply& reply, const ExceptionNames& names) {
     switch (reply.fault) {
     case Fault::Timeout:

@@ -13,6 +13,8 @@ Text describe(const Span& span);
 Text describe(const Request& request);
 /// "3F80 0000"
 QString formatWords(const Words& words);
+/// "0x3F80 0x0000"
+QString formatHexWords(const Words& words);
 
 /// Why another master's request has no good reply. Reply::cause() advises on Ferrule's own.
 Text overheardCause(const Reply& reply, const ExceptionNames& names = {});

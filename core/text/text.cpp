@@ -80,4 +80,8 @@ Text Text::join(const QList<Text>& parts, const Text& separator) {
     return {english.join(separator.m_english), chinese.join(separator.m_chinese)};
 }
 
+QString languageId(Language language) {
+    return language == Language::Chinese ? "zh" : "en";
+}
+
 } // namespace ferrule

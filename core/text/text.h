@@ -12,6 +12,8 @@ enum class Language : std::uint8_t { English, Chinese };
 
 Language systemLanguage();
 Language currentLanguage();
+/// "en" or "zh", as in files and on the command line.
+QString languageId(Language language);
 /// Switches Ferrule's own texts and Qt's. Widgets get a LanguageChange event.
 void setLanguage(Language language);
 

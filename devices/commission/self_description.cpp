@@ -1,5 +1,6 @@
 #include "devices/commission/self_description.h"
 
+#include "core/files/json_text.h"
 #include "devices/descriptor/descriptor.h"
 
 #include <QJsonArray>
@@ -54,10 +55,6 @@ QList<Block> readBlocks(Identifier& device, int start) {
     return address - header[0] == header[1] ? blocks : QList<Block>();
 }
 
-QJsonObject bilingual(const Text& text) {
-    return {{"en", text.in(Language::English)}, {"zh", text.in(Language::Chinese)}};
-}
-
 void describeBlock(const Block& block, QJsonArray& channels, QJsonArray& points) {
     const int count = block.isFloat ? block.registers / 2 : block.registers;
     const bool isInput = !block.is(Block::Writable) || block.is(Block::LevelInput) || block.is(Block::PulseInput);
@@ -70,7 +67,7 @@ void describeBlock(const Block& block, QJsonArray& channels, QJsonArray& points)
         point["role"] = isInput ? "protected" : "parameter";
         for (int index = 0; index < count; ++index) {
             point["name"] = prefix + QString::number(index + 1);
-            point["label"] = bilingual(Text::join({label, Text::plain(QString::number(index + 1))}, {}));
+            point["label"] = textToJson(Text::join({label, Text::plain(QString::number(index + 1))}, {}));
             point["address"] = block.address + index * (block.isFloat ? 2 : 1);
             points << point;
         }
@@ -79,7 +76,7 @@ void describeBlock(const Block& block, QJsonArray& channels, QJsonArray& points)
     point["role"] = isInput ? "live" : "output";
     point["clears_on_read"] = block.is(Block::PulseInput);
     const QString kind = QString(block.isCoil ? "digital-" : "analog-") + (isInput ? "input" : "output");
-    channels << QJsonObject{{"prefix", prefix}, {"label", bilingual(label)},  {"kind", kind}, {"first", 1},
+    channels << QJsonObject{{"prefix", prefix}, {"label", textToJson(label)}, {"kind", kind}, {"first", 1},
                             {"count", count},   {"points", QJsonArray{point}}};
 }
 
@@ -103,11 +100,11 @@ ModelPtr describeAsOneOf(const Model& family, Identifier& device) {
     const QJsonObject descriptor{
         {"format", 1},
         {"id", QString(name).remove(unfit).isEmpty() ? "self-described" : "self-" + QString(name).remove(unfit)},
-        {"vendor", bilingual(family.vendor)},
+        {"vendor", textToJson(family.vendor)},
         {"guessed", true},
         {"assumed",
-         bilingual(Text::tr("Built from the module's own table of blocks, which gives no names, units or limits. "
-                            "Some blocks may be factory calibration."))},
+         textToJson(Text::tr("Built from the module's own table of blocks, which gives no names, units or limits. "
+                             "Some blocks may be factory calibration."))},
         {"line", QJsonObject{{"baud", family.line.factory.baud}, {"highest_address", family.line.highestAddress}}},
         {"functions", functions},
         {"probes",

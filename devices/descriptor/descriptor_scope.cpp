@@ -1,5 +1,6 @@
 #include "devices/descriptor/descriptor_scope.h"
 
+#include "core/files/json_text.h"
 #include "core/input/typed_input.h"
 
 namespace ferrule {
@@ -54,11 +55,7 @@ Span DescriptorScope::span(const JsonNode& node) const {
 }
 
 Text DescriptorScope::text(const JsonNode& node) {
-    if (!node.value().isObject())
-        return Text::plain(node.string());
-    const QString english = node["en"].string();
-    const QString chinese = node["zh"].string();
-    return {english.isEmpty() ? chinese : english, chinese.isEmpty() ? english : chinese};
+    return textFromJson(node.value());
 }
 
 } // namespace ferrule

@@ -1,5 +1,6 @@
 #include "devices/import/descriptor_builder.h"
 
+#include "core/files/json_text.h"
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
 #include "devices/descriptor/descriptor.h"
@@ -158,9 +159,9 @@ private:
         if (!point.choices.isEmpty())
             json["choices"] = choicesToJson(point.choices);
         if (const Text guess = point.guess(); !guess.isEmpty())
-            json["guessed"] = QJsonObject{{"en", guess.in(Language::English)}, {"zh", guess.in(Language::Chinese)}};
+            json["guessed"] = textToJson(guess);
         if (const Text order = point.doubts.value(TableField::Order); !order.isEmpty())
-            json["assumed"] = QJsonObject{{"en", order.in(Language::English)}, {"zh", order.in(Language::Chinese)}};
+            json["assumed"] = textToJson(order);
         return json;
     }
 

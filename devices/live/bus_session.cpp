@@ -129,15 +129,12 @@ Text BusSession::strangerState(int address) const {
 }
 
 void BusSession::followAudience() {
-    QList<int> latest;
-    QList<int> mute;
-    for (const auto& [address, unit] : m_watch.audience().survey().units()) {
-        if (!status().onlyListens || !unit.isReal() || moduleAt(address) != nullptr)
-            continue;
-        latest << address;
-        if (unit.silent == unit.asked)
-            mute << address;
-    }
+    const QList<int> latest = status().onlyListens ? m_watch.audience().strangers() : QList<int>();
+    QList<int> mute = latest;
+    mute.removeIf([this](int address) {
+        const auto& unit = m_watch.audience().survey().units().at(address);
+        return unit.silent != unit.asked;
+    });
     const bool isMuteOther = std::exchange(m_muteStrangers, mute) != mute;
     if (std::exchange(m_heardStrangers, latest) != latest || isMuteOther)
         emit strangersChanged();

@@ -1,6 +1,7 @@
 #include "devices/operation/debt.h"
 
 #include "core/files/json_schema.h"
+#include "core/files/json_text.h"
 #include "core/text/iso_time.h"
 #include "devices/model/value_text.h"
 
@@ -10,14 +11,6 @@ namespace {
 
 std::optional<Value> storedValue(const JsonNode& node) {
     return node.exists() ? std::optional(untypedValue(node.value())) : std::nullopt;
-}
-
-QJsonObject wordsToJson(const Text& text) {
-    return {{"en", text.in(Language::English)}, {"zh", text.in(Language::Chinese)}};
-}
-
-Text storedWords(const JsonNode& node) {
-    return {node["en"].string(), node["zh"].string()};
 }
 
 } // namespace
@@ -36,14 +29,14 @@ Text Debt::summary() const {
 QJsonObject Debt::toJson() const {
     QJsonObject values;
     for (const auto& [key, alteration] : alterations.asKeyValueRange()) {
-        QJsonObject one{{"old", ferrule::toJson(alteration.old)}, {"words", wordsToJson(alteration.words)}};
+        QJsonObject one{{"old", ferrule::toJson(alteration.old)}, {"words", textToJson(alteration.words)}};
         if (alteration.sent)
             one["sent"] = ferrule::toJson(*alteration.sent);
         if (alteration.range)
             one["range"] = ferrule::toJson(*alteration.range);
         values[key] = one;
     }
-    QJsonObject json{{"format", debtFormat}, {"time", isoTime(time)}, {"operation", wordsToJson(operation)},
+    QJsonObject json{{"format", debtFormat}, {"time", isoTime(time)}, {"operation", textToJson(operation)},
                      {"port", port},         {"baud", line.baud},     {"frame_format", line.format.id()},
                      {"address", address},   {"model", model},        {"values", values}};
     if (!descriptor.isEmpty())
@@ -64,7 +57,7 @@ Debt Debt::fromJson(const JsonNode& document) {
     const JsonNode format = document["frame_format"];
     Debt debt{
         .time = QDateTime::fromString(document["time"].string(), Qt::ISODate),
-        .operation = storedWords(document["operation"]),
+        .operation = textFromJson(document["operation"].value()),
         .port = document["port"].string(),
         .line = {document["baud"].value().toInt(), format.placing([&] { return FrameFormat::parse(format.string()); })},
         .address = document["address"].value().toInt(),
@@ -76,7 +69,7 @@ Debt Debt::fromJson(const JsonNode& document) {
         debt.layout = document["layout"].value().toInt();
     for (const QString& key : document["values"].keys()) {
         const JsonNode one = document["values"][key];
-        debt.alterations.insert(key, {storedValue(one["old"]).value_or(Value()), storedWords(one["words"]),
+        debt.alterations.insert(key, {storedValue(one["old"]).value_or(Value()), textFromJson(one["words"].value()),
                                       storedValue(one["sent"]), storedValue(one["range"])});
     }
     return debt;

@@ -9,7 +9,7 @@ namespace ferrule {
 
 Text commandQuestion(const ModuleCommand& command, int address) {
     return Text::lines({Text::tr("Send “%1” to address %2? It writes %3 to %4, and cannot be read back or undone.")
-                            .arg(command.label, address, "0x" + formatWords(command.words).replace(' ', " 0x"),
+                            .arg(command.label, address, formatHexWords(command.words),
                                  describe(accessOf(command.requestTo(address)).value().span)),
                         command.warning});
 }

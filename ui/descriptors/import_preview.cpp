@@ -30,7 +30,7 @@ LiveTable::Cell commandCell(const ImportedCommand& command, int column) {
                             Text::tr("command"),
                             {},
                             {},
-                            Text::tr("writes %1").arg("0x" + formatWords({command.word})),
+                            Text::tr("writes %1").arg(formatHexWords({command.word})),
                             {},
                             Text::plain(command.source)};
     return {cells.value(column), column > valueColumn ? Tone::Muted : Tone::Warning};

@@ -215,10 +215,10 @@ void RegisterTool::showWords() {
     QList<std::pair<QList<Text>, Tone>> rows;
     for (const RegisterView::Cell& cell :
          m_words.isEmpty() ? QList<RegisterView::Cell>() : view().cells(m_span, m_words)) {
-        rows.append({plainTexts({QString::number(cell.span.address),
-                                 "0x" + formatWords({static_cast<quint16>(cell.span.address)}),
-                                 plcAddress(cell.span.table, cell.span.address), formatWords(cell.words), cell.text}),
-                     Tone::Normal});
+        rows.append(
+            {plainTexts({QString::number(cell.span.address), formatHexWords({static_cast<quint16>(cell.span.address)}),
+                         plcAddress(cell.span.table, cell.span.address), formatWords(cell.words), cell.text}),
+             Tone::Normal});
     }
     m_list->setRows(rows);
 }

@@ -81,7 +81,7 @@ void printSummary(const ImportResult& result) {
         rows << QStringList{command.key,
                             tableName(span.table).shown(),
                             QString::number(span.address),
-                            "0x" + formatWords(command.words),
+                            formatHexWords(command.words),
                             {},
                             {},
                             Text::tr("command").shown(),
