@@ -7008,10 +7008,6 @@ by master</source>
         <translation>写入 %1</translation>
     </message>
     <message>
-        <source>Type two or more choices, each with a number of its own, as in “0=Off; 1=Low; 2=High”.</source>
-        <translation>请输入两个或更多选项，编号不能重复，如“0=关; 1=低; 2=高”。</translation>
-    </message>
-    <message>
         <source>Its type and factor have not been confirmed.</source>
         <translation>类型和系数尚未确认。</translation>
     </message>
@@ -7054,6 +7050,30 @@ by master</source>
     <message>
         <source>Column %1 could hold factors, decimal places or powers of ten. Factors were taken.</source>
         <translation>第 %1 列可能是系数、小数位数或 10 的幂，已按系数处理。</translation>
+    </message>
+    <message>
+        <source>It lies in the same register bits as line %1.</source>
+        <translation>它与第 %1 行占用相同的寄存器位。</translation>
+    </message>
+    <message>
+        <source>The table has a PLC number that ends in 0000, so it may count from 0. Each address would then be one higher. Check one against the device.</source>
+        <translation>表中有以 0000 结尾的 PLC 地址，因此可能从 0 起算，那样每个地址都应加 1。请用设备核对其中一个。</translation>
+    </message>
+    <message>
+        <source>Its PLC number is that of another Modbus table than the row names. The row’s table was taken.</source>
+        <translation>其 PLC 地址与该行所写的寄存器类型不符，已按该行的类型处理。</translation>
+    </message>
+    <message>
+        <source>It was taken as a wire address. If it counts from 30001 or 40001, choose PLC notation: on the command line, with --notation plc.</source>
+        <translation>已按协议地址处理。若它从 30001 或 40001 起算，请选择 PLC 地址；命令行中使用 --notation plc。</translation>
+    </message>
+    <message>
+        <source>Type its address, and the value that it writes.</source>
+        <translation>请输入其地址和要写入的值。</translation>
+    </message>
+    <message>
+        <source>Give each choice a number and a name, as in “0=Off; 1=Low; 2=High”.</source>
+        <translation>请为每个选项给出数值和名称，如“0=关; 1=低; 2=高”。</translation>
     </message>
 </context>
 </TS>

@@ -69,6 +69,10 @@ std::optional<CellFactor> hintedFactor(const QString& text) {
 
 } // namespace
 
+std::optional<double> numberInCell(const QString& cell) {
+    return numberOfWord(prose(cell));
+}
+
 std::optional<CellFactor> factorOfCell(const QString& cell) {
     static const QRegularExpression division(R"(^(?:1\s*[/:]|/|÷|除以)\s*(.+)$)");
     static const QRegularExpression power(R"(^[x×*]?\s*10\s*(?:\^|\*\*)\s*\(?([-+]?\d)\)?$)");

@@ -6,6 +6,8 @@ namespace ferrule {
 
 // What a table's cells say in prose: factors, ranges and choices.
 
+std::optional<double> numberInCell(const QString& cell);
+
 struct CellFactor {
     double number = 1;
     /// Unset where the cell does not say.

@@ -40,8 +40,8 @@ void settleOverlaps(ImportedDevice& device) {
                 point.doubt(TableField::Type, overlap);
             }
             if (!stays)
-                device.notes.leaveOut(
-                    point.line, Text::tr("%1 lies in the same register bits as %2.").arg(point.name, earlier->name));
+                device.notes.leaveOut(point.line,
+                                      Text::tr("It lies in the same register bits as line %1.").arg(earlier->line));
         }
         if (stays)
             kept << point;

@@ -111,6 +111,7 @@ private:
         // A spreadsheet or a script can turn every 40001 into 40001.0, which is not bit 0.
         m_hasPointZero = std::ranges::all_of(
             addresses, [](const QString& cell) { return cell.endsWith(".0") || cell.endsWith(",0"); });
+        m_hasPlcZero = std::ranges::any_of(addresses, isPlcZero);
         m_hasLongNumbers =
             std::ranges::any_of(addresses, [](const QString& cell) { return firstNumberOf(cell).size() >= 5; });
     }
@@ -179,6 +180,12 @@ private:
         draft.registers = address.count;
         draft.bit = m_hasPointZero ? std::nullopt : address.bit;
         draft.order = address.isReversed ? std::optional(ByteOrder::CDAB) : std::nullopt;
+        if (!address.doubt.isEmpty())
+            draft.point.doubt(TableField::Address, address.doubt);
+        if (notation == Notation::Plc && m_hasPlcZero)
+            draft.point.doubt(TableField::Address,
+                              Text::tr("The table has a PLC number that ends in 0000, so it may count from 0. Each "
+                                       "address would then be one higher. Check one against the device."));
         if (!address.table || assumed != table)
             draft.point.doubt(TableField::Table,
                               Text::tr("Nothing says which Modbus table it is in. Holding registers were taken."));
@@ -295,16 +302,18 @@ private:
         point.offset = cells[TableField::Offset].isEmpty() ? 0 : parseNumber(cells[TableField::Offset]);
     }
 
-    [[nodiscard]] std::optional<CellRange> endsIn(const RowCells& cells, int line) const {
+    void readLimits(const RowCells& cells, RowDraft& draft) const {
         static const QRegularExpression decimalComma(R"(,(?=\d{1,2}$))");
         const QString low = cells[TableField::Min].replace(decimalComma, ".");
         const QString high = cells[TableField::Max].replace(decimalComma, ".");
-        auto range = rangeInCell(low + " ~ " + high);
-        if (!range && !(low + high).isEmpty())
+        draft.range = rangeInCell(low + " ~ " + high);
+        if (low.isEmpty() != high.isEmpty())
+            (low.isEmpty() ? draft.onlyHighest : draft.onlyLowest) = numberInCell(low + high);
+        if (!draft.range && !draft.onlyLowest && !draft.onlyHighest && !(low + high).isEmpty())
             m_device.notes.add(ImportNotes::Kind::Doubt,
                                Text::tr("Its lowest and highest value are not two numbers, so it has no limits."),
-                               line);
-        return range;
+                               draft.point.line);
+        draft.range = draft.range ? draft.range : firstIn(cells.remarks(), rangeInCell);
     }
 
     void readValues(const RowCells& cells, RowDraft& draft) const {
@@ -315,8 +324,7 @@ private:
             draft.point.choices = draft.point.choices.isEmpty() ? choicesInCell(text) : draft.point.choices;
         if (draft.point.choices.isEmpty())
             draft.exampleScale = firstIn(texts, scaleInExample);
-        draft.range = endsIn(cells, draft.point.line);
-        draft.range = draft.range ? draft.range : firstIn(cells.remarks(), rangeInCell);
+        readLimits(cells, draft);
         draft.commandValue = firstIn(texts, commandValueIn);
         draft.point.note = texts.join("; ");
         draft.part = partNamedIn(draft.point.name);
@@ -352,6 +360,7 @@ private:
     std::optional<Radix> m_radix;
     bool m_hasPointZero = false;
     bool m_hasLongNumbers = false;
+    bool m_hasPlcZero = false;
     QString m_lastName;
 };
 

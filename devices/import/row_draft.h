@@ -30,6 +30,9 @@ struct RowDraft {
     std::optional<CellFactor> statedFactor;
     std::optional<double> exampleScale;
     std::optional<CellRange> range;
+    /// A limit without its opposite.
+    std::optional<double> onlyLowest;
+    std::optional<double> onlyHighest;
     std::optional<quint16> commandValue;
 
     [[nodiscard]] const Span& span() const { return point.field.span; }

@@ -98,6 +98,20 @@ void settleScale(RowDraft& draft, FactorUse use) {
     }
 }
 
+void settleSingleLimit(RowDraft& draft, ImportNotes& notes) {
+    ImportedPoint& point = draft.point;
+    const double limit = draft.onlyLowest.value_or(draft.onlyHighest.value_or(0));
+    const auto [lowest, highest] = limitsOf(point.field);
+    if (point.doubts.contains(TableField::Scale) || point.offset != 0 || point.scale < 0 ||
+        (point.scale != 1 && limit != 0))
+        notes.add(ImportNotes::Kind::Doubt,
+                  Text::tr("Its range could be the register's or the value's, so it sets no limits."), point.line);
+    else if (limit < lowest || limit > highest)
+        point.doubt(TableField::Type, Text::tr("Its row says something that its type does not fit."));
+    else
+        std::tie(point.min, point.max) = std::pair(draft.onlyLowest, draft.onlyHighest);
+}
+
 void settleLimits(RowDraft& draft, ImportNotes& notes) {
     ImportedPoint& point = draft.point;
     const auto [lowest, highest] = limitsOf(point.field);
@@ -155,6 +169,8 @@ void settleScales(QList<RowDraft>& drafts, const ImportOptions& options, ImportN
             continue;
         settleScale(draft, use);
         settleLimits(draft, notes);
+        if (!draft.range && draft.point.choices.isEmpty() && (draft.onlyLowest || draft.onlyHighest))
+            settleSingleLimit(draft, notes);
     }
 }
 

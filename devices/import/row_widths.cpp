@@ -40,12 +40,30 @@ RowDraft::LengthUnit lengthUnitOf(const QList<RowDraft>& drafts) {
                          : RowDraft::LengthUnit::Unknown;
 }
 
+/// Tables that count a number's registers often count a text's characters, so only the next row can tell.
+void settleTextLength(RowDraft& draft, RowDraft::LengthUnit usual, std::optional<int> room) {
+    const int length = draft.length.value();
+    const int ofBytes = (length + 1) / 2;
+    const bool countsBytes = room == length          ? false
+                             : room && room < length ? true
+                                                     : usual == RowDraft::LengthUnit::Bytes;
+    draft.registers = countsBytes ? ofBytes : length;
+    if (!countsBytes && length > 1 && (room != length || usual == RowDraft::LengthUnit::Bytes))
+        draft.point.doubt(TableField::Type,
+                          Text::tr("The length of its text could count bytes or registers. Registers were taken."));
+}
+
 void settleLengths(QList<RowDraft>& drafts) {
     const RowDraft::LengthUnit usual = lengthUnitOf(drafts);
-    for (RowDraft& draft : drafts) {
+    for (qsizetype index = 0; index < drafts.size(); ++index) {
+        RowDraft& draft = drafts[index];
         const RowDraft::LengthUnit unit = draft.lengthUnit != RowDraft::LengthUnit::Unknown ? draft.lengthUnit : usual;
         if (!draft.length || draft.registers)
             continue;
+        if (draft.type && draft.type->type == DataType::Text && draft.lengthUnit == RowDraft::LengthUnit::Unknown) {
+            settleTextLength(draft, usual, roomOf(drafts, index));
+            continue;
+        }
         draft.registers = holdsBits(draft.span().table) && unit == RowDraft::LengthUnit::Bytes ? 1
                           : unit == RowDraft::LengthUnit::Bytes                                ? (*draft.length + 1) / 2
                                                                                                : *draft.length;
@@ -133,8 +151,8 @@ int registersOfText(RowDraft& draft, std::optional<int> room) {
     const int ofBytes = (*word.length + 1) / 2;
     // It cannot reach into the next row.
     const bool countsBytes = room == word.length ? false : room && room < word.length ? true : word.countsBytes;
-    if (room != word.length && room != ofBytes && !word.countsBytes)
-        draft.point.doubt(TableField::Count,
+    if (room != word.length && !countsBytes)
+        draft.point.doubt(TableField::Type,
                           Text::tr("The length of its text could count bytes or registers. Registers were taken."));
     return std::max(1, countsBytes ? ofBytes : *word.length);
 }

@@ -45,7 +45,15 @@ std::optional<TableAddress> asPlc(const QString& digits) {
 TableAddress parseDecimal(const QString& digits, const AddressHints& hints) {
     const auto plc = asPlc(digits);
     const bool fitsTable = plc && hints.table.value_or(*plc->table) == plc->table;
+    // Some vendors number all their registers from 40001 or 30001, whichever function reads them.
+    const bool isOtherRegister = plc && !fitsTable && !holdsBits(*plc->table) && !holdsBits(*hints.table);
     if (digits.size() == 6 || (hints.notation == Notation::Plc && digits.size() == 5)) {
+        if (isOtherRegister)
+            return {
+                .table = hints.table,
+                .address = plc->address,
+                .doubt = Text::tr(
+                    "Its PLC number is that of another Modbus table than the row names. The row’s table was taken.")};
         if (!fitsTable)
             throw Error(plc ? Text::tr("In PLC notation %1 is no %2.").arg(digits, tableName(*hints.table))
                             : Text::tr("%1 is not an address in PLC notation.").arg(digits));
@@ -61,7 +69,12 @@ TableAddress parseDecimal(const QString& digits, const AddressHints& hints) {
     }
     if (digits.size() == 4 && digits.startsWith('0') && digits.toInt() > 9 && !hints.radix)
         throw Ambiguity(Text::tr("%1 could be decimal or hexadecimal.").arg(digits), Ambiguity::About::Radix);
-    return {hints.table, parseInteger(digits, 0, addressCount - 1)};
+    return {.table = hints.table,
+            .address = parseInteger(digits, 0, addressCount - 1),
+            .doubt = isOtherRegister && !hints.notation
+                         ? Text::tr("It was taken as a wire address. If it counts from 30001 or 40001, choose PLC "
+                                    "notation: on the command line, with --notation plc.")
+                         : Text()};
 }
 
 TableAddress parseOne(QString number, const AddressHints& hints) {
@@ -97,6 +110,11 @@ bool isBareHex(const QString& cell) {
     return number.size() <= 4 && !hasHexMark(number) && !isAllDigits(number);
 }
 
+bool isPlcZero(const QString& cell) {
+    static const QRegularExpression form("^[134]0{4,5}$");
+    return firstNumberOf(cell).contains(form);
+}
+
 std::optional<int> numberIn(const QString& cell, Radix radix) {
     QString number = firstNumberOf(cell);
     if (hasHexMark(number) && radix == Radix::Decimal)
@@ -128,11 +146,9 @@ TableAddress parseTableAddress(const QString& cell, const AddressHints& hints) {
                 parseLater(list[index], first, address, hints) != address.address + step * (index + 1))
                 throw Error(Text::tr("The registers in “%1” are not neighbours.").arg(cell));
         }
-        address = {address.table,
-                   address.address - (step < 0 ? static_cast<int>(list.size()) : 0),
-                   list.size() + 1,
-                   {},
-                   step < 0};
+        address.isReversed = step < 0;
+        address.address -= address.isReversed ? static_cast<int>(list.size()) : 0;
+        address.count = list.size() + 1;
     } else if (!other.isEmpty()) {
         address.count = parseLater(other, first, address, hints) - address.address + 1;
         if (address.count < 1)

@@ -21,6 +21,8 @@ struct TableAddress {
     std::optional<int> bit;
     /// A list that runs downwards.
     bool isReversed = false;
+    /// Its digits name another table than its row does, and what was made of that.
+    Text doubt;
 };
 
 /// The first number in a cell that looks like an address, in capitals. Empty for any other cell.
@@ -31,6 +33,9 @@ bool isAddress(const QString& cell);
 bool isBareHex(const QString& cell);
 /// That first number in one base. Nothing if it cannot be read so.
 std::optional<int> numberIn(const QString& cell, Radix radix);
+
+/// 40000 or 300000, which only a table has whose PLC numbers count from 0.
+bool isPlcZero(const QString& cell);
 
 /// Takes 768, 0x0300, 0300H, 40001, 430001, 4x0001, 30000:30001, "70,71", 30002.8 and 72.b8. Throws Ambiguity where the
 /// hints do not settle it.

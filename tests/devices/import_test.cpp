@@ -28,8 +28,8 @@ class ImportTest : public QObject {
         return points;
     }
 
-    static QString notesOf(const QString& table) {
-        return english(Text::lines(importTable(TableSource::ofText(table), "x").notes.inWords()));
+    static QString notesOf(const QString& table, const ImportOptions& options = {}) {
+        return english(Text::lines(importTable(TableSource::ofText(table), "x", options).notes.inWords()));
     }
 
 private slots:
@@ -276,13 +276,52 @@ private slots:
         QCOMPARE(imported("address,name\n5.0,a\n6.0,b\n"), (QStringList{"a holding:5 u16 l", "b holding:6 u16 l"}));
     }
 
+    void aPlcNumberOfAnotherTableIsNoted() {
+        const QString table = "Input registers\naddress,name,type\n40001,a,u16\n";
+        QCOMPARE(imported(table), QStringList{"a input:40001 u16 l"});
+        VERIFY_HAS(notesOf(table), "Line 3: It was taken as a wire address.");
+        QCOMPARE(imported(table, {.notation = Notation::Plc}), QStringList{"a input:0 u16 l"});
+        VERIFY_HAS(notesOf(table, {.notation = Notation::Plc}), "another Modbus table than the row names");
+        QVERIFY(!notesOf(table, {.notation = Notation::Wire}).contains("Line 3"));
+        VERIFY_HAS(notesOf("address,name\n40000,a\n40001,b\n", {.notation = Notation::Plc}),
+                   "Line 3: The table has a PLC number that ends in 0000");
+    }
+
+    void aTextsLengthIsShownByTheNextRowOrDoubted() {
+        const auto textIn = [](const QString& lastRow) {
+            const QString table = "address,name,type,length,access\n0,a,u32,2,rw\n2,b,u32,2,rw\n4,tag,string,16,rw\n";
+            const Point point = importTable(TableSource::ofText(table + lastRow), "x").model->point("tag");
+            return QString::number(point.span().count) + (point.guess.isEmpty() ? "" : "?");
+        };
+        QCOMPARE(textIn("20,c,u16,1,rw"), "16");
+        QCOMPARE(textIn("12,c,u16,1,rw"), "8");
+        QCOMPARE(textIn("100,c,u16,1,rw"), "16?");
+        QCOMPARE(textIn(""), "16?");
+    }
+
+    void aLimitNeedsNoOpposite() {
+        const QString table =
+            "address,name,type,access,scale,min,max\n0,a,u16,rw,1,5,\n1,b,i16,rw,1,,-3\n2,c,u16,rw,0.1,,50\n";
+        const ModelPtr made = importTable(TableSource::ofText(table), "x").model;
+        QVERIFY(made->point("a").min == 5 && !made->point("a").max);
+        QVERIFY(made->point("b").max == -3 && !made->point("b").min);
+        QVERIFY(!made->point("c").max);
+        VERIFY_HAS(notesOf(table), "Line 4: Its range could be the register's or the value's");
+    }
+
+    void aGuessWithoutWordsStillLocks() {
+        const QJsonObject point{{"name", "a"}, {"role", "parameter"}, {"address", 0}, {"guessed", ""}};
+        QCOMPARE(modelOf({{"format", 2}, {"id", "x"}, {"points", QJsonArray{point}}})->unconfirmedKeys(),
+                 QStringList{"a"});
+    }
+
     void rowsThatAreLeftOutAreNamed() {
         const ImportResult result = importTable(
             TableSource::ofText("address,name,type,access\n1,a,u32,rw\n2,b,u16,rw\n22+4N,c\n9,d,date\n"), "x");
         QCOMPARE(result.model->points.size(), 1);
         const QString notes = english(Text::lines(result.notes.inWords()));
-        for (const char* line :
-             {"Line 3 was left out: b lies", "Line 4 was left out: “22+4N”", "Line 5 was left out: “date”"})
+        for (const char* line : {"Line 3 was left out: It lies in the same register bits as line 2.",
+                                 "Line 4 was left out: “22+4N”", "Line 5 was left out: “date”"})
             VERIFY_HAS(notes, line);
     }
 
