@@ -1,3 +1,4 @@
+#include "devices/descriptor/descriptor.h"
 #include "devices/project/record_store.h"
 #include "tests/support/programs.h"
 
@@ -101,6 +102,38 @@ private slots:
         VERIFY_STATUS(cli("owed --put-back"), 0);
         QCOMPARE(scalesIn(bench), QList<Value>(3, 1.0));
         QCOMPARE(QDir(Journal::defaultFolder() + "/owed").entryList(QDir::Files), QStringList());
+    }
+
+    void anInterruptedCommandIsLoggedAndNotRepeated_data() {
+        QTest::addColumn<int>("number");
+        QTest::newRow("no reply") << 0;
+        QTest::newRow("SIGINT") << SIGINT;
+        QTest::newRow("SIGKILL") << SIGKILL;
+        QTest::newRow("unplugged") << -1;
+    }
+
+    void anInterruptedCommandIsLoggedAndNotRepeated() {
+        QFETCH(int, number);
+        const QTemporaryDir own;
+        QVERIFY(QFile::copy(sourceFile("tests/stored/format-2/descriptor.json"), own.filePath("em.json")));
+        TestBench bench(LinkKind::QtSerial);
+        bench.line->add(readDescriptor(JsonNode::load(own.filePath("em.json"))).constFirst(), 1, bench.settings.line);
+        bench.line->addFault({.fault = LineFault::LostReply, .times = 1, .writesOnly = true});
+        QProcess process;
+        start(process, "command clear --yes --timeout 600 --retries 3 --descriptors " + own.path() + ' ' +
+                           targetOf(bench, 1, "EM-1"));
+        QVERIFY(eventually([&] { return !bench.writes(1).isEmpty(); }));
+        if (number > 0)
+            sendSignal(process, number);
+        bench.line->setPlugged(number >= 0);
+        QVERIFY(eventually([&] { return process.state() == QProcess::NotRunning; }));
+        QCOMPARE(bench.writeAttempts(), 1);
+        VERIFY_HAS(loggedWrites().value(0), "intent command:clear");
+        if (number == SIGKILL)
+            return;
+        QCOMPARE(process.exitCode(), 3);
+        VERIFY_HAS(QString::fromUtf8(process.readAllStandardError()), "It may have been carried out");
+        VERIFY_HAS(loggedWrites().value(1), "failed-write command:clear");
     }
 
     void calibrateLeavesNothingUnfinishedAfterACleanRollback() {
