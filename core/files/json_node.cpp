@@ -148,8 +148,9 @@ void JsonNode::fail(const Text& cause) const {
     QString known = path();
     while (!m_source->lines.contains(known))
         known = known.section('/', 0, -2);
-    throw errorAtLine(m_source->fileName, m_source->lines.value(known),
-                      path().isEmpty() ? cause : Error(cause).about(path().mid(1)).text());
+    throw JsonError(errorAtLine(m_source->fileName, m_source->lines.value(known),
+                                path().isEmpty() ? cause : Error(cause).about(path().mid(1)).text()),
+                    path().split('/', Qt::SkipEmptyParts), cause);
 }
 
 } // namespace ferrule

@@ -10,6 +10,17 @@ namespace ferrule {
 
 constexpr int deepestJson = 32;
 
+/// A mistake in one value, for an editor that shows its place in another way than by line and path.
+class JsonError : public Error {
+public:
+    JsonError(const Error& whole, QStringList steps, Text reason)
+        : Error(whole), path(std::move(steps)), cause(std::move(reason)) {}
+
+    /// Keys and indexes, from the top.
+    QStringList path;
+    Text cause;
+};
+
 /// A value in a JSON file that knows its place, so that a mistake is reported with file, line and path.
 class JsonNode {
 public:

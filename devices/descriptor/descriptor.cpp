@@ -75,6 +75,7 @@ private:
         line.formats = node["formats"].exists() ? formats(node["formats"]) : QList{line.factory.format};
         line.factoryAddress = m_scope.integer(node["address"], line.factoryAddress);
         line.highestAddress = m_scope.integer(node["highest_address"], line.highestAddress);
+        line.isFactoryKnown = node["baud"].exists();
         line.assumed = text(node["assumed"]);
     }
 

@@ -91,6 +91,8 @@ struct LineOffer {
     QList<int> bauds;
     QList<FrameFormat> formats;
     int factoryAddress = 1;
+    /// Otherwise the two above are only the usual ones.
+    bool isFactoryKnown = false;
     int highestAddress = highestStandardUnit;
     Text assumed;
 };

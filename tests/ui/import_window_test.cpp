@@ -9,7 +9,55 @@ namespace ferrule::testing {
 class ImportWindowTest : public QObject {
     Q_OBJECT
 
+    static void typeInto(const Window& window, const QString& name, int row, const char* heading,
+                         const QString& typed) {
+        auto* table = window.find<QTableWidget>(name);
+        int column = 0;
+        while (table->horizontalHeaderItem(column)->text() != shown(heading))
+            ++column;
+        table->setCurrentCell(row, column);
+        QTest::keyClick(table, Qt::Key_F2);
+        auto* editor = qobject_cast<QLineEdit*>(table->indexWidget(table->currentIndex()));
+        editor->setText(typed);
+        QTest::keyClick(editor, Qt::Key_Return);
+        require(eventually([&] { return table->indexWidget(table->currentIndex()) == nullptr; }),
+                "the cell stays open");
+    }
+
 private slots:
+    void aRefusedCellKeepsItsTextAndIsNamed() {
+        Window window;
+        window.trigger("newDescriptorAction");
+        typeInto(window, "points", 0, "Choices", "0=Off; Full");
+        VERIFY_SAYS(window, "banner", "value1, Choices: Give each choice a number");
+        window.click("addPoint");
+        window.click("save");
+        VERIFY_SAYS(window, "points", "0=Off; Full");
+        VERIFY_SCREEN(window, "editor-refused");
+        QVERIFY(!window.workspace().catalog().find("my-module"));
+        typeInto(window, "points", 0, "Choices", "0=Off, or idle，1000＝Full");
+        typeInto(window, "points", 1, "Scale", "0");
+        VERIFY_SAYS(window, "banner", "value2, Scale: A scale cannot be 0.");
+        window.click("removePoint");
+        window.click("save");
+        const QList<Choice> choices = window.workspace().catalog().model("my-module")->point("value1").choices;
+        QCOMPARE(english(choices.first().label), "Off, or idle");
+        QCOMPARE(choices.last().raws, QList{1000.0});
+    }
+
+    void aNewCommandWritesNothingUntilItIsTyped() {
+        Window window;
+        window.trigger("newDescriptorAction");
+        window.click("addCommand");
+        window.click("save");
+        VERIFY_SAYS(window, "banner", "command1: Type its address");
+        QVERIFY(!window.workspace().catalog().find("my-module"));
+        typeInto(window, "commands", 0, "Address", "0x20");
+        typeInto(window, "commands", 0, "It writes", "0xA5");
+        window.click("save");
+        QCOMPARE(window.workspace().catalog().model("my-module")->commands.first().requestTo(1).pdu.toHex(),
+                 "06002000a5");
+    }
     void aGuessIsMarkedCheckedAndConfirmed_data() {
         QTest::addColumn<bool>("isChinese");
         QTest::newRow("English") << false;
@@ -42,7 +90,7 @@ private slots:
         window.click("save");
         QCOMPARE(window.workspace().catalog().model("my-module")->unconfirmedKeys().size(), 1);
         window.click("confirmPoint");
-        VERIFY_SAYS(window, "commands", "清零 | 9 | 0x0001");
+        VERIFY_SAYS(window, "commands", "9 | 0x0001");
         window.click("removeCommand");
         window.click("save");
         QCOMPARE(window.workspace().catalog().model("my-module")->unconfirmedKeys().size(), 0);
@@ -59,6 +107,10 @@ private slots:
         TestBench bench(LinkKind::SerialFramer);
         bench.line->add(window.workspace().catalog().model("EM-1"), 1, bench.settings.line);
         window.connectTo(bench, "EM-1");
+        window.openTab(Tab::Parameters);
+        QVERIFY(std::ranges::any_of(window.main().findChildren<QTableView*>(), [](const QTableView* table) {
+            return table->isVisible() && table->model()->headerData(0, Qt::Vertical) == "limit ?";
+        }));
         window.openTab(Tab::Module);
         VERIFY_SCREEN(window, "commands");
         window.click("clearCommand");

@@ -1,104 +1,71 @@
 #include "ui/descriptors/command_table.h"
 
-#include "core/error.h"
-#include "core/input/typed_input.h"
-#include "core/modbus/wording.h"
+#include "core/files/json_text.h"
 #include "ui/common/controls.h"
 
 #include <QHeaderView>
-#include <QJsonObject>
 
 namespace ferrule {
 
-namespace {
-
-QStringList commandKeys() {
-    return {"name", "label", "address", "value"};
-}
-
-QString ownLanguage() {
-    return currentLanguage() == Language::Chinese ? "zh" : "en";
-}
-
-QString wordsOfValue(const QJsonValue& value) {
-    QStringList words;
-    for (const auto& word : value.isArray() ? value.toArray() : QJsonArray{value})
-        words << (word.isString() ? word.toString() : "0x" + formatWords({static_cast<quint16>(word.toInt())}));
-    return words.join(' ');
-}
-
-QJsonValue typedWords(const QString& typed) {
-    QJsonArray words;
-    for (const QString& word : normalised(typed).split(' ', Qt::SkipEmptyParts))
-        words << parseInteger(word, 0, 0xFFFF);
-    return words.size() == 1 ? words.at(0) : words;
-}
-
-} // namespace
-
-CommandTable::CommandTable(QJsonArray commands) : m_commands(std::move(commands)) {
+CommandTable::CommandTable(QJsonArray commands)
+    : EntryTable({{"name", Text::tr("Key")},
+                  {"label", Text::tr("Command"), EntryColumn::Kind::Label},
+                  EntryColumn::ofTables({Table::Holding, Table::Coil}),
+                  {"address", Text::tr("Address"), EntryColumn::Kind::Number},
+                  {"value", Text::tr("It writes"), EntryColumn::Kind::Registers}}),
+      m_commands(std::move(commands)) {
     setObjectName("commands");
     setSpokenName(this, Text::tr("Commands"));
-    setColumnCount(static_cast<int>(commandKeys().size()));
-    setHorizontalHeaderLabels({Text::tr("Key").shown(), Text::tr("Command").shown(), Text::tr("Address").shown(),
-                               Text::tr("It writes").shown()});
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     verticalHeader()->hide();
-    setSelectionMode(SingleSelection);
-    setTabKeyNavigation(false);
     setFixedHeight(4 * verticalHeader()->defaultSectionSize());
-    fill();
+    refill();
     setCurrentCell(0, 1);
-    connect(this, &QTableWidget::cellChanged, this, &CommandTable::onCellChanged);
 }
 
 void CommandTable::fill() {
-    const QSignalBlocker quiet(this);
     setRowCount(static_cast<int>(m_commands.size()));
     for (int row = 0; row < rowCount(); ++row) {
-        const QJsonObject command = m_commands.at(row).toObject();
-        const QJsonValue label = command["label"].isObject() ? command["label"][ownLanguage()] : command["label"];
-        const QStringList cells{command["name"].toString(), label.toString(), command["address"].toVariant().toString(),
-                                wordsOfValue(command["value"])};
-        for (int column = 0; column < cells.size(); ++column) {
-            if (item(row, column) == nullptr)
-                setItem(row, column, new QTableWidgetItem);
-            item(row, column)->setText(cells[column]);
-        }
+        for (int column = 0; column < columnCount(); ++column)
+            setCell(row, column, columns().at(column).cellOf(m_commands.at(row)[columns().at(column).key]));
     }
 }
 
-void CommandTable::onCellChanged(int row, int column) {
+void CommandTable::take(int row, const EntryColumn& column, const QString& typed) {
     QJsonObject command = m_commands.at(row).toObject();
-    const QString key = commandKeys().at(column);
-    const QString typed = item(row, column)->text();
-    try {
-        QJsonObject both = command.value(key).toObject();
-        both[ownLanguage()] = typed;
-        command[key] = key == "value" || key == "address" ? typedWords(typed)
-                       : command.value(key).isObject()    ? QJsonValue(both)
-                                                          : QJsonValue(typed.trimmed());
-        m_commands[row] = command;
-        emit changed();
-    } catch (const Error& error) {
-        emit refused(error.text());
+    command.insert(column.key, column.valueOf(typed, command.value(column.key)));
+    m_commands[row] = command;
+}
+
+Text CommandTable::titleOf(int row) const {
+    const QJsonObject command = m_commands.at(row).toObject();
+    return textFromJson(command[command.contains("label") ? "label" : "name"]);
+}
+
+Text CommandTable::refusal() const {
+    Text cause = EntryTable::refusal();
+    for (int row = 0; row < rowCount() && cause.isEmpty(); ++row) {
+        if (m_commands.at(row)["address"].isUndefined() || m_commands.at(row)["value"].isUndefined())
+            cause = aboutCell(row, {}, Text::tr("Type its address, and the value that it writes."));
     }
-    fill();
+    return cause;
 }
 
 void CommandTable::addCommand() {
-    m_commands << QJsonObject{{"name", QString("command%1").arg(m_commands.size() + 1)}, {"address", 0}, {"value", 1}};
-    fill();
+    QStringList taken;
+    for (const auto& command : std::as_const(m_commands))
+        taken << command.toObject().value("name").toString();
+    m_commands << QJsonObject{{"name", freeKey("command", taken)}};
+    refill();
     setCurrentCell(rowCount() - 1, 1);
-    emit changed();
 }
 
 void CommandTable::removeCommand() {
     if (currentRow() < 0)
         return;
+    forgetRows(currentRow(), 1);
     m_commands.removeAt(currentRow());
-    fill();
-    emit changed();
+    refill();
 }
 
 } // namespace ferrule

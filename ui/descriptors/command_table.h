@@ -1,29 +1,27 @@
 #pragma once
 
-#include "core/text/text.h"
+#include "ui/descriptors/entry_table.h"
 
 #include <QJsonArray>
-#include <QTableWidget>
 
 namespace ferrule {
 
-/// A descriptor's commands as rows. What it has no column for is kept.
-class CommandTable : public QTableWidget {
+class CommandTable : public EntryTable {
     Q_OBJECT
 public:
     explicit CommandTable(QJsonArray commands);
 
     [[nodiscard]] const QJsonArray& commands() const { return m_commands; }
+    /// Also while a command lacks its address or its value.
+    [[nodiscard]] Text refusal() const override;
     void addCommand();
     void removeCommand();
 
-signals:
-    void changed();
-    void refused(const ferrule::Text& cause);
-
 private:
-    void onCellChanged(int row, int column);
-    void fill();
+    void fill() override;
+    void take(int row, const EntryColumn& column, const QString& typed) override;
+    [[nodiscard]] QStringList pathOf(int row) const override { return {"commands", QString::number(row)}; }
+    [[nodiscard]] Text titleOf(int row) const override;
 
     QJsonArray m_commands;
 };

@@ -47,9 +47,6 @@ public:
         setContent(makeColumn({halves}));
         addButton("save", Text::tr("Save"), [this] { save(); });
         connect(m_points, &PointTable::changed, this, &DescriptorEditor::refresh);
-        connect(m_points, &PointTable::refused, this, [this](const Text& cause) { banner()->say(Tone::Bad, cause); });
-        connect(m_commands, &CommandTable::refused, this,
-                [this](const Text& cause) { banner()->say(Tone::Bad, cause); });
         connect(m_commands, &CommandTable::changed, this, [this] {
             m_points->setKey("commands", m_commands->commands().isEmpty() ? QJsonValue(QJsonValue::Undefined)
                                                                           : m_commands->commands());
@@ -64,7 +61,7 @@ public:
     }
 
     void done(int result) override {
-        const bool losesWork = result == Rejected && m_points->descriptor() != m_saved;
+        const bool losesWork = result == Rejected && (m_points->descriptor() != m_saved || !refusal().isEmpty());
         confirmDespite(this, losesWork ? Text::tr("The descriptor has changes that are not saved.") : Text(),
                        Text::tr("Discard the edits"), [this, result] { Dialog::done(result); });
     }
@@ -116,17 +113,39 @@ private:
                        Text::tr("They are all right"), [this] { m_points->confirm(true); });
     }
 
+    [[nodiscard]] Text refusal() const { return Text::lines({m_points->refusal(), m_commands->refusal()}); }
+
+    /// Throws for the first mistake, named by its row and column.
+    [[nodiscard]] ModelPtr checkedModel() const {
+        if (!refusal().isEmpty())
+            throw Error(refusal());
+        try {
+            return modelOf(m_points->descriptor());
+        } catch (const JsonError& mistake) {
+            const QMap<QString, Text> fields{{"id", Text::tr("Model")},
+                                             {"functions", Text::tr("Function codes")},
+                                             {"line", Text::tr("Baud rate")},
+                                             {"points", Text::tr("Points")},
+                                             {"channels", Text::tr("Channels")}};
+            const Text inRow = Text::lines({m_points->inWords(mistake), m_commands->inWords(mistake)});
+            const QString key = mistake.path.value(0);
+            throw Error(!inRow.isEmpty()       ? inRow
+                        : fields.contains(key) ? Text::tr("%1: %2").arg(fields[key], mistake.cause)
+                                               : mistake.text());
+        }
+    }
+
     void refresh() {
         showGuess();
         for (QWidget* part : QWidgetList{m_commands, m_removeCommand})
             part->setVisible(!m_commands->commands().isEmpty());
-        if (!banner()->attempt([this] { m_preview->setModel(modelOf(m_points->descriptor())); }))
+        if (!banner()->attempt([this] { m_preview->setModel(checkedModel()); }))
             m_preview->setModel(nullptr);
         m_preview->setRegister(m_points->currentRegister());
     }
 
     void save() {
-        const ModelPtr model = modelOf(m_points->descriptor());
+        const ModelPtr model = checkedModel();
         const QString path = m_path.isEmpty() ? m_workspace.descriptors().folder() + '/' + model->id + ".json" : m_path;
         const bool isOwnId = !m_path.isEmpty() && m_saved["id"] == model->id;
         if ((m_workspace.catalog().find(model->id) && !isOwnId) || (m_path.isEmpty() && QFileInfo::exists(path)))

@@ -1,33 +1,17 @@
 #include "ui/descriptors/point_table.h"
 
-#include "core/error.h"
-#include "core/input/typed_input.h"
-#include "core/modbus/wording.h"
-#include "devices/import/cell_meanings.h"
-#include "devices/import/descriptor_builder.h"
+#include "core/files/json_text.h"
 #include "ui/common/controls.h"
 
 #include <QHeaderView>
 #include <QJsonArray>
-#include <QStyledItemDelegate>
 
 namespace ferrule {
 
 namespace {
 
-struct PointColumn {
-    enum class Kind : std::uint8_t { Word, Label, Number, Choices };
-
-    QString key;
-    Text heading;
-    Kind kind = Kind::Word;
-    /// With their names. The first is what an absent key means.
-    QStringList choices;
-    QList<Text> names;
-};
-
-QList<PointColumn> pointColumns() {
-    using enum PointColumn::Kind;
+QList<EntryColumn> pointColumns() {
+    using enum EntryColumn::Kind;
     QStringList types = dataTypeIds();
     types.move(types.indexOf("u16"), 0);
     return {{"count", Text::tr("Channels"), Number},
@@ -39,11 +23,7 @@ QList<PointColumn> pointColumns() {
              {"live", "output", "parameter", "identity", "communication", "protected"},
              {Text::tr("live value"), Text::tr("output"), Text::tr("parameter"), Text::tr("information"),
               Text::tr("communication"), Text::tr("protected")}},
-            {"table",
-             Text::tr("Table"),
-             Word,
-             {"holding", "input", "coil", "discrete"},
-             {tableName(Table::Holding), tableName(Table::Input), tableName(Table::Coil), tableName(Table::Discrete)}},
+            EntryColumn::ofTables({Table::Holding, Table::Input, Table::Coil, Table::Discrete}),
             {"address", Text::tr("Address"), Number},
             {"type", Text::tr("Data type"), Word, types, plainTexts(types)},
             {"order", Text::tr("Byte order"), Word, byteOrderIds(), plainTexts(byteOrderIds())},
@@ -55,124 +35,41 @@ QList<PointColumn> pointColumns() {
             {"choices", Text::tr("Choices"), Choices}};
 }
 
-QString languageKey() {
-    return currentLanguage() == Language::Chinese ? "zh" : "en";
-}
-
-QString cellWords(const QJsonValue& value) {
-    if (value.isArray()) {
-        QStringList choices;
-        for (const auto& item : value.toArray()) {
-            const QJsonObject choice = item.toObject();
-            const QJsonValue raw = choice["raw"].isArray() ? choice["raw"][0] : choice["raw"];
-            choices << cellWords(raw) + '=' + cellWords(choice[choice.contains("label") ? "label" : "id"]);
-        }
-        return choices.join("; ");
-    }
-    if (value.isObject())
-        return value[languageKey()].toString();
-    return value.isDouble() ? formatNumber(value.toDouble()) : value.toString();
-}
-
-/// A cell holds a choice's id and shows its name.
-class ChoiceDelegate : public QStyledItemDelegate {
-public:
-    ChoiceDelegate(PointColumn column, QObject* parent) : QStyledItemDelegate(parent), m_column(std::move(column)) {}
-
-    [[nodiscard]] QString displayText(const QVariant& id, const QLocale& /*locale*/) const override {
-        return m_column.names.value(m_column.choices.indexOf(id.toString()), Text::plain(id.toString())).shown();
-    }
-
-    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
-                          const QModelIndex& /*index*/) const override {
-        QComboBox* box = makeComboBox({}, m_column.names);
-        box->setParent(parent);
-        return box;
-    }
-
-    void setEditorData(QWidget* editor, const QModelIndex& index) const override {
-        qobject_cast<QComboBox*>(editor)->setCurrentIndex(
-            static_cast<int>(m_column.choices.indexOf(index.data().toString())));
-    }
-
-    void setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const override {
-        model->setData(index, m_column.choices.value(qobject_cast<QComboBox*>(editor)->currentIndex()));
-    }
-
-private:
-    PointColumn m_column;
-};
-
-/// A choice that stays keeps its id, which scripts and parameter files use, and whatever else it has.
-QJsonArray typedChoices(const QString& typed, const QJsonArray& old) {
-    const QList<ImportedChoice> choices = choicesInCell(typed);
-    if (choices.isEmpty())
-        throw Error(Text::tr("Type two or more choices, each with a number of its own, as in “0=Off; 1=Low; 2=High”."));
-    QJsonArray list = choicesToJson(choices);
-    for (qsizetype index = 0; index < list.size(); ++index) {
-        for (const auto& item : old) {
-            QJsonObject kept = item.toObject();
-            if (parseNumber(cellWords(QJsonArray{kept}).section('=', 0, 0)) != choices[index].raw)
-                continue;
-            QJsonObject both = kept.value("label").toObject();
-            both[languageKey()] = choices[index].label;
-            kept["label"] = kept.value("label").isObject() ? QJsonValue(both) : choices[index].label;
-            list[index] = kept;
-        }
-    }
-    return list;
-}
-
-Text textAt(const QJsonObject& point, const QString& key) {
-    const QJsonValue text = point[key];
-    return text.isObject() ? Text(text["en"].toString(), text["zh"].toString()) : Text::plain(text.toString());
-}
-
-Text guessOf(const QJsonObject& point) {
-    return textAt(point, "guessed");
-}
-
 /// What was said of the old type or factor is no longer so, but the row is still to be confirmed.
 void outdateGuess(QJsonObject& point) {
-    const Text open = Text::tr("Its type and factor have not been confirmed.");
     if (point.contains("guessed"))
-        point["guessed"] = QJsonObject{{"en", open.in(Language::English)}, {"zh", open.in(Language::Chinese)}};
+        point["guessed"] = textToJson(Text::tr("Its type and factor have not been confirmed."));
 }
 
-QJsonValue typedValue(const PointColumn& column, const QString& typed, const QJsonValue& old) {
-    if (typed.trimmed().isEmpty())
-        return QJsonValue::Undefined;
-    if (column.kind == PointColumn::Kind::Number)
-        return parseNumber(typed);
-    if (column.kind == PointColumn::Kind::Choices)
-        return typedChoices(typed, old.toArray());
-    if (column.kind == PointColumn::Kind::Word || !old.isObject())
-        return column.kind == PointColumn::Kind::Word ? normalised(typed) : typed;
-    QJsonObject both = old.toObject();
-    both[languageKey()] = typed;
-    return both;
+Text guessOf(QJsonObject point) {
+    if (textFromJson(point.value("guessed")).isEmpty())
+        outdateGuess(point);
+    return textFromJson(point.value("guessed"));
+}
+
+/// What follows from a point's type and role: the length of text, and the kind of its channels.
+void makeConsistent(QJsonObject& point, QJsonObject* ownGroup) {
+    const bool isBit = holdsBits(tableFromId(point.value("table").toString()).value_or(Table::Holding));
+    if (isBit)
+        point.remove("type");
+    const DataType type =
+        isBit ? DataType::Bool : dataTypeFromId(point.value("type").toString()).value_or(DataType::U16);
+    if (type != DataType::Text && type != DataType::Version)
+        point.remove("registers");
+    if (ownGroup != nullptr)
+        (*ownGroup)["kind"] = QString(type == DataType::Bool ? "digital-" : "analog-") +
+                              (point.value("role") == "output" ? "output" : "input");
 }
 
 } // namespace
 
-PointTable::PointTable(QJsonObject descriptor) : m_descriptor(std::move(descriptor)) {
+PointTable::PointTable(QJsonObject descriptor) : EntryTable(pointColumns()), m_descriptor(std::move(descriptor)) {
     setObjectName("points");
     setSpokenName(this, Text::tr("Points"));
-    const QList<PointColumn> columns = pointColumns();
-    setColumnCount(static_cast<int>(columns.size()));
-    for (int column = 0; column < columns.size(); ++column) {
-        setHorizontalHeaderItem(column, new QTableWidgetItem(columns[column].heading.shown()));
-        if (!columns[column].choices.isEmpty())
-            setItemDelegateForColumn(column, new ChoiceDelegate(columns[column], this));
-    }
-    setSelectionMode(SingleSelection);
-    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
-    setTabKeyNavigation(false);
     horizontalHeader()->setStretchLastSection(true);
-    fill();
+    refill();
     resizeColumnsToContents();
     setCurrentCell(0, 2);
-    connect(this, &QTableWidget::cellChanged, this, &PointTable::onCellChanged);
 }
 
 QJsonObject PointTable::groupOf(const Entry& entry) const {
@@ -183,8 +80,25 @@ QJsonObject PointTable::pointAt(const Entry& entry) const {
     return groupOf(entry).value("points")[entry.index].toObject();
 }
 
+QJsonObject PointTable::currentPoint() const {
+    return currentRow() < 0 || currentRow() >= m_entries.size() ? QJsonObject() : pointAt(m_entries[currentRow()]);
+}
+
+QStringList PointTable::pathOf(int row) const {
+    const Entry entry = m_entries.at(row);
+    return (entry.group < 0 ? QStringList() : QStringList{"channels", QString::number(entry.group)}) +
+           QStringList{"points", QString::number(entry.index)};
+}
+
+Text PointTable::titleOf(int row) const {
+    const QJsonObject point = pointAt(m_entries.at(row));
+    const Text own = textFromJson(point[point.contains("label") ? "label" : "name"]);
+    return Text::join(
+        {textFromJson(m_entries.at(row).group < 0 ? QJsonValue() : groupOf(m_entries.at(row)).value("prefix")), own},
+        Text::plain(" "));
+}
+
 void PointTable::fill() {
-    const QSignalBlocker quiet(this);
     m_entries.clear();
     const auto groups = static_cast<int>(m_descriptor.value("channels").toArray().size());
     for (int step = 0; step <= groups; ++step) {
@@ -193,32 +107,25 @@ void PointTable::fill() {
             m_entries << Entry{group, index};
     }
     setRowCount(static_cast<int>(m_entries.size()));
-    const QList<PointColumn> columns = pointColumns();
     for (int row = 0; row < m_entries.size(); ++row) {
         const QJsonObject point = pointAt(m_entries[row]);
         const QJsonObject group = m_entries[row].group < 0 ? QJsonObject() : groupOf(m_entries[row]);
         // The heading stays in view when the columns are scrolled.
         setVerticalHeaderItem(
-            row, new QTableWidgetItem((point.contains("guessed") ? "? " : "") +
-                                      (group.isEmpty()
-                                           ? textAt(point, point.contains("label") ? "label" : "name").shown().left(14)
-                                           : group["prefix"].toString())));
+            row, new QTableWidgetItem((point.contains("guessed") ? "? " : "") + titleOf(row).shown().left(14)));
         const bool isOwnValue = !group.isEmpty() && !point.contains("name");
         const bool isBit = holdsBits(tableFromId(point["table"].toString()).value_or(Table::Holding));
-        for (int column = 0; column < columns.size(); ++column) {
-            const QString& key = columns[column].key;
-            const QString words = cellWords(key == "count" || (isOwnValue && key == "label") ? group[key] : point[key]);
-            if (item(row, column) == nullptr)
-                setItem(row, column, new QTableWidgetItem);
-            item(row, column)
-                ->setText(!words.isEmpty()         ? words
-                          : isBit && key == "type" ? "bool"
-                                                   : columns[column].choices.value(0));
-            const bool isGuessed = point.contains("guessed") && (key == "type" || key == "scale");
-            item(row, column)->setData(Qt::BackgroundRole, isGuessed ? QVariant(washOf(Tone::Warning)) : QVariant());
-            item(row, column)->setToolTip(isGuessed ? asTooltip(guessOf(point)) : QString());
+        for (int column = 0; column < columnCount(); ++column) {
+            const QString& key = columns().at(column).key;
+            const QJsonValue value = key == "count" || (isOwnValue && key == "label") ? group[key] : point[key];
+            QTableWidgetItem& cell =
+                setCell(row, column, isBit && key == "type" ? "bool" : columns().at(column).cellOf(value));
+            if (point.contains("guessed") && (key == "type" || key == "scale")) {
+                cell.setBackground(washOf(Tone::Warning));
+                cell.setToolTip(asTooltip(guessOf(point)));
+            }
             const bool isFixed = (key == "count" && !isOwnValue) || (key == "name" && isOwnValue);
-            item(row, column)->setFlags(item(row, column)->flags().setFlag(Qt::ItemIsEditable, !isFixed));
+            cell.setFlags(cell.flags().setFlag(Qt::ItemIsEditable, !isFixed));
         }
     }
 }
@@ -237,46 +144,20 @@ void PointTable::editPoints(const Entry& entry, const std::function<void(QJsonOb
             groups.removeAt(entry.group);
         m_descriptor["channels"] = groups;
     }
-    fill();
-    emit changed();
 }
 
-namespace {
-
-/// What follows from a point's type and role: the length of text, and the kind of its channels.
-void makeConsistent(QJsonObject& point, QJsonObject* ownGroup) {
-    const bool isBit = holdsBits(tableFromId(point.value("table").toString()).value_or(Table::Holding));
-    if (isBit)
-        point.remove("type");
-    const DataType type =
-        isBit ? DataType::Bool : dataTypeFromId(point.value("type").toString()).value_or(DataType::U16);
-    if (type != DataType::Text && type != DataType::Version)
-        point.remove("registers");
-    if (ownGroup != nullptr)
-        (*ownGroup)["kind"] = QString(type == DataType::Bool ? "digital-" : "analog-") +
-                              (point.value("role") == "output" ? "output" : "input");
-}
-
-} // namespace
-
-void PointTable::onCellChanged(int row, int column) {
-    const Entry entry = m_entries[row];
-    const PointColumn edited = pointColumns().at(column);
-    try {
-        editPoints(entry, [&](QJsonObject& owner, QJsonArray& points) {
-            QJsonObject point = points[entry.index].toObject();
-            const bool isOwnValue = entry.group >= 0 && !point.contains("name");
-            QJsonObject& holder = isOwnValue && (edited.key == "count" || edited.key == "label") ? owner : point;
-            holder.insert(edited.key, typedValue(edited, item(row, column)->text(), holder.value(edited.key)));
-            if (edited.key == "type" || edited.key == "scale")
-                outdateGuess(point);
-            makeConsistent(point, isOwnValue ? &owner : nullptr);
-            points[entry.index] = point;
-        });
-    } catch (const Error& error) {
-        fill();
-        emit refused(error.text());
-    }
+void PointTable::take(int row, const EntryColumn& column, const QString& typed) {
+    const Entry entry = m_entries.at(row);
+    editPoints(entry, [&](QJsonObject& owner, QJsonArray& points) {
+        QJsonObject point = points[entry.index].toObject();
+        const bool isOwnValue = entry.group >= 0 && !point.contains("name");
+        QJsonObject& holder = isOwnValue && (column.key == "count" || column.key == "label") ? owner : point;
+        holder.insert(column.key, column.valueOf(typed, holder.value(column.key)));
+        if (column.key == "type" || column.key == "scale")
+            outdateGuess(point);
+        makeConsistent(point, isOwnValue ? &owner : nullptr);
+        points[entry.index] = point;
+    });
 }
 
 void PointTable::setKey(const QString& key, const QJsonValue& value) {
@@ -286,13 +167,15 @@ void PointTable::setKey(const QString& key, const QJsonValue& value) {
 
 void PointTable::addPoint() {
     const Span last = currentRegister().value_or(Span{Table::Holding, -1});
-    const QJsonObject after = m_entries.isEmpty() ? QJsonObject() : pointAt(m_entries.value(currentRow()));
+    const QJsonObject after = currentPoint();
+    QStringList taken;
+    for (const Entry& entry : std::as_const(m_entries))
+        taken << pointAt(entry).value("name").toString();
     const int address = last.address + registerCount(dataTypeFromId(after["type"].toString()).value_or(DataType::U16));
     editPoints({}, [&](QJsonObject&, QJsonArray& points) {
-        points << QJsonObject{{"name", QString("value%1").arg(m_entries.size() + 1)},
-                              {"table", tableId(last.table)},
-                              {"address", address}};
+        points << QJsonObject{{"name", freeKey("value", taken)}, {"table", tableId(last.table)}, {"address", address}};
     });
+    refill();
     setCurrentCell(rowCount() - 1, 2);
 }
 
@@ -302,20 +185,20 @@ void PointTable::removePoint() {
     const Entry entry = m_entries[currentRow()];
     const bool isOwnValue = entry.group >= 0 && !pointAt(entry).contains("name");
     editPoints(entry, [&](QJsonObject&, QJsonArray& points) {
+        forgetRows(currentRow() - (isOwnValue ? entry.index : 0), isOwnValue ? static_cast<int>(points.size()) : 1);
         points.removeAt(entry.index);
         if (isOwnValue)
             points = {};
     });
+    refill();
 }
 
 Text PointTable::currentGuess() const {
-    return currentRow() < 0 || currentRow() >= m_entries.size() ? Text() : guessOf(pointAt(m_entries[currentRow()]));
+    return guessOf(currentPoint());
 }
 
 Text PointTable::currentRemarks() const {
-    const QJsonObject point =
-        currentRow() < 0 || currentRow() >= m_entries.size() ? QJsonObject() : pointAt(m_entries[currentRow()]);
-    return Text::sentences({textAt(point, "assumed"), textAt(point, "help")});
+    return Text::sentences({textFromJson(currentPoint().value("assumed")), textFromJson(currentPoint().value("help"))});
 }
 
 qsizetype PointTable::guesses() const {
@@ -339,12 +222,13 @@ void PointTable::confirm(bool isEvery) {
             }
         });
     }
+    refill();
 }
 
 std::optional<Span> PointTable::currentRegister() const {
-    if (currentRow() < 0 || currentRow() >= m_entries.size())
+    const QJsonObject point = currentPoint();
+    if (point.isEmpty())
         return std::nullopt;
-    const QJsonObject point = pointAt(m_entries[currentRow()]);
     const int address =
         point["address"].isString() ? point["address"].toString().toInt(nullptr, 0) : point["address"].toInt();
     return Span{tableFromId(point["table"].toString()).value_or(Table::Holding),
@@ -364,6 +248,7 @@ void PointTable::setCurrentType(DataType type, ByteOrder order) {
         makeConsistent(point, entry.group >= 0 && !point.contains("name") ? &owner : nullptr);
         points[entry.index] = point;
     });
+    refill();
 }
 
 } // namespace ferrule

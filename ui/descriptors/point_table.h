@@ -1,15 +1,13 @@
 #pragma once
 
 #include "core/codec/field.h"
-#include "core/text/text.h"
+#include "ui/descriptors/entry_table.h"
 
 #include <QJsonObject>
-#include <QTableWidget>
 
 namespace ferrule {
 
-/// A descriptor's points as rows. It edits the JSON in place, so what it has no column for is kept.
-class PointTable : public QTableWidget {
+class PointTable : public EntryTable {
     Q_OBJECT
 public:
     explicit PointTable(QJsonObject descriptor);
@@ -29,10 +27,6 @@ public:
     [[nodiscard]] std::optional<Span> currentRegister() const;
     void setCurrentType(DataType type, ByteOrder order);
 
-signals:
-    void changed();
-    void refused(const ferrule::Text& cause);
-
 private:
     /// A point of the whole module has group -1.
     struct Entry {
@@ -43,8 +37,12 @@ private:
     [[nodiscard]] QJsonObject groupOf(const Entry& entry) const;
     [[nodiscard]] QJsonObject pointAt(const Entry& entry) const;
     void editPoints(const Entry& entry, const std::function<void(QJsonObject& owner, QJsonArray& points)>& edit);
-    void onCellChanged(int row, int column);
-    void fill();
+    /// Empty if no row is current.
+    [[nodiscard]] QJsonObject currentPoint() const;
+    void fill() override;
+    void take(int row, const EntryColumn& column, const QString& typed) override;
+    [[nodiscard]] QStringList pathOf(int row) const override;
+    [[nodiscard]] Text titleOf(int row) const override;
 
     QJsonObject m_descriptor;
     QList<Entry> m_entries;

@@ -166,8 +166,10 @@ QWidget* ModuleInfoPage::makeIdentityGroup() {
     addField(
         form, Text::tr("I/O"),
         makeParagraph(Text::lines(QList{model.description, Text::plain(model.channelSummary())} + model.features)));
-    addField(form, Text::tr("From the factory"),
-             makeParagraph(Text::tr("address %1, %2").arg(model.line.factoryAddress, model.line.factory.toString())));
+    if (model.line.isFactoryKnown)
+        addField(
+            form, Text::tr("From the factory"),
+            makeParagraph(Text::tr("address %1, %2").arg(model.line.factoryAddress, model.line.factory.toString())));
     for (const Point& point : model.points) {
         if (point.role != Role::Identity && point.role != Role::Communication)
             continue;

@@ -94,13 +94,15 @@ QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
 QVariant ParameterTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     const bool isColumn = orientation == Qt::Horizontal;
     const Text title = isColumn ? m_grid.columnTitles.value(section) : m_grid.lines.value(section).title;
-    const Text assumed =
-        isColumn == m_grid.isOfChannels ? pointAt(isColumn ? index(0, section) : index(section, 0)).assumed : Text();
+    const Point* point =
+        isColumn == m_grid.isOfChannels ? &pointAt(isColumn ? index(0, section) : index(section, 0)) : nullptr;
+    const Text assumed = point != nullptr ? point->assumed : Text();
+    const bool isGuess = point != nullptr && !point->guess.isEmpty();
     if (role == Qt::TextAlignmentRole)
         return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
     if (role == Qt::ToolTipRole && !assumed.isEmpty())
         return asTooltip(Text::tr("Assumed: %1").arg(assumed));
-    return role == Qt::DisplayRole ? title.shown() : QVariant();
+    return role == Qt::DisplayRole ? title.shown() + (isGuess ? " ?" : "") : QVariant();
 }
 
 Qt::ItemFlags ParameterTableModel::flags(const QModelIndex& index) const {
