@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/alarms/alarm_monitor.h"
-#include "devices/live/history.h"
+#include "devices/monitoring/alarms/alarm_monitor.h"
+#include "devices/monitoring/history.h"
 
 namespace ferrule {
 

@@ -3,9 +3,9 @@
 #include "app/cli/console.h"
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "devices/listen/findings.h"
-#include "devices/listen/strangers.h"
 #include "devices/model/value_text.h"
+#include "devices/monitoring/listen/findings.h"
+#include "devices/monitoring/listen/strangers.h"
 #include "devices/simulator/demo.h"
 
 #include <QJsonArray>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/invocation.h"
-#include "devices/listen/heard_recording.h"
+#include "devices/monitoring/listen/heard_recording.h"
 
 namespace ferrule {
 

@@ -1,7 +1,7 @@
 #include "app/cli/invocation.h"
 
 #include "core/input/typed_input.h"
-#include "devices/recovery/settlement.h"
+#include "devices/operation/recovery/settlement.h"
 
 #include <QFileInfo>
 

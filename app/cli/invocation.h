@@ -2,8 +2,8 @@
 
 #include "app/cli/console.h"
 #include "core/files/csv_writer.h"
-#include "devices/descriptor/catalog.h"
-#include "devices/job.h"
+#include "devices/model/descriptor/catalog.h"
+#include "devices/module/job.h"
 #include "devices/operation/write_gate.h"
 #include "devices/project/project_document.h"
 

@@ -2,9 +2,9 @@
 
 #include "core/input/typed_input.h"
 #include "core/link/endpoint.h"
-#include "devices/access/identify.h"
-#include "devices/access/presence.h"
-#include "devices/commission/self_description.h"
+#include "devices/module/identify.h"
+#include "devices/module/presence.h"
+#include "devices/operation/commission/self_description.h"
 #include "devices/simulator/demo.h"
 #include "devices/simulator/in_process_port.h"
 

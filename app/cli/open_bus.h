@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/invocation.h"
-#include "devices/commission/batch.h"
+#include "devices/operation/commission/batch.h"
 #include "devices/project/project.h"
 
 namespace ferrule {

@@ -1,7 +1,7 @@
 #include "app/cli/open_project.h"
 
 #include "core/input/typed_input.h"
-#include "devices/access/reading.h"
+#include "devices/module/reading.h"
 
 namespace ferrule {
 

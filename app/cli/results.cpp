@@ -1,6 +1,6 @@
 #include "app/cli/results.h"
 
-#include "devices/analog/transfer.h"
+#include "devices/model/analog/transfer.h"
 #include "devices/model/value_text.h"
 
 namespace ferrule {

@@ -1,7 +1,7 @@
 #include "devices/operation/drive_outputs.h"
 
-#include "devices/access/identify.h"
-#include "devices/access/reading.h"
+#include "devices/module/identify.h"
+#include "devices/module/reading.h"
 
 namespace ferrule {
 

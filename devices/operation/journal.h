@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/parameters/parameter_set.h"
+#include "devices/module/parameters/parameter_set.h"
 
 #include <QObject>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/access/snapshot.h"
-#include "devices/job.h"
+#include "devices/module/job.h"
+#include "devices/module/snapshot.h"
 #include "devices/operation/write_gate.h"
 
 #include <list>

@@ -1,7 +1,7 @@
 #include "devices/operation/put_back.h"
 
-#include "devices/access/identify.h"
-#include "devices/access/reading.h"
+#include "devices/module/identify.h"
+#include "devices/module/reading.h"
 #include "devices/operation/write_points.h"
 
 namespace ferrule {

@@ -1,8 +1,8 @@
 #include "devices/operation/send_command.h"
 
 #include "core/modbus/wording.h"
-#include "devices/access/identify.h"
-#include "devices/access/reading.h"
+#include "devices/module/identify.h"
+#include "devices/module/reading.h"
 #include "devices/operation/write_pass.h"
 
 namespace ferrule {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/bus/bus.h"
-#include "devices/access/target.h"
+#include "devices/module/target.h"
 #include "devices/operation/journal.h"
 #include "devices/operation/ledger.h"
 

@@ -1,6 +1,6 @@
 #include "devices/operation/write_pass.h"
 
-#include "devices/job.h"
+#include "devices/module/job.h"
 
 namespace ferrule {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/access/snapshot.h"
+#include "devices/module/snapshot.h"
 
 namespace ferrule {
 

@@ -1,10 +1,10 @@
 #include "devices/operation/write_points.h"
 
-#include "devices/access/identify.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/module/identify.h"
+#include "devices/module/parameters/module_parameters.h"
 #include "devices/operation/write_plan.h"
-#include "devices/parameters/module_parameters.h"
 
 namespace ferrule {
 

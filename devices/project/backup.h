@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/random_id.h"
-#include "devices/parameters/module_parameters.h"
+#include "devices/module/parameters/module_parameters.h"
 
 namespace ferrule {
 

@@ -2,7 +2,7 @@
 
 #include "core/files/json_node.h"
 #include "core/link/line_settings.h"
-#include "devices/analog/linear.h"
+#include "devices/model/analog/linear.h"
 #include "devices/model/point.h"
 #include "devices/project/channel_setup.h"
 #include "devices/project/instrument.h"

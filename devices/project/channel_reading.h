@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/analog/transfer.h"
+#include "devices/model/analog/transfer.h"
 #include "devices/project/project.h"
 
 namespace ferrule {

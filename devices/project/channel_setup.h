@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/clock.h"
-#include "devices/analog/linear.h"
+#include "devices/model/analog/linear.h"
 #include "devices/model/point.h"
 
 #include <QDateTime>

@@ -1,6 +1,6 @@
 #include "core/files/json_schema.h"
 #include "core/link/endpoint.h"
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "devices/model/value_text.h"
 #include "devices/project/project_format.h"
 #include "devices/project/shown_quantity.h"

@@ -1,10 +1,10 @@
 #include "devices/report/commissioning_report.h"
 
 #include "core/text/iso_time.h"
-#include "devices/commission/dip_switches.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
-#include "devices/parameters/parameter_grid.h"
+#include "devices/module/parameters/parameter_grid.h"
+#include "devices/operation/commission/dip_switches.h"
 #include "devices/project/listed_quantity.h"
 #include "devices/report/calibration_words.h"
 #include "devices/simulator/demo.h"

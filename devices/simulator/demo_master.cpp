@@ -1,4 +1,4 @@
-#include "devices/access/snapshot.h"
+#include "devices/module/snapshot.h"
 #include "devices/simulator/demo.h"
 
 #include <cmath>

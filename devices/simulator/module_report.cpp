@@ -6,10 +6,10 @@
 #include "core/modbus/frames.h"
 #include "core/modbus/wording.h"
 #include "core/text/iso_time.h"
-#include "devices/access/presence.h"
-#include "devices/access/snapshot.h"
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "devices/model/value_text.h"
+#include "devices/module/presence.h"
+#include "devices/module/snapshot.h"
 
 #include <QCoreApplication>
 #include <QJsonArray>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/access/target.h"
-#include "devices/job.h"
+#include "devices/module/job.h"
+#include "devices/module/target.h"
 #include "devices/simulator/simulated_line.h"
 
 namespace ferrule {

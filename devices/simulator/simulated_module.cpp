@@ -1,6 +1,6 @@
 #include "devices/simulator/simulated_module.h"
 
-#include "devices/analog/transfer.h"
+#include "devices/model/analog/transfer.h"
 #include "devices/model/value_text.h"
 
 #include <numbers>

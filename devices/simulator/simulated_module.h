@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/analog/filter.h"
-#include "devices/analog/linear.h"
+#include "devices/model/analog/filter.h"
+#include "devices/model/analog/linear.h"
 #include "devices/simulator/module_memory.h"
 
 #include <random>

@@ -1,4 +1,4 @@
-#include "devices/live/bus_sharing.h"
+#include "devices/monitoring/bus_sharing.h"
 #include "tests/support/programs.h"
 
 #include <QTcpSocket>

@@ -1,4 +1,4 @@
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "devices/project/record_store.h"
 #include "tests/support/programs.h"
 

@@ -1,6 +1,6 @@
 #include "core/listen/capture.h"
-#include "devices/recording/recording.h"
-#include "devices/recording/sample_queries.h"
+#include "devices/monitoring/recording/recording.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "tests/support/overheard_line.h"
 #include "tests/support/tapped_line.h"
 

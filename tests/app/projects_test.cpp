@@ -1,5 +1,5 @@
 #include "core/files/text_file.h"
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "tests/support/programs.h"
 
 #include <QJsonArray>

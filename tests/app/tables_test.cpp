@@ -1,4 +1,4 @@
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "tests/support/programs.h"
 
 #include <QJsonArray>

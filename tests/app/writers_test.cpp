@@ -1,6 +1,6 @@
-#include "devices/descriptor/descriptor.h"
-#include "devices/recording/recording.h"
-#include "devices/recording/sample_queries.h"
+#include "devices/model/descriptor/descriptor.h"
+#include "devices/monitoring/recording/recording.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "tests/support/programs.h"
 
 #include <unistd.h>

@@ -1,6 +1,6 @@
 #include "core/input/typed_input.h"
-#include "devices/commission/scan.h"
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
+#include "devices/operation/commission/scan.h"
 #include "tests/benchmarks/benchmarks.h"
 
 #include <QModbusRtuSerialClient>

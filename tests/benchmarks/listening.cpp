@@ -1,6 +1,6 @@
 #include "core/listen/capture.h"
 #include "core/modbus/frames.h"
-#include "devices/listen/heard_recording.h"
+#include "devices/monitoring/listen/heard_recording.h"
 #include "tests/benchmarks/benchmarks.h"
 #include "tests/support/rig.h"
 

@@ -12,6 +12,7 @@ import jsonschema
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(sys.argv[1])
 LAYERS = ["core", "devices", "ui", "app"]
+DEVICE_FOLDERS = ["model", "module", "project", "simulator", "operation", "report", "monitoring"]
 
 
 def load(path):
@@ -27,6 +28,9 @@ def layer_problems():
             for included in re.findall(r'#include "(\w+)/', source):
                 if included not in LAYERS[: level + 1]:
                     yield f"{path} includes from {included}"
+            if layer == "devices":
+                below = DEVICE_FOLDERS[: DEVICE_FOLDERS.index(path.relative_to(ROOT).parts[1]) + 1]
+                yield from (f"{path} includes from {other}" for other in set(re.findall(r'#include "devices/(\w+)/', source)) - set(below))
             if layer in ("core", "ui"):
                 yield from (f"{path} names the {model}" for model in models if model in source)
             if layer == "ui" and re.search(r"[.>]exec\(\)|processEvents|sleep|[.>]transact\(", source):

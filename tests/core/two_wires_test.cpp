@@ -1,6 +1,6 @@
 #include "core/bus/adapter_beat.h"
 #include "core/bus/owed_replies.h"
-#include "devices/access/reading.h"
+#include "devices/module/reading.h"
 #include "tests/support/programs.h"
 
 #include <QSignalSpy>

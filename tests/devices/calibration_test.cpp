@@ -1,8 +1,8 @@
-#include "devices/calibration/calibration.h"
-#include "devices/calibration/settling.h"
-#include "devices/checkout/output_tests.h"
+#include "devices/operation/calibration/calibration.h"
+#include "devices/operation/calibration/settling.h"
+#include "devices/operation/output_tests.h"
+#include "devices/operation/recovery/settlement.h"
 #include "devices/project/channel_reading.h"
-#include "devices/recovery/settlement.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

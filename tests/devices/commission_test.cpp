@@ -1,6 +1,6 @@
-#include "devices/commission/new_module.h"
-#include "devices/commission/readdress.h"
-#include "devices/commission/replacement.h"
+#include "devices/operation/commission/new_module.h"
+#include "devices/operation/commission/readdress.h"
+#include "devices/operation/commission/replacement.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

@@ -1,6 +1,6 @@
-#include "devices/commission/dip_switches.h"
-#include "devices/descriptor/descriptor.h"
-#include "devices/live/workspace.h"
+#include "devices/model/descriptor/descriptor.h"
+#include "devices/monitoring/workspace.h"
+#include "devices/operation/commission/dip_switches.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

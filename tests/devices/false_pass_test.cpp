@@ -1,7 +1,7 @@
-#include "devices/calibration/calibration.h"
-#include "devices/calibration/channel_limits.h"
-#include "devices/calibration/sampling.h"
-#include "devices/calibration/settling.h"
+#include "devices/operation/calibration/calibration.h"
+#include "devices/operation/calibration/channel_limits.h"
+#include "devices/operation/calibration/sampling.h"
+#include "devices/operation/calibration/settling.h"
 #include "devices/report/calibration_report.h"
 #include "tests/support/test.h"
 

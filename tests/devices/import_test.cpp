@@ -1,5 +1,5 @@
 #include "core/files/json_node.h"
-#include "devices/import/import.h"
+#include "devices/model/import/import.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

@@ -1,5 +1,5 @@
 #include "core/modbus/wording.h"
-#include "devices/import/import.h"
+#include "devices/model/import/import.h"
 #include "tests/support/rig.h"
 #include "tests/support/test.h"
 

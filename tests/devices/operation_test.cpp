@@ -1,8 +1,8 @@
-#include "devices/calibration/calibration.h"
-#include "devices/checkout/output_tests.h"
-#include "devices/commission/new_module.h"
-#include "devices/commission/readdress.h"
-#include "devices/recovery/settlement.h"
+#include "devices/operation/calibration/calibration.h"
+#include "devices/operation/commission/new_module.h"
+#include "devices/operation/commission/readdress.h"
+#include "devices/operation/output_tests.h"
+#include "devices/operation/recovery/settlement.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

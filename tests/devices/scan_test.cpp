@@ -1,6 +1,6 @@
-#include "devices/commission/blind_spots.h"
-#include "devices/commission/scan.h"
-#include "devices/import/import.h"
+#include "devices/model/import/import.h"
+#include "devices/operation/commission/blind_spots.h"
+#include "devices/operation/commission/scan.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

@@ -1,9 +1,9 @@
-#include "devices/parameters/pasted_cells.h"
+#include "devices/module/parameters/pasted_cells.h"
+#include "devices/monitoring/recording/recording.h"
+#include "devices/monitoring/recording/recording_writer.h"
+#include "devices/monitoring/recording/sample_queries.h"
+#include "devices/monitoring/recording/trend_defaults.h"
 #include "devices/project/scaling_choice.h"
-#include "devices/recording/recording.h"
-#include "devices/recording/recording_writer.h"
-#include "devices/recording/sample_queries.h"
-#include "devices/recording/trend_defaults.h"
 #include "tests/support/rig.h"
 
 #include <random>

@@ -1,10 +1,10 @@
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
+#include "devices/monitoring/recording/recording.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "devices/operation/debt.h"
 #include "devices/project/calibration_record.h"
 #include "devices/project/project.h"
 #include "devices/project/workshop.h"
-#include "devices/recording/recording.h"
-#include "devices/recording/sample_queries.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

@@ -1,5 +1,5 @@
+#include "devices/module/parameters/module_parameters.h"
 #include "devices/operation/write_raw.h"
-#include "devices/parameters/module_parameters.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {

@@ -1,7 +1,7 @@
 #include "core/listen/capture.h"
-#include "devices/descriptor/catalog.h"
-#include "devices/listen/findings.h"
-#include "devices/listen/strangers.h"
+#include "devices/model/descriptor/catalog.h"
+#include "devices/monitoring/listen/findings.h"
+#include "devices/monitoring/listen/strangers.h"
 
 #include <QBuffer>
 

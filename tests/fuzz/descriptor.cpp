@@ -1,6 +1,6 @@
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "core/text/encoding.h"
-#include "devices/access/snapshot.h"
+#include "devices/module/snapshot.h"
 #include "devices/simulator/simulated_module.h"
 
 using namespace ferrule;

@@ -1,5 +1,5 @@
 #include "core/text/encoding.h"
-#include "devices/import/import.h"
+#include "devices/model/import/import.h"
 
 using namespace ferrule;
 

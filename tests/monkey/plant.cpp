@@ -1,6 +1,6 @@
 #include "tests/monkey/plant.h"
 
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 #include "devices/project/project.h"
 
 namespace ferrule::testing {

@@ -1,7 +1,7 @@
 #include "tests/support/rig.h"
 
 #include "core/input/typed_input.h"
-#include "devices/access/reading.h"
+#include "devices/module/reading.h"
 #include "devices/simulator/in_process_port.h"
 
 #include <QDir>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "devices/access/target.h"
-#include "devices/commission/scan.h"
-#include "devices/descriptor/catalog.h"
-#include "devices/job.h"
+#include "devices/model/descriptor/catalog.h"
+#include "devices/module/job.h"
+#include "devices/module/target.h"
+#include "devices/operation/commission/scan.h"
 #include "devices/operation/write_points.h"
 #include "devices/operation/write_raw.h"
 #include "devices/project/project_file.h"

@@ -2,9 +2,9 @@
 
 #include "core/files/text_file.h"
 #include "core/input/typed_input.h"
-#include "devices/access/identify.h"
-#include "devices/access/reading.h"
 #include "devices/model/value_text.h"
+#include "devices/module/identify.h"
+#include "devices/module/reading.h"
 #include "devices/operation/write_points.h"
 #include "tests/support/rig.h"
 

@@ -1,5 +1,5 @@
-#include "devices/recording/recording.h"
-#include "devices/recording/sample_queries.h"
+#include "devices/monitoring/recording/recording.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "tests/support/window.h"
 
 namespace ferrule::testing {

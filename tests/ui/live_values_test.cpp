@@ -1,4 +1,4 @@
-#include "devices/import/import.h"
+#include "devices/model/import/import.h"
 #include "tests/support/screen.h"
 #include "tests/support/window.h"
 

@@ -1,4 +1,4 @@
-#include "devices/calibration/calibration.h"
+#include "devices/operation/calibration/calibration.h"
 #include "tests/support/window.h"
 #include "ui/trend/trend_plot.h"
 

@@ -1,4 +1,4 @@
-#include "devices/recording/recording_writer.h"
+#include "devices/monitoring/recording/recording_writer.h"
 #include "tests/support/screen.h"
 #include "tests/support/window.h"
 #include "ui/trend/trend_plot.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/calibration/calibration.h"
+#include "devices/operation/calibration/calibration.h"
 #include "ui/common/job_bar.h"
 #include "ui/services.h"
 

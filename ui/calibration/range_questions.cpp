@@ -1,7 +1,7 @@
 #include "ui/calibration/range_questions.h"
 
-#include "devices/live/workspace.h"
 #include "devices/model/point_codec.h"
+#include "devices/monitoring/workspace.h"
 #include "devices/project/scaling.h"
 #include "ui/common/controls.h"
 

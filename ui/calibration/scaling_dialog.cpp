@@ -1,9 +1,9 @@
 #include "ui/calibration/scaling_dialog.h"
 
-#include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
+#include "devices/module/parameters/module_parameters.h"
+#include "devices/monitoring/workspace.h"
 #include "devices/operation/write_points.h"
-#include "devices/parameters/module_parameters.h"
 #include "ui/common/help.h"
 
 namespace ferrule {

@@ -1,6 +1,6 @@
 #include "ui/calibration/setup_page.h"
 
-#include "devices/calibration/channel_limits.h"
+#include "devices/operation/calibration/channel_limits.h"
 #include "devices/report/calibration_words.h"
 #include "ui/calibration/calibration_page.h"
 #include "ui/calibration/scaling_dialog.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/checkout/checklist.h"
-#include "devices/checkout/output_tests.h"
+#include "devices/monitoring/checklist.h"
+#include "devices/operation/output_tests.h"
 #include "ui/common/grouped_model.h"
 
 namespace ferrule {

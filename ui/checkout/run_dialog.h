@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/checkout/output_tests.h"
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
+#include "devices/operation/output_tests.h"
 #include "ui/common/dialogs.h"
 
 namespace ferrule {

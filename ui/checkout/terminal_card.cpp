@@ -1,6 +1,6 @@
 #include "ui/checkout/terminal_card.h"
 
-#include "devices/checkout/output_tests.h"
+#include "devices/operation/output_tests.h"
 #include "ui/checkout/run_dialog.h"
 
 #include <QPointer>

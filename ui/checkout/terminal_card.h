@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/checkout/checklist.h"
+#include "devices/monitoring/checklist.h"
 #include "ui/common/banner.h"
 
 namespace ferrule {

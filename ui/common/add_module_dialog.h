@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/descriptor/catalog.h"
-#include "devices/live/bus_session.h"
+#include "devices/model/descriptor/catalog.h"
+#include "devices/monitoring/bus_session.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
 

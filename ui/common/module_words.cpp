@@ -1,6 +1,6 @@
 #include "ui/common/module_words.h"
 
-#include "devices/live/fail_safe.h"
+#include "devices/monitoring/fail_safe.h"
 
 namespace ferrule {
 

@@ -1,8 +1,8 @@
 #include "ui/descriptors/descriptor_editor.h"
 
 #include "core/input/typed_input.h"
-#include "devices/descriptor/descriptor.h"
-#include "devices/import/import.h"
+#include "devices/model/descriptor/descriptor.h"
+#include "devices/model/import/import.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 #include "ui/descriptors/command_table.h"

@@ -4,7 +4,7 @@
 #include "core/files/json_text.h"
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "devices/import/descriptor_builder.h"
+#include "devices/model/import/descriptor_builder.h"
 
 #include <QJsonArray>
 #include <QRegularExpression>

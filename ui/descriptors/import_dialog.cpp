@@ -2,7 +2,7 @@
 
 #include "core/files/text_file.h"
 #include "core/input/typed_input.h"
-#include "devices/import/table_reader.h"
+#include "devices/model/import/table_reader.h"
 #include "ui/common/help.h"
 #include "ui/descriptors/descriptor_editor.h"
 #include "ui/descriptors/import_preview.h"

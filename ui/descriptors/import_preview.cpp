@@ -1,8 +1,8 @@
 #include "ui/descriptors/import_preview.h"
 
 #include "core/modbus/wording.h"
-#include "devices/access/reading.h"
 #include "devices/model/value_text.h"
+#include "devices/module/reading.h"
 #include "ui/common/refresher.h"
 
 #include <QtWidgets>

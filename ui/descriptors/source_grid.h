@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/files/delimited_text.h"
-#include "devices/import/import_options.h"
+#include "devices/model/import/import_options.h"
 
 #include <QComboBox>
 #include <QTableWidget>

@@ -1,7 +1,7 @@
 #include "ui/listen/bus_page.h"
 
-#include "devices/listen/findings.h"
-#include "devices/live/workspace.h"
+#include "devices/monitoring/listen/findings.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/help.h"
 #include "ui/common/refresher.h"
 #include "ui/listen/heard_registers.h"

@@ -1,7 +1,7 @@
 #include "ui/listen/capture_dialogs.h"
 
-#include "devices/listen/findings.h"
-#include "devices/listen/heard_recording.h"
+#include "devices/monitoring/listen/findings.h"
+#include "devices/monitoring/listen/heard_recording.h"
 #include "ui/common/help.h"
 #include "ui/trend/recording_window.h"
 

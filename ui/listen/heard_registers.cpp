@@ -1,7 +1,7 @@
 #include "ui/listen/heard_registers.h"
 
 #include "core/modbus/wording.h"
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/add_module_dialog.h"
 #include "ui/descriptors/descriptor_editor.h"
 

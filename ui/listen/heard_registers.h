@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/listen/strangers.h"
-#include "devices/live/bus_session.h"
+#include "devices/monitoring/bus_session.h"
+#include "devices/monitoring/listen/strangers.h"
 #include "ui/common/banner.h"
 #include "ui/common/controls.h"
 #include "ui/common/live_table.h"

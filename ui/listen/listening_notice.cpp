@@ -1,6 +1,6 @@
 #include "ui/listen/listening_notice.h"
 
-#include "devices/listen/findings.h"
+#include "devices/monitoring/listen/findings.h"
 
 #include <QPointer>
 

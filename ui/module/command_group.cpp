@@ -1,6 +1,6 @@
 #include "ui/module/command_group.h"
 
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "devices/operation/send_command.h"
 #include "ui/common/dialogs.h"
 

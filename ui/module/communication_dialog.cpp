@@ -1,6 +1,6 @@
 #include "ui/module/communication_dialog.h"
 
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/help.h"
 
 namespace ferrule {

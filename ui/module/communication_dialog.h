@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/commission/readdress.h"
-#include "devices/live/live_module.h"
+#include "devices/monitoring/live_module.h"
+#include "devices/operation/commission/readdress.h"
 #include "ui/common/dialogs.h"
 
 namespace ferrule {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/commission/dip_switches.h"
+#include "devices/operation/commission/dip_switches.h"
 #include "ui/common/banner.h"
 
 namespace ferrule {

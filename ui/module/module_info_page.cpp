@@ -1,7 +1,7 @@
 #include "ui/module/module_info_page.h"
 
-#include "devices/live/workspace.h"
 #include "devices/model/value_text.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/fold.h"
 #include "ui/common/help.h"

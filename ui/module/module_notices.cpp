@@ -1,6 +1,6 @@
 #include "ui/module/module_notices.h"
 
-#include "devices/live/health_advice.h"
+#include "devices/monitoring/health_advice.h"
 #include "ui/common/dialogs.h"
 
 namespace ferrule {

@@ -1,7 +1,7 @@
 #include "ui/overview/module_card.h"
 
-#include "devices/live/panel_plan.h"
-#include "devices/recording/trend_defaults.h"
+#include "devices/monitoring/panel_plan.h"
+#include "devices/monitoring/recording/trend_defaults.h"
 #include "ui/common/module_words.h"
 
 #include <QPainter>

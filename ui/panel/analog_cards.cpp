@@ -1,8 +1,8 @@
 #include "ui/panel/analog_cards.h"
 
-#include "devices/live/panel_plan.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/monitoring/panel_plan.h"
 #include "devices/project/calibration_record.h"
 #include "devices/report/calibration_report.h"
 

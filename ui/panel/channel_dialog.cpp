@@ -1,6 +1,6 @@
 #include "ui/panel/channel_dialog.h"
 
-#include "devices/analog/signal_limits.h"
+#include "devices/model/analog/signal_limits.h"
 
 namespace ferrule {
 

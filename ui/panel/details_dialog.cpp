@@ -1,8 +1,8 @@
 #include "ui/panel/details_dialog.h"
 
-#include "devices/access/reading.h"
-#include "devices/live/bus_session.h"
 #include "devices/model/value_text.h"
+#include "devices/module/reading.h"
+#include "devices/monitoring/bus_session.h"
 
 namespace ferrule {
 

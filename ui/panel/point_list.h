@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/panel_plan.h"
+#include "devices/monitoring/panel_plan.h"
 #include "ui/common/searchable_tree.h"
 #include "ui/panel/point_card.h"
 

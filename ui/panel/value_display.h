@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/live_point.h"
+#include "devices/monitoring/live_point.h"
 #include "ui/common/controls.h"
 
 namespace ferrule {

@@ -1,6 +1,6 @@
 #include "ui/parameters/filter_preview.h"
 
-#include "devices/recording/filtered_rows.h"
+#include "devices/monitoring/recording/filtered_rows.h"
 #include "ui/common/live_table.h"
 #include "ui/trend/trend_plot.h"
 

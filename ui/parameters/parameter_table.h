@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/live/live_module.h"
-#include "devices/parameters/parameter_grid.h"
+#include "devices/module/parameters/parameter_grid.h"
+#include "devices/monitoring/live_module.h"
 
 #include <QAbstractTableModel>
 #include <QTableView>

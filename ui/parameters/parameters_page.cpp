@@ -1,9 +1,9 @@
 #include "ui/parameters/parameters_page.h"
 
-#include "devices/commission/batch.h"
 #include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
-#include "devices/parameters/pasted_cells.h"
+#include "devices/module/parameters/pasted_cells.h"
+#include "devices/operation/commission/batch.h"
 #include "ui/common/fold.h"
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"

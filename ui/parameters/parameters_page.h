@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/parameters/module_parameters.h"
+#include "devices/module/parameters/module_parameters.h"
 #include "ui/common/job_bar.h"
 #include "ui/parameters/parameter_table.h"
 #include "ui/services.h"

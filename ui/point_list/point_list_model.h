@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/live/workspace.h"
-#include "devices/point_list/point_row.h"
+#include "devices/monitoring/workspace.h"
+#include "devices/project/point_list/point_row.h"
 
 #include <QAbstractTableModel>
 

@@ -1,6 +1,6 @@
 #include "ui/point_list/point_list_page.h"
 
-#include "devices/point_list/point_list_file.h"
+#include "devices/project/point_list/point_list_file.h"
 #include "ui/common/csv_style_box.h"
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"

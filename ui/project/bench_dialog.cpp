@@ -1,6 +1,6 @@
 #include "ui/project/bench_dialog.h"
 
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/help.h"
 #include "ui/project/batch_dialog.h"
 

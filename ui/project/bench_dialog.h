@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/commission/new_module.h"
-#include "devices/live/bus_session.h"
+#include "devices/monitoring/bus_session.h"
+#include "devices/operation/commission/new_module.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "devices/commission/new_module.h"
-#include "devices/commission/replacement.h"
-#include "devices/live/live_module.h"
+#include "devices/monitoring/live_module.h"
+#include "devices/operation/commission/new_module.h"
+#include "devices/operation/commission/replacement.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
 

@@ -1,7 +1,7 @@
 #include "ui/recovery/owed_dialog.h"
 
 #include "devices/model/value_text.h"
-#include "devices/recovery/settlement.h"
+#include "devices/operation/recovery/settlement.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
 

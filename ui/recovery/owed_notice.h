@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/banner.h"
 
 namespace ferrule {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/history.h"
+#include "devices/monitoring/history.h"
 #include "ui/common/banner.h"
 
 namespace ferrule {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "devices/project/calibration_record.h"
 
 class QWidget;

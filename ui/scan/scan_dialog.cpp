@@ -1,7 +1,7 @@
 #include "ui/scan/scan_dialog.h"
 
 #include "core/input/typed_input.h"
-#include "devices/access/reading.h"
+#include "devices/module/reading.h"
 #include "ui/common/help.h"
 #include "ui/common/module_words.h"
 

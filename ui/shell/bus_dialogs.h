@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/bus_session.h"
+#include "devices/monitoring/bus_session.h"
 #include "ui/common/dialogs.h"
 
 namespace ferrule {

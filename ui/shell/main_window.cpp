@@ -2,7 +2,7 @@
 
 #include "core/files/text_file.h"
 #include "core/listen/capture.h"
-#include "devices/listen/findings.h"
+#include "devices/monitoring/listen/findings.h"
 #include "ui/common/add_module_dialog.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"

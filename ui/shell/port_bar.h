@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/link/serial_ports.h"
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "ui/common/banner.h"
 
 namespace ferrule {

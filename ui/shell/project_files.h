@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/live/unsaved_work.h"
+#include "devices/monitoring/unsaved_work.h"
 #include "ui/common/banner.h"
 
 namespace ferrule {

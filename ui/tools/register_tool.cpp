@@ -2,7 +2,7 @@
 
 #include "core/input/typed_input.h"
 #include "core/modbus/wording.h"
-#include "devices/import/descriptor_builder.h"
+#include "devices/model/import/descriptor_builder.h"
 #include "ui/common/dialogs.h"
 #include "ui/descriptors/descriptor_editor.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/codec/register_view.h"
-#include "devices/live/workspace.h"
+#include "devices/monitoring/workspace.h"
 #include "devices/operation/write_raw.h"
 #include "ui/common/banner.h"
 #include "ui/common/text_list.h"

@@ -1,7 +1,7 @@
 #include "ui/tools/status_views.h"
 
-#include "devices/live/health_advice.h"
 #include "devices/model/value_text.h"
+#include "devices/monitoring/health_advice.h"
 #include "ui/common/controls.h"
 #include "ui/common/live_table.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/alarms/alarm_monitor.h"
+#include "devices/monitoring/alarms/alarm_monitor.h"
 
 class QWidget;
 

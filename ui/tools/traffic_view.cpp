@@ -2,8 +2,8 @@
 
 #include "core/files/csv_writer.h"
 #include "core/input/typed_input.h"
-#include "devices/live/request_meaning.h"
 #include "devices/model/value_text.h"
+#include "devices/monitoring/request_meaning.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/text_list.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "devices/model/value_text.h"
-#include "devices/recording/sample_queries.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "ui/common/grouped_model.h"
 
 #include <QHeaderView>

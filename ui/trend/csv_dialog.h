@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/recording/csv_export.h"
+#include "devices/monitoring/recording/csv_export.h"
 #include "ui/common/dialogs.h"
 #include "ui/trend/trend_source.h"
 

@@ -1,6 +1,6 @@
 #include "ui/trend/live_trend.h"
 
-#include "devices/live/panel_plan.h"
+#include "devices/monitoring/panel_plan.h"
 #include "ui/common/dialogs.h"
 
 #include <QPointer>

@@ -2,8 +2,8 @@
 
 #include "core/files/text_file.h"
 #include "core/text/iso_time.h"
-#include "devices/recording/recording.h"
-#include "devices/recording/sample_queries.h"
+#include "devices/monitoring/recording/recording.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
 #include "ui/trend/trend_view.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "devices/analog/linear.h"
-#include "devices/recording/samples.h"
+#include "devices/model/analog/linear.h"
+#include "devices/monitoring/recording/samples.h"
 
 namespace ferrule {
 

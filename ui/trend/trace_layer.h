@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/recording/sample_queries.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "ui/trend/trace.h"
 
 #include <qcustomplot.h>

@@ -3,7 +3,7 @@
 #include "core/files/text_file.h"
 #include "core/text/iso_time.h"
 #include "devices/model/value_text.h"
-#include "devices/recording/trend_defaults.h"
+#include "devices/monitoring/recording/trend_defaults.h"
 #include "ui/common/controls.h"
 #include "ui/trend/plot_picture.h"
 #include "ui/trend/trend_axes.h"

@@ -1,6 +1,6 @@
 #include "ui/trend/trend_source.h"
 
-#include "devices/recording/trend_defaults.h"
+#include "devices/monitoring/recording/trend_defaults.h"
 
 namespace ferrule {
 

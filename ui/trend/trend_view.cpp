@@ -3,7 +3,7 @@
 #include "core/files/text_file.h"
 #include "core/text/iso_time.h"
 #include "devices/model/value_text.h"
-#include "devices/recording/sample_queries.h"
+#include "devices/monitoring/recording/sample_queries.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"

@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/access/reading.h"
+#include "devices/module/reading.h"
 #include "devices/project/transplant.h"
 
 namespace ferrule {

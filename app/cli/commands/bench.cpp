@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/commission/new_module.h"
+#include "devices/operation/commission/new_module.h"
 
 namespace ferrule {
 

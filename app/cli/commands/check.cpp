@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/descriptor/descriptor.h"
+#include "devices/model/descriptor/descriptor.h"
 
 namespace ferrule {
 

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
-#include "devices/recording/csv_export.h"
-#include "devices/recording/recording.h"
+#include "devices/monitoring/recording/csv_export.h"
+#include "devices/monitoring/recording/recording.h"
 
 #include <QFileInfo>
 

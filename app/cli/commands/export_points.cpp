@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/point_list/point_list_file.h"
+#include "devices/project/point_list/point_list_file.h"
 
 #include <QFileInfo>
 

@@ -1,4 +1,4 @@
-#include "devices/import/import.h"
+#include "devices/model/import/import.h"
 #include "app/cli/command.h"
 #include "core/files/text_file.h"
 #include "core/modbus/wording.h"

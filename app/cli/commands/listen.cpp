@@ -5,8 +5,8 @@
 #include "core/link/endpoint.h"
 #include "core/link/line_hunt.h"
 #include "core/link/port_errors.h"
-#include "devices/access/reading.h"
-#include "devices/live/sample_clock.h"
+#include "devices/module/reading.h"
+#include "devices/monitoring/sample_clock.h"
 
 namespace ferrule {
 

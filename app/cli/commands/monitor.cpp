@@ -1,8 +1,8 @@
 #include "app/cli/command.h"
-#include "devices/live/fail_safe.h"
-#include "devices/live/watched_module.h"
-#include "devices/recording/recorder.h"
-#include "devices/recording/row_maker.h"
+#include "devices/monitoring/fail_safe.h"
+#include "devices/monitoring/recording/recorder.h"
+#include "devices/monitoring/recording/row_maker.h"
+#include "devices/monitoring/watched_module.h"
 
 #include <QEventLoop>
 

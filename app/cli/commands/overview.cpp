@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/open_project.h"
-#include "devices/access/identify.h"
+#include "devices/module/identify.h"
 #include "devices/project/shown_quantity.h"
 
 namespace ferrule {

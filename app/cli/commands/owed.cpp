@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/recovery/settlement.h"
+#include "devices/operation/recovery/settlement.h"
 
 #include <QJsonArray>
 

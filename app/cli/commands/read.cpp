@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/access/identify.h"
+#include "devices/module/identify.h"
 
 namespace ferrule {
 

@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/open_project.h"
-#include "devices/commission/new_module.h"
-#include "devices/commission/replacement.h"
+#include "devices/operation/commission/new_module.h"
+#include "devices/operation/commission/replacement.h"
 
 namespace ferrule {
 

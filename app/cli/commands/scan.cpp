@@ -1,4 +1,4 @@
-#include "devices/commission/scan.h"
+#include "devices/operation/commission/scan.h"
 #include "app/cli/command.h"
 #include "core/link/serial_ports.h"
 

@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "devices/commission/readdress.h"
+#include "devices/operation/commission/readdress.h"
 
 namespace ferrule {
 

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
-#include "devices/access/identify.h"
-#include "devices/access/reading.h"
+#include "devices/module/identify.h"
+#include "devices/module/reading.h"
 
 namespace ferrule {
 

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "devices/model/import/imported_device.h"
+#include "devices/model/import/table_source.h"
+#include "devices/model/model.h"
+
+namespace ferrule {
+
+struct ImportResult {
+    QJsonObject descriptor;
+    ModelPtr model;
+    /// What each of the model's points was made of, by its key.
+    QHash<QString, ImportedPoint> origins;
+    ImportNotes notes;
+    QList<ImportedCommand> commands;
+};
+
+/// The sheets that the options pick, or that alone hold register tables. Throws Ambiguity if that leaves it open.
+QList<Sheet> chosenSheets(const TableSource& source, const ImportOptions& options);
+/// Whether its columns are a program's own, which the user cannot assign.
+bool hasFixedColumns(const TableSource& source, const QList<TextRow>& rows);
+
+/// A descriptor from a register table, or from the file of modpoll, Kepware, Home Assistant or ESPHome. Throws
+/// Ambiguity where only the user can say what is meant.
+ImportResult importTable(const TableSource& source, const QString& id, const ImportOptions& options = {});
+
+/// A point's table, address, type, factor, unit or access, for the summary. A doubtful one ends in a question mark.
+Text importedCell(const ImportedPoint& point, TableField field);
+/// The doubts that go with that cell.
+Text doubtsOfCell(const ImportedPoint& point, TableField field);
+inline constexpr std::array summaryFields{TableField::Table, TableField::Address, TableField::Type,
+                                          TableField::Scale, TableField::Unit,    TableField::Access};
+
+/// The one model of a descriptor that is being made or edited. Throws at its first mistake.
+ModelPtr modelOf(const QJsonObject& descriptor);
+void saveDescriptor(const QJsonObject& descriptor, const QString& path);
+
+} // namespace ferrule

@@ -1,0 +1,52 @@
+#include "devices/model/import/overlaps.h"
+
+#include "devices/model/import/descriptor_builder.h"
+
+namespace ferrule {
+
+namespace {
+
+bool shareBits(const Field& first, const Field& second) {
+    return first.span.overlaps(second.span) && (first.mask == 0 || second.mask == 0 || (first.mask & second.mask) != 0);
+}
+
+/// A status word, and one of its bits by name.
+bool isBitOfWord(const ImportedPoint& first, const ImportedPoint& second) {
+    return (first.field.mask == 0) != (second.field.mask == 0) &&
+           (first.field.mask == 0 ? first : second)
+               .field.span.contains((first.field.mask == 0 ? second : first).field.span);
+}
+
+} // namespace
+
+void settleOverlaps(ImportedDevice& device) {
+    QList<ImportedPoint> kept;
+    for (ImportedPoint point : std::as_const(device.points)) {
+        const bool isLive = roleOf(point) == Role::Live;
+        bool stays = true;
+        for (auto earlier = kept.begin(); earlier != kept.end() && stays; ++earlier) {
+            if (!shareBits(earlier->field, point.field))
+                continue;
+            const bool areLive = isLive && roleOf(*earlier) == Role::Live;
+            stays = areLive && earlier->field != point.field;
+            if (earlier->field == point.field && earlier->name == point.name) {
+                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("It repeats an earlier row, and was ignored."),
+                                 point.line);
+                break;
+            }
+            const Text overlap = Text::tr("It overlaps another row, so a width or an address may have been misread.");
+            if (!isBitOfWord(*earlier, point)) {
+                earlier->doubt(TableField::Type, overlap);
+                point.doubt(TableField::Type, overlap);
+            }
+            if (!stays)
+                device.notes.leaveOut(point.line,
+                                      Text::tr("It lies in the same register bits as line %1.").arg(earlier->line));
+        }
+        if (stays)
+            kept << point;
+    }
+    device.points = kept;
+}
+
+} // namespace ferrule

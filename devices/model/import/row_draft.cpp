@@ -1,0 +1,374 @@
+#include "devices/model/import/row_draft.h"
+
+#include "core/modbus/request.h"
+#include "devices/model/import/table_address.h"
+#include "devices/model/import/vocabulary.h"
+
+namespace ferrule {
+
+namespace {
+
+/// One row's cells, by what they hold.
+class RowCells {
+public:
+    RowCells(const TableBlock& block, const TableColumns& columns, const TableBlock::Row& row)
+        : m_block(block), m_columns(columns), m_row(row) {}
+
+    /// Those that say anything.
+    [[nodiscard]] QStringList all(TableField field) const {
+        QStringList cells;
+        for (qsizetype column = 0; column < std::min(m_row.cells.size(), m_columns.fields.size()); ++column) {
+            if (m_columns.fields[column] == field && !isBlankCell(m_row.cells[column]))
+                cells << m_row.cells[column];
+        }
+        return cells;
+    }
+    QString operator[](TableField field) const { return all(field).value(0); }
+    [[nodiscard]] QString heading(TableField field) const { return m_block.headings.value(m_columns.of(field)); }
+    [[nodiscard]] QStringList remarks() const { return all(TableField::Range) + all(TableField::Note); }
+    [[nodiscard]] TableField addressField() const {
+        return (*this)[TableField::Address].isEmpty() && m_columns.has(TableField::PlcAddress) ? TableField::PlcAddress
+                                                                                               : TableField::Address;
+    }
+    [[nodiscard]] QList<int> functions() const { return functionsInCell(all(TableField::Functions).join(' ')); }
+
+private:
+    const TableBlock& m_block;
+    const TableColumns& m_columns;
+    const TableBlock::Row& m_row;
+};
+
+/// What the first of the cells that says anything of the kind says.
+template <typename Reading>
+auto firstIn(const QStringList& cells, Reading reading) -> decltype(reading(QString())) {
+    for (const QString& cell : cells) {
+        if (auto meaning = reading(cell))
+            return meaning;
+    }
+    return std::nullopt;
+}
+
+class RowReader {
+public:
+    RowReader(const TableBlock& block, const TableColumns& columns, const ImportOptions& options,
+              ImportedDevice& device)
+        : m_block(block), m_columns(columns), m_options(options), m_device(device),
+          m_radix(columns.radix ? columns.radix : options.radix) {
+        QStringList addresses;
+        for (const TableBlock::Row& row : block.rows) {
+            if (const RowCells cells(block, columns, row); isAddress(cells[cells.addressField()]))
+                addresses << cells[cells.addressField()];
+        }
+        if (!m_radix && !block.rows.isEmpty() && block.rows.constFirst().title.hintsAtHex && !columns.notation)
+            m_radix = Radix::Hex;
+        settleWriting(addresses);
+    }
+
+    QList<RowDraft> read() {
+        QList<RowDraft> drafts;
+        for (const TableBlock::Row& row : m_block.rows) {
+            try {
+                const RowCells cells(m_block, m_columns, row);
+                if (const QString name = nameIn(row, cells); isReservedName(name))
+                    m_device.notes.add(ImportNotes::Kind::Ignored, Text::tr("Reserved, and so ignored."), row.line);
+                else
+                    drafts << draftOf(row, cells, name);
+            } catch (const Ambiguity& question) {
+                throw Ambiguity(Text::tr("Line %1: %2").arg(row.line, question.text()), question.topic);
+            } catch (const Error& error) {
+                m_device.notes.leaveOut(row.line, error.text());
+            }
+        }
+        return drafts;
+    }
+
+private:
+    void settleWriting(const QStringList& addresses) {
+        // In hexadecimal, 9 would be followed by A.
+        qsizetype passesOfNine = 0;
+        for (qsizetype index = 1; index < addresses.size(); ++index) {
+            const auto number = numberIn(addresses[index - 1], Radix::Decimal);
+            passesOfNine +=
+                number && *number % 10 == 9 && numberIn(addresses[index], Radix::Decimal) == *number + 1 ? 1 : 0;
+        }
+        // One stray cell, such as "D31" in a drawing below the table, must not turn all the others.
+        const qsizetype lettered = std::ranges::count_if(addresses, isBareHex);
+        constexpr qsizetype mostPerLettered = 12;
+        if (!m_radix && passesOfNine > 2 * lettered)
+            m_radix = Radix::Decimal;
+        else if (!m_radix && lettered > passesOfNine && lettered * mostPerLettered >= addresses.size())
+            m_radix = Radix::Hex;
+        else if (!m_radix && lettered > 0)
+            throw Ambiguity(
+                Text::tr("Only a few addresses have letters, as %1 has. The others could be decimal or hexadecimal.")
+                    .arg(*std::ranges::find_if(addresses, isBareHex)),
+                Ambiguity::About::Radix);
+        const auto isMarked = [](const QString& cell) { return !numberIn(cell, Radix::Decimal); };
+        const auto bare =
+            std::ranges::find_if(addresses, [](const QString& cell) { return numberIn(cell, Radix::Decimal) > 9; });
+        if (!m_radix && bare != addresses.end() && 2 * std::ranges::count_if(addresses, isMarked) > addresses.size())
+            throw Ambiguity(Text::tr("%1 could be decimal or hexadecimal.").arg(*bare), Ambiguity::About::Radix);
+        // A spreadsheet or a script can turn every 40001 into 40001.0, which is not bit 0.
+        m_hasPointZero = std::ranges::all_of(
+            addresses, [](const QString& cell) { return cell.endsWith(".0") || cell.endsWith(",0"); });
+        m_hasPlcZero = std::ranges::any_of(addresses, isPlcZero);
+        m_hasLongNumbers =
+            std::ranges::any_of(addresses, [](const QString& cell) { return firstNumberOf(cell).size() >= 5; });
+    }
+
+    QString nameIn(const TableBlock::Row& row, const RowCells& cells) {
+        const int column = m_columns.of(TableField::Name);
+        QString name = row.cells.value(column);
+        // A heading may span a channel's name and that of its setting.
+        if (column >= 0 && column + 1 < m_columns.of(TableField::Table) && m_block.headings.value(column + 1).isEmpty())
+            name += '\n' + row.cells.value(column + 1);
+        // A merged cell gives its text to its first row only.
+        if (!name.section('\n', 0, 0).isEmpty())
+            m_lastName = name.section('\n', 0, 0);
+        else if (name.contains('\n') || m_columns.has(TableField::PlcAddress))
+            name.prepend(m_lastName);
+        return (name.trimmed().isEmpty() ? cells[TableField::Note].left(60) : name.left(200)).simplified();
+    }
+
+    static std::optional<Table> tableIn(const TableBlock::Row& row, const RowCells& cells) {
+        if (const auto table = firstIn({cells[TableField::Table], cells[TableField::Type]}, tableOfWord))
+            return table;
+        if (!cells[TableField::Table].isEmpty() && !typeOfWord(cells[TableField::Table]))
+            throw Error(Text::tr("“%1” is not one of: %2.")
+                            .arg(cells[TableField::Table], QString("coil, discrete, holding, input")));
+        const QList<int> functions = cells.functions();
+        for (const Table table : {Table::Holding, Table::Coil, Table::Input, Table::Discrete}) {
+            const auto has = [&](Function function) { return functions.contains(static_cast<int>(function)); };
+            if (has(readFunction(table)) ||
+                (isWritable(table) && (has(singleWriteFunction(table)) || has(multipleWriteFunction(table)))))
+                return table;
+        }
+        if (const QString plc = cells[TableField::PlcAddress]; firstNumberOf(plc).size() >= 5)
+            return parseTableAddress(plc, {.notation = Notation::Plc}).table;
+        // Six digits say their table themselves.
+        const QString address = cells[cells.addressField()];
+        if (!row.title.table || (firstNumberOf(address).size() == 6 && numberIn(address, Radix::Decimal)))
+            return std::nullopt;
+        // "Coil settings" may head the registers of a contactor.
+        const auto type = typeOfWord(cells[TableField::Type]);
+        const bool isOfRegister = type && type->type != DataType::Bool;
+        const bool isWritten =
+            permissionOfWord(cells[TableField::Access], cells.heading(TableField::Access)).value_or(Permission::Read) !=
+            Permission::Read;
+        return (holdsBits(*row.title.table) && isOfRegister) || (!isWritable(*row.title.table) && isWritten)
+                   ? std::nullopt
+                   : row.title.table;
+    }
+
+    void readPlace(const TableBlock::Row& row, const RowCells& cells, RowDraft& draft) const {
+        const bool isPlc = cells.addressField() == TableField::PlcAddress;
+        const auto notation = isPlc                ? m_options.notation.value_or(Notation::Plc)
+                              : m_columns.notation ? m_columns.notation
+                                                   : m_options.notation;
+        if (row.title.hintsAtCountFromOne && !notation)
+            throw Ambiguity(Text::tr("A title speaks of addresses that count from 1, as they do in PLC notation."),
+                            Ambiguity::About::Notation);
+        const auto table = tableIn(row, cells);
+        // Short numbers are coils only beside long ones, whose leading zeros a spreadsheet has dropped.
+        const auto assumed = !table && notation == Notation::Plc && !m_hasLongNumbers ? Table::Holding : table;
+        if (cells[cells.addressField()].isEmpty())
+            throw Error(Text::tr("It has no address."));
+        if (m_radix == Radix::Decimal && isBareHex(cells[cells.addressField()]))
+            throw Error(Text::tr("“%1” is not an address.").arg(cells[cells.addressField()]));
+        const TableAddress address = parseTableAddress(cells[cells.addressField()], {notation, m_radix, assumed});
+        draft.point.field.span = {address.table.value_or(Table::Holding), address.address, 1};
+        draft.registers = address.count;
+        draft.bit = m_hasPointZero ? std::nullopt : address.bit;
+        draft.order = address.isReversed ? std::optional(ByteOrder::CDAB) : std::nullopt;
+        if (!address.doubt.isEmpty())
+            draft.point.doubt(TableField::Address, address.doubt);
+        if (notation == Notation::Plc && m_hasPlcZero)
+            draft.point.doubt(TableField::Address,
+                              Text::tr("The table has a PLC number that ends in 0000, so it may count from 0. Each "
+                                       "address would then be one higher. Check one against the device."));
+        if (!address.table || assumed != table)
+            draft.point.doubt(TableField::Table,
+                              Text::tr("Nothing says which Modbus table it is in. Holding registers were taken."));
+    }
+
+    static void readBits(const QString& cell, RowDraft& draft) {
+        static const QRegularExpression number(R"(\d+)");
+        QList<int> ends;
+        for (const QRegularExpressionMatch& match : number.globalMatch(normalised(cell)))
+            ends << parseInteger(match.captured(), 0, 15);
+        if (ends.isEmpty())
+            return;
+        if (ends.size() > 2 || normalised(cell).contains(','))
+            throw Error(Text::tr("“%1” is not understood.").arg(cell));
+        draft.bit = std::ranges::min(ends);
+        draft.bitCount = std::ranges::max(ends) - *draft.bit + 1;
+    }
+
+    static void readLength(const RowCells& cells, RowDraft& draft) {
+        static const QRegularExpression form(R"(^(\d+)(?:\.0)?\s*(.*)$)");
+        static const QRegularExpression bytes = wordPattern("字节|byte|^b$");
+        static const QRegularExpression bits = wordPattern("^(bits?|位)$");
+        static const QRegularExpression registers = wordPattern("寄存器|reg|word|字(?!节)|^w$");
+        const QString cell = normalised(cells[TableField::Count]);
+        if (cell.isEmpty())
+            return;
+        const QRegularExpressionMatch match = form.match(cell);
+        const QString unit = match.captured(2).isEmpty() ? cells.heading(TableField::Count) : match.captured(2);
+        draft.length = parseInteger(match.hasMatch() ? match.captured(1) : cell, 1, 4000);
+        if (unit.contains(bits))
+            draft.length = (*draft.length + 7) / 8;
+        draft.lengthUnit = unit.contains(bytes) || unit.contains(bits) ? RowDraft::LengthUnit::Bytes
+                           : unit.contains(registers)                  ? RowDraft::LengthUnit::Registers
+                                                                       : RowDraft::LengthUnit::Unknown;
+    }
+
+    static void readType(const TableBlock::Row& row, const RowCells& cells, RowDraft& draft) {
+        const QString word = cells[TableField::Type];
+        draft.type = firstIn({word, cells[TableField::Table]}, typeOfWord);
+        if (!draft.type && !word.isEmpty() && !tableOfWord(word))
+            throw Error(Text::tr("“%1” is not a data type that Ferrule knows.").arg(word));
+        const auto remarked = firstIn(cells.remarks(), typeInRemark);
+        if (draft.type && remarked && !remarked->hasWidth &&
+            (draft.type->type == DataType::U16 || draft.type->type == DataType::U32) &&
+            (remarked->type == DataType::I16 || remarked->type == DataType::Bcd16))
+            draft.point.doubt(TableField::Type, Text::tr("Its row says something that its type does not fit."));
+        draft.type = draft.type ? draft.type : remarked;
+        const QString order = cells[TableField::Order];
+        if (!order.isEmpty() && !orderOfWord(order))
+            throw Error(Text::tr("“%1” is not one of: %2.").arg(order, byteOrderIds().join(", ")));
+        for (const auto& stated :
+             {orderOfWord(order), draft.type.value_or(TypeWord()).order,
+              firstIn(cells.remarks(), [](const QString& remark) { return TableTitle::of(remark).order; }),
+              row.title.order})
+            draft.order = draft.order ? draft.order : stated;
+    }
+
+    void readPermission(const TableBlock::Row& row, const RowCells& cells, RowDraft& draft) const {
+        const QString word = cells[TableField::Access];
+        const QList<int> functions = cells.functions();
+        const auto reads = std::ranges::count_if(
+            functions, [](int code) { return code <= static_cast<int>(Function::ReadInputRegisters); });
+        auto permission = permissionOfWord(word, cells.heading(TableField::Access));
+        if (!permission && !functions.isEmpty())
+            permission = reads == functions.size() ? Permission::Read
+                         : reads == 0              ? Permission::Write
+                                                   : Permission::ReadWrite;
+        permission = permission || !word.isEmpty() ? permission : row.title.permission;
+        if (!permission && isWritable(draft.span().table))
+            draft.point.doubt(TableField::Access,
+                              word.isEmpty()
+                                  ? Text::tr("Nothing says whether it may be written, so it is only read.")
+                                  : Text::tr("The access “%1” is not understood, so it is only read.").arg(word));
+        if (!isWritable(draft.span().table) && permission.value_or(Permission::Read) != Permission::Read)
+            draft.point.doubt(TableField::Access, Text::tr("Its Modbus table cannot be written, so it is only read."));
+        draft.permission = isWritable(draft.span().table) ? permission.value_or(Permission::Read) : Permission::Read;
+        m_device.functions += functions;
+    }
+
+    void readFactors(const RowCells& cells, RowDraft& draft) const {
+        static const Vocabulary<FactorUse> headings{{".*(multipl|resolution|分辨率|精度|乘数).*", FactorUse::Multiply},
+                                                    {".*(divi|除数).*", FactorUse::Divide}};
+        ImportedPoint& point = draft.point;
+        if (const QString cell = cells[TableField::Scale]; !cell.isEmpty()) {
+            const auto unit = unitOfCell(cell);
+            draft.factor = factorOfCell(cell) ? factorOfCell(cell) : unit ? unit->factor : std::nullopt;
+            if (!draft.factor)
+                point.doubt(TableField::Scale,
+                            Text::tr("The factor “%1” is not understood. None was taken.").arg(cell));
+            else if (!draft.factor->use)
+                draft.factor->use = headings(cells.heading(TableField::Scale));
+            if (m_columns.doubts.contains(TableField::Scale) && !m_options.factor)
+                point.doubt(TableField::Scale, m_columns.doubts[TableField::Scale]);
+            point.unit = unit && unit->factor && !factorOfCell(cell) ? unit->unit : QString();
+        }
+        const QString unitCell = cells[TableField::Unit];
+        if (const auto unit = unitOfCell(unitCell)) {
+            point.unit = unit->unit;
+            draft.statedFactor = unit->factor;
+        } else if (!unitCell.isEmpty() && unitCell.front().isDigit() && choicesInCell(unitCell).isEmpty() &&
+                   !commandValueIn(unitCell)) {
+            point.doubt(
+                TableField::Scale,
+                Text::tr("The unit “%1” may hold a factor that is not understood. None was taken.").arg(unitCell));
+        }
+        if (const QString places = cells[TableField::Decimals]; !draft.statedFactor && !places.isEmpty())
+            draft.statedFactor = CellFactor{std::pow(10, parseInteger(places, 0, 9)), FactorUse::Divide};
+        if (!draft.statedFactor)
+            draft.statedFactor = firstIn(
+                cells.remarks() + QStringList{point.name, unitCell, cells.heading(TableField::Unit)}, factorInRemark);
+        if (cells[TableField::Offset].isEmpty() && std::ranges::any_of(cells.remarks(), hintsAtOffset))
+            point.doubt(TableField::Scale,
+                        Text::tr("Its remark gives an offset or a formula, which was not taken over."));
+        point.offset = cells[TableField::Offset].isEmpty() ? 0 : parseNumber(cells[TableField::Offset]);
+    }
+
+    void readLimits(const RowCells& cells, RowDraft& draft) const {
+        static const QRegularExpression decimalComma(R"(,(?=\d{1,2}$))");
+        const QString low = cells[TableField::Min].replace(decimalComma, ".");
+        const QString high = cells[TableField::Max].replace(decimalComma, ".");
+        draft.range = rangeInCell(low + " ~ " + high);
+        if (low.isEmpty() != high.isEmpty())
+            (low.isEmpty() ? draft.onlyHighest : draft.onlyLowest) = numberInCell(low + high);
+        if (!draft.range && !draft.onlyLowest && !draft.onlyHighest && !(low + high).isEmpty())
+            m_device.notes.add(ImportNotes::Kind::Doubt,
+                               Text::tr("Its lowest and highest value are not two numbers, so it has no limits."),
+                               draft.point.line);
+        draft.range = draft.range ? draft.range : firstIn(cells.remarks(), rangeInCell);
+    }
+
+    void readValues(const RowCells& cells, RowDraft& draft) const {
+        // Some tables have their choices where the unit would be.
+        const QStringList texts =
+            cells.remarks() + (unitOfCell(cells[TableField::Unit]) ? QStringList() : cells.all(TableField::Unit));
+        for (const QString& text : texts)
+            draft.point.choices = draft.point.choices.isEmpty() ? choicesInCell(text) : draft.point.choices;
+        if (draft.point.choices.isEmpty())
+            draft.exampleScale = firstIn(texts, scaleInExample);
+        readLimits(cells, draft);
+        draft.commandValue = firstIn(texts, commandValueIn);
+        draft.point.note = texts.join("; ");
+        draft.part = partNamedIn(draft.point.name);
+        if (const auto part = firstIn(cells.all(TableField::Note) + cells.all(TableField::Range), partNamedIn);
+            part && (!draft.part || (draft.part->isVague && !part->isVague)))
+            draft.part =
+                ValuePart{part->isHigh, part->isByte, part->isVague, draft.part ? draft.part->stem : draft.point.name};
+    }
+
+    [[nodiscard]] RowDraft draftOf(const TableBlock::Row& row, const RowCells& cells, const QString& name) const {
+        RowDraft draft{.point = {row.line, name}, .mayHaveOtherType = m_columns.has(TableField::Type)};
+        draft.point.source = row.cells.join(" | ").simplified().left(400);
+        readPlace(row, cells, draft);
+        readBits(cells[TableField::Bit], draft);
+        readLength(cells, draft);
+        readType(row, cells, draft);
+        readFactors(cells, draft);
+        if (row.title.hintsAtFactor && !draft.factor && !draft.statedFactor)
+            draft.point.doubt(TableField::Scale,
+                              Text::tr("A title speaks of a factor, which may be this row's. None was taken."));
+        readValues(cells, draft);
+        // Before a list of choices, "0.1" is their numbers.
+        if (!draft.point.choices.isEmpty() && draft.statedFactor && draft.statedFactor->isGuess)
+            draft.statedFactor.reset();
+        readPermission(row, cells, draft);
+        return draft;
+    }
+
+    const TableBlock& m_block;
+    const TableColumns& m_columns;
+    const ImportOptions& m_options;
+    ImportedDevice& m_device;
+    std::optional<Radix> m_radix;
+    bool m_hasPointZero = false;
+    bool m_hasLongNumbers = false;
+    bool m_hasPlcZero = false;
+    QString m_lastName;
+};
+
+} // namespace
+
+QList<RowDraft> draftsOf(const TableBlock& block, const TableColumns& columns, const ImportOptions& options,
+                         ImportedDevice& device) {
+    return RowReader(block, columns, options, device).read();
+}
+
+} // namespace ferrule

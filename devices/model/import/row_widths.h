@@ -1,0 +1,10 @@
+#pragma once
+
+#include "devices/model/import/row_draft.h"
+
+namespace ferrule {
+
+/// Gives each of a table's rows its type and its registers. Rows that hold parts of one value become one.
+void settleWidths(QList<RowDraft>& drafts, ImportNotes& notes);
+
+} // namespace ferrule

@@ -1,0 +1,171 @@
+#include "devices/model/import/table_reader.h"
+
+#include "devices/model/descriptor/descriptor.h"
+#include "devices/model/import/row_scales.h"
+#include "devices/model/import/row_widths.h"
+#include "devices/model/import/vocabulary.h"
+
+namespace ferrule {
+
+namespace {
+
+struct ReadBlock {
+    TableBlock block;
+    TableColumns columns;
+};
+
+QList<ReadBlock> readBlocks(const Sheet& sheet, const ImportOptions& options, ImportNotes& notes) {
+    constexpr qsizetype mostBlocks = 500;
+    QList<ReadBlock> read;
+    for (TableBlock& block : blocksIn(sheet.rows, sheet.name, notes)) {
+        if (read.size() == mostBlocks)
+            throw Error(Text::tr("The file has more than the limit of %1 tables.").arg(mostBlocks));
+        const TableColumns columns = columnsOf(block, options);
+        read << ReadBlock{block, columns};
+    }
+    // Beside tables that name their addresses, one that only has numbers is about something else.
+    const auto isSure = [](const ReadBlock& one) {
+        return one.columns.hasAddresses() && !one.columns.doubts.contains(TableField::Address);
+    };
+    const bool isAnySure = std::ranges::any_of(std::as_const(read), isSure);
+    read.removeIf([&](const ReadBlock& one) {
+        const bool hasMore =
+            one.columns.has(TableField::Type) || one.columns.has(TableField::Access) ||
+            fieldHintedBy(one.block.headings.value(one.columns.of(TableField::Address))) == TableField::Address;
+        if (one.columns.hasAddresses() && (!isAnySure || isSure(one) || hasMore))
+            return false;
+        for (const TableBlock::Row& row : one.block.rows)
+            notes.leaveOut(row.line, Text::tr("Its table has no column of addresses."));
+        return true;
+    });
+    return read;
+}
+
+/// A table with only PLC numbers writes them as another in the file does, which has both under the same heading.
+void shareNotation(QList<ReadBlock>& blocks) {
+    QSet<QString> plcHeadings;
+    for (const ReadBlock& one : std::as_const(blocks)) {
+        if (one.columns.has(TableField::Address) && one.columns.has(TableField::PlcAddress))
+            plcHeadings << one.block.headings.value(one.columns.of(TableField::PlcAddress));
+    }
+    for (ReadBlock& one : blocks) {
+        if (!one.columns.notation &&
+            plcHeadings.contains(one.block.headings.value(one.columns.of(TableField::Address))))
+            one.columns.notation = Notation::Plc;
+    }
+}
+
+void noteColumns(const ReadBlock& one, const ImportOptions& options, ImportNotes& notes) {
+    static const QRegularExpression numbering = wordPattern(R"(\bn(umbe)?r\b|\bno\b|寄存器号)");
+    QList<Text> ignored;
+    for (int column = 0; column < one.block.width; ++column) {
+        const bool namesChannel = column == one.columns.of(TableField::Name) + 1 &&
+                                  column < one.columns.of(TableField::Table) &&
+                                  one.block.headings.value(column).isEmpty();
+        if (!one.columns.fields.at(column) && !namesChannel &&
+            std::ranges::any_of(one.block.rows,
+                                [&](const TableBlock::Row& row) { return !isBlankCell(row.cells.value(column)); }))
+            ignored << columnInWords(one.block, column);
+    }
+    if (!ignored.isEmpty())
+        notes.add(ImportNotes::Kind::Ignored, Text::tr("Columns that were ignored: %1.").arg(Text::list(ignored)));
+    if (one.columns.doubts.contains(TableField::Address))
+        notes.add(ImportNotes::Kind::Doubt, one.columns.doubts[TableField::Address]);
+    if (!options.notation && !one.columns.notation &&
+        one.block.headings.value(one.columns.of(TableField::Address)).contains(numbering))
+        notes.add(ImportNotes::Kind::Doubt,
+                  Text::tr("The register numbers were taken to count from 0. If they count from 1, choose PLC "
+                           "notation: on the command line, with --notation plc."));
+}
+
+/// VOLTTRON's files name no table. Its driver takes that from each row's type and access.
+void placeAsVolttron(QList<RowDraft>& drafts) {
+    for (RowDraft& draft : drafts) {
+        const bool isSwitch = draft.type && draft.type->type == DataType::Bool;
+        const bool isRead = draft.permission == Permission::Read;
+        draft.point.field.span.table = isSwitch ? (isRead ? Table::Discrete : Table::Coil)
+                                       : isRead ? Table::Input
+                                                : Table::Holding;
+        draft.point.doubts.remove(TableField::Table);
+    }
+}
+
+void addRow(const RowDraft& draft, ImportedDevice& device) {
+    ImportedPoint point = draft.point;
+    const Span span = point.field.span;
+    const bool isCommand = draft.permission == Permission::Write && span.count == 1 && point.field.mask == 0;
+    if (isCommand && (draft.commandValue || !point.choices.isEmpty() || holdsBits(span.table))) {
+        for (const ImportedChoice& choice : std::as_const(point.choices))
+            device.commands << ImportedCommand{point.name + ": " + choice.label,
+                                               span,
+                                               static_cast<quint16>(static_cast<int>(choice.raw)),
+                                               point.note,
+                                               point.line,
+                                               point.source};
+        if (point.choices.isEmpty())
+            device.commands << ImportedCommand{
+                point.name,
+                span,
+                holdsBits(span.table) ? quint16{draft.commandValue != 0} : draft.commandValue.value(),
+                point.note,
+                point.line,
+                point.source};
+        device.notes.add(ImportNotes::Kind::Doubt,
+                         Text::tr("It can only be written, and has become a command. Check the value that it writes."),
+                         point.line);
+        return;
+    }
+    point.isWritable = draft.permission != Permission::Read;
+    if (draft.permission == Permission::Write)
+        point.doubt(
+            TableField::Access,
+            Text::tr("The table says that it can only be written. Ferrule reads every write back, which may fail."));
+    const int values = point.field.mask != 0 && draft.bit ? 1 : std::max(1, draft.registers.value_or(1) / span.count);
+    for (int index = 0; index < values && device.points.size() <= mostPoints;
+         ++index, point.field.span.address += span.count) {
+        point.name = values > 1 ? QString("%1 %2").arg(draft.point.name).arg(index + 1) : draft.point.name;
+        device.points << point;
+    }
+}
+
+} // namespace
+
+QList<std::optional<TableField>> firstColumnsOf(const QList<TextRow>& rows, const ImportOptions& options) {
+    ImportNotes unread;
+    if (const QList<ReadBlock> read = readBlocks({{}, rows}, options, unread); !read.isEmpty())
+        return read.first().columns.fields;
+    QList<TableBlock> blocks = blocksIn(rows, {}, unread);
+    return blocks.isEmpty() ? QList<std::optional<TableField>>() : columnsOf(blocks.first(), options).fields;
+}
+
+bool holdsRegisterTable(const QList<TextRow>& rows) {
+    ImportNotes unread;
+    return std::ranges::any_of(readBlocks({{}, rows}, {}, unread), [](const ReadBlock& one) {
+        return !one.columns.doubts.contains(TableField::Address) || one.columns.has(TableField::Type);
+    });
+}
+
+void readRegisterTables(const QList<Sheet>& sheets, const ImportOptions& options, ImportedDevice& device) {
+    QList<ReadBlock> blocks;
+    for (const Sheet& sheet : sheets)
+        blocks += readBlocks(sheet, options, device.notes);
+    if (blocks.isEmpty())
+        throw Ambiguity(Text::tr("No rows were found under a heading such as “address” or “寄存器地址”. Say which "
+                                 "column holds the addresses."),
+                        Ambiguity::About::Column);
+    shareNotation(blocks);
+    QList<RowDraft> drafts;
+    for (const ReadBlock& one : std::as_const(blocks)) {
+        noteColumns(one, options, device.notes);
+        QList<RowDraft> own = draftsOf(one.block, one.columns, options, device);
+        if (one.block.headings.contains("Volttron Point Name", Qt::CaseInsensitive))
+            placeAsVolttron(own);
+        settleWidths(own, device.notes);
+        drafts += own;
+    }
+    settleScales(drafts, options, device.notes);
+    for (const RowDraft& draft : std::as_const(drafts))
+        addRow(draft, device);
+}
+
+} // namespace ferrule

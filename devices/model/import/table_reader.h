@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/files/workbook.h"
+#include "devices/model/import/imported_device.h"
+
+namespace ferrule {
+
+/// What each column of the first table holds, with the user's corrections. Nothing for one that is ignored.
+QList<std::optional<TableField>> firstColumnsOf(const QList<TextRow>& rows, const ImportOptions& options);
+
+/// Whether the rows have a column whose heading says that it holds addresses.
+bool holdsRegisterTable(const QList<TextRow>& rows);
+
+/// Reads a vendor's register tables. Every row and column is used, asked about by an Ambiguity, or noted.
+void readRegisterTables(const QList<Sheet>& sheets, const ImportOptions& options, ImportedDevice& device);
+
+} // namespace ferrule

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/files/workbook.h"
+#include "devices/model/import/import_options.h"
+
+namespace ferrule {
+
+/// What is to be imported, taken apart into rows.
+struct TableSource {
+    /// One, with no name, unless it is a workbook. Those of YAML are its lines.
+    QList<Sheet> sheets;
+    /// Set if it is YAML.
+    QString yaml;
+    /// Set if its encoding was a guess.
+    QString guessedEncoding;
+
+    /// CSV, TSV, Markdown, YAML, or cells from a spreadsheet. Throws for another format, naming it.
+    static TableSource ofText(const QString& text);
+    /// The same, or a workbook. `encoding` is the user's, if any. Throws Ambiguity if the file is in none that was
+    /// tried.
+    static TableSource ofFile(const QString& path, const QString& encoding = {});
+};
+
+} // namespace ferrule

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/files/yaml_node.h"
+#include "devices/model/import/imported_device.h"
+
+#include <QSet>
+
+namespace ferrule {
+
+/// One entity of a configuration. It knows which of its keys were never asked for.
+class YamlEntry {
+public:
+    /// `kind` is the list that it stands in, such as "sensors".
+    YamlEntry(QString kind, const YamlNode& node)
+        : m_kind(std::move(kind)), m_line(node.line()), m_members(node.members()) {}
+
+    [[nodiscard]] const QString& kind() const { return m_kind; }
+    [[nodiscard]] int line() const { return m_line; }
+    YamlNode node(const QString& key) {
+        m_asked << key;
+        const auto found = std::ranges::find(std::as_const(m_members), key, &std::pair<QString, YamlNode>::first);
+        return found == m_members.cend() ? YamlNode() : found->second;
+    }
+    bool has(const QString& key) { return node(key).exists(); }
+    QString text(const QString& key, const QString& usual = {}) { return has(key) ? node(key).string() : usual; }
+
+    [[nodiscard]] QStringList unaskedKeys() const {
+        QStringList keys;
+        for (const auto& [key, value] : m_members) {
+            if (!m_asked.contains(key))
+                keys << key;
+        }
+        return keys;
+    }
+
+private:
+    QString m_kind;
+    int m_line;
+    QList<std::pair<QString, YamlNode>> m_members;
+    QSet<QString> m_asked;
+};
+
+// Each throws for an entity that Ferrule cannot hold.
+QList<ImportedPoint> homeAssistantPoints(YamlEntry& entry);
+QList<ImportedPoint> espHomePoints(YamlEntry& entry);
+
+} // namespace ferrule

@@ -1,0 +1,83 @@
+#include "devices/module/parameters/module_parameters.h"
+
+#include "devices/model/value_text.h"
+#include "devices/module/identify.h"
+
+namespace ferrule {
+
+Text describe(const Model& model, const Difference& difference) {
+    const Point& point = model.point(difference.key);
+    return Text::tr("%1: %2 → %3")
+        .arg(model.title(point.key), showValue(point, difference.inModule), showValue(point, difference.wanted));
+}
+
+QStringList backupKeys(const Model& model) {
+    return model.keys([](const Point& point) { return point.isSaved() || point.purpose == Purpose::SerialNumber; });
+}
+
+QString serialNumberIn(const Model& model, const Values& values) {
+    const Point* point = model.find(Purpose::SerialNumber);
+    const auto own = point == nullptr ? std::nullopt : valueIn(values, point->key);
+    return own ? plainValue(*own) : QString();
+}
+
+ParameterSet parametersIn(const ModelPtr& model, const Snapshot& snapshot) {
+    ParameterSet set{model, QDateTime::currentDateTime(), serialNumberIn(*model, snapshot.values), {}, snapshot.values};
+    set.values = set.saved();
+    return set;
+}
+
+ParameterSet readParameters(const Target& target, const Job& job) {
+    confirmModel(target, job);
+    const QStringList keys = backupKeys(*target.model);
+    const Snapshot snapshot = readPoints(target, keys, job);
+    snapshot.require(keys);
+    return parametersIn(target.model, snapshot);
+}
+
+QList<Difference> differences(const Model& model, const Snapshot& snapshot, const Values& wanted) {
+    QList<Difference> result;
+    for (const Point& point : model.points) {
+        if (!wanted.contains(point.key))
+            continue;
+        if (!snapshot.invalid.contains(point.key) || (point.dependsOnLayout() && !snapshot.layout))
+            snapshot.require({point.key});
+        if (const auto present = valueIn(snapshot.values, point.key); present != wanted[point.key])
+            result << Difference{point.key, present, wanted[point.key]};
+    }
+    return result;
+}
+
+QList<Difference> compareWithModule(const Target& target, const Values& wanted, const Job& job) {
+    confirmModel(target, job);
+    return differences(*target.model, readPoints(target, wanted.keys(), job), wanted);
+}
+
+QList<Text> warningsFor(const Model& model, const QList<Difference>& changes) {
+    QList<Text> warnings;
+    for (const Difference& change : changes) {
+        const Point& point = model.point(change.key);
+        const bool isIdleTimeout = point.purpose == Purpose::Timeout && change.wanted == Value(0.0);
+        if (!point.write.warning.isEmpty() && !isIdleTimeout && !warnings.contains(point.write.warning))
+            warnings << point.write.warning;
+    }
+    return warnings;
+}
+
+Values oldValuesIn(const QList<Difference>& differences) {
+    Values values;
+    for (const Difference& difference : differences) {
+        if (difference.inModule)
+            values.insert(difference.key, *difference.inModule);
+    }
+    return values;
+}
+
+Values wantedValuesIn(const QList<Difference>& differences) {
+    Values values;
+    for (const Difference& difference : differences)
+        values.insert(difference.key, difference.wanted);
+    return values;
+}
+
+} // namespace ferrule

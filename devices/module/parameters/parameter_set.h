@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/files/json_node.h"
+#include "core/text/iso_time.h"
+#include "devices/model/descriptor/catalog.h"
+
+namespace ferrule {
+
+constexpr int parameterFileFormat = 1;
+
+/// The content of a parameter file. It holds values, not registers, so it suits a module of either byte layout.
+struct ParameterSet {
+    ModelPtr model;
+    QDateTime time;
+    QString serialNumber;
+    QString note;
+    Values values;
+
+    /// The values that applying may write: no outputs, address, baud rate or protected values.
+    [[nodiscard]] Values applicable() const;
+    /// Those and the protected values: what a comparison looks at.
+    [[nodiscard]] Values saved() const;
+    /// The keys that applying leaves out.
+    [[nodiscard]] QStringList skippedKeys() const;
+    /// Whether the set is for this model, or for one that differs only electrically.
+    [[nodiscard]] bool fits(const Model& other) const { return model->id == other.id || model->hasSameMap(other); }
+    void requireFits(const Model& other) const;
+
+    [[nodiscard]] QJsonObject toJson() const;
+    /// Refuses the whole at its first mistake, naming the place.
+    static ParameterSet fromJson(const JsonNode& document, const Catalog& catalog);
+    static ParameterSet load(const QString& path, const Catalog& catalog);
+    void save(const QString& path) const;
+
+    friend bool operator==(const ParameterSet&, const ParameterSet&) = default;
+};
+
+/// Whether two serial numbers prove that they are of different units.
+inline bool areOtherUnits(const QString& serial, const QString& other) {
+    return !serial.isEmpty() && !other.isEmpty() && serial != other;
+}
+
+/// Whether they prove the opposite. A register that was never set proves nothing.
+inline bool areSameUnit(const QString& serial, const QString& other) {
+    return !serial.isEmpty() && serial != "0" && serial == other;
+}
+
+Values factoryParameters(const Model& model);
+/// Those of the values that the model has a point for and can hold.
+Values validFor(const Model& model, Values values);
+
+} // namespace ferrule

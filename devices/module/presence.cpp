@@ -1,0 +1,44 @@
+#include "devices/module/presence.h"
+
+namespace ferrule {
+
+QList<Span> presenceProbes(const Catalog& catalog) {
+    QList<Span> probes{{Table::Holding, 0, 1}, {Table::Holding, 1, 1}, {Table::Coil, 0, 1}, {Table::Input, 1, 1}};
+    for (const ModelPtr& model : catalog.models()) {
+        const auto isReadable = [&](const Span& probe) {
+            return std::ranges::any_of(model->readRules.readable, [&](const Span& run) { return run.contains(probe); });
+        };
+        // Those that are built in either have one of them, or are known to refuse.
+        if (!model->userDescriptor.isEmpty() && std::ranges::none_of(probes, isReadable))
+            probes << presenceProbeOf(*model);
+    }
+    return probes;
+}
+
+bool showsPresence(const Reply& reply) {
+    if (!reply.sent || reply.fault == Fault::LinkDown || reply.fault == Fault::OtherMaster)
+        throw Error(reply.cause(), Error::Kind::Bus);
+    return !reply.isSilence();
+}
+
+std::optional<Span> findPresence(const Target& place, const QList<Span>& probes, const Job& job) {
+    RequestOptions options = place.options;
+    options.retries = 0;
+    options.isProbe = options.takesAnyReply = true;
+    for (const Span& probe : probes) {
+        job.throwIfCancelled();
+        if (showsPresence(place.bus->read(place.address, probe, options)))
+            return probe;
+    }
+    return std::nullopt;
+}
+
+Span presenceProbeOf(const Model& model) {
+    const auto probe = std::ranges::find(model.probes, Probe::Expect::Answer, &Probe::expect);
+    if (probe != model.probes.end())
+        return probe->span;
+    const auto point = std::ranges::find(model.points, false, &Point::clearsOnRead);
+    return point != model.points.end() ? point->span() : Span();
+}
+
+} // namespace ferrule

@@ -1,0 +1,39 @@
+#include "devices/module/read_hints.h"
+
+namespace ferrule {
+
+namespace {
+
+/// With the value that touches it after or else before. Nothing if there is none to take.
+std::optional<Span> widened(const Model& model, const Span& span) {
+    for (const bool isAfter : {true, false}) {
+        for (const Point& point : model.points) {
+            const Span& next = point.span();
+            const Span both{span.table, std::min(span.address, next.address), span.count + next.count};
+            const auto isClearedByIt = [&](const Point& other) {
+                return other.clearsOnRead && other.span().overlaps(next);
+            };
+            if (next.table == span.table && (isAfter ? next.address == span.end() : next.end() == span.address) &&
+                both.count <= model.readRules.largestRead && std::ranges::none_of(model.points, isClearedByIt))
+                return both;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+ReadHinter readHintsOf(const ModelPtr& model) {
+    return [model](const Span& span) {
+        constexpr qsizetype mostWider = 8;
+        ReadHints hints{{}, std::ranges::any_of(model->points, [&](const Point& point) {
+                            return point.clearsOnRead && point.span().overlaps(span);
+                        })};
+        for (auto wider = widened(*model, span); wider && hints.wider.size() < mostWider;
+             wider = widened(*model, *wider))
+            hints.wider << *wider;
+        return hints;
+    };
+}
+
+} // namespace ferrule

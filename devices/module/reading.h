@@ -1,0 +1,16 @@
+#pragma once
+
+#include "devices/module/job.h"
+#include "devices/module/snapshot.h"
+#include "devices/module/target.h"
+
+namespace ferrule {
+
+/// Waits for a bus that is being opened, also for a serial server to dial in. Throws, with the cause, unless it opens.
+void requireOpen(Bus& bus, const Job& job);
+/// Runs a plan. Gives up on a module that stays silent, so that a dead one costs two time-outs and not twenty.
+RawReading readSpans(const Target& target, const QList<Span>& plan, const Job& job);
+/// Reads the points, and whatever it takes to understand them. A failed read is an error of its points, not thrown.
+Snapshot readPoints(const Target& target, const QStringList& keys, const Job& job);
+
+} // namespace ferrule

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/bus/bus.h"
+#include "devices/model/descriptor/catalog.h"
+#include "devices/model/model.h"
+
+namespace ferrule {
+
+/// One module, as procedures see it.
+struct Target {
+    Bus* bus = nullptr;
+    ModelPtr model;
+    int address = 1;
+    /// Chosen by the user. Unset: the module's own data decide.
+    std::optional<int> layout;
+    RequestOptions options;
+    /// Set if the user says that it is this model although it fails the probes. It must still be none of these others.
+    std::optional<Catalog> overruledAmong;
+
+    [[nodiscard]] LineSettings line() const {
+        const BusSettings settings = bus->settings();
+        return settings.setsLine() ? options.line.value_or(settings.line) : settings.line;
+    }
+
+    [[nodiscard]] Reply read(const Span& span) const { return bus->read(address, span, options); }
+};
+
+} // namespace ferrule

@@ -1,0 +1,151 @@
+#include "devices/monitoring/listen/audience.h"
+
+namespace ferrule {
+
+void Audience::put(int id, const ModuleSetup& setup) {
+    const auto known = m_modules.find(id);
+    if (known != m_modules.end() && known->second.setup().address == setup.address &&
+        known->second.setup().model == setup.model) {
+        if (known->second.setup() != setup)
+            known->second.setSetup(setup);
+        return;
+    }
+    HeardModule& module = m_modules.insert_or_assign(id, HeardModule(setup)).first->second;
+    if (moduleAt(setup.address) == &module)
+        catchUp(module);
+}
+
+void Audience::catchUp(HeardModule& module) const {
+    const UnitSurvey* unit = m_survey.unit(module.setup().address);
+    QList<Exchange> earlier;
+    for (const auto& [key, asked] : unit != nullptr ? unit->requests : decltype(unit->requests)()) {
+        earlier << asked.latest;
+        if (asked.lastGood && !asked.latest.isGood())
+            earlier << *asked.lastGood;
+    }
+    for (const auto& [place, write] : m_blindWrites) {
+        if (place.first == 0 || place.first == module.setup().address)
+            earlier << write;
+    }
+    earlier.removeIf([this](const Exchange& exchange) { return exchange.askedAt < m_interruptedAt; });
+    std::ranges::sort(earlier, {}, &Exchange::askedAt);
+    for (const Exchange& exchange : std::as_const(earlier)) {
+        if (const auto span = exchange.blindWrite())
+            module.doubtWritten(*span);
+        else
+            module.take(exchange);
+    }
+}
+
+void Audience::remove(int id) {
+    m_modules.erase(id);
+}
+
+void Audience::restart() {
+    m_survey = {};
+    m_writes = {};
+    m_blindWrites.clear();
+    for (auto& [id, module] : m_modules)
+        module = HeardModule(module.setup());
+}
+
+Audience::Modules::const_iterator Audience::find(int address) const {
+    const auto isAt = [address](const auto& entry) { return entry.second.setup().address == address; };
+    return std::ranges::count_if(m_modules, isAt) == 1 ? std::ranges::find_if(m_modules, isAt) : m_modules.end();
+}
+
+const HeardModule* Audience::moduleAt(int address) const {
+    const auto found = find(address);
+    return found == m_modules.end() ? nullptr : &found->second;
+}
+
+QList<const HeardModule*> Audience::modules() const {
+    QList<const HeardModule*> all;
+    for (const auto& [id, module] : m_modules)
+        all << &module;
+    std::ranges::stable_sort(all, {}, [](const HeardModule* module) { return module->setup().address; });
+    return all;
+}
+
+QList<int> Audience::strangers() const {
+    QList<int> addresses;
+    for (const auto& [address, unit] : m_survey.units()) {
+        if (unit.isReal())
+            addresses << address;
+    }
+    for (const auto& [id, module] : m_modules)
+        addresses.removeOne(module.setup().address);
+    return addresses;
+}
+
+CarriedValues Audience::take(const Exchange& exchange) {
+    advance(exchange.askedAt);
+    m_survey.take(exchange);
+    CarriedValues carried;
+    const auto found = exchange.kind == Exchange::Kind::Asked ? find(exchange.request.unit) : m_modules.end();
+    HeardModule* module = found == m_modules.end() ? nullptr : &m_modules.at(found->first);
+    if (module != nullptr) {
+        if (module->isRepeatedBy(exchange) && module->sampleNews())
+            emit sampled(found->first, *module);
+        carried = module->take(exchange);
+    } else if (exchange.kind == Exchange::Kind::Interruption) {
+        interrupt(exchange.endedAt);
+    }
+    if (const auto span = exchange.blindWrite())
+        takeBlindWrite(exchange, *span);
+    if (exchange.hasRequest() && !exchange.request.onlyReads())
+        m_writes.take(exchange, module, carried);
+    emit exchanged(exchange);
+    return carried;
+}
+
+void Audience::interrupt(TimePoint time) {
+    sampleNews();
+    m_interruptedAt = time;
+    for (auto& [id, module] : m_modules)
+        module.interrupt(time);
+}
+
+void Audience::takeBlindWrite(const Exchange& write, const Span& span) {
+    constexpr size_t mostBlindWrites = 1000;
+    // What was heard up to now can then no longer be vouched for.
+    if (m_blindWrites.size() >= mostBlindWrites) {
+        m_blindWrites.clear();
+        m_interruptedAt = write.askedAt;
+    }
+    const int unit = write.request.unit;
+    m_blindWrites[{unit, span}] = write;
+    if (write.kind != Exchange::Kind::Asked)
+        sampleNews();
+    for (auto& [id, module] : m_modules) {
+        if (unit == 0 || unit == module.setup().address)
+            module.doubtWritten(span);
+    }
+}
+
+void Audience::advance(TimePoint now) {
+    for (auto& [id, module] : m_modules) {
+        while (module.advance(now, m_survey.cycle(), m_survey.quietAt()))
+            emit sampled(id, module);
+    }
+    tellWrites(now);
+}
+
+void Audience::finish() {
+    sampleNews();
+    tellWrites(TimePoint::max());
+}
+
+void Audience::sampleNews() {
+    for (auto& [id, module] : m_modules) {
+        if (module.sampleNews())
+            emit sampled(id, module);
+    }
+}
+
+void Audience::tellWrites(TimePoint now) {
+    for (const MastersWrites::Entry& entry : m_writes.takeDue(now))
+        emit noted(entry.event, entry.time);
+}
+
+} // namespace ferrule

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "devices/monitoring/listen/bus_survey.h"
+#include "devices/monitoring/listen/masters_writes.h"
+
+#include <QObject>
+
+namespace ferrule {
+
+/// All that is made of the exchanges overheard on one bus, live or from a capture: for the window and the command line.
+class Audience : public QObject {
+    Q_OBJECT
+public:
+    /// Adds the module with this id, or changes it. A new one learns what was heard at its address before.
+    void put(int id, const ModuleSetup& setup);
+    void remove(int id);
+    /// Forgets all that was heard. The modules stay.
+    void restart();
+
+    CarriedValues take(const Exchange& exchange);
+    /// Time has gone on. Samples and events follow from this too.
+    void advance(TimePoint now);
+    /// Nothing more will come.
+    void finish();
+
+    [[nodiscard]] const BusSurvey& survey() const { return m_survey; }
+    /// Null if no module has the address, or if two have.
+    [[nodiscard]] const HeardModule* moduleAt(int address) const;
+    [[nodiscard]] QList<const HeardModule*> modules() const;
+    /// The addresses that the master asks and no module has.
+    [[nodiscard]] QList<int> strangers() const;
+
+signals:
+    void sampled(int id, const ferrule::HeardModule& module);
+    /// The event has no port, and its time is `time`.
+    void noted(const ferrule::Event& event, ferrule::TimePoint time);
+    /// After its module has taken it.
+    void exchanged(const ferrule::Exchange& exchange);
+
+private:
+    using Modules = std::map<int, HeardModule>;
+
+    [[nodiscard]] Modules::const_iterator find(int address) const;
+    void catchUp(HeardModule& module) const;
+    void interrupt(TimePoint time);
+    void takeBlindWrite(const Exchange& write, const Span& span);
+    void sampleNews();
+    void tellWrites(TimePoint now);
+
+    Modules m_modules;
+    BusSurvey m_survey;
+    MastersWrites m_writes;
+    /// The latest to each unit and registers, for a module that is added later.
+    std::map<std::pair<int, Span>, Exchange> m_blindWrites;
+    /// What was heard before this says nothing of the modules now.
+    TimePoint m_interruptedAt;
+};
+
+} // namespace ferrule

@@ -1,0 +1,45 @@
+#include "devices/monitoring/listen/carried_points.h"
+
+#include "devices/module/identify.h"
+
+namespace ferrule {
+
+std::optional<Words> CarriedPoint::wordsIn(const Access& access, const Words& words) const {
+    const Span span = field().span;
+    const Words own = words.mid(span.address - access.span.address, span.count);
+    const WriteRule& rule = point->write;
+    if (access.written.isEmpty() || !rule.on)
+        return own;
+    const bool isOn = own == Words{*rule.on};
+    return isOn || own == Words{rule.off.value_or(0)} ? std::optional(encode(field(), isOn, {0})) : std::nullopt;
+}
+
+QList<CarriedPoint> pointsCarriedBy(const Model& model, const Access& access) {
+    QList<CarriedPoint> carried;
+    for (const Point& point : model.points) {
+
+        QList<Field> places = access.written.isEmpty() ? point.places() : QList{point.writtenField()};
+        places.removeIf([&](const Field& place) { return !access.span.contains(place.span); });
+        if (!places.isEmpty())
+            carried << CarriedPoint{&point,
+                                    places.contains(point.field()) ? std::nullopt : std::optional(places.constFirst())};
+    }
+    return carried;
+}
+
+Testimony testimonyOf(const Model& model, const Exchange& exchange) {
+    const auto access = exchange.isGood() && exchange.request.onlyReads() ? exchange.access() : std::nullopt;
+    Testimony testimony = Testimony::None;
+    for (const Probe& probe : model.probes) {
+        if (!access || !access->span.contains(probe.span))
+            continue;
+        const Words words = exchange.words(*access).mid(probe.span.address - access->span.address, probe.span.count);
+        if (!probe.text.isEmpty())
+            return holdsExpected(probe, words) ? Testimony::OwnName : Testimony::OtherName;
+        if (probe.expect == Probe::Expect::Refusal || !holdsExpected(probe, words))
+            testimony = Testimony::Against;
+    }
+    return testimony;
+}
+
+} // namespace ferrule

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "devices/monitoring/listen/audience.h"
+
+namespace ferrule {
+
+/// Something about an overheard bus that a technician would want to know.
+struct BusFinding {
+    /// 0 if it is about the whole line.
+    int address = 0;
+    Text text;
+
+    friend bool operator==(const BusFinding&, const BusFinding&) = default;
+};
+
+QList<BusFinding> findingsOf(const Audience& audience);
+
+/// "cycle 500 ms · load 12 % · exchanges: 1204". The load needs the line.
+Text figuresOf(const BusSurvey& survey, const std::optional<LineSettings>& line, TimePoint now);
+/// "4.2 / 6.0", the mean and the worst in milliseconds. A dash if it has never answered.
+QString delaysOf(const UnitSurvey& unit);
+
+} // namespace ferrule

@@ -1,0 +1,313 @@
+#include "devices/monitoring/listen/heard_module.h"
+
+#include "core/modbus/wording.h"
+#include "devices/model/point_codec.h"
+
+namespace ferrule {
+
+namespace {
+
+constexpr size_t mostPlans = 256;
+/// A master that has not come back to a module by then has ended its round there.
+constexpr auto endOfRound = 60ms;
+constexpr int fewestSilencesOfDead = 3;
+
+bool isLive(const Point& point) {
+    return point.role == Role::Live || point.role == Role::Output;
+}
+
+/// A request without the values that it writes.
+QByteArray headOf(const Request& request) {
+    const bool isSingleWrite =
+        request.function() == Function::WriteCoil || request.function() == Function::WriteRegister;
+    return request.pdu.left(isSingleWrite ? 3 : 5);
+}
+
+} // namespace
+
+HeardModule::HeardModule(const ModuleSetup& setup) : m_setup(setup), m_parameters(setup) {
+    adoptParameters();
+}
+
+void HeardModule::setSetup(const ModuleSetup& setup) {
+    m_setup = setup;
+    m_parameters.setSetup(setup);
+    adoptParameters();
+}
+
+const QList<CarriedPoint>& HeardModule::pointsOf(const Access& access) {
+    if (m_plans.size() > mostPlans)
+        m_plans.clear();
+    const auto [plan, isNew] = m_plans.try_emplace({access.span, !access.written.isEmpty()});
+    if (isNew)
+        plan->second = pointsCarriedBy(*m_setup.model, access);
+    return plan->second;
+}
+
+bool HeardModule::isRepeatedBy(const Exchange& exchange) const {
+    // A write may change what an earlier read has shown, or what it means.
+    return !m_unsampled.isEmpty() && (!exchange.request.onlyReads() || m_unsampled.contains(headOf(exchange.request)));
+}
+
+CarriedValues HeardModule::take(const Exchange& exchange) {
+    if (m_rhythms.size() > mostPlans)
+        m_rhythms.clear();
+    m_rhythms[m_unsampled.emplace_back(headOf(exchange.request))].note(exchange.askedAt);
+    m_hasNews = m_isAsked = true;
+    m_nextCheck = {};
+    m_lastHeard = exchange.endedAt;
+    m_silences = exchange.reply.isSilence() ? m_silences + 1 : 0;
+    hearTestimony(exchange);
+    const auto access = exchange.access();
+    if (!access)
+        return {};
+    for (const CarriedPoint& carried : pointsOf(*access)) {
+        if (carried.point->polled && exchange.request.onlyReads())
+            m_slots[carried.point->key].reads.note(exchange.askedAt);
+    }
+    if (!exchange.isGood() || m_isOtherModel) {
+        noteFailure(exchange, *access);
+        return {};
+    }
+    CarriedValues carried;
+    const Words words = exchange.words(*access);
+    const QList<CarriedPoint> points = pointsOf(*access);
+    takeParameters(points, *access, words, carried);
+    for (const CarriedPoint& live : points) {
+        if (isLive(*live.point))
+            takeLive(live, *access, words, carried);
+    }
+    return carried;
+}
+
+void HeardModule::hearTestimony(const Exchange& exchange) {
+    const Model& model = *m_setup.model;
+    const Testimony testimony = m_setup.unit.isOverruled ? Testimony::None : testimonyOf(model, exchange);
+    if (testimony == Testimony::None || (testimony == Testimony::Against && !m_doubt.isEmpty()))
+        return;
+    m_isOtherModel = testimony == Testimony::OtherName;
+    m_doubt =
+        testimony == Testimony::OwnName ? Text()
+        : m_isOtherModel
+            ? Text::tr("It gives another name than %1.").arg(model.id)
+            : Text::sentences({Text::tr("It answers “%1” as no %2 would.").arg(describe(exchange.request), model.id),
+                               Text::tr("Its values may not mean what their names say.")});
+    if (m_isOtherModel) {
+        m_parameters.forget();
+        adoptParameters();
+        dropValues();
+    }
+}
+
+void HeardModule::takeParameters(const QList<CarriedPoint>& points, const Access& access, const Words& words,
+                                 CarriedValues& carried) {
+    bool hasChanged = false;
+    for (const CarriedPoint& parameter : points) {
+        if (isLive(*parameter.point))
+            continue;
+        const auto own = parameter.wordsIn(access, words);
+        hasChanged = (own ? m_parameters.take(parameter, *own, !access.written.isEmpty())
+                          : m_parameters.doubt(*parameter.point)) ||
+                     hasChanged;
+    }
+    // Half of a value has been written, and the whole is not known.
+    for (const Point& point : access.written.isEmpty() ? QList<Point>() : m_setup.model->points) {
+        if (const Span span = point.writtenField().span;
+            !isLive(point) && access.span.overlaps(span) && !access.span.contains(span))
+            hasChanged = m_parameters.doubt(point) || hasChanged;
+    }
+    if (hasChanged) {
+        m_parameters.renew();
+        adoptParameters();
+    }
+    for (const CarriedPoint& parameter : points) {
+        if (const auto value = valueIn(m_parameters.heard(), parameter.point->key))
+            carried.values.insert(parameter.point->key, *value);
+    }
+}
+
+void HeardModule::takeLive(const CarriedPoint& live, const Access& access, const Words& words, CarriedValues& carried) {
+    const Point& point = *live.point;
+    const SignalRange* range = point.rangeKey.isEmpty() ? nullptr : m_setup.model->rangeOf(point, m_parameters.all());
+    const bool isRaw = !point.rangeKey.isEmpty() && range == nullptr;
+    std::optional<Value> value;
+    Text error;
+    try {
+        if (point.dependsOnLayout() && !m_parameters.layout())
+            throw Error(Text::tr("Its byte layout is not known."));
+        const Field field = live.field(m_parameters.layout().value_or(0));
+        if (const auto own = live.wordsIn(access, words))
+            value = isRaw ? decode(field, *own) : decodePoint(point, field, *own, range);
+    } catch (const Error& invalid) {
+        error = invalid.text();
+    }
+    if (value)
+        (isRaw ? carried.raw : carried.values).insert(point.key, *value);
+    if (value && range != nullptr && !m_parameters.heard().contains(point.rangeKey))
+        carried.fromBackup << point.key;
+    if (!point.polled)
+        return;
+    Slot& slot = m_slots[point.key];
+    const bool isWrite = !access.written.isEmpty();
+    slot.wasWritten = slot.wasWritten || isWrite;
+    if (!isWrite)
+        slot = {value, error, slot.reads, {}, false, slot.wasWritten};
+    else if (!value || slot.read != value || slot.commanded)
+        std::tie(slot.commanded, slot.wasCommandedLast) = std::pair(value, value || slot.wasCommandedLast);
+}
+
+void HeardModule::noteFailure(const Exchange& exchange, const Access& access) {
+    const Reply& reply = exchange.reply;
+    m_failure = m_isOtherModel ? m_doubt : overheardCause(reply, m_setup.model->exceptionNames);
+    if (!exchange.request.onlyReads()) {
+        if (reply.isUncertain())
+            doubtWritten(access.span);
+    } else {
+        for (const CarriedPoint& carried : pointsOf(access)) {
+            if (const auto slot = m_slots.find(carried.point->key); slot != m_slots.end())
+                std::tie(slot->second.read, slot->second.error) = std::pair(std::nullopt, m_failure);
+        }
+    }
+    // What the master asks for only now and then does not outlast the module.
+    if (m_silences >= std::max(fewestSilencesOfDead, static_cast<int>(m_rhythms.size())))
+        dropValues();
+}
+
+void HeardModule::doubtWritten(const Span& span) {
+    bool hasChanged = false;
+    for (const Point& point : m_setup.model->points) {
+        if (!span.overlaps(point.writtenField().span))
+            continue;
+        if (const auto slot = m_slots.find(point.key); slot != m_slots.end())
+            m_hasNews = std::exchange(slot->second.commanded, std::nullopt) || m_hasNews;
+        else if (!isLive(point))
+            hasChanged = m_parameters.doubt(point) || hasChanged;
+    }
+    if (hasChanged)
+        m_parameters.renew();
+    adoptParameters();
+}
+
+void HeardModule::interrupt(TimePoint time) {
+    m_lastHeard = time;
+    m_isAsked = false;
+    m_silences = 0;
+    m_parameters.forget();
+    adoptParameters();
+    dropValues();
+}
+
+void HeardModule::dropValues() {
+    for (auto& [key, slot] : m_slots)
+        slot.read = slot.commanded = std::nullopt;
+    m_hasNews = true;
+}
+
+void HeardModule::adoptParameters() {
+    QMap<QString, Basis> bases;
+    for (const Point& point : m_setup.model->points) {
+        if (!point.polled)
+            continue;
+        if (const Basis basis = m_parameters.basisOf(point); basis != Basis::Heard)
+            bases.insert(point.key, basis);
+        // An old number must not get a new unit. One whose meaning has only now been heard has not changed it.
+        const auto isOther = [&](const QString& key) {
+            const auto before = valueIn(m_sample.parameters, key);
+            return before != valueIn(m_parameters.all(), key) && (before || key == point.rangeKey);
+        };
+        if (const auto slot = m_slots.find(point.key);
+            slot != m_slots.end() && std::ranges::any_of(m_parameters.keysBehind(point), isOther))
+            slot->second.read = slot->second.commanded = std::nullopt;
+    }
+    const auto latest =
+        std::tuple(bases, m_parameters.commanded(), m_parameters.heard(), m_parameters.all(), m_parameters.layout());
+    if (auto shown = std::tie(m_sample.hearsay.bases, m_sample.hearsay.commandedParameters, m_sample.heardParameters,
+                              m_sample.parameters, m_sample.layout);
+        shown != latest) {
+        shown = latest;
+        ++m_sample.revision;
+        m_hasNews = true;
+    }
+}
+
+bool HeardModule::sampleNews() {
+    if (!m_hasNews)
+        return false;
+    takeSample(std::max(m_lastHeard, m_sample.time));
+    return true;
+}
+
+bool HeardModule::advance(TimePoint now, Clock::duration busCycle, TimePoint quietAt) {
+    if (m_hasNews)
+        return now - m_lastHeard > endOfRound && sampleNews();
+    if (now < m_nextCheck)
+        return false;
+    TimePoint first = TimePoint::max();
+    const auto isOver = [&](bool holds, TimePoint until) {
+        first = holds ? std::min(first, until) : first;
+        return holds && until <= now;
+    };
+    for (auto& [key, slot] : m_slots) {
+        if (isOver(slot.read || !slot.error.isEmpty(), slot.reads.overdueAt(busCycle)))
+            std::tie(slot.read, slot.error) = std::pair(std::nullopt, Text());
+        if (isOver(slot.commanded.has_value(), quietAt))
+            slot.commanded.reset();
+    }
+    TimePoint askedUntil;
+    for (const auto& [head, rhythm] : m_rhythms)
+        askedUntil = std::max(askedUntil, rhythm.overdueAt(busCycle));
+    const bool isCommanded =
+        std::ranges::any_of(m_slots, [](const auto& slot) { return slot.second.commanded.has_value(); });
+    if (isOver(m_isAsked && !isCommanded, askedUntil))
+        m_isAsked = false;
+    m_nextCheck = first;
+    if (first > now)
+        return false;
+    takeSample(std::max(first, m_sample.time));
+    return true;
+}
+
+void HeardModule::takeSample(TimePoint time) {
+    using Presence = HeardSample::Presence;
+    HeardSample& sample = m_sample;
+    const bool isSilent =
+        m_silences > 0 && std::ranges::none_of(m_slots, [](const auto& slot) { return slot.second.read.has_value(); });
+    if (isSilent)
+        dropValues();
+    sample.time = time;
+    sample.presence = m_isOtherModel ? Presence::OtherModel
+                      : !m_isAsked   ? Presence::NotAsked
+                      : isSilent     ? Presence::Silent
+                                     : Presence::Answering;
+    sample.problem =
+        sample.presence == Presence::Silent
+            ? Text::tr("It does not answer, and the master keeps asking. Check its power and its A and B wires.")
+            : m_doubt;
+    sample.fresh = sample.recorded = {};
+    sample.errors.clear();
+    sample.commanded = sample.wanted = {};
+    QStringList onlyCommanded;
+    for (auto& [key, slot] : m_slots) {
+        const bool isRead = slot.reads.wasHeard();
+        if (const auto& shown = slot.commanded ? slot.commanded : slot.read)
+            sample.fresh.insert(key, *shown);
+        else if (!slot.error.isEmpty())
+            sample.errors.insert(key, slot.error);
+        if (const auto& recorded = isRead ? slot.read : slot.commanded)
+            sample.recorded.insert(key, *recorded);
+        sample.wanted << key;
+        if (slot.commanded || (slot.wasCommandedLast && !slot.read))
+            sample.commanded << key;
+        if (slot.wasWritten && !isRead)
+            onlyCommanded << key;
+        // A pulse is there for one sample.
+        if (slot.read == Value(true) && m_setup.model->point(key).clearsOnRead)
+            slot.read.reset();
+    }
+    sample.revision += std::exchange(sample.hearsay.onlyCommanded, onlyCommanded) != onlyCommanded ? 1 : 0;
+    m_unsampled.clear();
+    m_hasNews = false;
+    m_nextCheck = {};
+}
+
+} // namespace ferrule

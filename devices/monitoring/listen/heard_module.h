@@ -1,0 +1,111 @@
+#pragma once
+
+#include "devices/monitoring/listen/heard_parameters.h"
+#include "devices/monitoring/listen/rhythm.h"
+
+namespace ferrule {
+
+/// The points that one exchange has carried whole, in the module's own numbers.
+struct CarriedValues {
+    Values values;
+    /// Those whose range is not known, as their registers hold them.
+    Values raw;
+    /// The keys among `values` whose range is the backup's.
+    QStringList fromBackup;
+};
+
+/// A module's live values at one moment, as far as they were overheard.
+struct HeardSample {
+    enum class Presence : std::uint8_t { NotAsked, Answering, Silent, OtherModel };
+
+    TimePoint time;
+    Presence presence = Presence::NotAsked;
+    Text problem;
+    /// What the master's latest cycle has read, or commanded since.
+    Values fresh;
+    /// For trends: the same, but an output that is also read has only what was read.
+    Values recorded;
+    QMap<QString, Text> errors;
+    /// The keys whose last value was commanded, and those that the master has been heard to ask for or to write.
+    QStringList commanded;
+    QStringList wanted;
+
+    /// It rises whenever one of the members below is other.
+    int revision = 0;
+    Hearsay hearsay;
+    Values heardParameters;
+    /// With the backup's.
+    Values parameters;
+    std::optional<int> layout;
+};
+
+/// What another master's traffic says of one module of a known model.
+class HeardModule {
+public:
+    explicit HeardModule(const ModuleSetup& setup);
+
+    [[nodiscard]] const ModuleSetup& setup() const { return m_setup; }
+    /// With the same model and address.
+    void setSetup(const ModuleSetup& setup);
+    [[nodiscard]] const HeardSample& sample() const { return m_sample; }
+    /// Why it may be another model. Empty if nothing speaks against it.
+    [[nodiscard]] const Text& doubt() const { return m_doubt; }
+
+    /// It has named itself as another, and gets no values.
+    [[nodiscard]] bool isOtherModel() const { return m_isOtherModel; }
+
+    /// Whether a sample must be taken first, since this exchange would replace what none has shown yet.
+    [[nodiscard]] bool isRepeatedBy(const Exchange& exchange) const;
+    CarriedValues take(const Exchange& exchange);
+    /// These registers may have been written, with whatever values.
+    void doubtWritten(const Span& span);
+    /// Traffic has been missed.
+    void interrupt(TimePoint time);
+
+    /// Each returns whether sample() is a new one. This takes what has been heard since the last.
+    bool sampleNews();
+    /// This does so once the master has gone on, or else lets what is overdue go stale. `quietAt` is when the master
+    /// counts as gone.
+    bool advance(TimePoint now, Clock::duration busCycle, TimePoint quietAt);
+
+private:
+    struct Slot {
+        std::optional<Value> read;
+        Text error;
+        Rhythm reads;
+        std::optional<Value> commanded;
+        bool wasCommandedLast = false;
+        bool wasWritten = false;
+    };
+
+    const QList<CarriedPoint>& pointsOf(const Access& access);
+    void hearTestimony(const Exchange& exchange);
+    void takeParameters(const QList<CarriedPoint>& points, const Access& access, const Words& words,
+                        CarriedValues& carried);
+    void takeLive(const CarriedPoint& live, const Access& access, const Words& words, CarriedValues& carried);
+    void noteFailure(const Exchange& exchange, const Access& access);
+    void adoptParameters();
+    void dropValues();
+    void takeSample(TimePoint time);
+
+    ModuleSetup m_setup;
+    HeardParameters m_parameters;
+    /// By registers, and whether they are written.
+    std::map<std::pair<Span, bool>, QList<CarriedPoint>> m_plans;
+    std::map<QString, Slot> m_slots;
+    HeardSample m_sample;
+    /// The requests since the last sample, without their values.
+    QList<QByteArray> m_unsampled;
+    bool m_hasNews = true;
+    TimePoint m_lastHeard;
+
+    std::map<QByteArray, Rhythm> m_rhythms;
+    bool m_isAsked = false;
+    TimePoint m_nextCheck;
+    int m_silences = 0;
+    Text m_failure;
+    Text m_doubt;
+    bool m_isOtherModel = false;
+};
+
+} // namespace ferrule

@@ -1,0 +1,138 @@
+#include "devices/monitoring/listen/heard_recording.h"
+
+#include "core/listen/capture.h"
+#include "core/modbus/wording.h"
+#include "devices/monitoring/listen/strangers.h"
+
+#include <QDir>
+
+namespace ferrule {
+
+namespace {
+
+constexpr size_t mostRawTracks = 500;
+
+Series seriesOf(int id, const QString& port, int address, const Access& access) {
+    const Span& span = access.span;
+    const Text mark = access.written.isEmpty() ? Text() : Text::tr("commanded");
+    Series series{id, port, address, {}, {}, {}};
+    for (int offset = 0; offset < span.count; ++offset) {
+        const Span one{span.table, span.address + offset, 1};
+        const Text title = mark.isEmpty() ? describe(one) : Text::tr("%1 (%2)").arg(describe(one), mark);
+        series.columns << Column{registerKey(one), title, markedName({}, mark), {}, 0, holdsBits(span.table)};
+    }
+    return series;
+}
+
+} // namespace
+
+HeardRecording::HeardRecording(const Audience& audience, const QString& path, QString port, RowMaker::Numbers numbers,
+                               std::function<qint64(TimePoint)> toUtc)
+    : m_audience(audience), m_writer(path), m_port(std::move(port)), m_numbers(numbers), m_toUtc(std::move(toUtc)) {
+    connect(&audience, &Audience::sampled, this,
+            [this](int id, const HeardModule& module) { attempt([&] { recordSample(id, module); }); });
+    connect(&audience, &Audience::exchanged, this,
+            [this](const Exchange& exchange) { attempt([&] { recordRegisters(exchange); }); });
+    connect(&audience, &Audience::noted, this, [this](const Event& event, TimePoint time) {
+        attempt([&] {
+            m_writer.addMark(
+                {m_toUtc(time), Mark::Kind::Write, Text::tr("address %1: %2").arg(event.address, event.message)});
+        });
+    });
+}
+
+void HeardRecording::attempt(const std::function<void()>& writing) {
+    try {
+        if (!m_failure)
+            writing();
+    } catch (const Error& error) {
+        m_failure = error;
+    }
+}
+
+void HeardRecording::commit() {
+    if (m_failure)
+        throw Error(*m_failure);
+    m_writer.commit();
+}
+
+void HeardRecording::recordSample(int id, const HeardModule& module) {
+    const HeardSample& sample = module.sample();
+    Track& track = m_tracks[id];
+    if (!sample.recorded.isEmpty() && std::exchange(track.revision, sample.revision) != sample.revision) {
+        const ModuleSetup& setup = module.setup();
+        Hearsay hearsay = sample.hearsay;
+        // The module's own number needs a basis only where its range chooses its unit.
+        hearsay.bases.removeIf([&](const QMap<QString, Basis>::iterator& basis) {
+            return m_numbers == RowMaker::Numbers::OfModule && setup.model->point(basis.key()).rangeKey.isEmpty();
+        });
+        const RowMaker latest(m_port, setup, setup.model->polledKeys(), sample.parameters, m_numbers, hearsay);
+        if (!track.rows || !track.rows->measuresLike(latest)) {
+            track.rows = latest;
+            Series series = latest.series();
+            series.id = track.series = ++m_lastSeries;
+            m_writer.setSeries(series);
+        }
+    }
+    for (const Row& row : track.rows ? track.rows->rowsFor(m_toUtc(sample.time), sample.recorded) : QList<Row>())
+        m_writer.append(track.series, row);
+}
+
+void HeardRecording::recordRegisters(const Exchange& exchange) {
+    const int address = exchange.request.unit;
+    const auto access = exchange.kind == Exchange::Kind::Asked && m_audience.moduleAt(address) == nullptr
+                            ? exchange.access()
+                            : std::nullopt;
+    if (!access)
+        return;
+    const std::tuple key(address, access->span, !access->written.isEmpty());
+    if (!m_rawTracks.contains(key) && (!exchange.isGood() || m_rawTracks.size() == mostRawTracks))
+        return;
+    RawTrack& track = m_rawTracks[key];
+    if (track.series == 0)
+        m_writer.setSeries(seriesOf(track.series = ++m_lastSeries, m_port, address, *access));
+    QList<double> values(access->span.count, gap);
+    if (track.rhythm.wasHeard() && exchange.askedAt > track.rhythm.overdueAt(m_audience.survey().cycle()))
+        m_writer.append(track.series, {++track.lastTime, values});
+    track.rhythm.note(exchange.askedAt);
+    if (exchange.isGood())
+        std::ranges::copy(exchange.words(*access), values.begin());
+    track.lastTime = std::max(m_toUtc(exchange.endedAt), track.lastTime + 1);
+    m_writer.append(track.series, {track.lastTime, values});
+}
+
+Text hearCapture(const QString& path, Audience& audience, const Job& job,
+                 const std::function<void(const Exchange&, const CarriedValues&)>& taken) {
+    constexpr qint64 exchangesPerReport = 5000;
+    constexpr int wholeFile = 1000;
+    QFile file(path);
+    CaptureRemarks remarks;
+    qint64 count = 0;
+    try {
+        if (!file.open(QIODevice::ReadOnly))
+            throw Error(file.exists() ? Text::tr("The file cannot be read (%1).").arg(file.errorString())
+                                      : Text::tr("There is no such file."));
+        remarks = decodeCapture(file, [&](const Exchange& exchange) {
+            const CarriedValues carried = audience.take(exchange);
+            if (taken)
+                taken(exchange, carried);
+            if (++count % exchangesPerReport == 0) {
+                job.throwIfCancelled();
+                job.report({static_cast<int>(wholeFile * file.pos() / std::max<qint64>(1, file.size())), wholeFile,
+                            Text::tr("Decoding…")});
+            }
+        });
+        if (audience.survey().exchanges() == 0)
+            throw Error(Text::tr("The capture holds no Modbus request."));
+    } catch (const Error& error) {
+        throw error.kind() == Error::Kind::Cancelled ? error : error.about(QDir::toNativeSeparators(path));
+    }
+    audience.finish();
+    return Text::sentences(
+        {remarks.isCutShort ? Text::tr("The capture is cut short or damaged. It was read up to there.") : Text(),
+         remarks.foreignPackets > 0
+             ? Text::tr("Packets that are not Modbus, and were left out: %1.").arg(remarks.foreignPackets)
+             : Text()});
+}
+
+} // namespace ferrule

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "devices/module/job.h"
+#include "devices/monitoring/listen/audience.h"
+#include "devices/monitoring/recording/recording_writer.h"
+#include "devices/monitoring/recording/row_maker.h"
+
+namespace ferrule {
+
+/// Records what an audience hears: its modules' values, the bare registers of other addresses, and the master's writes.
+
+class HeardRecording : public QObject {
+public:
+    /// `toUtc` gives milliseconds since 1970. An existing recording is continued.
+    HeardRecording(const Audience& audience, const QString& path, QString port, RowMaker::Numbers numbers,
+                   std::function<qint64(TimePoint)> toUtc);
+
+    /// Nothing is in the file before. Throws the first failure since the last call.
+    void commit();
+
+private:
+    struct Track {
+        int series = 0;
+        int revision = -1;
+        std::optional<RowMaker> rows;
+    };
+    struct RawTrack {
+        int series = 0;
+        qint64 lastTime = 0;
+        Rhythm rhythm;
+    };
+
+    void recordSample(int id, const HeardModule& module);
+    void recordRegisters(const Exchange& exchange);
+    void attempt(const std::function<void()>& writing);
+
+    const Audience& m_audience;
+    RecordingWriter m_writer;
+    QString m_port;
+    RowMaker::Numbers m_numbers;
+    std::function<qint64(TimePoint)> m_toUtc;
+    std::map<int, Track> m_tracks;
+    std::map<std::tuple<int, Span, bool>, RawTrack> m_rawTracks;
+    int m_lastSeries = 0;
+    std::optional<Error> m_failure;
+};
+
+/// Gives an audience all that is in a capture file, and `taken` each exchange with what it carried. Returns what is odd
+/// about the file, and throws if it holds no Modbus.
+Text hearCapture(const QString& path, Audience& audience, const Job& job,
+                 const std::function<void(const Exchange&, const CarriedValues&)>& taken = {});
+
+/// A capture's times count from 1970.
+inline qint64 utcOfCaptured(TimePoint time) {
+    return time.time_since_epoch() / 1ms;
+}
+
+} // namespace ferrule

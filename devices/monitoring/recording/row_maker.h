@@ -1,0 +1,49 @@
+#pragma once
+
+#include "devices/monitoring/recording/samples.h"
+#include "devices/project/hearsay.h"
+
+namespace ferrule {
+
+/// Turns a module's polling cycles into rows, in the units that the user sees.
+class RowMaker {
+public:
+    /// A script's recording has the same numbers as its JSON.
+    enum class Numbers : std::uint8_t { AsShown, OfModule };
+
+    /// Of the keys, those that are switches or numbers become columns.
+    RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
+             Numbers numbers = Numbers::AsShown, const std::optional<Hearsay>& hearsay = {});
+
+    /// Its id is the store's to give.
+    [[nodiscard]] const Series& series() const { return m_series; }
+    /// Whether rows of the two mean the same, whatever they are called.
+    [[nodiscard]] bool measuresLike(const RowMaker& other) const;
+    [[nodiscard]] bool isOfSamePlace(const RowMaker& other) const;
+    /// One of the other's rows as one of this: a column that has changed its meaning is a gap.
+    [[nodiscard]] QList<double> carriedOver(const RowMaker& other, std::span<const double> values) const;
+    /// The cycle's row, after a row of gaps if cycles are missing before it. Times always rise.
+    QList<Row> rowsFor(qint64 time, const Values& values);
+    /// Takes another's names, and goes on where it was.
+    void rename(const RowMaker& other) {
+        m_series = other.m_series;
+        m_quantities = other.m_quantities;
+        m_longestPause = other.m_longestPause;
+    }
+
+private:
+    Series m_series;
+    QList<ShownQuantity> m_quantities;
+    /// Of each column, what is said of it where it is overheard.
+    QList<Text> m_marks;
+    QStringList m_commanded;
+    qint64 m_longestPause;
+    std::optional<qint64> m_lastTime;
+};
+
+/// For a column's name, which is all that a CSV file's heading has room for.
+inline QString markedName(const QString& name, const Text& mark) {
+    return mark.isEmpty() ? name : (name + " [" + mark.shown() + ']').trimmed();
+}
+
+} // namespace ferrule

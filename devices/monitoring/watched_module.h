@@ -1,0 +1,180 @@
+#pragma once
+
+#include "devices/module/identify.h"
+#include "devices/module/snapshot.h"
+#include "devices/monitoring/bus_watch.h"
+#include "devices/project/shown_quantity.h"
+
+namespace ferrule {
+
+/// A module's latest values and how fresh they are, for the window and for "monitor". It shows a cycle only while it
+/// knows that the module is still this model, and still has the settings that give the values their meaning.
+class WatchedModule : public QObject {
+    Q_OBJECT
+public:
+    enum class State : std::uint8_t {
+        PortClosed,
+        Stopped,
+        Connecting,
+        Online,
+        /// An operation is holding its polling up.
+        Paused,
+        NoAnswer,
+        WrongModel,
+        /// Ferrule listens, and the master is not asking for it.
+        NotAsked
+    };
+
+    /// `retries` are for each polled read.
+    WatchedModule(BusWatch& watch, ModuleSetup setup, QStringList polledKeys, int retries = 0);
+    ~WatchedModule() override;
+
+    [[nodiscard]] const ModuleSetup& setup() const { return m_setup; }
+    [[nodiscard]] const Model& model() const { return *m_setup.model; }
+    [[nodiscard]] int address() const { return m_setup.address; }
+    [[nodiscard]] Target target() const;
+    [[nodiscard]] LineSettings line() const { return target().line(); }
+
+    [[nodiscard]] State state() const { return m_state; }
+    /// Why it is not online, or what is odd although it is.
+    [[nodiscard]] const Text& problem() const { return m_problem; }
+    /// Set if it is not known to be this model, nor to be another.
+    [[nodiscard]] const Text& modelWarning() const { return m_check.warning; }
+    [[nodiscard]] bool isMonitored() const { return m_isMonitored; }
+    void setMonitored(bool monitored);
+
+    /// What the latest cycle gave. A point that it did not give is absent.
+    [[nodiscard]] const Values& fresh() const { return m_fresh; }
+    /// The last value that each point gave under the present settings. It must be shown as stale unless it is also
+    /// fresh.
+    [[nodiscard]] const Values& lastKnown() const { return m_lastKnown; }
+    /// When a point last gave a value. 0 if it never has.
+    [[nodiscard]] qint64 timeOf(const QString& key) const {
+        return m_fresh.contains(key) ? m_freshTime : m_lastTimes.value(key);
+    }
+    [[nodiscard]] Text errorOf(const QString& key) const { return m_errors.value(key); }
+    /// Everything that is not polled, as read when the module came online, was written, or showed other settings.
+    [[nodiscard]] const Snapshot& parameters() const { return m_parameters; }
+    [[nodiscard]] bool areParametersCurrent() const { return m_areParametersCurrent; }
+    /// Set while its values, also stale ones, are from another master's traffic. parameters() then has the backup's
+    /// too.
+    [[nodiscard]] const std::optional<HeardSample>& heard() const { return m_heard; }
+    [[nodiscard]] ShownQuantity quantityOf(const QString& channel) const {
+        return m_heard && m_heard->hearsay.isRaw(channel) ? ShownQuantity::raw(m_setup, channel)
+                                                          : ShownQuantity(m_setup, channel, m_parameters.values);
+    }
+    [[nodiscard]] ChannelScale scaleOf(const QString& channel) const {
+        return ChannelScale::of(m_setup, channel, m_parameters.values);
+    }
+
+    /// Confirms the model and reads the parameters again.
+    void refresh();
+    [[nodiscard]] bool isRefreshing() const { return m_isExamining && !m_areParametersCurrent; }
+
+    /// The silence after which the module acts by itself, if it is set to.
+    [[nodiscard]] std::optional<Millis> failSafeTime() const;
+    /// Set when our own polling is too slow for that.
+    [[nodiscard]] Text failSafeWarning() const;
+
+signals:
+    void stateChanged();
+    void valuesChanged();
+    /// A cycle has ended, or the values have run out: fresh() is what the module gave at this time.
+    void sampled(qint64 time);
+    /// After sampled(), for a cycle alone.
+    void cycleEnded(qint64 time);
+    /// parameters() has been read anew.
+    void parametersRead();
+    /// That, or they are being read, or they are no longer current.
+    void parametersChanged();
+    void setupChanged();
+
+protected:
+    /// With the same model.
+    void setSetup(ModuleSetup setup);
+    /// It has passed the model's probes, and answered ever since.
+    [[nodiscard]] bool isModelConfirmed() const { return m_check.isConfirmed && !m_isModelInDoubt && m_isMonitored; }
+    /// What an output held after a write; nothing if that is not known.
+    void takeReadBack(const QString& key, const std::optional<Value>& value);
+    /// The values go stale until the model and the parameters have been read again.
+    void forgetParameters();
+
+private:
+    friend class BusWatch;
+
+    struct Cycle {
+        RawReading reading;
+        qint64 time = 0;
+    };
+    struct Examination {
+        ModelCheck check;
+        /// Unset if they were current.
+        std::optional<Snapshot> parameters;
+    };
+
+    // From the bus.
+    void restartPolling();
+    void onPolled(const PollResult& result);
+    void onSettingsPolled(const PollResult& result);
+    void onSilence(const Silence& silence);
+    void onLent();
+    void checkAge();
+    void onHeard(const HeardSample& sample);
+    void followMode();
+
+    [[nodiscard]] bool isPolled() const {
+        return m_isMonitored && m_watch.status().canAsk() && m_state != State::WrongModel;
+    }
+    [[nodiscard]] int settingsPollId() const { return -m_pollId; }
+    void doubtModel();
+    void examine();
+    void onExamined(const Examination& examination);
+    void takeParameters(const Snapshot& read);
+    void reject(const Text& cause);
+    void show(const Cycle& cycle);
+    void showGap(const Text& cause);
+    void publish(const Values& fresh, const QMap<QString, Text>& errors, qint64 time);
+    void withdrawValues();
+    void setState(State state, const Text& problem = {});
+
+    BusWatch& m_watch;
+    ModuleSetup m_setup;
+    QStringList m_polledKeys;
+    int m_retries;
+    int m_pollId;
+    State m_state = State::PortClosed;
+    Text m_problem;
+    bool m_isMonitored = true;
+
+    ModelCheck m_check;
+    bool m_wasEverConfirmed = false;
+    bool m_isModelInDoubt = true;
+    bool m_areParametersCurrent = false;
+    bool m_isExamining = false;
+    /// Counts the times that what we knew stopped holding, so that a read from before is not believed.
+    int m_generation = 0;
+    int m_failedExaminations = 0;
+    Snapshot m_parameters;
+    QStringList m_settingKeys;
+    int m_unreadSettingRounds = 0;
+
+    /// Cycles that wait for an examination to vouch for them.
+    QList<Cycle> m_heldCycles;
+    QList<Span> m_answeredReads;
+    int m_silentCycles = 0;
+    Values m_fresh;
+    Values m_lastKnown;
+    qint64 m_freshTime = 0;
+    /// Of the points that are no longer fresh.
+    QHash<QString, qint64> m_lastTimes;
+    QMap<QString, Text> m_errors;
+    std::optional<HeardSample> m_heard;
+    /// It is monitored, and its bus is open to listen.
+    bool m_isHeard = false;
+    std::optional<TimePoint> m_lastCycle;
+    Clock::duration m_cycleTime{};
+};
+
+Text stateName(WatchedModule::State state);
+
+} // namespace ferrule

@@ -1,0 +1,88 @@
+#include "devices/operation/calibration/sampling.h"
+
+#include "devices/model/analog/filter.h"
+#include "devices/model/value_text.h"
+#include "devices/operation/calibration/channel_limits.h"
+
+namespace ferrule {
+
+namespace {
+
+constexpr double slowestFilter = 120;
+constexpr auto samplingPeriod = 20ms;
+/// A filter has done its work when this much of a step is left.
+constexpr double stepRemainder = 0.01;
+
+SettlingRule ruleFor(SettlingRule rule, const Model& model, const Values& parameters, const ChannelRecord& channel) {
+    rule.step = stepOf(model, channel.key, parameters, channel.range);
+    if (const double rate = model.channel(channel.key)->samplesPerSecond; rate > 0)
+        rule.filterTime = FilterSettings::of(model, channel.key, parameters).samplesToSettle(stepRemainder) / rate;
+    if (rule.filterTime > slowestFilter)
+        throw Error(Text::tr("The filter of %1 takes %2 s to settle. Make it faster for the calibration.")
+                        .arg(channel.title(), std::round(rule.filterTime)));
+    return rule;
+}
+
+Progress settlingProgress(double time, const QList<SettlingRule>& rules, const QList<SettlingWindow>& windows) {
+    constexpr int whole = 1000;
+    Progress progress{whole, whole, Text::tr("Sampling…")};
+    for (qsizetype index = 0; index < rules.size(); ++index) {
+        const double creep = windows[index].best().creep;
+        const double allowed = rules[index].allowedCreep();
+        const double share = std::min(time / rules[index].shortestWindow(), creep > allowed ? allowed / creep : 1);
+        if (const auto done = static_cast<int>(share * whole); done < progress.done)
+            progress = {done, whole,
+                        creep <= allowed
+                            ? Text::tr("Sampling…")
+                            : Text::tr("Settling: it may still creep by %1 % of span, and %2 % is allowed.")
+                                  .arg(formatQuantity(creep * 100, 3, {}), formatQuantity(allowed * 100, 3, {}))};
+    }
+    return progress;
+}
+
+} // namespace
+
+QList<Measurement> sampleUntilSettled(const Target& target, const ModuleSetup& setup, const Values& parameters,
+                                      const QList<SampledInput>& inputs, const SettlingRule& rule, const Job& job) {
+    QStringList keys;
+    QList<SettlingRule> rules;
+    QList<SettlingWindow> windows;
+    for (const SampledInput& input : inputs) {
+        keys += sampledKeys(*target.model, input.channel.key);
+        rules << ruleFor(rule, *target.model, parameters, input.channel);
+        windows << SettlingWindow(rules.constLast());
+    }
+    // One that has settled is left as it was then: noise would seldom let many do so at one moment.
+    const auto isOver = [](const SettlingWindow& window) { return window.isSettled() || window.isHopeless(); };
+    const TimePoint start = Clock::now();
+    for (TimePoint due = start; !std::ranges::all_of(windows, isOver);) {
+        job.waitUntil(due);
+        due = Clock::now() + samplingPeriod;
+        const Snapshot snapshot = readPoints(target, keys, job);
+        snapshot.require(keys);
+        const double time = toSeconds(Clock::now() - start);
+        for (qsizetype index = 0; index < inputs.size(); ++index) {
+            const InputSample sample =
+                sampleOf(setup, parameters, inputs[index].channel, snapshot.values, inputs[index].expected);
+            if (!windows[index].isSettled())
+                windows[index].add(time, sample.fraction, sample.isClipped);
+        }
+        job.report(settlingProgress(time, rules, windows));
+    }
+    QList<Measurement> points;
+    for (qsizetype index = 0; index < inputs.size(); ++index)
+        points << measurementOf(windows[index].best(), rules[index], inputs[index].channel.scaling);
+    return points;
+}
+
+Measurement measurementOf(const SettlingWindow::Stretch& stretch, const SettlingRule& rule, const Linear& scaling) {
+    const Summary& summary = stretch.summary;
+    return {.mean = scaling(summary.mean),
+            .deviation = summary.deviation() * std::abs(scaling.gain),
+            .samples = static_cast<int>(summary.count),
+            .isSettled = stretch.isSettled,
+            .isClipped = stretch.isClipped,
+            .budget = Budget{{}, rule.step * 100, summary.deviation() * 100, stretch.creep * 100}};
+}
+
+} // namespace ferrule

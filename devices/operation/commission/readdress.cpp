@@ -1,0 +1,248 @@
+#include "devices/operation/commission/readdress.h"
+
+#include "devices/model/value_text.h"
+#include "devices/module/identify.h"
+#include "devices/module/presence.h"
+#include "devices/module/reading.h"
+#include "devices/operation/commission/dip_switches.h"
+#include "devices/operation/write_plan.h"
+
+namespace ferrule {
+
+namespace {
+
+constexpr int searchRounds = 4;
+
+struct Place {
+    int address = 0;
+    LineSettings line;
+
+    [[nodiscard]] Text inWords() const { return Text::tr("address %1, %2").arg(address, line.toString()); }
+};
+
+QString choiceFor(const Point& point, const FrameFormat& format) {
+    return point.purpose == Purpose::Parity ? parityIds().at(static_cast<int>(format.parity)) : format.id();
+}
+
+class Mover {
+public:
+    Mover(Operation& operation, Target target)
+        : m_operation(operation),
+          m_target(std::move(target)), m_where{m_target.address, m_target.line(), m_target.bus->settings().setsLine()} {
+        m_target.options.opening = m_target.options.opening.value_or(m_target.bus->status().opening);
+    }
+
+    Whereabouts run(CommunicationChange change, const Job& job) {
+        m_operation.gate().throwIfLocked();
+        m_operation.requireClaim({m_target.bus});
+        const Place start{m_where.address, m_where.line};
+        const Model& model = *m_target.model;
+        const Place end{change.address.value_or(start.address),
+                        {change.baud.value_or(start.line.baud), change.format.value_or(start.line.format)}};
+        confirmModel(m_target, job);
+        if (end.address != start.address)
+            requireFree({end.address, start.line}, job);
+        // Not for a format alone: the module itself may understand one that is nearly its own.
+        if (end.line.baud != start.line.baud)
+            requireFree(end, job);
+        job.throwIfCancelled();
+        // The address first: a module lost at a known baud rate is quicker to find again.
+        if (change.address)
+            move(model.find(Purpose::Address), QString::number(end.address), {end.address, start.line});
+        if (change.baud)
+            move(model.find(Purpose::Baud), QString::number(end.line.baud),
+                 {m_where.address, {end.line.baud, m_where.line.format}});
+        if (const Point* point = formatPointOf(model); change.format && point != nullptr)
+            move(point, choiceFor(*point, end.line.format), {m_where.address, {m_where.line.baud, end.line.format}});
+        moveDebts(start);
+        return m_where;
+    }
+
+private:
+    void moveDebts(const Place& start) const {
+        try {
+            m_operation.gate().ledger().edit([&, port = m_target.bus->settings().port](Debt& debt) {
+                if (debt.port == port && debt.address == start.address && debt.model == m_target.model->id) {
+                    debt.address = m_where.address;
+                    debt.line = m_where.line;
+                }
+            });
+        } catch (const Error& error) {
+            emit m_operation.gate().journal().troubled(error.text());
+        }
+    }
+
+    [[nodiscard]] Target at(const Place& place) const {
+        Target moved = m_target;
+        moved.address = place.address;
+        moved.options.line = place.line;
+        return moved;
+    }
+
+    void requireFree(const Place& place, const Job& job) const {
+        // The first goes twice, so that one lost frame hides nobody.
+        if (findPresence(at(place),
+                         presenceProbes() << Span{Table::Holding, 0x100, 1} << Span{Table::Holding, 0x101, 1}
+                                          << Span{Table::Coil, 1, 1} << Span{Table::Discrete, 0, 1}
+                                          << Span{Table::Input, 0, 1} << presenceProbeOf(*m_target.model) << Span(),
+                         job))
+            throw Error(Text::tr("Another device already answers at %1. Nothing was written.").arg(place.inWords()));
+    }
+
+    void move(const Point* setting, const QString& number, const Place& to) {
+        const Place from{m_where.address, m_where.line};
+        const bool stays = to.address == from.address && to.line == from.line;
+        if (setting == nullptr || m_where.failure ||
+            (stays && setting->isChoice() && setting->choice(number) == nullptr))
+            return;
+        const Point& point = *setting;
+        const Value wanted = parseValue(point, number);
+        const Target here = at(from);
+        const WritePass pass(m_operation, *here.bus, from.address, here.options, here.model->id);
+        const Snapshot old = readPoints(here, {point.key}, m_unstoppable);
+        if (!old.values.contains(point.key)) {
+            if (!stays)
+                m_where.failure = Error(old.errors[point.key], Error::Kind::Bus);
+            return;
+        }
+        if (stays && old.values[point.key] == wanted)
+            return;
+        const WriteStep step = planWrites(*here.model, {{point.key, wanted}}, old).constFirst();
+        pass.recordIntent(point.key, plainValue(old.values[point.key]), plainValue(wanted),
+                          Text::tr("%1: %2 → %3").arg(point.label, plainValue(old.values[point.key]), number));
+        const Reply reply = pass.send(writeRequest(from.address, step.function, step.span.address, step.words));
+        if (reply.ok() || reply.isUncertain()) {
+            m_unstoppable.wait(point.write.restarts ? here.model->restartTime : 0ms);
+            search(point, wanted, from, to, reply.ok() ? 3s : 1s);
+        } else {
+            m_where.failure = Error(reply.cause(here.model->exceptionNames), Error::Kind::Bus);
+        }
+        const Text change = Text::tr("%1: %2 → %3.").arg(point.label, plainValue(old.values[point.key]), number);
+        pass.record(!m_where.failure, point.key, plainValue(old.values[point.key]), plainValue(wanted),
+                    Text::sentences({change, m_where.summary()}));
+    }
+
+    /// Whatever the reply said, the module is where it answers.
+    void search(const Point& point, const Value& wanted, const Place& from, const Place& to, Millis timeToStore) {
+        const TimePoint storedBy = Clock::now() + timeToStore;
+        for (int round = 0, lateRounds = 0; round < searchRounds || lateRounds == 0; ++round) {
+            lateRounds += Clock::now() >= storedBy ? 1 : 0;
+            for (const Place* place : {&to, &from}) {
+                Target there = at(*place);
+                there.options.retries = 0;
+                there.options.isProbe = true;
+                const auto held = valueIn(readPoints(there, {point.key}, m_unstoppable).values, point.key);
+                // It may simply have been too early to find it at the new place.
+                if (!held || (place == &from && round == 0) || (held != wanted && Clock::now() < storedBy))
+                    continue;
+                m_where.address = place->address;
+                m_where.line = place->line;
+                m_where.awaitsRestart = m_where.awaitsRestart || (place == &from && held == wanted);
+                if (held != wanted)
+                    m_where.failure =
+                        Error(Text::tr("The module did not take the new setting."), Error::Kind::CheckFailed);
+                return;
+            }
+        }
+        m_where.isFound = false;
+        m_where.failure =
+            Error(Text::tr("The module answers neither at %1 nor at %2. Switch it off and on, then scan for it.")
+                      .arg(from.inWords(), to.inWords()),
+                  Error::Kind::Bus);
+    }
+
+    Operation& m_operation;
+    Target m_target;
+    Whereabouts m_where;
+    Job m_unstoppable;
+};
+
+} // namespace
+
+Text Whereabouts::summary() const {
+    return Text::sentences(
+        {failure ? failure->text() : Text(),
+         isFound ? Text::tr("The module now answers at %1.")
+                       .arg(isLineKnown ? Place{address, line}.inWords() : Text::tr("address %1").arg(address))
+                 : Text(),
+         awaitsRestart ? Text::tr("It has stored the new setting, and will use it after a power cycle.") : Text()});
+}
+
+const Point* formatPointOf(const Model& model) {
+    const Point* whole = model.find(Purpose::FrameFormat);
+    return whole != nullptr ? whole : model.find(Purpose::Parity);
+}
+
+void checkCommunicationChange(const Target& target, const CommunicationChange& change) {
+    const Model& model = *target.model;
+    const int address = target.address;
+    const LineSettings line = target.line();
+    const bool movesFormat = change.format && *change.format != line.format;
+    const bool movesAddress = change.address && *change.address != address;
+    const bool movesBaud = change.baud && *change.baud != line.baud;
+    if (model.dip && model.find(Purpose::Address) == nullptr) {
+        const DipSettings wanted{change.address.value_or(address),
+                                 {change.baud.value_or(line.baud), change.format.value_or(line.format)}};
+        throw Error(Text::tr("The %1 is set with DIP switches. For that, set them to %2.")
+                        .arg(model.id, changeInWords(model, wanted)));
+    }
+    if (movesAddress && model.find(Purpose::Address) == nullptr)
+        throw Error(Text::tr("No register for the address of the %1 is documented.").arg(model.id));
+    if (movesAddress && (*change.address < 1 || *change.address > model.line.highestAddress))
+        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model.id, model.line.highestAddress));
+    if (movesBaud && model.find(Purpose::Baud) == nullptr)
+        throw Error(Text::tr("No register for the baud rate of the %1 is documented.").arg(model.id));
+    if (movesBaud && !model.line.bauds.contains(*change.baud)) {
+        QStringList rates;
+        for (const int baud : model.line.bauds)
+            rates << QString::number(baud);
+        throw Error(Text::tr("“%1” is not one of: %2.").arg(*change.baud, rates.join(", ")));
+    }
+    if (movesFormat && formatPointOf(model) == nullptr)
+        throw Error(Text::tr("No register for the frame format of the %1 is documented.").arg(model.id));
+    if (movesFormat && !model.line.formats.contains(*change.format))
+        throw Error(
+            Text::tr("“%1” is not one of: %2.").arg(change.format->id(), formatIds(model.line.formats).join(", ")));
+    // A wrong guess here would lose the module, so no unlocking overrules it.
+    for (const Point* point :
+         {movesAddress ? model.find(Purpose::Address) : nullptr, movesBaud ? model.find(Purpose::Baud) : nullptr,
+          movesFormat ? formatPointOf(model) : nullptr}) {
+        if (point != nullptr && !point->guess.isEmpty())
+            throw Error(Text::sentences({point->guess, Text::tr("Confirm it in the descriptor editor first.")}))
+                .about(point->key);
+    }
+    if (movesBaud || movesFormat)
+        requireOwnLine(target.bus->settings());
+}
+
+void requireOwnLine(const BusSettings& bus) {
+    if (!bus.setsLine())
+        throw Error(Text::tr(
+            "Behind a serial server Ferrule cannot follow a module to another baud rate. Connect it directly."));
+}
+
+QList<Text> communicationWarnings(const Model& model, const CommunicationChange& change) {
+    QList<Text> warnings;
+    if (change.address > highestStandardUnit)
+        warnings << Text::tr("The Modbus standard reserves addresses 248 to 255. Some masters cannot reach them.");
+    for (const auto& [purpose, isChanged] :
+         {std::pair(Purpose::Address, change.address.has_value()), std::pair(Purpose::Baud, change.baud.has_value()),
+          std::pair(Purpose::Parity, change.format.has_value()),
+          std::pair(Purpose::FrameFormat, change.format.has_value())}) {
+        const Point* point = model.find(purpose);
+        if (isChanged && point != nullptr && !point->write.warning.isEmpty() &&
+            !warnings.contains(point->write.warning))
+            warnings << point->write.warning;
+    }
+    return warnings;
+}
+
+Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
+                                const Job& job) {
+    checkCommunicationChange(target, change);
+    // Behind a server the line is not ours to know, so its registers are left alone.
+    return Mover(operation, target)
+        .run(target.bus->settings().setsLine() ? change : CommunicationChange{change.address}, job);
+}
+
+} // namespace ferrule

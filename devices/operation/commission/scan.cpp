@@ -1,0 +1,344 @@
+#include "devices/operation/commission/scan.h"
+
+#include "core/modbus/frames.h"
+#include "devices/module/presence.h"
+#include "devices/operation/commission/blind_spots.h"
+#include "devices/operation/commission/examination.h"
+
+namespace ferrule {
+
+namespace {
+
+constexpr int requestBytes = 8;
+constexpr int replyBytes = 7;
+/// In the later rounds, which listen on for what comes later than this.
+constexpr Millis shortAllowance = 8ms;
+constexpr Millis allowanceOnLikelyLine = 15ms;
+
+QList<LineSettings> linesToTry(const ScanRange& range, const LineSettings& present) {
+    const QList<int> byLikelihood{present.baud, 9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
+    QList<int> bauds = range.bauds;
+    std::stable_sort(bauds.begin(), bauds.end(), [&](int left, int right) {
+        return static_cast<size_t>(byLikelihood.indexOf(left)) < static_cast<size_t>(byLikelihood.indexOf(right));
+    });
+    QList<LineSettings> lines;
+    for (const FrameFormat& format : range.formats) {
+        for (const int baud : std::as_const(bauds))
+            lines << LineSettings{baud, format};
+    }
+    return lines;
+}
+
+/// One probe to each address that is still unknown.
+struct Round {
+    LineSettings line;
+    Span probe;
+    Millis allowance{};
+    /// It keeps clear of the delays at which earlier rounds were deaf.
+    bool fillsBlindSpots = false;
+};
+
+class Scanner {
+public:
+    Scanner(const Operation& operation, Bus& bus, const Catalog& catalog, const Job& job,
+            std::function<void(const FoundModule&)> found)
+        : m_loan(operation.borrow(bus)), m_bus(bus), m_settings(bus.settings()), m_catalog(catalog), m_job(job),
+          m_announce(std::move(found)) {}
+
+    QList<FoundModule> run(const ScanRange& range) {
+        const QList<LineSettings> lines =
+            m_settings.setsLine() ? linesToTry(range, m_settings.line) : QList{m_settings.line};
+        const QList<Round> rounds = plan(lines);
+        for (const Round& round : rounds)
+            m_total += range.addresses.size() * timeOf(round) + (round.fillsBlindSpots ? slowestModule : 0ms);
+        for (const LineSettings& line : lines)
+            tryFactoryPlaces(line, range.addresses);
+        for (const Round& round : rounds)
+            sweep(round, range.addresses);
+        return m_found;
+    }
+
+private:
+    struct Probed {
+        int address = 0;
+        TimePoint time;
+    };
+
+    [[nodiscard]] bool isLikely(const LineSettings& line) const {
+        return line == m_settings.line || line == LineSettings();
+    }
+
+    /// First the usual probe on every line. Then another, for slow modules and those that ignore the first. The rest
+    /// are for the lines that a bus is likely to have.
+    [[nodiscard]] QList<Round> plan(const QList<LineSettings>& lines) const {
+        const QList<Span> probes = presenceProbes(m_catalog);
+        QList<Round> rounds;
+        for (const LineSettings& line : lines)
+            rounds << Round{line, probes[0], scanAllowance, true};
+        for (const LineSettings& line : lines) {
+            rounds << Round{line, probes[1], isLikely(line) ? allowanceOnLikelyLine : shortAllowance, true};
+            for (const Span& probe : isLikely(line) || lines.size() == 1 ? probes.mid(2) : QList<Span>())
+                rounds << Round{line, probe, allowanceOnLikelyLine};
+        }
+        return rounds;
+    }
+
+    /// The link adds the reply's wire time. A reply that has begun is always waited for, so that is taken off again.
+    [[nodiscard]] Millis timeoutOf(const Round& round) const {
+        // A gateway does not pass a late reply on.
+        if (m_settings.isModbusTcp())
+            return round.probe == Span() ? m_settings.timeout
+                                         : std::min<Millis>(m_settings.timeout, slowestModule + 20ms);
+        return round.allowance -
+               (m_settings.setsLine() ? std::chrono::floor<Millis>(round.line.wireTime(replyBytes)) : 0ms);
+    }
+
+    [[nodiscard]] Micros timeOf(const Round& round) const {
+        return round.line.wireTime(requestBytes + replyBytes) + round.line.silence() + timeoutOf(round);
+    }
+
+    [[nodiscard]] Target placeOf(int address) const { return {&m_bus, nullptr, address, {}, {.line = m_round.line}}; }
+
+    void begin(const Round& round) {
+        m_round = round;
+        m_probed.clear();
+        m_examined.clear();
+        takeTraffic();
+    }
+
+    void tryFactoryPlaces(const LineSettings& line, const QList<int>& addresses) {
+        begin({line, Span(), scanAllowance});
+        for (const ModelPtr& model : m_catalog.models()) {
+            const int address = model->line.factoryAddress;
+            if (m_settings.setsLine() && model->line.factory == line && addresses.contains(address) &&
+                !wasProbed(address))
+                probe(address);
+        }
+    }
+
+    void sweep(const Round& round, const QList<int>& addresses) {
+        begin(round);
+        if (!round.fillsBlindSpots) {
+            for (const int address : addresses) {
+                if (moveOnTo(address))
+                    probe(address);
+            }
+            listenUntil(Clock::now() + scanAllowance);
+            return;
+        }
+        BlindSpots& blind = m_blindSpots.try_emplace(round.line.toString(), round.line).first->second;
+        probeAround(blind, addresses, [this](int address) { return moveOnTo(address); });
+        m_done += slowestModule;
+        if (round.probe == Span())
+            return;
+        // A busy computer may have sent a probe just when it should not.
+        constexpr int mostRepeats = 3;
+        const auto isHidden = [&](int address) { return blind.isHidden(address) && !isFound(address); };
+        for (int repeat = 0; repeat < mostRepeats && std::ranges::any_of(addresses, isHidden); ++repeat) {
+            m_examined.clear();
+            probeAround(blind, addresses, isHidden);
+        }
+    }
+
+    /// Reports progress. Returns whether the address is still to be probed.
+    bool moveOnTo(int address) {
+        m_job.report({static_cast<int>(m_done / 1ms), static_cast<int>(m_total / 1ms),
+                      m_settings.setsLine() ? Text::tr("Address %1 at %2").arg(address, m_round.line.toString())
+                                            : Text::tr("Address %1").arg(address)});
+        m_done += timeOf(m_round);
+        return !isFound(address);
+    }
+
+    void probeAround(BlindSpots& blind, const QList<int>& addresses, const std::function<bool(int)>& isWanted) {
+        const Micros pace = blind.bestPace(addresses, timeOf(m_round));
+        TimePoint due;
+        for (const int address : addresses) {
+            if (!isWanted(address))
+                continue;
+            due = blind.nextSend(std::max(due, Clock::now()));
+            m_job.waitUntil(due);
+            const TimePoint sent = probe(address);
+            if (!m_settings.isModbusTcp()) {
+                blind.noteSent(address, sent);
+                due += pace > timeOf(m_round) ? pace : 0us;
+            }
+        }
+        listenUntil(std::max(blind.quietAt(), Clock::now() + scanAllowance - m_round.allowance));
+        blind.endRound();
+    }
+
+    void listenUntil(TimePoint time) {
+        m_job.waitUntil(time);
+        followUp();
+    }
+
+    [[nodiscard]] Micros patience() const {
+        return m_round.line.wireTime(requestBytes + replyBytes) + m_round.line.silence() + slowestModule + 5ms;
+    }
+
+    [[nodiscard]] bool isOnThisLine(const FoundModule& module) const {
+        // A module may also understand a format that is nearly its own.
+        return !module.line || module.line->baud == m_round.line.baud;
+    }
+
+    [[nodiscard]] bool isFound(int address) const {
+        return std::ranges::any_of(m_found, [&](const FoundModule& module) {
+            return (module.address == address || module.answersEveryAddress) && isOnThisLine(module);
+        });
+    }
+
+    [[nodiscard]] bool wasProbed(int address) const {
+        return std::ranges::count(m_probed, address, &Probed::address) > 0;
+    }
+
+    /// Returns when it was sent.
+    TimePoint probe(int address) {
+        m_job.throwIfCancelled();
+        const Reply reply = m_bus.read(address, m_round.probe,
+                                       {.timeout = timeoutOf(m_round),
+                                        .retries = 0,
+                                        .isProbe = true,
+                                        .line = m_round.line,
+                                        .takesAnyReply = true});
+        const TimePoint sent = Clock::now() - reply.roundTrip;
+        // A port that does not take this rate has no module at it.
+        if (reply.fault == Fault::Withheld)
+            return sent;
+        showsPresence(reply);
+        m_probed << Probed{address, sent};
+        if (reply.answered() || reply.fault == Fault::WrongTransaction)
+            m_suspects << address;
+        followUp();
+        return sent;
+    }
+
+    QList<TrafficEntry> takeTraffic() {
+        QList<TrafficEntry> entries = m_bus.log().trafficAfter(m_lastEntry);
+        m_lastEntry = entries.isEmpty() ? m_lastEntry : entries.constLast().number;
+        return entries;
+    }
+
+    /// What is left of a reply that a probe has cut is two bytes or more, or its first. A driver that switches on or
+    /// off gives only 00 and FF.
+    [[nodiscard]] bool holdsTrace(const TrafficEntry& entry) const {
+        const bool isReply = entry.direction == TrafficEntry::Direction::Received && endsRequest(entry.reply.fault);
+        if (entry.direction == TrafficEntry::Direction::Sent || isReply || !entry.reply.otherUnits.isEmpty())
+            return false;
+        QByteArray bytes = entry.bytes;
+        if (bytes.startsWith(entry.reply.sentBytes))
+            bytes.remove(0, entry.reply.sentBytes.size());
+        bytes.replace('\0', "").replace('\xFF', "");
+        return bytes.size() > 1 || (bytes.size() == 1 && wasProbed(byteAt(bytes, 0)));
+    }
+
+    /// A late reply carries its address. Garbled bytes do not, and may belong to any address asked of late.
+    void noteSuspects(const QList<TrafficEntry>& entries) {
+        for (const TrafficEntry& entry : entries) {
+            m_suspects += entry.reply.otherUnits;
+            for (auto probed = m_probed.crbegin();
+                 holdsTrace(entry) && probed != m_probed.crend() && Clock::now() - probed->time < 2 * patience();
+                 ++probed)
+                m_suspects << probed->address;
+        }
+    }
+
+    void followUp() {
+        noteSuspects(takeTraffic());
+        while (!m_suspects.isEmpty()) {
+            const int address = m_suspects.takeFirst();
+            if (!wasProbed(address) || isFound(address) || m_examined.contains(address))
+                continue;
+            m_examined << address;
+            // The questions would make the adapter deaf to what others still owe.
+            const auto owing = std::find_if(m_probed.crbegin(), m_probed.crend(),
+                                            [&](const Probed& probed) { return !m_examined.contains(probed.address); });
+            if (owing != m_probed.crend() && !m_settings.isModbusTcp())
+                m_job.waitUntil(owing->time + patience());
+            noteSuspects(takeTraffic());
+            lookAt(address);
+            for (const TrafficEntry& entry : takeTraffic())
+                m_suspects += entry.reply.otherUnits;
+        }
+    }
+
+    void lookAt(int address) {
+        const auto module = examine(placeOf(address), m_round.probe, m_catalog, m_job);
+        if (!module)
+            return;
+        // Asked once, when the second device on a line turns up.
+        const auto isHere = [this](const FoundModule& other) { return isOnThisLine(other); };
+        if (std::ranges::count_if(m_found, isHere) == 1 &&
+            answersEveryAddress(placeOf(address), m_round.probe, m_job)) {
+            std::ranges::find_if(m_found, isHere)->answersEveryAddress = true;
+            return;
+        }
+        m_found << *module;
+        if (m_announce)
+            m_announce(*module);
+    }
+
+    Bus::Loan m_loan;
+    Bus& m_bus;
+    BusSettings m_settings;
+    const Catalog& m_catalog;
+    const Job& m_job;
+    std::function<void(const FoundModule&)> m_announce;
+    Round m_round;
+    std::map<QString, BlindSpots> m_blindSpots;
+    QList<Probed> m_probed;
+    QList<int> m_suspects;
+    QList<int> m_examined;
+    qint64 m_lastEntry = 0;
+    QList<FoundModule> m_found;
+    Micros m_done{};
+    Micros m_total{};
+};
+
+} // namespace
+
+Text FoundModule::summary() const {
+    if (trouble == Trouble::BadChecksum)
+        return Text::tr(
+            "One device, whose every reply has the same mistake in its checksum. Check its settings and firmware.");
+    if (trouble == Trouble::Clash)
+        return Text::tr("Clash: two or more modules have this address. Connect them one at a time.");
+    if (selfDescribed)
+        return Text::tr("Unknown, but describes itself (%1)").arg(selfDescribed->id);
+    if (candidates.isEmpty())
+        return Text::tr("Unknown device");
+    if (!doubt.isEmpty())
+        return Text::sentences({Text::tr("Perhaps %1.").arg(idsOf(candidates).join(", ")), doubt});
+    return candidates.size() == 1 ? Text::plain(candidates.first()->id)
+                                  : Text::tr("One of: %1").arg(idsOf(candidates).join(", "));
+}
+
+QList<FoundModule> scan(const Operation& operation, Bus& bus, const ScanRange& range, const Catalog& catalog,
+                        const Job& job, const std::function<void(const FoundModule&)>& found) {
+    return Scanner(operation, bus, catalog, job, found).run(range);
+}
+
+Micros probeTime(const LineSettings& line) {
+    return line.wireTime(requestBytes) + line.silence() + scanAllowance;
+}
+
+QList<Text> emptyScanChecklist() {
+    return {Text::tr("Is the module powered? Its power or run LED should be lit."),
+            Text::tr("Swap A and B: vendors disagree on which is which."),
+            Text::tr("Is this the adapter's port? Unplug it and see which port goes."),
+            Text::tr("Do the module's receive LED and the adapter's send LED flicker during the scan?"),
+            Text::tr("Scan addresses up to 255, and every frame format."),
+            Text::tr("DIP switches set to address 0 make a module mute; new settings may need a power cycle."),
+            Text::tr("Disconnect any PLC or other master from the line.")};
+}
+
+Text everyAddressNotice(const QList<FoundModule>& found) {
+    QList<Text> lines;
+    for (const FoundModule& module : found) {
+        if (module.answersEveryAddress)
+            lines << Text::tr("The device at address %1 answers every address, so it is listed once.")
+                         .arg(module.address);
+    }
+    return Text::lines(lines);
+}
+
+} // namespace ferrule

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "devices/model/descriptor/catalog.h"
+#include "devices/operation/operation.h"
+
+namespace ferrule {
+
+// What is owed stays until the user settles it in one of two ways. Nothing here runs unasked but prepareLedger().
+
+/// At a program's start. Takes over the unfinished calibrations that release 0.1.0 marked, and drops the demo's debts,
+/// since its modules are new at every start.
+void prepareLedger(WriteGate& gate);
+
+/// The debt's module on this bus. Throws if its model is not known.
+Target targetOf(const Debt& debt, Bus& bus, const Catalog& catalog);
+
+/// Writes the old values. What is back is settled; throws if anything is not.
+void settleByPuttingBack(Operation& operation, const Target& target, const Debt& debt, const Job& job);
+
+/// Accepts whatever the module holds, and writes nothing.
+void settleByKeeping(WriteGate& gate, const Debt& debt);
+
+Text putBackTitle(const Debt& debt);
+
+} // namespace ferrule

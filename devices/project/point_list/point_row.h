@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/files/workbook.h"
+#include "devices/project/listed_quantity.h"
+#include "devices/project/point_list/point_fields.h"
+
+namespace ferrule {
+
+using PointCells = QMap<PointField, QString>;
+/// What a module holds, as far as that is known.
+using ParameterSource = std::function<Values(const ModuleSetup&)>;
+
+/// The points of a model that have a row: its channels, and its live values and outputs that belong to none.
+QStringList listedKeys(const Model& model);
+
+/// One row of the point list, as the project has it now.
+class PointRow {
+public:
+    PointRow(QString port, ModuleSetup module, QString key, Values parameters);
+
+    [[nodiscard]] const ModuleSetup& module() const { return m_module; }
+    [[nodiscard]] const QString& key() const { return m_key; }
+    [[nodiscard]] SheetCell cell(PointField field) const;
+    [[nodiscard]] QString text(PointField field) const;
+    [[nodiscard]] bool isEditable(PointField field) const;
+    /// "3 MA7444C Dosing, AI1"
+    [[nodiscard]] QString title() const;
+    /// Whether a cell says what the row does, as a spreadsheet may have rewritten it.
+    [[nodiscard]] bool agreesWith(PointField field, const QString& typed) const;
+
+    /// Takes the editable cells, of which an empty one clears. It changes the project's entry and never the module: a
+    /// range that the module does not hold is scaled on this computer. Returns what to tell the user. Throws, naming
+    /// the cell.
+    Text take(const PointCells& cells);
+
+private:
+    [[nodiscard]] const Point& point() const { return m_module.model->point(m_key); }
+    /// "4-20 mA"
+    [[nodiscard]] static QString signalText(const SignalRange& range);
+    [[nodiscard]] std::optional<Linear> ends() const;
+    /// From the number in the register to the shown value.
+    [[nodiscard]] std::optional<Linear> conversion() const;
+    [[nodiscard]] QString functions() const;
+    [[nodiscard]] std::optional<double> numberAfter(const PointCells& cells, PointField field) const;
+    [[nodiscard]] const Choice& signalAfter(const PointCells& cells, const Point& chooser) const;
+    Text takeRange(const PointCells& cells);
+    Text scaleLocally(const PointCells& cells, const Linear& wanted, const QString& unit);
+    void takeLimits(const PointCells& cells);
+    void reconsider() { m_shown = listedQuantity(m_module, m_key, m_parameters); }
+
+    QString m_port;
+    ModuleSetup m_module;
+    QString m_key;
+    Values m_parameters;
+    ShownQuantity m_shown;
+};
+
+/// Module by module. A visitor is no part of the project.
+QList<PointRow> pointRows(const Project& project, const ParameterSource& parametersOf = backedUpParameters);
+
+} // namespace ferrule
