@@ -77,7 +77,7 @@ void printTable(const QList<QStringList>& rows) {
     }
 }
 
-void say(const Text& message) {
+void printNotice(const Text& message) {
     if (!message.isEmpty())
         writeLine(stderr, harmless(message.shown()).toUtf8());
 }

@@ -17,7 +17,7 @@ void printJson(const QJsonObject& json);
 /// Columns lined up, also where they hold Chinese.
 void printTable(const QList<QStringList>& rows);
 /// A message or progress, on standard error. Any thread may call it.
-void say(const Text& message);
+void printNotice(const Text& message);
 /// Makes a Windows console show UTF-8.
 void prepareConsole();
 

@@ -15,10 +15,10 @@ Invocation::Invocation(const QCommandLineParser& parser, const Job& job) : m_par
         problems += m_catalog.addFolder(folder);
     }
     for (const Error& problem : std::as_const(problems))
-        say(Text::tr("A descriptor was left out. %1").arg(problem.text()));
-    say(m_catalog.correctionNotice());
+        printNotice(Text::tr("A descriptor was left out. %1").arg(problem.text()));
+    printNotice(m_catalog.correctionNotice());
     m_gate.setLocked(has("read-only"));
-    QObject::connect(&m_journal, &Journal::troubled, &say);
+    QObject::connect(&m_journal, &Journal::troubled, &printNotice);
     prepareLedger(m_gate);
     m_journal.removeExpired();
 }
@@ -29,7 +29,7 @@ ProjectDocument& Invocation::openProject(const QString& path, bool mayBeNew) {
     if (has("update-descriptors"))
         m_document.edit({}, [&](Project& project) { project.updateModels(rivals); });
     else if (!rivals.isEmpty())
-        say(Text::sentences({rivalNotice(rivals), Text::tr("--update-descriptors takes this computer's.")}));
+        printNotice(Text::sentences({rivalNotice(rivals), Text::tr("--update-descriptors takes this computer's.")}));
     m_catalog = m_document.project().catalogOver(m_catalog);
     return m_document;
 }
@@ -38,15 +38,16 @@ void Invocation::saveProject(const ProjectDocument::Change& change) {
     // Only an edit that was made before the saving can conflict with another program's.
     const bool hadEdits = m_document.isModified();
     const ProjectDocument::Saving saving = m_document.saveWith({}, change);
-    say(Text::lines({hadEdits ? saving.mergeNotice : Text(), saving.formatNotice}));
+    printNotice(Text::lines({hadEdits ? saving.mergeNotice : Text(), saving.formatNotice}));
 }
 
 void Invocation::remindOfDebts() {
     const QList<Debt> debts = m_gate.ledger().owed();
     for (const Debt& debt : debts)
-        say(Text::tr("Not put back: %1").arg(debt.summary()));
+        printNotice(Text::tr("Not put back: %1").arg(debt.summary()));
     if (!debts.isEmpty())
-        say(Text::tr("“ferrule-cli owed --put-back” writes the old values; “ferrule-cli owed --keep” accepts the "
+        printNotice(
+            Text::tr("“ferrule-cli owed --put-back” writes the old values; “ferrule-cli owed --keep” accepts the "
                      "present ones."));
 }
 

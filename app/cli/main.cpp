@@ -122,7 +122,7 @@ int main(int argc, char* argv[]) {
         return static_cast<int>(ferrule::run(QCoreApplication::arguments()));
     } catch (...) {
         const ferrule::Error error = ferrule::currentError();
-        ferrule::say(error.text());
+        ferrule::printNotice(error.text());
         return static_cast<int>(ferrule::exitFor(error));
     }
 }

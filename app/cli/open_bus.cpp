@@ -27,7 +27,7 @@ void startOpening(const Invocation& call, Bus& bus, BusSettings settings) {
     QObject::connect(
         &bus, &Bus::noticed, &bus,
         [](Quirk quirk, const Text& text) {
-            say(Text::sentences(
+            printNotice(Text::sentences(
                 {text, quirk == Quirk::OtherMaster ? Text::tr("“ferrule-cli listen” shows what it reads.") : Text()}));
         },
         Qt::DirectConnection);
@@ -37,10 +37,10 @@ void startOpening(const Invocation& call, Bus& bus, BusSettings settings) {
         const QList<LineSettings> listensAt = settings.listensAt;
         settings = inProcessBus(line, settings.port, demoBus(call.catalog()).settings.line);
         settings.listensAt = listensAt;
-        say(Text::tr("This is the demo: every module and value is simulated."));
+        printNotice(Text::tr("This is the demo: every module and value is simulated."));
     }
     if (!settings.makeDevice && Endpoint::parse(settings.port).dialsIn())
-        say(Text::tr("Waiting for a serial server to dial in…"));
+        printNotice(Text::tr("Waiting for a serial server to dial in…"));
     if (call.has("capture"))
         bus.log().startCapture(call.text("capture"), settings.isModbusTcp());
     bus.open(settings);
@@ -138,10 +138,11 @@ const ModelPtr& NamedModule::model() {
                      [this](const ModelPtr& other) { return other->hasSameMap(*m_model); }))
         return exactModel();
     if (!m_doubt.isEmpty())
-        say(Text::sentences({Text::tr("Perhaps %1.").arg(idsOf(m_candidates).join(", ")), m_doubt,
-                             Text::tr("Its values may not mean what their names say.")}));
+        printNotice(Text::sentences({Text::tr("Perhaps %1.").arg(idsOf(m_candidates).join(", ")), m_doubt,
+                                     Text::tr("Its values may not mean what their names say.")}));
     else if (m_candidates.size() > 1)
-        say(Text::tr("The module is one of %1, which have the same registers.").arg(idsOf(m_candidates).join(", ")));
+        printNotice(
+            Text::tr("The module is one of %1, which have the same registers.").arg(idsOf(m_candidates).join(", ")));
     return m_model;
 }
 

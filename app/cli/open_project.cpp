@@ -5,15 +5,15 @@
 
 namespace ferrule {
 
-QList<Listed> pickedModules(const Invocation& call, const Project& project) {
+QList<ListedModule> pickedModules(const Invocation& call, const Project& project) {
     const auto addresses = call.has("address") ? QList{addressFrom(call)} : call.parsed("addresses", parseAddresses);
-    QList<Listed> picked;
+    QList<ListedModule> picked;
     for (const BusSetup& bus : project.buses) {
         for (const ModuleSetup& module : bus.modules) {
             if (bus.settings.port == call.text("port", bus.settings.port) &&
                 (!addresses || addresses->contains(module.address)) &&
                 sameWord(module.model->id, call.text("model", module.model->id)))
-                picked << Listed{bus.settings.port, module};
+                picked << ListedModule{bus.settings.port, module};
         }
     }
     if (picked.isEmpty())
@@ -22,8 +22,8 @@ QList<Listed> pickedModules(const Invocation& call, const Project& project) {
     return picked;
 }
 
-Listed pickedModule(const Invocation& call, const Project& project) {
-    const QList<Listed> picked = pickedModules(call, project);
+ListedModule pickedModule(const Invocation& call, const Project& project) {
+    const QList<ListedModule> picked = pickedModules(call, project);
     if (picked.size() > 1)
         throw Error(Text::tr("Several modules fit. Say which with --address, --port or --model."));
     return picked.first();
@@ -50,10 +50,10 @@ const Backup* pickedBackup(const Invocation& call, const ModuleSetup& module, co
 }
 
 OpenProject::OpenProject(Invocation& call) : m_call(call), m_project(call.openProject(call.argument(0)).project()) {
-    const QList<Listed> picked = pickedModules(call, m_project);
+    const QList<ListedModule> picked = pickedModules(call, m_project);
     for (const BusSetup& setup : std::as_const(m_project.buses)) {
         Bus* bus = nullptr;
-        for (const Listed& listed : picked) {
+        for (const ListedModule& listed : picked) {
             if (std::ranges::count(setup.modules, listed.setup.id, &ModuleSetup::id) == 0)
                 continue;
             if (bus == nullptr) {

@@ -6,15 +6,15 @@
 namespace ferrule {
 
 /// A module of the project.
-struct Listed {
+struct ListedModule {
     QString port;
     ModuleSetup setup;
 };
 
 /// Those that --port, and --addresses or --address, pick. Throws if that leaves none.
-QList<Listed> pickedModules(const Invocation& call, const Project& project);
+QList<ListedModule> pickedModules(const Invocation& call, const Project& project);
 /// Throws unless they pick just one.
-Listed pickedModule(const Invocation& call, const Project& project);
+ListedModule pickedModule(const Invocation& call, const Project& project);
 /// The one that the option names, or else the one in use. Null if the module has no such backup.
 const Backup* pickedBackup(const Invocation& call, const ModuleSetup& module, const QString& option = "backup");
 

@@ -19,9 +19,9 @@ QJsonArray differencesToJson(const QList<Difference>& differences) {
     return list;
 }
 
-void sayAll(const QList<Text>& messages) {
+void printNotices(const QList<Text>& messages) {
     for (const Text& message : messages)
-        say(message);
+        printNotice(message);
 }
 
 } // namespace
@@ -89,7 +89,7 @@ Exit printDifferences(const Invocation& call, QJsonObject heading, const Model& 
 
 WriteReport writeAnnounced(const Invocation& call, Operation& operation, const Target& target, const Values& values) {
     return writePoints(operation, target, values, call.job(),
-                       {.isGuessUnlocked = call.has("unlock"), .announce = sayAll});
+                       {.isGuessUnlocked = call.has("unlock"), .announce = printNotices});
 }
 
 Exit writeAndPrint(Invocation& call, const QJsonObject& heading, const Target& target, const Values& values) {
@@ -116,9 +116,9 @@ Exit printReport(const Invocation& call, QJsonObject heading, const Model& model
     heading["changes"] = changes;
     heading["values"] = held;
     heading["error"] = report.failure ? QJsonValue(report.failure->text().shown()) : QJsonValue();
-    sayAll(report.notes);
+    printNotices(report.notes);
     if (report.failure)
-        say(report.describeFailure(model));
+        printNotice(report.describeFailure(model));
     if (call.wantsJson())
         printJson(heading);
     else if (!report.failure)
@@ -131,11 +131,11 @@ Exit printReport(const Invocation& call, QJsonObject heading, const Model& model
 
 Exit applyAndPrint(Invocation& call, const QJsonObject& heading, const Target& target, const ParameterSet& parameters) {
     if (!parameters.skippedKeys().isEmpty())
-        say(Text::tr("Never written from a file: %1.").arg(parameters.skippedKeys().join(", ")));
+        printNotice(Text::tr("Never written from a file: %1.").arg(parameters.skippedKeys().join(", ")));
     if (!call.isDryRun())
         return writeAndPrint(call, heading, target, parameters.applicable());
     const QList<Difference> differences = compareWithModule(target, parameters.applicable(), call.job());
-    sayAll(warningsFor(*target.model, differences));
+    printNotices(warningsFor(*target.model, differences));
     printDifferences(call, heading, *target.model, differences);
     return Exit::Done;
 }

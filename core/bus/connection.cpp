@@ -60,7 +60,7 @@ void Connection::close() {
     leaveOpenState(State::Closed, {});
 }
 
-void Connection::send(const Request& request, const Sending& sending, TimePoint notBefore) {
+void Connection::send(const Request& request, const SendOptions& sending, TimePoint notBefore) {
     m_isSending = true;
     m_waiting.emplace(request, sending);
     if (!m_link->carries(request)) {
@@ -109,9 +109,9 @@ void Connection::startLink(Millis listenTime) {
         if (std::exchange(self->m_status.heardLine, line) != line)
             emit self->statusChanged(self->m_status);
     });
-    follow(&Link::spent, [](Connection* self) {
+    follow(&Link::needsFramer, [](Connection* self) {
         self->m_settings.usesFramer = true;
-        self->onSpent();
+        self->replaceLink();
     });
     follow(&Link::awaitingPeer, [](Connection* self) {
         self->m_watchdog.stop();
@@ -127,7 +127,7 @@ void Connection::dropLink() {
     m_reopenTimer.stop();
     m_restTimer.stop();
     m_linkIsOpen = false;
-    m_linkIsSpent = false;
+    m_replacesLink = false;
     if (Link* link = std::exchange(m_link, nullptr)) {
         if (const QList<Exchange> last = link->lastExchanges(); !last.isEmpty())
             emit heard(last);
@@ -159,9 +159,9 @@ void Connection::onLost(const Text& cause) {
         m_reopenDelay = std::min(2 * m_reopenDelay, longestReopenDelay);
 }
 
-void Connection::onSpent() {
+void Connection::replaceLink() {
     if (m_isSending)
-        m_linkIsSpent = true;
+        m_replacesLink = true;
     else
         startLink(0ms);
 }
@@ -171,7 +171,7 @@ void Connection::onFinished(const Reply& reply) {
     m_isSending = false;
     if (reply.answered())
         m_reopenDelay = firstReopenDelay;
-    if (m_linkIsSpent)
+    if (m_replacesLink)
         startLink(0ms);
     emit finished(reply);
 }

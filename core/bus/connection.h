@@ -8,7 +8,7 @@
 
 namespace ferrule {
 
-/// Keeps a link open: picks its kind, watches every request, and replaces a link that is lost or spent with a fresh
+/// Keeps a link open: picks its kind, watches every request, and replaces a link that is lost or unfit with a fresh
 /// one.
 class Connection : public QObject {
     Q_OBJECT
@@ -26,7 +26,7 @@ public:
     [[nodiscard]] bool canSend() const { return m_linkIsOpen && !m_isSending && !m_settings.onlyListens(); }
     [[nodiscard]] bool needsReadBefore(const Request& request) const { return m_link->needsReadBefore(request); }
     /// Always leads to one finished().
-    void send(const Request& request, const Sending& sending, TimePoint notBefore);
+    void send(const Request& request, const SendOptions& sending, TimePoint notBefore);
     /// Tells of a quirk, unless it has been told.
     void onNoticed(Quirk quirk, const Text& text);
 
@@ -45,7 +45,7 @@ private:
     void dropLink();
     void onOpened();
     void onLost(const Text& cause);
-    void onSpent();
+    void replaceLink();
     void onFinished(const Reply& reply);
     void sendWaiting();
     void leaveOpenState(BusStatus::State state, const Text& cause);
@@ -55,14 +55,14 @@ private:
     BusStatus m_status;
     Link* m_link = nullptr;
     bool m_linkIsOpen = false;
-    bool m_linkIsSpent = false;
+    bool m_replacesLink = false;
     bool m_isSending = false;
     QMap<Quirk, TimePoint> m_noticed;
     QTimer m_watchdog;
     QTimer m_reopenTimer;
     Millis m_reopenDelay{};
     /// A request that has not been handed to the link yet.
-    std::optional<std::pair<Request, Sending>> m_waiting;
+    std::optional<std::pair<Request, SendOptions>> m_waiting;
     QTimer m_restTimer;
 };
 

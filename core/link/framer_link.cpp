@@ -114,7 +114,7 @@ private:
         m_channel.write(rtuFrame(request.unit, request.pdu));
     }
 
-    void concluded(const Finding& finding) override {
+    void concluded(const FoundReply& finding) override {
         if (!finding.pdu.isEmpty())
             m_channel.noteReply();
         else if (!sending().isProbe)

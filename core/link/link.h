@@ -25,7 +25,7 @@ inline Text listeningRefusal() {
 }
 
 /// How one request is to go.
-struct Sending {
+struct SendOptions {
     /// The module's time to answer, without wire time.
     Millis allowance{};
     LineSettings line;
@@ -42,7 +42,7 @@ public:
     /// Frees the port at once.
     virtual void close() = 0;
     /// Leads to one finished(), or to lost().
-    virtual void send(const Request& request, const Sending& sending) = 0;
+    virtual void send(const Request& request, const SendOptions& sending) = 0;
     /// False if it must be replaced by the framer first.
     [[nodiscard]] virtual bool carries(const Request& /*request*/) const { return true; }
     /// Whether the link could take an echo for the reply to this request until it has carried a read.
@@ -56,8 +56,8 @@ signals:
     /// Ready, but the other end has yet to dial in.
     void awaitingPeer();
     void lost(const ferrule::Text& cause);
-    /// The link can carry no more, though the line is fine: replace it quietly. Comes before finished().
-    void spent();
+    /// The line is fine, but this link cannot follow it, and is replaced quietly. Comes before finished().
+    void needsFramer();
     void finished(const ferrule::Reply& reply);
     void noticed(ferrule::Quirk quirk, const ferrule::Text& text);
     /// Bytes that came while no request was out, and the units whose replies were among them.

@@ -31,7 +31,7 @@ public:
         closeSource();
     }
 
-    void send(const Request& /*request*/, const Sending& /*sending*/) final {
+    void send(const Request& /*request*/, const SendOptions& /*sending*/) final {
         emit finished(Reply::unsent(Fault::Withheld, listeningRefusal()));
     }
 

@@ -61,9 +61,9 @@ void QtSerialLink::transmit(const Request& request, Micros timeout) {
     });
 }
 
-void QtSerialLink::concluded(const Finding& finding) {
+void QtSerialLink::concluded(const FoundReply& finding) {
     if (finding.echoed || (!finding.pdu.isEmpty() && (m_clientIsBusy || finding.strayBytes > 0)))
-        emit spent();
+        emit needsFramer();
 }
 
 } // namespace ferrule

@@ -8,7 +8,7 @@
 namespace ferrule {
 
 /// A serial port through QModbusRtuSerialClient. Its verdicts cannot be trusted bare, so the bytes that it reads are
-/// judged again. On a line that it cannot follow, the link reports itself spent and the framer takes over.
+/// judged again. On a line that it cannot follow, the framer takes over.
 class QtSerialLink : public RtuLink {
 public:
     using RtuLink::RtuLink;
@@ -23,7 +23,7 @@ private:
     [[nodiscard]] Micros transmitterDelay() const override { return Micros(m_client.interFrameDelay()); }
     bool applyLine(const LineSettings& line) override;
     void transmit(const Request& request, Micros timeout) override;
-    void concluded(const Finding& finding) override;
+    void concluded(const FoundReply& finding) override;
 
     QModbusRtuSerialClient m_client;
     ReadTap m_tap;

@@ -38,7 +38,7 @@ void RtuLink::stopTimers() {
     m_waiting.reset();
 }
 
-void RtuLink::send(const Request& request, const Sending& sending) {
+void RtuLink::send(const Request& request, const SendOptions& sending) {
     m_waiting = request;
     m_waitingSince = Clock::now();
     m_sending = sending;
@@ -114,7 +114,7 @@ void RtuLink::hear(const QByteArray& bytes) {
         conclude({.fault = Fault::Garbage});
         return;
     }
-    const Finding finding = findReply(m_heard, m_listening);
+    const FoundReply finding = findReply(m_heard, m_listening);
     if (finding.isConclusive())
         conclude(finding);
     else
@@ -123,7 +123,7 @@ void RtuLink::hear(const QByteArray& bytes) {
 }
 
 void RtuLink::hearWhileIdle(const QByteArray& bytes) {
-    const Finding finding = findReply(m_heard, m_listening);
+    const FoundReply finding = findReply(m_heard, m_listening);
     emit overheard(bytes, finding.otherUnits);
     for (const Request& reply : finding.lateReplies)
         emit heardLate(reply);
@@ -133,12 +133,12 @@ void RtuLink::hearWhileIdle(const QByteArray& bytes) {
 }
 
 void RtuLink::expire() {
-    Listening last = m_listening;
+    AwaitedReply last = m_listening;
     last.isFinal = true;
     conclude(findReply(m_heard, last));
 }
 
-void RtuLink::conclude(const Finding& finding) {
+void RtuLink::conclude(const FoundReply& finding) {
     m_replyTimer.stop();
     const Request request = *std::exchange(m_listening.request, std::nullopt);
     learnFrom(finding, request);
@@ -154,7 +154,7 @@ void RtuLink::conclude(const Finding& finding) {
                    .wasRepeated = m_isRepeating});
 }
 
-void RtuLink::learnFrom(const Finding& finding, const Request& request) {
+void RtuLink::learnFrom(const FoundReply& finding, const Request& request) {
     const bool found = !finding.pdu.isEmpty();
     for (const Request& reply : finding.lateReplies)
         emit heardLate(reply);

@@ -16,12 +16,12 @@ public:
     /// `echo` is what an earlier link on this line has learned.
     explicit RtuLink(BusSettings settings, Echo echo = Echo::Unknown);
 
-    void send(const Request& request, const Sending& sending) final;
+    void send(const Request& request, const SendOptions& sending) final;
     [[nodiscard]] bool needsReadBefore(const Request& request) const final;
 
 protected:
     [[nodiscard]] const BusSettings& settings() const { return m_settings; }
-    [[nodiscard]] const Sending& sending() const { return m_sending; }
+    [[nodiscard]] const SendOptions& sending() const { return m_sending; }
     /// Listens for other masters, then reports the link open.
     void beginListening();
     void hear(const QByteArray& bytes);
@@ -37,21 +37,21 @@ protected:
     /// In place, with the port open. Returns whether the port takes it.
     virtual bool applyLine(const LineSettings& /*line*/) { return true; }
     virtual void transmit(const Request& request, Micros timeout) = 0;
-    virtual void concluded(const Finding& /*finding*/) {}
+    virtual void concluded(const FoundReply& /*finding*/) {}
 
 private:
     void hearWhileIdle(const QByteArray& bytes);
     [[nodiscard]] TimePoint earliestSend() const;
     void expire();
-    void conclude(const Finding& finding);
-    void learnFrom(const Finding& finding, const Request& request);
+    void conclude(const FoundReply& finding);
+    void learnFrom(const FoundReply& finding, const Request& request);
     void noteOtherMaster(const Request& request);
 
     /// Its line is the one that the port is at now.
     BusSettings m_settings;
-    Listening m_listening;
+    AwaitedReply m_listening;
     std::optional<Request> m_waiting;
-    Sending m_sending;
+    SendOptions m_sending;
     bool m_isRepeating = false;
     QByteArray m_heard;
     TimePoint m_lastByte;

@@ -30,7 +30,7 @@ void TcpLink::close() {
     m_channel.close();
 }
 
-void TcpLink::send(const Request& request, const Sending& sending) {
+void TcpLink::send(const Request& request, const SendOptions& sending) {
     m_request = request;
     m_sending = sending;
     m_transmissions = 0;

@@ -14,7 +14,7 @@ public:
 
     void open() override { m_channel.open(); }
     void close() override;
-    void send(const Request& request, const Sending& sending) override;
+    void send(const Request& request, const SendOptions& sending) override;
 
 private:
     void transmit();
@@ -35,7 +35,7 @@ private:
     SocketChannel m_channel;
     QTimer m_replyTimer;
     std::optional<Request> m_request;
-    Sending m_sending;
+    SendOptions m_sending;
     int m_transmissions = 0;
     bool m_isOut = false;
     quint16 m_transaction = 0;

@@ -17,12 +17,12 @@ bool answers(QByteArrayView frame, const Request& request) {
 
 class Search {
 public:
-    explicit Search(const Listening& listening) : m_listening(listening) {
+    explicit Search(const AwaitedReply& listening) : m_listening(listening) {
         if (listening.request)
             m_sent = rtuFrame(listening.request->unit, listening.request->pdu);
     }
 
-    Finding run(QByteArrayView rest) {
+    FoundReply run(QByteArrayView rest) {
         while (!rest.isEmpty() && !m_found.isConclusive() && !m_found.isUnfinished) {
             qsizetype taken = m_listening.request ? takeOwn(rest, *m_listening.request) : 0;
             if (taken == 0)
@@ -158,16 +158,16 @@ private:
         return m_found.strayBytes > mostStrayBytes ? Fault::Garbage : Fault::Timeout;
     }
 
-    const Listening& m_listening;
+    const AwaitedReply& m_listening;
     QByteArray m_sent;
-    Finding m_found;
+    FoundReply m_found;
     std::optional<Fault> m_damage;
     bool m_heardWrongUnit = false;
 };
 
 } // namespace
 
-Finding findReply(QByteArrayView heard, const Listening& listening) {
+FoundReply findReply(QByteArrayView heard, const AwaitedReply& listening) {
     return Search(listening).run(heard);
 }
 

@@ -8,7 +8,7 @@ namespace ferrule {
 enum class Echo : std::uint8_t { Unknown, Absent, Present };
 
 /// What the link knows while it listens.
-struct Listening {
+struct AwaitedReply {
     /// Nothing between requests.
     std::optional<Request> request;
     Echo echo = Echo::Unknown;
@@ -18,7 +18,7 @@ struct Listening {
     bool isFinal = false;
 };
 
-struct Finding {
+struct FoundReply {
     /// The verdict on `pdu`, or without one the best account of what came instead.
     Fault fault = Fault::Timeout;
     QByteArray pdu;
@@ -38,6 +38,6 @@ struct Finding {
 
 /// Looks for the reply in everything heard on an RTU line since the request. Frames are found by structure and
 /// checksum, never by timing, since USB adapters and networks keep none.
-Finding findReply(QByteArrayView heard, const Listening& listening);
+FoundReply findReply(QByteArrayView heard, const AwaitedReply& listening);
 
 } // namespace ferrule

@@ -28,7 +28,7 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
         [this] {
             QTimer::singleShot(250ms, this, [this] {
                 m_bus.awaitTraffic();
-                followAudience();
+                followOverheardBus();
                 if (m_bus.log().totalHealth().replies > m_repliesAtOtherMaster + repliesOfFreeLine)
                     m_otherMaster = {};
                 if (status().canAsk() && m_otherMaster.isEmpty() &&
@@ -48,7 +48,7 @@ BusSession::BusSession(Workspace& workspace, const BusSetup& setup)
             emit statusChanged();
         },
         Qt::QueuedConnection);
-    connect(&m_watch.audience(), &Audience::noted, this, [this](Event event, TimePoint time) {
+    connect(&m_watch.overheardBus(), &OverheardBus::noted, this, [this](Event event, TimePoint time) {
         event.port = m_setup.settings.port;
         event.time = QDateTime::fromMSecsSinceEpoch(m_watch.clock().at(time));
         m_workspace.journal().record(event);
@@ -116,11 +116,12 @@ void BusSession::open() {
 }
 
 bool BusSession::hearsMaster() {
-    return m_isWanted && !m_simulation && status().onlyListens && Clock::now() < m_watch.audience().survey().quietAt();
+    return m_isWanted && !m_simulation && status().onlyListens &&
+           Clock::now() < m_watch.overheardBus().survey().quietAt();
 }
 
 Text BusSession::heardFigures() {
-    return figuresOf(m_watch.audience().survey(), settings().setsLine() ? status().heardLine : std::nullopt,
+    return figuresOf(m_watch.overheardBus().survey(), settings().setsLine() ? status().heardLine : std::nullopt,
                      Clock::now());
 }
 
@@ -128,11 +129,11 @@ Text BusSession::strangerState(int address) const {
     return m_muteStrangers.contains(address) ? Text::tr("never answers") : Text::tr("model unknown");
 }
 
-void BusSession::followAudience() {
-    const QList<int> latest = status().onlyListens ? m_watch.audience().strangers() : QList<int>();
+void BusSession::followOverheardBus() {
+    const QList<int> latest = status().onlyListens ? m_watch.overheardBus().strangers() : QList<int>();
     QList<int> mute = latest;
     mute.removeIf([this](int address) {
-        const auto& unit = m_watch.audience().survey().units().at(address);
+        const auto& unit = m_watch.overheardBus().survey().units().at(address);
         return unit.silent != unit.asked;
     });
     const bool isMuteOther = std::exchange(m_muteStrangers, mute) != mute;
@@ -161,7 +162,7 @@ void BusSession::close() {
     m_workspace.gate().requireUnclaimed({&m_bus});
     if (hearsMaster()) {
         m_mastersPort = settings().port;
-        m_mastersPause = std::min<Millis>(std::chrono::ceil<Millis>(m_watch.audience().survey().quietTime()), 10s);
+        m_mastersPause = std::min<Millis>(std::chrono::ceil<Millis>(m_watch.overheardBus().survey().quietTime()), 10s);
         m_repliesAtOtherMaster = m_bus.log().totalHealth().replies;
     }
     m_bus.close();
@@ -179,7 +180,7 @@ void BusSession::onStatusChanged(const BusStatus& old) {
     if (status.isClosed() && !status.cause.isEmpty())
         m_isWanted = false;
     adoptHeardLine();
-    followAudience();
+    followOverheardBus();
     emit statusChanged();
 }
 
@@ -280,7 +281,7 @@ void BusSession::follow(const BusSetup& setup) {
             emit moduleReplaced(changed);
         }
     }
-    followAudience();
+    followOverheardBus();
 }
 
 void BusSession::noteStranger(int address, const LineSettings& line) {

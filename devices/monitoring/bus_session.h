@@ -101,7 +101,7 @@ private:
     LiveModule* makeModule(const ModuleSetup& setup);
     std::unique_ptr<LiveModule> takeModule(LiveModule* module);
     void onStatusChanged(const BusStatus& old);
-    void followAudience();
+    void followOverheardBus();
     void adoptHeardLine();
     void log(Event::Kind kind, const Text& message);
 

@@ -31,7 +31,7 @@ BusWatch::BusWatch(Bus& bus, const Catalog& catalog, SampleClock& clock)
                 module->onLent();
         },
         Qt::QueuedConnection);
-    connect(&m_audience, &Audience::sampled, this, [this](int id, const HeardModule& heard) {
+    connect(&m_overheardBus, &OverheardBus::sampled, this, [this](int id, const HeardModule& heard) {
         if (WatchedModule* module = m_modules.value(id))
             module->onHeard(heard.sample());
     });
@@ -52,7 +52,7 @@ int BusWatch::enrol(WatchedModule& module) {
 
 void BusWatch::withdraw(int id) {
     m_modules.remove(id);
-    m_audience.remove(id);
+    m_overheardBus.remove(id);
     m_bus.removePoll(id);
     m_bus.removePoll(-id);
 }
@@ -61,11 +61,11 @@ void BusWatch::onStatusChanged(const BusStatus& status) {
     // What the link has heard up to its end.
     if (m_status.isListening() && !status.isListening()) {
         takeHeard();
-        m_audience.finish();
+        m_overheardBus.finish();
     }
     const BusStatus old = std::exchange(m_status, status);
     if (status.state == BusStatus::State::Opening)
-        m_audience.restart();
+        m_overheardBus.restart();
     status.isListening() ? m_heardTimer.start() : m_heardTimer.stop();
     for (WatchedModule* module : std::as_const(m_modules))
         module->restartPolling();
@@ -82,8 +82,8 @@ void BusWatch::onLineChanged() {
 void BusWatch::takeHeard() {
     const TimePoint now = Clock::now();
     for (const Exchange& exchange : m_bus.takeHeard())
-        m_audience.take(exchange);
-    m_audience.advance(now);
+        m_overheardBus.take(exchange);
+    m_overheardBus.advance(now);
 }
 
 } // namespace ferrule

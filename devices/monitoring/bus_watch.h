@@ -3,7 +3,7 @@
 #include "core/bus/bus.h"
 #include "devices/model/descriptor/catalog.h"
 #include "devices/module/job.h"
-#include "devices/monitoring/listen/audience.h"
+#include "devices/monitoring/listen/overheard_bus.h"
 #include "devices/monitoring/sample_clock.h"
 
 #include <QTimer>
@@ -27,7 +27,7 @@ public:
     JobRunner& jobs() { return m_jobs; }
 
     /// What has been overheard since the bus was last opened to listen.
-    Audience& audience() { return m_audience; }
+    OverheardBus& overheardBus() { return m_overheardBus; }
 
     /// Returns the id of the module's poll of its values. That of its settings is the same, but negative.
     int enrol(WatchedModule& module);
@@ -49,7 +49,7 @@ private:
     BusStatus m_status;
     int m_lastId = 0;
     QHash<int, WatchedModule*> m_modules;
-    Audience m_audience;
+    OverheardBus m_overheardBus;
     QTimer m_ageTimer;
     QTimer m_heardTimer;
     JobRunner m_jobs{4};

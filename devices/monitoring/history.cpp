@@ -96,7 +96,7 @@ void History::startNextSeries(Feed& feed, const RowMaker& maker) {
 void History::renew(const LiveModule* module) {
     const RowMaker latest(module->session().settings().port, module->setup(), module->model().polledKeys(),
                           module->parameters().values, RowMaker::Numbers::AsShown,
-                          module->heard() ? std::optional(module->heard()->hearsay) : std::nullopt);
+                          module->heard() ? std::optional(module->heard()->caveats) : std::nullopt);
     auto feed = m_feeds.find(module);
     const bool isFirst = feed == m_feeds.end();
     if (isFirst)

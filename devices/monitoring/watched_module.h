@@ -60,7 +60,7 @@ public:
     /// too.
     [[nodiscard]] const std::optional<HeardSample>& heard() const { return m_heard; }
     [[nodiscard]] ShownQuantity quantityOf(const QString& channel) const {
-        return m_heard && m_heard->hearsay.isRaw(channel) ? ShownQuantity::raw(m_setup, channel)
+        return m_heard && m_heard->caveats.isRaw(channel) ? ShownQuantity::raw(m_setup, channel)
                                                           : ShownQuantity(m_setup, channel, m_parameters.values);
     }
     [[nodiscard]] ChannelScale scaleOf(const QString& channel) const {

@@ -21,7 +21,7 @@ void WatchedModule::followMode() {
     m_isHeard = m_isHeard && status.isListening() && m_isMonitored;
     if (!status.isListening())
         return;
-    m_watch.audience().put(m_pollId, m_setup);
+    m_watch.overheardBus().put(m_pollId, m_setup);
     if (m_isMonitored && !std::exchange(m_isHeard, true))
         setState(State::NotAsked);
 }
@@ -30,10 +30,10 @@ void WatchedModule::onHeard(const HeardSample& sample) {
     if (!m_heard || !m_isHeard)
         return;
     const HeardSample old = *std::exchange(m_heard, sample);
-    if (old.hearsay != sample.hearsay || old.heardParameters != sample.heardParameters ||
+    if (old.caveats != sample.caveats || old.heardParameters != sample.heardParameters ||
         m_parameters.values != sample.parameters) {
         // An old number must not get a new unit.
-        if (old.hearsay.bases != sample.hearsay.bases || m_parameters.values != sample.parameters)
+        if (old.caveats.bases != sample.caveats.bases || m_parameters.values != sample.parameters)
             m_lastKnown.removeIf(
                 [this](const Values::iterator& known) { return !model().point(known.key()).isSwitch(); });
         m_parameters = {.values = sample.parameters, .layout = sample.layout};

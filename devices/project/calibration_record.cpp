@@ -82,7 +82,7 @@ Conformity CalibrationRecord::verdict(const ChannelRecord& channel, const Measur
     if (point.isClipped || !point.isSettled)
         return Conformity::Undecided;
     const double margin = tolerance + 1e-9 - std::abs(channel.errorOf(point));
-    if (margin >= point.budget.value_or(Budget()).guardBand())
+    if (margin >= point.budget.value_or(UncertaintyBudget()).guardBand())
         return Conformity::Pass;
     return margin >= 0 ? Conformity::Undecided : Conformity::Fail;
 }

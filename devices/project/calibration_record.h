@@ -30,7 +30,7 @@ struct Measurement {
     bool isSettled = true;
     bool isClipped = false;
     /// Format 1 has none.
-    std::optional<Budget> budget;
+    std::optional<UncertaintyBudget> budget;
 
     friend bool operator==(const Measurement&, const Measurement&) = default;
 };

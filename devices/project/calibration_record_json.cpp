@@ -35,7 +35,7 @@ std::optional<double> numberIfAny(const JsonNode& node) {
     return node.exists() ? std::optional(numberOf(node)) : std::nullopt;
 }
 
-QJsonObject budgetToJson(const Budget& budget) {
+QJsonObject budgetToJson(const UncertaintyBudget& budget) {
     QJsonObject json{
         {"resolution", budget.resolution}, {"repeatability", budget.repeatability}, {"creep", budget.creep}};
     if (budget.reference)
@@ -43,11 +43,11 @@ QJsonObject budgetToJson(const Budget& budget) {
     return json;
 }
 
-std::optional<Budget> budgetFrom(const JsonNode& node) {
+std::optional<UncertaintyBudget> budgetFrom(const JsonNode& node) {
     if (!node.exists())
         return std::nullopt;
-    return Budget{numberIfAny(node["reference"]), numberOf(node["resolution"]), numberOf(node["repeatability"]),
-                  numberOf(node["creep"])};
+    return UncertaintyBudget{numberIfAny(node["reference"]), numberOf(node["resolution"]),
+                             numberOf(node["repeatability"]), numberOf(node["creep"])};
 }
 
 QJsonArray measurementsToJson(const QList<Measurement>& points) {

@@ -7,7 +7,7 @@
 namespace ferrule {
 
 /// What may have made a measured error differ from the true one, in percent of span.
-struct Budget {
+struct UncertaintyBudget {
     /// The limit of the reference's error. Unset if nobody stated it.
     std::optional<double> reference;
     /// The smallest step of the reading.
@@ -28,7 +28,7 @@ struct Budget {
     /// Taken off the tolerance, so that a point that passes is never outside it by more than U.
     [[nodiscard]] double guardBand() const { return std::max(0.0, worstCase() - twoSigma()); }
 
-    friend bool operator==(const Budget&, const Budget&) = default;
+    friend bool operator==(const UncertaintyBudget&, const UncertaintyBudget&) = default;
 
 private:
     /// The reference and the resolution are rectangular distributions.

@@ -25,7 +25,7 @@ Text errorInWords(const ChannelRecord& channel, const Measurement& point) {
 }
 
 Text uncertaintyInWords(const Measurement& point) {
-    const auto expanded = point.isClipped ? std::nullopt : point.budget.value_or(Budget()).expanded();
+    const auto expanded = point.isClipped ? std::nullopt : point.budget.value_or(UncertaintyBudget()).expanded();
     return Text::plain(expanded ? formatQuantity(std::ceil(*expanded * 1000 - 1e-6) / 1000, 3, {}) : "—");
 }
 
@@ -79,8 +79,9 @@ ErrorChart errorChartOf(const CalibrationRecord& record, const QList<ChannelReco
             const QList<Measurement>& points = channel.measurements(phase);
             for (qsizetype index = 0; index < points.size(); ++index) {
                 if (!points[index].isClipped)
-                    line.dots << ErrorChart::Dot{record.percents.at(index), channel.errorOf(points[index]),
-                                                 points[index].budget.value_or(Budget()).expanded().value_or(0)};
+                    line.dots << ErrorChart::Dot{
+                        record.percents.at(index), channel.errorOf(points[index]),
+                        points[index].budget.value_or(UncertaintyBudget()).expanded().value_or(0)};
             }
             if (!line.dots.isEmpty())
                 chart.lines << line;

@@ -98,14 +98,14 @@ void decodeSaturatedCapture(const QString& folder) {
     });
     for (const bool records : {false, true}) {
         report(records ? "capture to a recording" : "capture to values", [&](int round) {
-            Audience audience;
+            OverheardBus overheardBus;
             for (int unit = 1; unit <= saturatedModules; ++unit)
-                audience.put(unit, {model("MR-M4440-K"), unit});
+                overheardBus.put(unit, {model("MR-M4440-K"), unit});
             std::optional<HeardRecording> recording;
             if (records)
-                recording.emplace(audience, folder + QString("/%1.frec").arg(round), QString(),
+                recording.emplace(overheardBus, folder + QString("/%1.frec").arg(round), QString(),
                                   RowMaker::Numbers::AsShown, utcOfCaptured);
-            hearCapture(path, audience, Job());
+            hearCapture(path, overheardBus, Job());
             if (recording)
                 recording->commit();
         });

@@ -127,7 +127,7 @@ private slots:
             const QByteArray strays(below(3), below(2) == 0 ? '\0' : '\xFF');
             const QByteArray heard = (below(2) == 0 ? rtuFrame(request.unit, request.pdu) : QByteArray()) + strays +
                                      rtuFrame(request.unit, pdu) + strays;
-            Finding finding;
+            FoundReply finding;
             for (qsizetype size = 0; size < heard.size() && !finding.isConclusive();)
                 finding = findReply(heard.left(size += 1 + below(9)), {.request = request});
             QCOMPARE(finding.pdu, pdu);

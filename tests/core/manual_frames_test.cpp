@@ -8,7 +8,7 @@ namespace ferrule::testing {
 class ManualFramesTest : public QObject {
     Q_OBJECT
 
-    static Finding found(const QString& request, const QString& reply) {
+    static FoundReply found(const QString& request, const QString& reply) {
         return findReply(
             parseHex(reply),
             {.request = Request{1, rtuPdu(parseHex(request)).toByteArray()}, .echo = Echo::Absent, .isFinal = true});
@@ -84,7 +84,7 @@ private slots:
                  Fault::BadChecksum);
         QCOMPARE(found("01 06 0000 1388 849C", "01 86 01 830A").fault, Fault::BadChecksum);
         // MR-D0808-D 4.3.3 asks for two registers and shows one.
-        const Finding tooShort = found("01 03 7530 0002 DE08", "01 03 02 00FF F804");
+        const FoundReply tooShort = found("01 03 7530 0002 DE08", "01 03 02 00FF F804");
         QCOMPARE(tooShort.fault, Fault::ShortReply);
         QVERIFY(tooShort.pdu.isEmpty());
     }

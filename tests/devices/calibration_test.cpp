@@ -10,8 +10,8 @@ namespace ferrule::testing {
 class CalibrationTest : public QObject {
     Q_OBJECT
 
-    static Rig rigFor(const TestBench& bench, const Target& target, const QStringList& keys) {
-        return {{target, {target.model, target.address}, keys}, Rig::Reference::Simulated, bench.line, {}};
+    static CalibrationRig rigFor(const TestBench& bench, const Target& target, const QStringList& keys) {
+        return {{target, {target.model, target.address}, keys}, CalibrationRig::Reference::Simulated, bench.line, {}};
     }
 
     static void measureAll(Calibration& run, Phase phase) {
@@ -21,7 +21,7 @@ class CalibrationTest : public QObject {
         }
     }
 
-    static std::unique_ptr<Calibration> adjusted(TestBench& bench, const Rig& rig, double tolerance) {
+    static std::unique_ptr<Calibration> adjusted(TestBench& bench, const CalibrationRig& rig, double tolerance) {
         auto run = std::make_unique<Calibration>(bench.gate, rig,
                                                  CalibrationRecord{.tolerance = tolerance, .percents = {10, 50, 90}});
         run->begin(bench.job);
@@ -213,10 +213,12 @@ private slots:
         bench.set(2, "ai1.max", 100.0);
         bench.line->addWire({1, "ao0", 2, "ai1"});
         for (const double tolerance : {0.79, 0.8}) {
-            Calibration run(
-                bench.gate,
-                {{input, {input.model, 2}, {"ai1"}}, Rig::Reference::Wired, {}, {source, {source.model, 1}, {"ao0"}}},
-                {.tolerance = tolerance, .percents = {20, 80}});
+            Calibration run(bench.gate,
+                            {{input, {input.model, 2}, {"ai1"}},
+                             CalibrationRig::Reference::Wired,
+                             {},
+                             {source, {source.model, 1}, {"ao0"}}},
+                            {.tolerance = tolerance, .percents = {20, 80}});
             run.begin(bench.job);
             measureAll(run, Phase::AsFound);
             run.finish();

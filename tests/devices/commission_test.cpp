@@ -15,7 +15,7 @@ private slots:
             const Target target = bench.start("MA7444C");
             if (losesReplies)
                 bench.line->addFault({.fault = LineFault::LostReply, .writesOnly = true});
-            const Whereabouts where = bench.operate([&](Operation& operation) {
+            const ReaddressOutcome where = bench.operate([&](Operation& operation) {
                 return changeCommunication(operation, target, {250, 38400}, bench.job);
             });
             QCOMPARE(english(where.summary()), "The module now answers at address 250, 38400 8N1.");
@@ -73,7 +73,7 @@ private slots:
         TestBench bench(LinkKind::QtSerial, 9600);
         Target target = bench.start("WS-RELAY-8CH");
         const auto move = [&](const LineSettings& line) {
-            const Whereabouts where = bench.operate([&](Operation& operation) {
+            const ReaddressOutcome where = bench.operate([&](Operation& operation) {
                 return changeCommunication(operation, target, {{}, line.baud, line.format}, bench.job);
             });
             target.options.line = where.line;

@@ -19,7 +19,7 @@ private slots:
         const QFileInfoList files = QDir(":/descriptors").entryInfoList();
         QCOMPARE(files.size(), 10);
         for (const QFileInfo& file : files)
-            QCOMPARE(errorOf([&] { readDescriptor(JsonNode::load(file.filePath()), Origin::User); }), "");
+            QCOMPARE(errorOf([&] { readDescriptor(JsonNode::load(file.filePath()), DescriptorOrigin::User); }), "");
     }
 
     void mistakesHaveFileLineAndPath_data() {

@@ -11,8 +11,8 @@ namespace ferrule::testing {
 class FalsePassTest : public QObject {
     Q_OBJECT
 
-    static Rig rigOf(const TestBench& bench, const Target& target, const QString& key,
-                     Rig::Reference reference = Rig::Reference::Simulated) {
+    static CalibrationRig rigOf(const TestBench& bench, const Target& target, const QString& key,
+                                CalibrationRig::Reference reference = CalibrationRig::Reference::Simulated) {
         return {{target, {target.model, target.address}, {key}}, reference, bench.line, {}};
     }
 
@@ -36,7 +36,7 @@ class FalsePassTest : public QObject {
     /// Verifies AO0 of the M-4001 at address 1 with a meter, and returns its setup with that run.
     static ModuleSetup verifiedOutput(TestBench& bench, const Target& output, Linear error) {
         setError(bench, 1, "ao0", error);
-        Rig rig = rigOf(bench, output, "ao0");
+        CalibrationRig rig = rigOf(bench, output, "ao0");
         Calibration run(bench.gate, rig, {.percents = {0, 50, 100}});
         run.begin(bench.job);
         measurePhase(run, Phase::AsFound);
@@ -46,11 +46,11 @@ class FalsePassTest : public QObject {
         return rig.tested.setup;
     }
 
-    static Rig wiredTo(TestBench& bench, const Target& output, const ModuleSetup& setup) {
+    static CalibrationRig wiredTo(TestBench& bench, const Target& output, const ModuleSetup& setup) {
         const Target input = bench.add("MA7444C", 2);
         bench.set(2, "ai1.max", 100.0);
         bench.line->addWire({1, "ao0", 2, "ai1"});
-        return {{input, {input.model, 2}, {"ai1"}}, Rig::Reference::Wired, {}, {output, setup, {"ao0"}}};
+        return {{input, {input.model, 2}, {"ai1"}}, CalibrationRig::Reference::Wired, {}, {output, setup, {"ao0"}}};
     }
 
     /// An input and a source with every flaw that a calibration must see through. All in fractions of the range.
@@ -140,7 +140,7 @@ private slots:
     /// The example in docs/calibration.md.
     void theWorkedExampleComesOut() {
         const Instrument source{.ofReading = 0.02, .fixed = 0.002, .fixedUnit = "mA"};
-        const Budget budget{source.limitAt(12, {4, 20, "mA"}), 100.0 / 4095, 0.01, 0.02};
+        const UncertaintyBudget budget{source.limitAt(12, {4, 20, "mA"}), 100.0 / 4095, 0.01, 0.02};
         QCOMPARE(budget.reference.value(), 0.0275);
         QCOMPARE(formatQuantity(budget.expanded().value(), 4, {}), "0.0401");
         QCOMPARE(formatQuantity(budget.guardBand(), 4, {}), "0.0396");
@@ -228,7 +228,7 @@ private slots:
         TestBench bench;
         const Target target = bench.start("MR-M4440-K");
         bench.set(1, "ai0.input_type", choice("4-20mA"));
-        Rig rig = rigOf(bench, target, "ai0");
+        CalibrationRig rig = rigOf(bench, target, "ai0");
         rig.tested.setup.channels["ai0"].localScaling = {Linear::spanning(4, 20), "mA", Linear::spanning(-50, 150),
                                                          "°C"};
         Calibration run(bench.gate, rig, {.percents = {20, 60}});
@@ -267,7 +267,8 @@ private slots:
         TestBench bench;
         const Target target = bench.start("MA7444C");
         bench.set(1, "ai1.max", 1.6);
-        Calibration run(bench.gate, rigOf(bench, target, "ai1", Rig::Reference::Manual), {.percents = {0, 100}});
+        Calibration run(bench.gate, rigOf(bench, target, "ai1", CalibrationRig::Reference::Manual),
+                        {.percents = {0, 100}});
         run.begin(bench.job);
         for (const auto& [point, level] : {std::pair(0, 0.0), std::pair(1, 20.0)}) {
             bench.line->with(1, [signal = level](SimulatedModule& module) { module.setSignal("ai1", signal); });

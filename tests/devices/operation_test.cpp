@@ -248,10 +248,12 @@ private slots:
         bench.set(2, "ai1.max", 100.0);
         bench.line->with(2, [](SimulatedModule& module) { module.source("ai1").error = {0.98, 0.01}; });
         bench.line->addWire({1, "ao0", 2, "ai1"});
-        Calibration run(
-            bench.gate,
-            {{input, {input.model, 2}, {"ai1"}}, Rig::Reference::Wired, {}, {source, {source.model, 1}, {"ao0"}}},
-            {.percents = {20, 80}});
+        Calibration run(bench.gate,
+                        {{input, {input.model, 2}, {"ai1"}},
+                         CalibrationRig::Reference::Wired,
+                         {},
+                         {source, {source.model, 1}, {"ao0"}}},
+                        {.percents = {20, 80}});
         run.begin(bench.job);
         for (const qsizetype point : {0, 1}) {
             run.drive(point, bench.job);

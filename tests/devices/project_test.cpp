@@ -1,8 +1,8 @@
 #include "core/files/text_file.h"
 #include "devices/model/descriptor/descriptor.h"
 #include "devices/monitoring/unsaved_work.h"
-#include "devices/operation/commission/intake.h"
 #include "devices/operation/commission/replacement.h"
+#include "devices/operation/commission/scan_intake.h"
 #include "devices/operation/recovery/settlement.h"
 #include "devices/project/scaling.h"
 #include "devices/report/commissioning_report.h"
@@ -297,7 +297,7 @@ private slots:
         Project project = plant();
         const LineSettings usual = project.buses[0].settings.line;
         const LineSettings other{usual.baud * 2, {Parity::Even, 1}};
-        const Intake intake({{"COM3", 9, other, {model("MD44")}}}, {}, {});
+        const ScanIntake intake({{"COM3", 9, other, {model("MD44")}}}, {}, {});
         QVERIFY(!intake.nextQuestion(project));
         intake.applyTo(project);
         const QTemporaryDir data;

@@ -66,11 +66,13 @@ private slots:
             const Envelope spike = around(61'234);
             const Envelope failure = around(30'000);
             QVERIFY(spike.size() <= 804);
-            QVERIFY(std::any_of(spike.begin(), spike.end(), [](const Sliver& sliver) { return sliver.max == 2e6; }));
-            QCOMPARE(std::count_if(failure.begin(), failure.end(), [](const Sliver& sliver) { return sliver.hasGap; }),
+            QVERIFY(std::any_of(spike.begin(), spike.end(),
+                                [](const PixelColumn& pixelColumn) { return pixelColumn.max == 2e6; }));
+            QCOMPARE(std::count_if(failure.begin(), failure.end(),
+                                   [](const PixelColumn& pixelColumn) { return pixelColumn.hasGap; }),
                      1);
-            QVERIFY(
-                std::all_of(failure.begin(), failure.end(), [](const Sliver& sliver) { return sliver.min >= 1e6; }));
+            QVERIFY(std::all_of(failure.begin(), failure.end(),
+                                [](const PixelColumn& pixelColumn) { return pixelColumn.min >= 1e6; }));
         }
     }
 

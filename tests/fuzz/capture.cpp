@@ -13,20 +13,20 @@ extern "C" int LLVMFuzzerTestOneInput(const quint8* data, size_t size) {
     QByteArray bytes(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size));
     QBuffer file(&bytes);
     file.open(QIODevice::ReadOnly);
-    Audience audience;
+    OverheardBus overheardBus;
     int address = 0;
     for (const char* id : {"MR-M4440-K", "MR-D0808-D", "MA7444C", "M-4001", "MD44"}) {
         ++address;
-        audience.put(address, {catalog.model(id), address});
+        overheardBus.put(address, {catalog.model(id), address});
     }
     try {
-        decodeCapture(file, [&](const Exchange& exchange) { audience.take(exchange); });
+        decodeCapture(file, [&](const Exchange& exchange) { overheardBus.take(exchange); });
     } catch (const Error&) {
         return 0;
     }
-    audience.finish();
-    findingsOf(audience);
-    for (const auto& [number, unit] : audience.survey().units())
-        registersOf(unit, audience.survey(), {});
+    overheardBus.finish();
+    findingsOf(overheardBus);
+    for (const auto& [number, unit] : overheardBus.survey().units())
+        registersOf(unit, overheardBus.survey(), {});
     return 0;
 }

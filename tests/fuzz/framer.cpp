@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const quint8* data, size_t size) {
     // Random bytes hardly ever have a good checksum, so give some of them one.
     if ((byteAt(input, 0) & 8) != 0 && heard.size() > 2)
         heard = heard.left(2) + rtuFrame(request.unit, heard.mid(2, byteAt(heard, 0))) + heard.right(1);
-    const Finding finding = findReply(
+    const FoundReply finding = findReply(
         heard, {request, static_cast<Echo>(byteAt(input, 0) % 3), {readRequest(2, {})}, (byteAt(input, 0) & 4) != 0});
     if (finding.pdu.isEmpty()
             ? finding.fault == Fault::None

@@ -128,7 +128,7 @@ void CalibrationPage::loadHistory() {
     const auto listing = m_services.workspace.document().records().recordsOf(
         m_module.setupAsFound(), m_module.session().settings().port, m_module.parameters().values);
     if (!listing.problems.isEmpty())
-        m_banner->sayError(listing.problems.first());
+        m_banner->showError(listing.problems.first());
     // Showing it anew would move the selection.
     if (std::exchange(m_records, listing.records) == listing.records)
         return;
@@ -136,7 +136,8 @@ void CalibrationPage::loadHistory() {
     if (m_records.isEmpty() || m_records.constLast().state != CalibrationRecord::State::Running ||
         findChild<CalibrationWizard*>() != nullptr)
         return;
-    m_banner->say(Tone::Warning, Text::tr("The run of %1 was interrupted.").arg(localTime(m_records.constLast().time)));
+    m_banner->showMessage(Tone::Warning,
+                          Text::tr("The run of %1 was interrupted.").arg(localTime(m_records.constLast().time)));
     m_banner->offer(Text::tr("Continue this run…"), [this, record = m_records.constLast()] { startWizard(record); });
 }
 

@@ -79,11 +79,12 @@ private:
                      percentInWords(channel.worstError(Phase::AsFound)), percentInWords(worst)},
                     willFail ? Tone::Bad : Tone::Normal, group);
         if (willFail)
-            banner()->say(Tone::Warning,
-                          (channel.isOutput ? Text::tr("%1 will still fail. An output cannot be corrected past the "
-                                                       "ends of its range, nor for a bow.")
-                                            : Text::tr("%1 will still fail: its errors do not lie on a straight line."))
-                              .arg(channel.title()));
+            banner()->showMessage(Tone::Warning,
+                                  (channel.isOutput
+                                       ? Text::tr("%1 will still fail. An output cannot be corrected past the "
+                                                  "ends of its range, nor for a bow.")
+                                       : Text::tr("%1 will still fail: its errors do not lie on a straight line."))
+                                      .arg(channel.title()));
     }
 
     TextList* m_list = new TextList("adjustments", Text::tr("Adjust"),
@@ -250,8 +251,8 @@ void CalibrationWizard::endRun() {
             return;
         }
         // From here on the main window offers what is owed.
-        page->banner()->say(Tone::Bad,
-                            Text::lines({isKept ? Text::tr("The result is kept.") : Text(), page->banner()->text()}));
+        page->banner()->showMessage(
+            Tone::Bad, Text::lines({isKept ? Text::tr("The result is kept.") : Text(), page->banner()->text()}));
         setButtonLayout({Stretch, CancelButton});
         setButtonText(CancelButton, Text::tr("Close").shown());
     };

@@ -221,7 +221,7 @@ void MeasurePage::measure() {
             [this] {
                 const Text doubt =
                     isAutomatic() || std::exchange(m_isWarned, true) ? Text() : doubtAbout(m_reached.value());
-                doubt.isEmpty() ? goTo(run().record.nextPoint(m_phase)) : banner()->say(Tone::Warning, doubt);
+                doubt.isEmpty() ? goTo(run().record.nextPoint(m_phase)) : banner()->showMessage(Tone::Warning, doubt);
             });
 }
 

@@ -21,7 +21,9 @@ public:
     [[nodiscard]] bool isComplete() const override;
 
 private:
-    [[nodiscard]] bool isAutomatic() const { return run().calibration->rig().reference != Rig::Reference::Manual; }
+    [[nodiscard]] bool isAutomatic() const {
+        return run().calibration->rig().reference != CalibrationRig::Reference::Manual;
+    }
     void prepare();
     void makeTypedFields();
     void goTo(qsizetype point);

@@ -46,7 +46,7 @@ void ReferenceForm::listSources(bool testsOutputs) {
     const SimulatedLinePtr simulation = m_run.module.session().simulation();
     QList<Text> names;
     if (simulation) {
-        m_sources << Source{Rig::Reference::Simulated};
+        m_sources << Source{CalibrationRig::Reference::Simulated};
         names << (testsOutputs ? Text::tr("The simulator's meter (automatic)")
                                : Text::tr("The simulator's signal source (automatic)"));
     }
@@ -61,7 +61,7 @@ void ReferenceForm::listSources(bool testsOutputs) {
                 continue;
             chosen =
                 record.isLoop && record.reference == wiredName(other->setup(), channel.key) ? m_sources.size() : chosen;
-            m_sources << Source{Rig::Reference::Wired, other, channel.key};
+            m_sources << Source{CalibrationRig::Reference::Wired, other, channel.key};
             names << Text::tr("Wired to %1, %2 (automatic)")
                          .arg(other->setup().title(), other->setup().channelTitle(channel.key));
         }
@@ -76,7 +76,7 @@ void ReferenceForm::listInstruments(const QString& chosen) {
     try {
         m_instruments = Workshop::load(m_run.services.workspace.journal().folder()).instruments;
     } catch (const Error& error) {
-        m_banner->sayError(error);
+        m_banner->showError(error);
     }
     // One that is not in the register is offered all the same, if this run or the one before used it.
     for (const Instrument& other :
@@ -105,13 +105,13 @@ void ReferenceForm::editInstrument(const Instrument& instrument) {
 
 std::optional<Instrument> ReferenceForm::instrument() const {
     const int row = m_instrument->currentIndex() - 1;
-    const bool isNamed = source().kind == Rig::Reference::Manual && row >= 0 && row < m_instruments.size();
+    const bool isNamed = source().kind == CalibrationRig::Reference::Manual && row >= 0 && row < m_instruments.size();
     return isNamed ? std::optional(m_instruments[row]) : std::nullopt;
 }
 
 void ReferenceForm::refresh() {
     const auto chosen = instrument();
-    m_instrumentRow->setEnabled(source().kind == Rig::Reference::Manual);
+    m_instrumentRow->setEnabled(source().kind == CalibrationRig::Reference::Manual);
     m_edit->setEnabled(chosen.has_value());
     const bool isExpired = chosen && chosen->isExpiredOn(QDate::currentDate());
     const QString due = chosen ? chosen->due.toString(Qt::ISODate) : QString();
@@ -124,10 +124,12 @@ void ReferenceForm::refresh() {
     emit changed();
 }
 
-void ReferenceForm::describeIn(Rig& rig) const {
+void ReferenceForm::describeIn(CalibrationRig& rig) const {
     const Source chosen = source();
     // A module that has left the project since is no reference.
-    rig.reference = chosen.kind == Rig::Reference::Wired && !chosen.module ? Rig::Reference::Manual : chosen.kind;
+    rig.reference = chosen.kind == CalibrationRig::Reference::Wired && !chosen.module
+                        ? CalibrationRig::Reference::Manual
+                        : chosen.kind;
     if (chosen.module)
         rig.wired = {chosen.module->target(), chosen.module->setup(), {chosen.key}};
 }
@@ -136,9 +138,10 @@ void ReferenceForm::describeIn(CalibrationRecord& record) const {
     const Source chosen = source();
     record.isLoop = !chosen.module.isNull();
     record.instrument = instrument();
-    record.reference = chosen.module                              ? wiredName(chosen.module->setup(), chosen.key)
-                       : chosen.kind == Rig::Reference::Simulated ? QString(simulatorName)
-                                                                  : instrument().value_or(Instrument()).title();
+    record.reference = chosen.module ? wiredName(chosen.module->setup(), chosen.key)
+                       : chosen.kind == CalibrationRig::Reference::Simulated
+                           ? QString(simulatorName)
+                           : instrument().value_or(Instrument()).title();
 }
 
 Values ReferenceForm::wiredParameters() const {
@@ -146,7 +149,7 @@ Values ReferenceForm::wiredParameters() const {
 }
 
 void ReferenceForm::remember() const {
-    if (source().kind == Rig::Reference::Manual)
+    if (source().kind == CalibrationRig::Reference::Manual)
         QSettings().setValue("instrument", instrument().value_or(Instrument()).title());
 }
 

@@ -11,7 +11,7 @@ public:
     ReferenceForm(const CalibrationRun& run, bool testsOutputs, Banner* banner);
 
     /// Sets the rig's reference.
-    void describeIn(Rig& rig) const;
+    void describeIn(CalibrationRig& rig) const;
     void describeIn(CalibrationRecord& record) const;
     /// What the module of a wired channel holds.
     [[nodiscard]] Values wiredParameters() const;
@@ -23,7 +23,7 @@ signals:
 
 private:
     struct Source {
-        Rig::Reference kind = Rig::Reference::Manual;
+        CalibrationRig::Reference kind = CalibrationRig::Reference::Manual;
         QPointer<LiveModule> module;
         QString key;
     };

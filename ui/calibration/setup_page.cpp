@@ -112,9 +112,10 @@ QLayout* SetupPage::makeOccasion(const CalibrationRecord& earlier) {
     return form;
 }
 
-Rig SetupPage::rig() const {
+CalibrationRig SetupPage::rig() const {
     const LiveModule& module = run().module;
-    Rig made{{module.target(), module.setup(), {}}, Rig::Reference::Manual, module.session().simulation(), {}};
+    CalibrationRig made{
+        {module.target(), module.setup(), {}}, CalibrationRig::Reference::Manual, module.session().simulation(), {}};
     for (qsizetype index = 0; index < m_channels.size(); ++index) {
         if (m_channelBoxes[index]->isChecked())
             made.tested.keys << m_channels[index].key;
@@ -124,7 +125,7 @@ Rig SetupPage::rig() const {
 }
 
 void SetupPage::describeRig() {
-    const Rig chosen = rig();
+    const CalibrationRig chosen = rig();
     m_ranges->askAbout(chosen.tested.keys);
     const bool drives = !chosen.tested.keys.isEmpty() && chosen.drivesOutputs();
     const ChannelSet& driven = drives && !chosen.testsOutputs() ? chosen.wired : chosen.tested;
@@ -141,7 +142,7 @@ void SetupPage::describeRig() {
 }
 
 void SetupPage::advise() {
-    const Rig chosen = rig();
+    const CalibrationRig chosen = rig();
     CalibrationRecord record{.state = CalibrationRecord::State::Finished, .technician = m_technician->text().trimmed()};
     m_reference->describeIn(record);
     // The run works the figure out. Here it matters only whether there will be one.
@@ -182,7 +183,7 @@ bool SetupPage::takeEnter() {
     return true;
 }
 
-CalibrationRecord SetupPage::wantedRecord(const Rig& chosen) const {
+CalibrationRecord SetupPage::wantedRecord(const CalibrationRig& chosen) const {
     CalibrationRecord record;
     record.follow(m_procedure->procedure());
     m_reference->describeIn(record);
@@ -205,8 +206,8 @@ bool SetupPage::isAnyUnscaled(const QStringList& keys) {
         std::ranges::find_if(keys, [&](const QString& key) { return !module.scaleOf(key).doubt.isEmpty(); });
     if (unscaled == keys.end())
         return false;
-    banner()->say(Tone::Bad, Text::tr("%1 must be scaled in the module before it can be calibrated.")
-                                 .arg(module.setup().channelTitle(*unscaled)));
+    banner()->showMessage(Tone::Bad, Text::tr("%1 must be scaled in the module before it can be calibrated.")
+                                         .arg(module.setup().channelTitle(*unscaled)));
     banner()->offer(Text::tr("Scale…"), [this, key = *unscaled] {
         banner()->attempt([&] { (new ScalingDialog(this, run().module, key))->open(); });
     });
@@ -219,7 +220,7 @@ bool SetupPage::validatePage() {
         m_ranges->askAbout(rig().tested.keys);
         m_ranges->keepAnswers();
         run().module.acceptOtherUnit();
-        const Rig chosen = rig();
+        const CalibrationRig chosen = rig();
         if (chosen.tested.keys.isEmpty())
             throw Error(Text::tr("Tick at least one channel."));
         const CalibrationRecord record = wantedRecord(chosen);

@@ -20,8 +20,8 @@ private:
     QLayout* makeOccasion(const CalibrationRecord& earlier);
     /// Says so, and offers to scale it, if a chosen input shows no quantity.
     bool isAnyUnscaled(const QStringList& keys);
-    [[nodiscard]] Rig rig() const;
-    [[nodiscard]] CalibrationRecord wantedRecord(const Rig& chosen) const;
+    [[nodiscard]] CalibrationRig rig() const;
+    [[nodiscard]] CalibrationRecord wantedRecord(const CalibrationRig& chosen) const;
     void describeRig();
     void advise();
     void showEvent(QShowEvent* event) override;

@@ -52,7 +52,9 @@ void RunDialog::start() {
             }
             return true;
         },
-        [this](bool) { banner()->say(Tone::Good, Text::tr("The test has ended, and the outputs are as they were.")); });
+        [this](bool) {
+            banner()->showMessage(Tone::Good, Text::tr("The test has ended, and the outputs are as they were."));
+        });
 }
 
 void RunDialog::askVerdict(const Question& question) {

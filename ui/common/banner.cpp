@@ -37,7 +37,7 @@ Banner::Banner(const QString& name)
     hide();
 }
 
-void Banner::say(Tone tone, const Text& text) {
+void Banner::showMessage(Tone tone, const Text& text) {
     if (tone == m_tone && text == m_text)
         return;
     m_button->hide();
@@ -97,8 +97,8 @@ void Banner::resizeEvent(QResizeEvent* /*event*/) {
         showText();
 }
 
-void Banner::sayError(const Error& error) {
-    say(error.kind() == Error::Kind::Cancelled ? Tone::Accent : Tone::Bad, error.text());
+void Banner::showError(const Error& error) {
+    showMessage(error.kind() == Error::Kind::Cancelled ? Tone::Accent : Tone::Bad, error.text());
     // In a dialog it explains why nothing happens, for as long as that is open.
     if (error.kind() == Error::Kind::Claimed && !window()->inherits("QDialog")) {
         QTimer::singleShot(refusalLifetime, this, [this, refusal = error.text()] {
@@ -124,7 +124,7 @@ bool Banner::attempt(const std::function<void()>& action) {
         action();
         return true;
     } catch (...) {
-        sayError(currentError());
+        showError(currentError());
         return false;
     }
 }

@@ -12,13 +12,13 @@ public:
     explicit Banner(const QString& name = "banner");
 
     /// An empty text hides it.
-    void say(Tone tone, const Text& text);
-    void sayError(const Error& error);
+    void showMessage(Tone tone, const Text& text);
+    void showError(const Error& error);
     /// A button beside the message, until the message changes.
     void offer(const Text& label, std::function<void()> action);
     /// From now on it takes the size that it is given, and cuts its text to that. A button then calls `showWhole`.
     void confine(std::function<void()> showWhole);
-    void clear() { say(Tone::Normal, {}); }
+    void clear() { showMessage(Tone::Normal, {}); }
     [[nodiscard]] const Text& text() const { return m_text; }
     [[nodiscard]] bool isSuccess() const { return m_tone == Tone::Good; }
     [[nodiscard]] bool isError() const { return m_tone == Tone::Bad && !m_text.isEmpty(); }

@@ -155,8 +155,9 @@ private:
         m_saved = m_points->descriptor();
         m_workspace.descriptors().reload();
         const bool isListed = m_workspace.catalog().find(model->id) != nullptr;
-        banner()->say(Tone::Good, Text::sentences({Text::tr("Saved to %1.").arg(path),
-                                                   isListed ? Text::tr("“Add module” now lists it.") : Text()}));
+        banner()->showMessage(Tone::Good,
+                              Text::sentences({Text::tr("Saved to %1.").arg(path),
+                                               isListed ? Text::tr("“Add module” now lists it.") : Text()}));
         setCloseText(Text::tr("Close"));
     }
 

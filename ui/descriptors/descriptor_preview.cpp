@@ -101,12 +101,12 @@ void DescriptorPreview::rebuild() {
     m_module = std::make_unique<LiveModule>(*bus, ModuleSetup{m_model, m_address->value()});
     m_panel = std::make_unique<LivePanel>(PanelContext{*m_module, m_typing}, nullptr);
     connect(m_module.get(), &LiveModule::valuesChanged, this,
-            [this] { m_writeProblem->say(Tone::Bad, m_module->writeProblem()); });
+            [this] { m_writeProblem->showMessage(Tone::Bad, m_module->writeProblem()); });
     m_panelHolder->addWidget(m_panel.get());
     const auto showProblem = [this] {
-        m_problem->say(Tone::Warning, m_module->state() == LiveModule::State::PortClosed && !m_simulated
-                                          ? Text::tr("The port is not open.")
-                                          : m_module->problem());
+        m_problem->showMessage(Tone::Warning, m_module->state() == LiveModule::State::PortClosed && !m_simulated
+                                                  ? Text::tr("The port is not open.")
+                                                  : m_module->problem());
     };
     connect(m_module.get(), &LiveModule::stateChanged, this, showProblem);
     showProblem();
@@ -122,7 +122,8 @@ void DescriptorPreview::readRegister() {
     if (!m_module || !m_start || holdsBits(m_start->table))
         return;
     if (m_module->session().status().isListening()) {
-        showReadings(heardWordsFrom(m_module->session().watch().audience().survey(), m_module->address(), *m_start));
+        showReadings(
+            heardWordsFrom(m_module->session().watch().overheardBus().survey(), m_module->address(), *m_start));
         return;
     }
     if (std::exchange(m_isReading, true))

@@ -68,8 +68,9 @@ ImportDialog::ImportDialog(QWidget* parent, Workspace& workspace)
         m_columns = columns;
         convert(false);
     });
-    banner()->say(Tone::Accent, Text::tr("Open a workbook, or a CSV, Markdown or YAML file. Or copy the table's cells, "
-                                         "with their headings, in a spreadsheet or PDF and paste them."));
+    banner()->showMessage(Tone::Accent,
+                          Text::tr("Open a workbook, or a CSV, Markdown or YAML file. Or copy the table's cells, "
+                                   "with their headings, in a spreadsheet or PDF and paste them."));
     resize(1290, 660);
 }
 
@@ -173,7 +174,7 @@ void ImportDialog::convert(bool showsRows) {
         m_result = importTable(*m_source, normalised(m_id->text()), options());
         const qsizetype leftOut = m_result->notes.rowsLeftOut();
         const qsizetype locked = m_result->model->unconfirmedKeys().size();
-        banner()->say(
+        banner()->showMessage(
             m_result->notes.hasWarnings() ? Tone::Warning : Tone::Good,
             Text::sentences(
                 {Text::tr("Points: %1.").arg(m_result->model->points.size()),
@@ -187,7 +188,7 @@ void ImportDialog::convert(bool showsRows) {
     } catch (const Ambiguity& question) {
         askAbout(question);
     } catch (const Error& error) {
-        banner()->sayError(error);
+        banner()->showError(error);
     }
     constexpr qsizetype mostNotes = 200;
     setText(m_notes, m_result ? Text::join(m_result->notes.inWords().mid(0, mostNotes), Text::plain("\n\n")) : Text());
@@ -206,7 +207,7 @@ void ImportDialog::askAbout(const Ambiguity& question) {
     using About = Ambiguity::About;
     QComboBox* box = m_answers.value(question.topic);
     if (box == nullptr) {
-        banner()->say(Tone::Warning, question.text());
+        banner()->showMessage(Tone::Warning, question.text());
         return;
     }
     if (question.topic == About::Encoding && box->parentWidget()->isHidden())
@@ -214,8 +215,9 @@ void ImportDialog::askAbout(const Ambiguity& question) {
     else if (question.topic == About::Device || question.topic == About::Sheet)
         showAnswer(question.topic,
                    plainTexts(question.options + (question.topic == About::Sheet ? QStringList{"*"} : QStringList())));
-    banner()->say(Tone::Warning, Text::sentences({question.text(),
-                                                  Text::tr("Say which under “%1” above.").arg(box->accessibleName())}));
+    banner()->showMessage(
+        Tone::Warning,
+        Text::sentences({question.text(), Text::tr("Say which under “%1” above.").arg(box->accessibleName())}));
     box->setFocus();
 }
 

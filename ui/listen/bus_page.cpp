@@ -62,7 +62,7 @@ void BusPage::select(int address) {
 }
 
 LiveTable::Cell BusPage::cellOf(int address, int column) const {
-    const UnitSurvey* heard = m_bus.watch().audience().survey().unit(address);
+    const UnitSurvey* heard = m_bus.watch().overheardBus().survey().unit(address);
     const UnitSurvey never;
     const UnitSurvey& unit = heard != nullptr ? *heard : never;
     const LiveModule* module = m_bus.moduleAt(address);
@@ -78,7 +78,7 @@ LiveTable::Cell BusPage::cellOf(int address, int column) const {
 
 void BusPage::refresh() {
     const auto [state, tone] = listeningState(m_bus);
-    m_state->say(tone, state);
+    m_state->showMessage(tone, state);
     setText(m_title, m_bus.title());
     setText(m_figures, m_bus.status().isListening() ? m_bus.heardFigures() : Text());
 
@@ -95,7 +95,7 @@ void BusPage::refresh() {
     m_registers->showAddress(m_selected = selected);
 
     QList<Text> lines;
-    for (const BusFinding& finding : findingsOf(m_bus.watch().audience()))
+    for (const BusFinding& finding : findingsOf(m_bus.watch().overheardBus()))
         lines << Text::join({Text::plain("•"), finding.text}, Text::plain(" "));
     setText(m_findings, lines.isEmpty() ? Text::tr("Nothing odd has been heard.") : Text::lines(lines));
     setTone(m_findings, lines.isEmpty() ? Tone::Muted : Tone::Normal);

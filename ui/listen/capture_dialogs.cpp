@@ -22,13 +22,14 @@ DecodedCapture decodeToRecording(const QString& path, const BusSetup& bus, const
     if (!decoded.folder->isValid())
         throw Error(Text::tr("The file cannot be saved (%1).").arg(decoded.folder->errorString()));
     decoded.recording = decoded.folder->filePath(QFileInfo(path).completeBaseName() + ".frec");
-    Audience audience;
+    OverheardBus overheardBus;
     for (int index = 0; index < bus.modules.size(); ++index)
-        audience.put(index, bus.modules[index]);
-    HeardRecording recording(audience, decoded.recording, bus.settings.port, RowMaker::Numbers::AsShown, utcOfCaptured);
-    QList<Text> remarks{hearCapture(path, audience, job)};
+        overheardBus.put(index, bus.modules[index]);
+    HeardRecording recording(overheardBus, decoded.recording, bus.settings.port, RowMaker::Numbers::AsShown,
+                             utcOfCaptured);
+    QList<Text> remarks{hearCapture(path, overheardBus, job)};
     recording.commit();
-    for (const BusFinding& finding : findingsOf(audience))
+    for (const BusFinding& finding : findingsOf(overheardBus))
         remarks << finding.text;
     decoded.remarks = Text::lines(remarks);
     return decoded;
@@ -60,7 +61,7 @@ FileKind captureFiles() {
 void toggleCapture(QWidget* parent, BusSession& bus, Banner* banner) {
     if (const QString path = bus.bus().log().capturePath(); !path.isEmpty()) {
         bus.bus().log().stopCapture();
-        banner->say(Tone::Good, Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
+        banner->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
         emit bus.workspace().busesChanged();
         return;
     }

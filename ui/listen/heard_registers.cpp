@@ -96,7 +96,7 @@ void HeardRegisters::showAddress(int address) {
     const bool isOther = std::exchange(m_address, address) != address;
     if (isOther)
         m_banner->clear();
-    const BusSurvey& survey = m_bus.watch().audience().survey();
+    const BusSurvey& survey = m_bus.watch().overheardBus().survey();
     const UnitSurvey* unit = survey.unit(address);
     const LiveModule* module = m_bus.moduleAt(address);
     m_model = module != nullptr && module->state() != LiveModule::State::WrongModel ? module->setup().model : nullptr;
@@ -160,7 +160,7 @@ void HeardRegisters::chooseOther() {
 }
 
 void HeardRegisters::makeDescriptor() {
-    const UnitSurvey* unit = m_bus.watch().audience().survey().unit(m_address);
+    const UnitSurvey* unit = m_bus.watch().overheardBus().survey().unit(m_address);
     if (unit == nullptr)
         return;
     QString id = QString("device-%1").arg(m_address);

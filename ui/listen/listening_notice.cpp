@@ -8,7 +8,7 @@ namespace ferrule {
 
 std::pair<Text, Tone> listeningState(BusSession& bus) {
     const BusStatus& status = bus.status();
-    const BusSurvey& survey = bus.watch().audience().survey();
+    const BusSurvey& survey = bus.watch().overheardBus().survey();
     if (!status.isListening())
         return {status.isClosed() && status.cause.isEmpty() ? Text::tr("Open the port to listen.")
                                                             : status.whyNotOpen(),
@@ -39,8 +39,8 @@ void ListeningNotice::refresh() {
         std::ranges::find_if(buses, [](const BusSession* bus) { return bus->status().isListening(); });
     const QPointer bus = listening != buses.end() ? *listening : buses.first();
     const auto [words, tone] = listeningState(*bus);
-    say(tone, words);
-    offer(Text::tr("Findings: %1").arg(findingsOf(bus->watch().audience()).size()), [this, bus] {
+    showMessage(tone, words);
+    offer(Text::tr("Findings: %1").arg(findingsOf(bus->watch().overheardBus()).size()), [this, bus] {
         if (bus)
             m_open(bus);
     });

@@ -20,7 +20,7 @@ QWidget* makeCommandGroup(LiveModule& module, Banner* banner) {
                 [target, command, options = module.writeOptions()](Operation& operation, const Job& job) {
                     return sendCommand(operation, target, command, job, options);
                 },
-                [banner](const Text& outcome) { banner->say(Tone::Accent, outcome); });
+                [banner](const Text& outcome) { banner->showMessage(Tone::Accent, outcome); });
         };
         buttons << makeButton(
             command.key + "Command", Text::plain("%1…").arg(command.label), [&module, command, jobs, send] {

@@ -48,10 +48,10 @@ void CommunicationDialog::warn() {
         return chosen == present ? std::nullopt : chosen;
     };
     const CommunicationChange all = wanted();
-    m_warnings->say(Tone::Warning, Text::lines(communicationWarnings(
-                                       m_module.model(), {unlessSame(all.address, m_module.address()),
-                                                          unlessSame(all.baud, m_module.line().baud),
-                                                          unlessSame(all.format, m_module.line().format)})));
+    m_warnings->showMessage(Tone::Warning, Text::lines(communicationWarnings(
+                                               m_module.model(), {unlessSame(all.address, m_module.address()),
+                                                                  unlessSame(all.baud, m_module.line().baud),
+                                                                  unlessSame(all.format, m_module.line().format)})));
 }
 
 void CommunicationDialog::change() {
@@ -64,13 +64,16 @@ void CommunicationDialog::change() {
         [target = m_module.target(), asked = wanted()](Operation& operation, const Job& job) {
             return changeCommunication(operation, target, asked, job);
         },
-        [this](const Whereabouts& where) { showOutcome(where); });
+        [this](const ReaddressOutcome& where) { showOutcome(where); });
 }
 
-void CommunicationDialog::showOutcome(const Whereabouts& where) {
+void CommunicationDialog::showOutcome(const ReaddressOutcome& where) {
     m_module.session().followModule(&m_module, where.address, where.line);
     m_warnings->clear();
-    banner()->say(where.failure ? Tone::Bad : where.awaitsRestart ? Tone::Warning : Tone::Good, where.summary());
+    banner()->showMessage(where.failure         ? Tone::Bad
+                          : where.awaitsRestart ? Tone::Warning
+                                                : Tone::Good,
+                          where.summary());
     setCloseText(Text::tr("Close"));
 }
 

@@ -17,7 +17,7 @@ private:
     [[nodiscard]] CommunicationChange wanted() const;
     void warn();
     void change();
-    void showOutcome(const Whereabouts& where);
+    void showOutcome(const ReaddressOutcome& where);
 
     LiveModule& m_module;
     QList<int> m_bauds;

@@ -92,7 +92,7 @@ QLayout* DipPicture::makeSwitches() {
 void DipPicture::showPositions(const DipPositions& positions) {
     for (qsizetype index = 0; index < positions.size(); ++index)
         m_switches[index]->setChecked(positions[index]);
-    m_problem->say(Tone::Warning, problemWith(*m_model, positions));
+    m_problem->showMessage(Tone::Warning, problemWith(*m_model, positions));
 }
 
 void DipPicture::onSettingChanged() {

@@ -35,44 +35,49 @@ void ModuleProblemNotice::refresh() {
     if (m_module.session().status().isListening()) {
         const bool isBad = state == LiveModule::State::WrongModel || state == LiveModule::State::NoAnswer;
         if (!m_module.problem().isEmpty())
-            say(isBad ? Tone::Bad : Tone::Warning, m_module.problem());
+            showMessage(isBad ? Tone::Bad : Tone::Warning, m_module.problem());
         else
-            say(Tone::Accent, state == LiveModule::State::NotAsked
-                                  ? Text::tr("The master is not asking this module.")
-                                  : Text::tr("Listening: the values are from the master's own reads and writes."));
+            showMessage(Tone::Accent,
+                        state == LiveModule::State::NotAsked
+                            ? Text::tr("The master is not asking this module.")
+                            : Text::tr("Listening: the values are from the master's own reads and writes."));
     } else if (state == LiveModule::State::WrongModel) {
-        say(Tone::Bad, m_module.problem());
+        showMessage(Tone::Bad, m_module.problem());
         offer(Text::tr("Check again"), [this] { m_module.refresh(); });
     } else if (state == LiveModule::State::NoAnswer) {
         const bool isLinkUp = m_module.session().status().isOpen();
-        say(Tone::Bad,
+        showMessage(
+            Tone::Bad,
             Text::lines({m_module.problem(),
                          isLinkUp ? adviceFor(m_module.session().bus().log().health(m_module.address())) : Text()}));
     } else if (m_module.model().isGuessed && !m_module.writeOptions().isGuessUnlocked) {
-        say(Tone::Warning,
+        showMessage(
+            Tone::Warning,
             Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
         offer(Text::tr("Unlock"), [this] {
             confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
         });
     } else if (const QStringList keys = m_module.model().unconfirmedKeys();
                !keys.isEmpty() && !m_module.writeOptions().isGuessUnlocked && m_module.problem().isEmpty()) {
-        say(Tone::Warning,
+        showMessage(
+            Tone::Warning,
             Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(keys.size()));
         offer(Text::tr("Unlock"), [this, keys] { unlockGuesses(keys); });
     } else if (!m_module.modelWarning().isEmpty() && !m_module.setup().unit.isOverruled) {
-        say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
+        showMessage(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
         offer(Text::tr("It is this model…"), [this] { overruleProbes(); });
     } else if (m_module.setup().isVisitor) {
-        say(Tone::Accent,
+        showMessage(
+            Tone::Accent,
             Text::lines({Text::tr("You are only looking: it is not in the project, and nothing about it is saved."),
                          m_module.problem(), m_module.failSafeWarning()}));
         offer(Text::tr("Add it"), [this] { attempt([this] { m_module.session().keepVisitor(&m_module); }); });
     } else if (m_module.isOtherUnit()) {
-        say(Tone::Warning, Text::lines({ModuleSetup(m_module.setup()).noteSerialNumber(m_module.serialNumber()),
-                                        m_module.problem(), m_module.failSafeWarning()}));
+        showMessage(Tone::Warning, Text::lines({ModuleSetup(m_module.setup()).noteSerialNumber(m_module.serialNumber()),
+                                                m_module.problem(), m_module.failSafeWarning()}));
         offer(Text::tr("It replaces that one"), [this] { m_module.acceptOtherUnit(); });
     } else {
-        say(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
+        showMessage(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
     }
 }
 
@@ -89,7 +94,7 @@ void ModuleAlarmNotice::refresh() {
         lines << alarm.status();
         isAnyNew = isAnyNew || !alarm.isAcknowledged;
     }
-    say(Tone::Warning, Text::lines(lines));
+    showMessage(Tone::Warning, Text::lines(lines));
     if (isAnyNew)
         offer(Text::tr("Acknowledge"), [this] { m_alarms.acknowledge(&m_module); });
 }

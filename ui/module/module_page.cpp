@@ -42,7 +42,7 @@ ModulePage::ModulePage(Services& services, LiveModule& module)
     for (const auto signal : {&LiveModule::stateChanged, &LiveModule::setupChanged, &LiveModule::parametersChanged})
         connect(&module, signal, this, &ModulePage::refreshHeader);
     connect(&module, &LiveModule::valuesChanged, this,
-            [this] { m_writeBanner->say(Tone::Bad, m_module.writeProblem()); });
+            [this] { m_writeBanner->showMessage(Tone::Bad, m_module.writeProblem()); });
     connect(&services.workspace, &Workspace::modeChanged, this, &ModulePage::refreshHeader);
     connect(&module.session(), &BusSession::statusChanged, m_typingBanner, &Banner::clear);
     connect(m_tabs, &QTabBar::currentChanged, m_typingBanner, &Banner::clear);

@@ -32,7 +32,8 @@ void saveModuleReport(QWidget* parent, LiveModule& module) {
                     return path;
                 },
                 [dialog](const QString& saved) {
-                    dialog->banner()->say(Tone::Good, Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(saved)));
+                    dialog->banner()->showMessage(Tone::Good,
+                                                  Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(saved)));
                 });
         });
 }

@@ -76,7 +76,7 @@ void OneRateDialog::run() {
         QString id;
         Target target;
         RateStep::Way way;
-        std::optional<Whereabouts> where;
+        std::optional<ReaddressOutcome> where;
         Text failure;
     };
     QList<Move> moves;
@@ -114,10 +114,10 @@ void OneRateDialog::run() {
                             std::ranges::all_of(m_bus.setup().modules, [this](const ModuleSetup& module) {
                                 return m_bus.setup().lineOf(module) == wanted();
                             });
-                        banner()->say(areAllThere ? Tone::Good : Tone::Warning,
-                                      (areAllThere ? Text::tr("Every module is at %1 now.")
-                                                   : Text::tr("Some modules are not at %1 yet."))
-                                          .arg(wanted().toString()));
+                        banner()->showMessage(areAllThere ? Tone::Good : Tone::Warning,
+                                              (areAllThere ? Text::tr("Every module is at %1 now.")
+                                                           : Text::tr("Some modules are not at %1 yet."))
+                                                  .arg(wanted().toString()));
                     });
 }
 

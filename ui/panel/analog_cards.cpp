@@ -84,7 +84,7 @@ void InputCard::describe() {
     };
     setText(m_low, endAt(0));
     setText(m_high, endAt(1));
-    const Text basis = module().heard() ? module().heard()->hearsay.markOf(point().key(), false) : Text();
+    const Text basis = module().heard() ? module().heard()->caveats.markOf(point().key(), false) : Text();
     const AlarmSettings alarm = module().setup().channels.value(point().key()).alarm;
     const bool areLimitsOff = quantity.source() == ShownQuantity::Source::Raw && (alarm.high || alarm.low);
     setText(m_place, areLimitsOff                  ? Text::tr("No range, so no alarm")
@@ -190,7 +190,8 @@ void OutputCard::propose(int position) {
 }
 
 void OutputCard::tell(Tone tone, const Text& message) {
-    context().typingBanner->say(tone, Text::tr("%1: %2").arg(module().setup().channelTitle(point().key()), message));
+    context().typingBanner->showMessage(tone,
+                                        Text::tr("%1: %2").arg(module().setup().channelTitle(point().key()), message));
 }
 
 void OutputCard::send(const std::function<double()>& wanted) {

@@ -67,7 +67,7 @@ void DetailsDialog::refresh() {
                                    : m_module.areParametersCurrent() ? parameters
                                                                      : none,
                                    key);
-        const Text mark = heard ? heard->hearsay.markOf(key, heard->commanded.contains(key)) : Text();
+        const Text mark = heard ? heard->caveats.markOf(key, heard->commanded.contains(key)) : Text();
         const Text words = value ? showValue(point, *value, model.rangeOf(point, parameters)) : Text::plain("—");
         rows.append({{point.name.isEmpty() ? Text::tr("The module's number") : point.label,
                       value && !mark.isEmpty() ? Text::tr("%1 (%2)").arg(words, mark) : words,

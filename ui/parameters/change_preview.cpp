@@ -18,7 +18,7 @@ Dialog* makeChangePreview(QWidget* parent, const Text& title, const Model& model
     auto* warnings = new Banner("warnings");
     auto* dialog = new Dialog(parent, "changePreview", title);
     dialog->setContent(makeColumn({list, warnings}));
-    warnings->say(Tone::Warning, Text::lines(warningsFor(model, differences)));
+    warnings->showMessage(Tone::Warning, Text::lines(warningsFor(model, differences)));
     dialog->resize(640, 400);
     return dialog;
 }

@@ -204,7 +204,7 @@ void ParametersPage::edit(const QString& key, const QString& typed) {
         edits.insert(key, storedForm(point, parseValue(point, typed)));
         setEdits(edits);
     } catch (const Error& error) {
-        m_banner->say(Tone::Bad, Text::tr("%1: %2").arg(m_module.model().title(key), error.text()));
+        m_banner->showMessage(Tone::Bad, Text::tr("%1: %2").arg(m_module.model().title(key), error.text()));
     }
 }
 
@@ -231,12 +231,14 @@ void ParametersPage::previewWrite() {
         [this](const QList<Difference>& differences) {
             if (differences.isEmpty()) {
                 m_module.refresh();
-                m_banner->say(Tone::Good, Text::tr("The module holds these values already. Nothing was written."));
+                m_banner->showMessage(Tone::Good,
+                                      Text::tr("The module holds these values already. Nothing was written."));
                 return;
             }
             Dialog* dialog = makeChangePreview(this, Text::tr("Write to %1").arg(m_module.setup().title()),
                                                m_module.model(), differences, Text::tr("New value"));
-            dialog->banner()->say(Tone::Warning, otherUnitWarning(m_loadedSerialNumber, m_module.serialNumber()));
+            dialog->banner()->showMessage(Tone::Warning,
+                                          otherUnitWarning(m_loadedSerialNumber, m_module.serialNumber()));
             dialog->addClosingButton("write", Text::tr("Write"), [this, differences] { write(differences); });
             dialog->open();
         });
@@ -254,7 +256,7 @@ void ParametersPage::write(const QList<Difference>& differences) {
             m_module.refresh();
             report.throwIfFailed(m_module.model());
             m_loadedSerialNumber.clear();
-            m_banner->say(
+            m_banner->showMessage(
                 report.notes.isEmpty() ? Tone::Good : Tone::Warning,
                 Text::lines(
                     QList{Text::tr("Written and read back. Changes: %1.").arg(report.count(Change::Outcome::Written))} +
@@ -272,9 +274,9 @@ void ParametersPage::load(const Backup& backup) {
     ParameterSet set = backup.parameters;
     QList<Text> notes;
     if (guard.isOtherUnit) {
-        const Transplant transplant = withoutCalibration(set, guard.ranges, m_module.parameters().values, false);
-        set = {.model = set.model, .time = set.time, .values = transplant.values};
-        notes = QList{Text::tr("This backup is of a unit that has been replaced.")} + transplant.notes;
+        const FittedParameters fitted = withoutCalibration(set, guard.ranges, m_module.parameters().values, false);
+        set = {.model = set.model, .time = set.time, .values = fitted.values};
+        notes = QList{Text::tr("This backup is of a unit that has been replaced.")} + fitted.notes;
     }
     m_banner->attempt([&] { fill(set, notes); });
 }
@@ -290,7 +292,7 @@ void ParametersPage::fill(const ParameterSet& set, const QList<Text>& notes) {
             m_loadedSerialNumber = set.serialNumber;
             const Text warning =
                 Text::lines(QList{otherUnitWarning(set.serialNumber, m_module.serialNumber())} + notes);
-            m_banner->say(
+            m_banner->showMessage(
                 warning.isEmpty() ? Tone::Accent : Tone::Warning,
                 Text::lines(
                     {Text::sentences(
@@ -313,7 +315,7 @@ void ParametersPage::save(const QString& path) {
             throw Error(Text::tr("There is nothing to save yet. Read the module, or start from the factory defaults."));
         set.save(path);
         m_draft.markSaved();
-        m_banner->say(
+        m_banner->showMessage(
             missing == 0 ? Tone::Good : Tone::Warning,
             Text::sentences(
                 {Text::tr("Saved to %1.").arg(path),
@@ -343,7 +345,7 @@ void ParametersPage::compare(const QString& path) {
 
 void ParametersPage::showComparison(const QList<Difference>& differences, const Text& heading) {
     if (differences.isEmpty()) {
-        m_banner->say(Tone::Good, Text::tr("%1: %2").arg(heading, Text::tr("No differences.")));
+        m_banner->showMessage(Tone::Good, Text::tr("%1: %2").arg(heading, Text::tr("No differences.")));
         return;
     }
     Dialog* dialog = makeChangePreview(this, Text::tr("Compare with file"), m_module.model(), differences,
@@ -366,7 +368,8 @@ void ParametersPage::chooseSnapshot() {
         return !setup.formerUnits.isEmpty() && Journal::timeOfSnapshot(path) < setup.unit.since;
     });
     if (paths.isEmpty()) {
-        m_banner->say(Tone::Accent, Text::tr("No parameters of this module have been written from this computer."));
+        m_banner->showMessage(Tone::Accent,
+                              Text::tr("No parameters of this module have been written from this computer."));
         return;
     }
     auto* list = new TextList("snapshotList", Text::tr("Undo a write"), {Text::tr("As it was before the write of")});
@@ -403,7 +406,7 @@ void ParametersPage::refresh() {
     // A layout that fits no data is the likeliest cause.
     if (m_layout != nullptr && !m_module.parameters().layout && !m_module.parameters().invalid.isEmpty())
         m_assumptions->setOpen(true);
-    m_readProblem->say(
+    m_readProblem->showMessage(
         Tone::Bad,
         errors.isEmpty() ? Text() : Text::tr("%1: %2").arg(m_module.model().title(errors.firstKey()), errors.first()));
 }

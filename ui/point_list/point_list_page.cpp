@@ -43,8 +43,9 @@ PointListPage::PointListPage(Workspace& workspace)
     setLayout(makeColumn({header, m_view, new MessageStrip({m_banner})}));
     layout()->setContentsMargins({});
     connect(m_search, &QLineEdit::textChanged, m_filter, &QSortFilterProxyModel::setFilterFixedString);
-    connect(m_model, &PointListModel::told, this,
-            [this](const Text& text, bool isProblem) { m_banner->say(isProblem ? Tone::Bad : Tone::Normal, text); });
+    connect(m_model, &PointListModel::told, this, [this](const Text& text, bool isProblem) {
+        m_banner->showMessage(isProblem ? Tone::Bad : Tone::Normal, text);
+    });
     connect(m_model, &QAbstractItemModel::modelReset, this, &PointListPage::fitColumns);
     Refresher& refresher = refreshOnSignals(this, 100ms, [this] { m_model->refresh(); });
     refresher.follow(&workspace.document(), &ProjectDocument::changed);
@@ -113,23 +114,24 @@ void PointListPage::exportAs(const QString& suffix) {
                          m_banner->attempt([&] {
                              savePointList(pointRows(m_workspace.project(), parametersIn(m_workspace)), path,
                                            currentLanguage(), localCsvStyle());
-                             m_banner->say(Tone::Good, Text::tr("Saved to %1.").arg(path));
+                             m_banner->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path));
                          });
                      });
 }
 
 void PointListPage::importFile() {
-    chooseFileToOpen(
-        this, Text::tr("Import a point list"), {Text::tr("Point list"), {"xlsx", "csv", "tsv", "txt"}},
-        [this](const QString& path) {
-            m_banner->attempt([&] {
-                auto* dialog = new PointImportDialog(this, m_workspace, readPointList(path));
-                connect(dialog, &QDialog::accepted, this, [this] {
-                    m_banner->say(Tone::Good, Text::tr("The list is in the project. Nothing was written to a module."));
-                });
-                dialog->open();
-            });
-        });
+    chooseFileToOpen(this, Text::tr("Import a point list"), {Text::tr("Point list"), {"xlsx", "csv", "tsv", "txt"}},
+                     [this](const QString& path) {
+                         m_banner->attempt([&] {
+                             auto* dialog = new PointImportDialog(this, m_workspace, readPointList(path));
+                             connect(dialog, &QDialog::accepted, this, [this] {
+                                 m_banner->showMessage(
+                                     Tone::Good,
+                                     Text::tr("The list is in the project. Nothing was written to a module."));
+                             });
+                             dialog->open();
+                         });
+                     });
 }
 
 } // namespace ferrule

@@ -23,14 +23,15 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
     : Dialog(parent, "backupsDialog", Text::tr("Backups of %1").arg(module.setup().title())), m_module(module),
       m_restore(addButton("restore", Text::tr("Restore to the module…"),
                           [this] { (new BatchDialog(this, m_module, selected()))->open(); })),
-      m_use(addButton(
-          "use", Text::tr("Put it in use"),
-          [this] {
-              const Backup chosen = selected();
-              m_module.edit({Text::tr("Choose a backup")}, [&](ModuleSetup& setup) { setup.useBackup(chosen.id); });
-              banner()->say(Tone::Good, Text::tr("The backup of %1 is in use now. Nothing was written to the module.")
-                                            .arg(localTime(chosen.parameters.time)));
-          })),
+      m_use(addButton("use", Text::tr("Put it in use"),
+                      [this] {
+                          const Backup chosen = selected();
+                          m_module.edit({Text::tr("Choose a backup")},
+                                        [&](ModuleSetup& setup) { setup.useBackup(chosen.id); });
+                          banner()->showMessage(
+                              Tone::Good, Text::tr("The backup of %1 is in use now. Nothing was written to the module.")
+                                              .arg(localTime(chosen.parameters.time)));
+                      })),
       m_edit(addClosingButton("edit", Text::tr("Load into the editor"), [this, parent, edit] {
           QMetaObject::invokeMethod(
               parent, [edit, chosen = selected()] { edit(chosen); }, Qt::QueuedConnection);
@@ -40,7 +41,7 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
         chooseFileToSave(this, Text::tr("Save parameters"), parameterFiles(), m_module.setup().title(),
                          [this](const QString& path) {
                              if (banner()->attempt([&] { selected().parameters.save(path); }))
-                                 banner()->say(Tone::Good, Text::tr("Saved to %1.").arg(path));
+                                 banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path));
                          });
     });
     QList<Text> choices{Text::tr("the backup before it"), Text::tr("the module now")};

@@ -125,7 +125,7 @@ void BatchDialog::conclude(BatchAction action, const QList<BatchResult>& results
     const qsizetype differing = std::count_if(results.begin(), results.end(),
                                               [](const BatchResult& result) { return !result.differences.isEmpty(); });
     const bool isComparison = action == BatchAction::Compare;
-    banner()->say(
+    banner()->showMessage(
         failed > 0 || m_hasWarnings || (isComparison && differing > 0) ? Tone::Warning : Tone::Good,
         Text::sentences({isComparison ? Text::tr("Same: %1. Different: %2. Failed: %3.")
                                             .arg(results.size() - failed - differing, differing, failed)

@@ -52,7 +52,7 @@ ReplacementPlan ReplaceDialog::plan() const {
 void ReplaceDialog::describePlan() {
     const ReplacementPlan planned = plan();
     m_copies->setVisible(planned.hasDoubtfulCoefficients);
-    m_notes->say(Tone::Warning, Text::lines(planned.notes));
+    m_notes->showMessage(Tone::Warning, Text::lines(planned.notes));
 }
 
 void ReplaceDialog::start() {
@@ -73,7 +73,7 @@ void ReplaceDialog::adopt(const ReplacementPlan& planned, const BatchResult& res
     m_module.refresh();
     showBatchResult(m_results, m_results->add({}), Text::plain(m_old.title()), m_module.model(), BatchAction::Apply,
                     result);
-    banner()->say(Tone::Good, Text::tr("The new module is in place, and its parameters have been read back."));
+    banner()->showMessage(Tone::Good, Text::tr("The new module is in place, and its parameters have been read back."));
     setCloseText(Text::tr("Close"));
 }
 

@@ -80,7 +80,7 @@ void OwedDialog::putBack() {
             settleByPuttingBack(operation, target, debt, job);
             return true;
         },
-        [this, debt](bool) { banner()->say(Tone::Good, Text::tr("Put back: %1").arg(debt.summary())); });
+        [this, debt](bool) { banner()->showMessage(Tone::Good, Text::tr("Put back: %1").arg(debt.summary())); });
 }
 
 void OwedDialog::refreshList() {

@@ -13,7 +13,7 @@ OwedNotice::OwedNotice(Workspace& workspace) : Banner("owed"), m_workspace(works
 }
 
 void OwedNotice::refresh() {
-    say(Tone::Bad, owedInWords(m_workspace));
+    showMessage(Tone::Bad, owedInWords(m_workspace));
     if (!text().isEmpty())
         offer(Text::tr("Put back or keep…"), [this] { (new OwedDialog(window(), m_workspace))->open(); });
 }

@@ -15,8 +15,9 @@ RecordingNotice::RecordingNotice(History& history, const Workspace& workspace)
 void RecordingNotice::refresh() {
     // There is one recording at a time, so another can be continued only after this one.
     const QString path = m_history.recordingPath().isEmpty() ? m_history.interruptedRecordings().value(0) : QString();
-    say(Tone::Warning,
-        path.isEmpty() ? Text() : Text::tr("The recording %1 was interrupted.").arg(QFileInfo(path).fileName()));
+    showMessage(Tone::Warning, path.isEmpty()
+                                   ? Text()
+                                   : Text::tr("The recording %1 was interrupted.").arg(QFileInfo(path).fileName()));
     if (!path.isEmpty())
         offer(Text::tr("Continue or dismiss…"), [this, path] { decide(path); });
 }

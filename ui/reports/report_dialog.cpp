@@ -51,7 +51,7 @@ private:
             return true;
         };
         jobs()->run(m_jobs, work,
-                    [this, path](bool) { banner()->say(Tone::Good, Text::tr("Saved to %1.").arg(path)); });
+                    [this, path](bool) { banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path)); });
     }
 
     JobRunner& m_jobs;

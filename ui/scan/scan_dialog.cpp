@@ -154,12 +154,12 @@ void ScanDialog::onFound(const FoundModule& module) {
 
 void ScanDialog::onEnded(const QList<Text>& problems) {
     if (!problems.isEmpty())
-        banner()->say(m_found.isEmpty() ? Tone::Bad : Tone::Warning, Text::lines(problems));
+        banner()->showMessage(m_found.isEmpty() ? Tone::Bad : Tone::Warning, Text::lines(problems));
     else if (m_found.isEmpty())
-        banner()->say(Tone::Warning,
-                      Text::join(QList{Text::tr("No module was found.")} + emptyScanChecklist(), Text::plain("\n• ")));
+        banner()->showMessage(Tone::Warning, Text::join(QList{Text::tr("No module was found.")} + emptyScanChecklist(),
+                                                        Text::plain("\n• ")));
     else
-        banner()->say(Tone::Good, Text::tr("The scan is complete. Modules: %1.").arg(m_found.size()));
+        banner()->showMessage(Tone::Good, Text::tr("The scan is complete. Modules: %1.").arg(m_found.size()));
     if (!m_portWithMaster.isEmpty() && !problems.isEmpty())
         banner()->offer(Text::tr("Listen"), [this] {
             emit listeningWanted(m_portWithMaster);
@@ -177,7 +177,7 @@ void ScanDialog::addAll() {
     settle({modules, m_settings, m_idleBusId});
 }
 
-void ScanDialog::settle(const Intake& intake) {
+void ScanDialog::settle(const ScanIntake& intake) {
     const auto question = intake.nextQuestion(m_workspace.project());
     if (!question) {
         m_taken = intake;
@@ -186,9 +186,9 @@ void ScanDialog::settle(const Intake& intake) {
         return;
     }
     QList<Answer> answers;
-    for (const Intake::Answer& answer : question->answers) {
+    for (const ScanIntake::Answer& answer : question->answers) {
         answers << Answer{answer.name, answer.text, [this, intake, take = answer.take] {
-                              Intake answered = intake;
+                              ScanIntake answered = intake;
                               take(answered);
                               settle(answered);
                           }};

@@ -92,7 +92,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     for (const auto signal : {&Workspace::moduleAdded, &Workspace::moduleRemoved})
         connect(
             &m_workspace, signal, this, [this] { m_pages->showPlace(m_tree->place()); }, Qt::QueuedConnection);
-    const auto complain = [this](const Text& cause) { m_banner->say(Tone::Bad, cause); };
+    const auto complain = [this](const Text& cause) { m_banner->showMessage(Tone::Bad, cause); };
     connect(&m_workspace.journal(), &Journal::troubled, this, complain);
     connect(&services.history, &History::recordingFailed, this, complain);
     Refresher& status =
@@ -199,8 +199,9 @@ void MainWindow::findModules() {
         m_banner->attempt([this] {
             m_portBar->openShown();
             m_tree->select(m_lastBus);
-            m_banner->say(Tone::Accent,
-                          Text::tr("While Ferrule listens it cannot search. Modules appear as the master asks them."));
+            m_banner->showMessage(
+                Tone::Accent,
+                Text::tr("While Ferrule listens it cannot search. Modules appear as the master asks them."));
         });
         return;
     }
@@ -220,9 +221,9 @@ void MainWindow::findModules() {
     });
 }
 
-void MainWindow::showFound(const Intake& intake) {
+void MainWindow::showFound(const ScanIntake& intake) {
     m_banner->attempt([&] {
-        Intake::Outcome outcome;
+        ScanIntake::Outcome outcome;
         m_workspace.document().edit({Text::tr("Add or change modules after a scan")},
                                     [&](Project& project) { outcome = intake.applyTo(project); });
         for (const QString& id : std::as_const(outcome.buses)) {
@@ -241,7 +242,7 @@ void MainWindow::showFound(const Intake& intake) {
         const bool isMixed =
             m_lastBus && outcome.modules.size() > 1 && std::ranges::any_of(m_lastBus->setup().modules, hasOwnLine);
         const Tone tone = outcome.notes.isEmpty() ? Tone::Accent : Tone::Warning;
-        m_banner->say(
+        m_banner->showMessage(
             tone, Text::lines(outcome.notes
                               << (isMixed ? Text::tr("The modules use several baud rates. Each is polled at its own.")
                                           : Text())));
@@ -305,12 +306,13 @@ void MainWindow::stepThroughEdits(bool isUndo) {
             if (m_workspace.project() != before)
                 return;
             isUndo ? m_workspace.document().undo() : m_workspace.document().redo();
-            m_banner->say(edit.followsWrite ? Tone::Warning : Tone::Accent,
-                          Text::sentences(
-                              {(isUndo ? Text::tr("Undone: %1.") : Text::tr("Redone: %1.")).arg(edit.title),
-                               edit.followsWrite
-                                   ? Text::tr("Only the project has changed: the module keeps what was written to it.")
-                                   : Text()}));
+            m_banner->showMessage(
+                edit.followsWrite ? Tone::Warning : Tone::Accent,
+                Text::sentences(
+                    {(isUndo ? Text::tr("Undone: %1.") : Text::tr("Redone: %1.")).arg(edit.title),
+                     edit.followsWrite
+                         ? Text::tr("Only the project has changed: the module keeps what was written to it.")
+                         : Text()}));
         });
     };
     confirmDespite(this, leavingWarning(m_workspace.modulesDisturbedBy(step->project)),
@@ -342,17 +344,17 @@ void MainWindow::refreshStatus() {
 void MainWindow::refreshBusBanner() {
     const BusStatus status = m_lastBus ? m_lastBus->status() : BusStatus();
     if (!status.cause.isEmpty()) {
-        m_busBanner->say(
+        m_busBanner->showMessage(
             Tone::Bad,
             Text::sentences(
                 {status.cause, status.isClosed() ? Text() : Text::tr("Ferrule reopens it as soon as it is back.")}));
     } else if (m_lastBus && !m_lastBus->otherMaster().isEmpty()) {
-        m_busBanner->say(Tone::Warning, m_lastBus->otherMaster());
+        m_busBanner->showMessage(Tone::Warning, m_lastBus->otherMaster());
         m_busBanner->offer(Text::tr("Listen"), [this] { listen(); });
     } else if (m_lastBus && m_lastBus->simulation() && m_lastBus->quirks().isEmpty()) {
-        m_busBanner->say(Tone::Accent, Text::tr("This is the demo: every module and value is simulated."));
+        m_busBanner->showMessage(Tone::Accent, Text::tr("This is the demo: every module and value is simulated."));
     } else {
-        m_busBanner->say(Tone::Warning, m_lastBus ? Text::lines(m_lastBus->quirks()) : Text());
+        m_busBanner->showMessage(Tone::Warning, m_lastBus ? Text::lines(m_lastBus->quirks()) : Text());
     }
 }
 
@@ -375,7 +377,7 @@ void MainWindow::quitAtOnce() {
 void MainWindow::stopAfterFault(const Error& fault) {
     m_workspace.operations().stopAndWait({});
     m_workspace.journal().record({Event::Kind::Notice, fault.text()});
-    m_banner->sayError(fault);
+    m_banner->showError(fault);
 }
 
 bool MainWindow::event(QEvent* event) {

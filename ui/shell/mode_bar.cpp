@@ -52,7 +52,7 @@ void ModeBar::choose(Mode mode, const std::function<void()>& then) {
             settings.setValue("readOnly", mode != Mode::Control);
             settings.setValue("listen", mode == Mode::Listen);
             if (!closed.isEmpty())
-                m_banner->say(
+                m_banner->showMessage(
                     Tone::Warning,
                     Text::tr(
                         "%1 has been closed, because its master is still running. Stop the master before you open it.")

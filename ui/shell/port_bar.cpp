@@ -1,7 +1,7 @@
 #include "ui/shell/port_bar.h"
 
 #include "core/input/typed_input.h"
-#include "devices/operation/commission/intake.h"
+#include "devices/operation/commission/scan_intake.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/live_table.h"
 #include "ui/common/module_words.h"

@@ -14,7 +14,8 @@ ProjectFiles::ProjectFiles(QWidget* window, Workspace& workspace, Banner* banner
     : QObject(window), m_window(window), m_workspace(workspace), m_document(workspace.document()), m_banner(banner),
       m_unsaved(workspace) {
     connect(&m_document, &ProjectDocument::storedChanged, this, &ProjectFiles::rememberPath);
-    connect(&m_unsaved, &UnsavedWork::troubled, banner, [banner](const Text& cause) { banner->say(Tone::Bad, cause); });
+    connect(&m_unsaved, &UnsavedWork::troubled, banner,
+            [banner](const Text& cause) { banner->showMessage(Tone::Bad, cause); });
 }
 
 QStringList ProjectFiles::recentPaths() {
@@ -70,9 +71,10 @@ void ProjectFiles::recoverNow(const UnsavedWork::Leftover& leftover) {
     m_unsaved.recover(leftover);
     if (leftover.projectPath.isEmpty())
         return;
-    m_banner->say(Tone::Accent,
-                  Text::tr("Changes of %1 that were never saved have been recovered. Save the project to keep them.")
-                      .arg(localTime(leftover.time)));
+    m_banner->showMessage(
+        Tone::Accent,
+        Text::tr("Changes of %1 that were never saved have been recovered. Save the project to keep them.")
+            .arg(localTime(leftover.time)));
     m_banner->offer(Text::tr("Discard them…"), [this, path = leftover.projectPath] { open(path); });
 }
 
@@ -80,7 +82,7 @@ void ProjectFiles::conclude(const std::function<ProjectDocument::Saving()>& savi
     ProjectDocument::Saving notices;
     if (!m_banner->attempt([&] { notices = saving(); }))
         return;
-    m_banner->say(Tone::Accent, Text::sentences({notices.mergeNotice, notices.formatNotice}));
+    m_banner->showMessage(Tone::Accent, Text::sentences({notices.mergeNotice, notices.formatNotice}));
     // What became of another program's changes must not go down with the window.
     if (then && !notices.mergeNotice.isEmpty())
         ask(m_window, Text::tr("Save the project"), notices.mergeNotice, {{"confirm", Text::tr("Go on"), then}});

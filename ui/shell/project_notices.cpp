@@ -34,7 +34,8 @@ void ChangedFileNotice::look() {
             if (digest != m_workspace.document().stored().digest)
                 return;
             m_last = latest;
-            say(Tone::Warning,
+            showMessage(
+                Tone::Warning,
                 latest.hasChanged
                     ? Text::tr("Another program has changed the project's file. Saving keeps its changes and yours.")
                     : Text());
@@ -45,7 +46,7 @@ void ChangedFileNotice::look() {
 }
 
 void ChangedFileNotice::takeIn() {
-    m_outcome->attempt([this] { m_outcome->say(Tone::Accent, m_workspace.document().takeInChanges()); });
+    m_outcome->attempt([this] { m_outcome->showMessage(Tone::Accent, m_workspace.document().takeInChanges()); });
 }
 
 LeftoverNotice::LeftoverNotice(ProjectFiles& files) : Banner("leftover"), m_files(files) {
@@ -64,7 +65,7 @@ void LeftoverNotice::refresh() {
     const Text project = latest.projectPath.isEmpty() ? Text::tr("a project with no file")
                                                       : Text::plain(QFileInfo(latest.projectPath).fileName());
     const Text words = Text::tr("Another window has left unsaved work of %1: %2.").arg(localTime(latest.time), project);
-    say(Tone::Warning, words);
+    showMessage(Tone::Warning, words);
     offer(Text::tr("Open or discard…"), [this, latest, words] { decide(latest, words); });
 }
 
@@ -86,7 +87,7 @@ void DescriptorNotice::refresh() {
     QList<Text> lines{rivalNotice(rivals), m_workspace.descriptors().catalog().correctionNotice()};
     for (const Error& problem : m_workspace.descriptors().problems())
         lines << Text::tr("A descriptor was left out. %1").arg(problem.text());
-    say(Tone::Warning, Text::lines(lines));
+    showMessage(Tone::Warning, Text::lines(lines));
     if (rivals.isEmpty())
         return;
     offer(Text::tr("Use this computer's…"), [this, rivals] {

@@ -202,13 +202,13 @@ void RegisterTool::onResult(const Request& request, const RawResult& result) {
     showWords();
     const QString time = QTime::currentTime().toString("HH:mm:ss");
     if (result.failure)
-        m_banner->sayError(Error(result.failureInFull(), result.failure->kind()));
+        m_banner->showError(Error(result.failureInFull(), result.failure->kind()));
     else if (result.words && !request.onlyReads())
-        m_banner->say(Tone::Good, Text::tr("%1: written and read back.").arg(time));
+        m_banner->showMessage(Tone::Good, Text::tr("%1: written and read back.").arg(time));
     else
-        m_banner->say(Tone::Accent, Text::tr("Reply at %1: %2")
-                                        .arg(time, formatHex(result.reply.pdu.left(40)) +
-                                                       (result.reply.pdu.size() > 40 ? " …" : "")));
+        m_banner->showMessage(Tone::Accent, Text::tr("Reply at %1: %2")
+                                                .arg(time, formatHex(result.reply.pdu.left(40)) +
+                                                               (result.reply.pdu.size() > 40 ? " …" : "")));
 }
 
 void RegisterTool::showWords() {

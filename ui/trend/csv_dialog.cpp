@@ -45,7 +45,7 @@ void CsvDialog::exportTo(const QString& path) {
     jobs()->run(
         m_runner, [open = m_openStore, options](const Job& job) { return exportCsv(*open(), options, job); },
         [this, path](qint64 rows) {
-            banner()->say(Tone::Good, Text::tr("Saved to %1. Rows: %2.").arg(path, rows));
+            banner()->showMessage(Tone::Good, Text::tr("Saved to %1. Rows: %2.").arg(path, rows));
             setCloseText(Text::tr("Close"));
         });
 }

@@ -64,7 +64,7 @@ private:
             m_marks = source().store().everyMark({0, std::numeric_limits<qint64>::max()}, mostListed);
             m_events->refresh(m_marks.size());
         } catch (const Error& error) {
-            banner()->sayError(error);
+            banner()->showError(error);
         }
     }
 
@@ -78,7 +78,7 @@ QWidget* openRecordingWindow(QWidget* parent, const QString& path, const Text& r
     auto* view = new RecordingView(path);
     auto* banner = new Banner("recordingRemarks");
     QWidget* window = makeBar(makeColumn({banner, view}), Qt::TopEdge);
-    banner->say(Tone::Warning, remarks);
+    banner->showMessage(Tone::Warning, remarks);
     window->setObjectName("recordingWindow");
     window->setParent(parent, Qt::Window);
     window->setAttribute(Qt::WA_DeleteOnClose);

@@ -131,9 +131,9 @@ void TraceLayer::shadeGaps(QCPPainter* painter, const Drawn& drawn, QList<Captio
     const bool beginsLater = std::ranges::any_of(traces, [&](const Drawn& other) {
         return other.trace.series == drawn.trace.series && !other.envelope.empty() && other.envelope.front().hasValue();
     });
-    const auto first = beginsLater ? std::ranges::find(all, false, &Sliver::hasGap) : all.begin();
-    for (auto from = std::ranges::find(first, all.end(), true, &Sliver::hasGap); from != all.end();) {
-        const auto to = std::ranges::find(from, all.end(), false, &Sliver::hasGap);
+    const auto first = beginsLater ? std::ranges::find(all, false, &PixelColumn::hasGap) : all.begin();
+    for (auto from = std::ranges::find(first, all.end(), true, &PixelColumn::hasGap); from != all.end();) {
+        const auto to = std::ranges::find(from, all.end(), false, &PixelColumn::hasGap);
         const double left = std::max<double>(area.left(), pixelOf((from == all.begin() ? from : from - 1)->time));
         // Two pixels at least, so that one failed read in a week can still be found.
         const double right =
@@ -142,7 +142,7 @@ void TraceLayer::shadeGaps(QCPPainter* painter, const Drawn& drawn, QList<Captio
             fillBar(painter, left, right, top, bottom, colourOf(Surface::Border));
         if (right - left >= narrowestCaptioned && std::ranges::count(captions, left, &Caption::x) == 0)
             captions << Caption{left, Text::tr("no data").shown(), colourOf(Tone::Muted)};
-        from = std::ranges::find(to, all.end(), true, &Sliver::hasGap);
+        from = std::ranges::find(to, all.end(), true, &PixelColumn::hasGap);
     }
 }
 
@@ -170,12 +170,12 @@ void TraceLayer::drawTrace(QCPPainter* painter, const Drawn& drawn) const {
                          : drawLine(painter, run, colour, penStyleOf(drawn.trace.colour));
         run.clear();
     };
-    for (const Sliver& sliver : drawn.envelope) {
-        if (sliver.hasGap)
+    for (const PixelColumn& pixelColumn : drawn.envelope) {
+        if (pixelColumn.hasGap)
             endRun();
-        if (sliver.hasValue())
-            run.push_back({pixelOf(sliver.time), pixelY(sliver.max), pixelY(sliver.min)});
-        if (sliver.hasGap)
+        if (pixelColumn.hasValue())
+            run.push_back({pixelOf(pixelColumn.time), pixelY(pixelColumn.max), pixelY(pixelColumn.min)});
+        if (pixelColumn.hasGap)
             endRun();
     }
     endRun();

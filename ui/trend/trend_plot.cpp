@@ -130,8 +130,9 @@ void TrendPlot::fitAxes(const QList<Column>& columns) {
                 continue;
             decimals = std::max(decimals, columns[index].decimals);
             span = std::max(span, drawn.trace.ends ? std::abs(drawn.trace.ends->gain) : 0);
-            for (const Sliver& sliver : drawn.envelope)
-                extremes = {.min = std::min(extremes.min, sliver.min), .max = std::max(extremes.max, sliver.max)};
+            for (const PixelColumn& pixelColumn : drawn.envelope)
+                extremes = {.min = std::min(extremes.min, pixelColumn.min),
+                            .max = std::max(extremes.max, pixelColumn.max)};
             // A limit that the value is near belongs in the picture.
             for (const double limit : drawn.trace.limits) {
                 if (limit > extremes.min - span / 10 && limit < extremes.max + span / 10)

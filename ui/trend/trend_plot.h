@@ -12,7 +12,7 @@ class TraceLayer;
 class TrendAxes;
 
 /// Analog traces with an axis for each unit, and digital lanes below on the same time axis. Whatever the range, it
-/// draws about one sliver for each pixel.
+/// draws about one stroke for each pixel.
 class TrendPlot : public QWidget {
     Q_OBJECT
 public:

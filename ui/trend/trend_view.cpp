@@ -76,7 +76,7 @@ TrendView::TrendView(TrendSource* source)
         connect(source, signal, this, showTraces);
     showTraces();
     connect(m_span, &QComboBox::activated, this, &TrendView::chooseSpan);
-    connect(m_plot, &TrendPlot::failed, this, [this](const Text& cause) { m_banner->say(Tone::Bad, cause); });
+    connect(m_plot, &TrendPlot::failed, this, [this](const Text& cause) { m_banner->showMessage(Tone::Bad, cause); });
     connect(m_plot, &TrendPlot::cursorsMoved, this, &TrendView::refreshFigures);
     connect(m_plot, &TrendPlot::navigated, this, [this](bool isPan) {
         m_spanMs = m_plot->range().to - m_plot->range().from;
@@ -192,7 +192,7 @@ void TrendView::advance() {
         m_advancing.setRest(std::clamp(Millis(span / 200), Millis(200), Millis(1000)));
         m_plot->setRange({to - span, to});
     } catch (const Error& error) {
-        m_banner->sayError(error);
+        m_banner->showError(error);
     }
     m_figuring.request();
 }
@@ -218,7 +218,7 @@ void TrendView::exportPicture(const QString& suffix) {
     chooseFileToSave(this, Text::tr("Export the picture"), {Text::plain(suffix.toUpper()), {suffix}}, "trend",
                      [this](const QString& path) {
                          if (m_banner->attempt([&] { m_plot->savePicture(path); }))
-                             m_banner->say(Tone::Good, Text::tr("Saved to %1.").arg(path));
+                             m_banner->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path));
                      });
 }
 

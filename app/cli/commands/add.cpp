@@ -19,12 +19,12 @@ Exit addModule(Invocation& call) {
     call.saveProject([&](Project& project) {
         project.add(module.settings(), added);
         if (const auto line = project.module(added.id).line)
-            say(Text::tr("It is listed at %1, unlike the rest of its port.").arg(line->toString()));
+            printNotice(Text::tr("It is listed at %1, unlike the rest of its port.").arg(line->toString()));
     });
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", path}}));
     else
-        say(Text::tr("Saved to %1.").arg(path));
+        printNotice(Text::tr("Saved to %1.").arg(path));
     return Exit::Done;
 }
 

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "devices/module/reading.h"
-#include "devices/project/transplant.h"
+#include "devices/project/fitted_parameters.h"
 
 namespace ferrule {
 
@@ -13,7 +13,8 @@ Exit applyParameters(Invocation& call) {
     const Target target = module.target();
     if (const Point* serial = target.model->find(Purpose::SerialNumber);
         serial != nullptr && !parameters.serialNumber.isEmpty())
-        say(otherUnitWarning(parameters.serialNumber,
+        printNotice(
+            otherUnitWarning(parameters.serialNumber,
                              serialNumberIn(*target.model, readPoints(target, {serial->key}, call.job()).values)));
     return applyAndPrint(call, module.heading(), target, parameters);
 }

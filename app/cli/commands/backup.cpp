@@ -24,7 +24,8 @@ Exit backUpProject(Invocation& call) {
     });
     for (const BatchResult& result : std::as_const(results)) {
         if (result.isSetAside)
-            say(Text::tr("%1: the new backup is blank, and NOT in use. “ferrule-cli backups” lists them all, and --use "
+            printNotice(
+                Text::tr("%1: the new backup is blank, and NOT in use. “ferrule-cli backups” lists them all, and --use "
                          "chooses one.")
                     .arg(items[result.item].title));
     }

@@ -20,7 +20,7 @@ QJsonObject backupInJson(const ModuleSetup& module, const Backup& backup) {
             {"former_unit", backup.unit != module.unit.id}};
 }
 
-QJsonObject listedInJson(const Listed& listed) {
+QJsonObject listedInJson(const ListedModule& listed) {
     return {{"port", listed.port},
             {"address", listed.setup.address},
             {"model", listed.setup.model->id},
@@ -30,7 +30,7 @@ QJsonObject listedInJson(const Listed& listed) {
 Exit listBackups(const Invocation& call, const Project& project) {
     QJsonArray modules;
     QList<QStringList> rows;
-    for (const Listed& listed : pickedModules(call, project)) {
+    for (const ListedModule& listed : pickedModules(call, project)) {
         const ModuleSetup& module = listed.setup;
         QJsonArray backups;
         rows << QStringList{listed.port + "  " + module.title()};
@@ -61,7 +61,7 @@ Exit showBackups(Invocation& call) {
     const Project project = call.openProject(call.argument(0)).project();
     if (!call.has("backup") && !call.has("against") && !call.has("output") && !call.has("use"))
         return listBackups(call, project);
-    const Listed listed = pickedModule(call, project);
+    const ListedModule listed = pickedModule(call, project);
     const Backup& backup = requiredBackup(call, listed.setup, "backup");
     const ParameterSet& parameters = backup.parameters;
     const Backup* other = call.has("against") ? &requiredBackup(call, listed.setup, "against") : nullptr;
@@ -70,12 +70,12 @@ Exit showBackups(Invocation& call) {
     if (call.has("use")) {
         parameters.requireFits(*listed.setup.model);
         call.saveProject([&](Project& latest) { latest.module(listed.setup.id).useBackup(backup.id); });
-        say(Text::tr("The backup of %1 is in use now. Nothing was written to the module.")
-                .arg(localTime(parameters.time)));
+        printNotice(Text::tr("The backup of %1 is in use now. Nothing was written to the module.")
+                        .arg(localTime(parameters.time)));
     }
     if (call.has("output")) {
         parameters.save(call.text("output"));
-        say(Text::tr("Saved to %1.").arg(call.text("output")));
+        printNotice(Text::tr("Saved to %1.").arg(call.text("output")));
     }
     if (other != nullptr)
         return printDifferences(call, listedInJson(listed), *parameters.model,

@@ -24,7 +24,7 @@ Exit commissionBox(Invocation& call) {
 
     BatchItem item{first.target(), {}, parameters};
     Exit status = Exit::Done;
-    call.job().onProgress([](const Progress& progress) { say(progress.total == 0 ? progress.step : Text()); });
+    call.job().onProgress([](const Progress& progress) { printNotice(progress.total == 0 ? progress.step : Text()); });
     const auto printResult = [&](BatchResult result) {
         item.target.address = static_cast<int>(std::exchange(result.item, 0));
         item.title = ModuleSetup{item.target.model, item.target.address}.title();

@@ -63,7 +63,7 @@ WriteReport writeRecorded(Invocation& call, const Target& target, CalibrationRec
         try {
             call.records().save(record);
         } catch (const Error& error) {
-            say(Text::tr("No record was kept of this calibration. %1").arg(error.text()));
+            printNotice(Text::tr("No record was kept of this calibration. %1").arg(error.text()));
         }
     };
     Operation operation(call.gate(), Text::tr("Calibrate %1").arg(ModuleSetup{target.model, target.address}.title()),
@@ -85,17 +85,17 @@ WriteReport writeRecorded(Invocation& call, const Target& target, CalibrationRec
     });
 }
 
-Exit keepInProject(Invocation& call, const Listed& listed, const CalibrationRecord& record) {
+Exit keepInProject(Invocation& call, const ListedModule& listed, const CalibrationRecord& record) {
     try {
         call.saveProject([&](Project& project) {
             ModuleSetup& setup = project.module(listed.setup.id);
-            say(setup.noteSerialNumber(record.serialNumber));
+            printNotice(setup.noteSerialNumber(record.serialNumber));
             setup.unit.keep(record);
         });
         return Exit::Done;
     } catch (const Error& error) {
         // Status 2 would promise that nothing was written.
-        say(error.text());
+        printNotice(error.text());
         return Exit::Differs;
     }
 }
@@ -125,8 +125,8 @@ Exit calibrateChannel(Invocation& call) {
         residuals << residual;
         words << formatQuantity(residual, 4, {});
     }
-    say(Text::tr("True value = %1 × reading + %2. Expected residuals: %3")
-            .arg(tidy(adjustment.fit.gain, 7), tidy(adjustment.fit.offset, 7), words.join(", ")));
+    printNotice(Text::tr("True value = %1 × reading + %2. Expected residuals: %3")
+                    .arg(tidy(adjustment.fit.gain, 7), tidy(adjustment.fit.offset, 7), words.join(", ")));
     const QJsonObject heading = merged(
         module.heading(),
         {{"channel", key}, {"gain", adjustment.fit.gain}, {"offset", adjustment.fit.offset}, {"residuals", residuals}});

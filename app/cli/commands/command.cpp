@@ -19,7 +19,7 @@ Exit listCommands(const Invocation& call, const NamedModule& module, const Model
     }
     call.wantsJson() ? printJson(merged(module.heading(), {{"commands", list}})) : printTable(rows);
     if (rows.isEmpty())
-        say(Text::tr("The %1 has no commands.").arg(model.id));
+        printNotice(Text::tr("The %1 has no commands.").arg(model.id));
     return Exit::Done;
 }
 
@@ -40,7 +40,7 @@ Exit sendNamedCommand(Invocation& call) {
     });
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"command", command->key}}));
-    say(outcome);
+    printNotice(outcome);
     return Exit::Done;
 }
 

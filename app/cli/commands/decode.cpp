@@ -1,21 +1,21 @@
 #include "app/cli/command.h"
-#include "app/cli/hearing.h"
+#include "app/cli/listen_output.h"
 
 namespace ferrule {
 
 namespace {
 
 Exit decodeFile(Invocation& call) {
-    Hearing hearing(call, call.text("port"), utcOfCaptured);
+    ListenOutput output(call, call.text("port"), utcOfCaptured);
     TimePoint end;
-    say(hearCapture(call.argument(0), hearing.audience(), call.job(),
-                    [&](const Exchange& exchange, const CarriedValues& carried) {
-                        end = exchange.endedAt;
-                        hearing.printExchange(exchange, carried);
-                    }));
-    hearing.commit();
-    hearing.explain({}, end);
-    return hearing.hasRecordingFailed() ? Exit::Differs : Exit::Done;
+    printNotice(hearCapture(call.argument(0), output.overheardBus(), call.job(),
+                            [&](const Exchange& exchange, const CarriedValues& carried) {
+                                end = exchange.endedAt;
+                                output.printExchange(exchange, carried);
+                            }));
+    output.commit();
+    output.explain({}, end);
+    return output.hasRecordingFailed() ? Exit::Differs : Exit::Done;
 }
 
 } // namespace

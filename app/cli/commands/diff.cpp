@@ -14,7 +14,7 @@ Exit diffParameters(Invocation& call) {
     differences.removeIf([&](const Difference& difference) {
         const bool isProtected = model.point(difference.key).role == Role::Protected;
         if (isProtected)
-            say(Text::tr("%1 (protected, never written)").arg(describe(model, difference)));
+            printNotice(Text::tr("%1 (protected, never written)").arg(describe(model, difference)));
         return isProtected;
     });
     return printDifferences(call, module.heading(), model, differences);

@@ -28,7 +28,8 @@ Exit exportRecording(Invocation& call) {
     call.job().onProgress([&](const Progress& progress) {
         if (Clock::now() >= nextWord) {
             nextWord += 1s;
-            say(Text::join({progress.step, Text::plain(QString("%1 %").arg(100 * progress.done / progress.total))},
+            printNotice(
+                Text::join({progress.step, Text::plain(QString("%1 %").arg(100 * progress.done / progress.total))},
                            Text::plain(" ")));
         }
     });
@@ -36,7 +37,7 @@ Exit exportRecording(Invocation& call) {
     if (call.wantsJson())
         printJson({{"file", call.argument(1)}, {"rows", rows}});
     else
-        say(Text::tr("Saved to %1. Rows: %2.").arg(call.argument(1), rows));
+        printNotice(Text::tr("Saved to %1. Rows: %2.").arg(call.argument(1), rows));
     return Exit::Done;
 }
 

@@ -19,7 +19,7 @@ Exit exportPoints(Invocation& call) {
     if (call.wantsJson())
         printJson({{"file", path}, {"rows", rows.size()}});
     else
-        say(Text::tr("Saved to %1. Rows: %2.").arg(path, rows.size()));
+        printNotice(Text::tr("Saved to %1. Rows: %2.").arg(path, rows.size()));
     return Exit::Done;
 }
 

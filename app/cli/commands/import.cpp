@@ -105,7 +105,7 @@ Exit importDescriptor(Invocation& call) {
         notes << Text::sentences(
             {Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(locked),
              Text::tr("If the guesses are right, import again with --confirm.")});
-    say(Text::lines(notes));
+    printNotice(Text::lines(notes));
     if (!call.wantsJson()) {
         printSummary(result);
         return Exit::Done;

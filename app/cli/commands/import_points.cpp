@@ -20,11 +20,11 @@ void printPointChanges(const Invocation& call, const PointListImport& plan) {
         rows << QStringList{row.title(), headingOf(field).shown(), old.simplified(), "→", row.text(field).simplified()};
     }
     for (const Text& notice : plan.notices())
-        say(notice);
+        printNotice(notice);
     if (call.wantsJson())
         printJson({{"changes", changes}});
     else if (rows.isEmpty())
-        say(Text::tr("The project agrees with the list already."));
+        printNotice(Text::tr("The project agrees with the list already."));
     else
         printTable(rows);
 }

@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "app/cli/hearing.h"
+#include "app/cli/listen_output.h"
 #include "app/cli/open_bus.h"
 #include "core/input/typed_input.h"
 #include "core/link/endpoint.h"
@@ -35,11 +35,11 @@ std::optional<Clock::duration> listeningTime(const Invocation& call) {
 
 void tellChange(const BusStatus& old, const BusStatus& status, bool knowsLine) {
     if (status.state == BusStatus::State::Offline && old.state != status.state)
-        say(Text::tr("The link is down. %1").arg(status.cause));
+        printNotice(Text::tr("The link is down. %1").arg(status.cause));
     else if (status.isOpen() && old.state == BusStatus::State::Offline)
-        say(Text::tr("The link is back."));
+        printNotice(Text::tr("The link is back."));
     if (knowsLine && status.heardLine && status.heardLine != old.heardLine)
-        say(Text::tr("Listening at %1.").arg(status.heardLine->toString()));
+        printNotice(Text::tr("Listening at %1.").arg(status.heardLine->toString()));
 }
 
 Exit listenToBus(Invocation& call) {
@@ -49,18 +49,18 @@ Exit listenToBus(Invocation& call) {
     // Before a recording is made for it.
     listeningSettings(call, {});
     SampleClock clock;
-    Hearing hearing(call, call.text("port"), [&clock](TimePoint moment) { return clock.at(moment); });
-    const BusSettings settings = listeningSettings(call, hearing.projectSettings());
+    ListenOutput output(call, call.text("port"), [&clock](TimePoint moment) { return clock.at(moment); });
+    const BusSettings settings = listeningSettings(call, output.projectSettings());
     Bus bus;
     startOpening(call, bus, settings);
     const TimePoint end = time ? Clock::now() + *time : TimePoint::max();
-    Audience& audience = hearing.audience();
+    OverheardBus& overheardBus = output.overheardBus();
     bool hasReader = true;
     const auto takeHeard = [&] {
         for (const Exchange& exchange : bus.takeHeard()) {
-            const CarriedValues carried = audience.take(exchange);
+            const CarriedValues carried = overheardBus.take(exchange);
             try {
-                hearing.printExchange(exchange, carried);
+                output.printExchange(exchange, carried);
             } catch (const Error&) {
                 hasReader = false;
             }
@@ -77,21 +77,21 @@ Exit listenToBus(Invocation& call) {
         const BusStatus old = std::exchange(status, bus.status());
         tellChange(old, status, settings.setsLine());
         takeHeard();
-        audience.advance(now);
+        overheardBus.advance(now);
         if (now >= commitAt) {
-            hearing.commit();
+            output.commit();
             commitAt = now + commitInterval;
         }
     }
     bus.closeAndWait();
     takeHeard();
-    audience.finish();
-    hearing.commit();
-    hearing.explain(settings.setsLine() || call.has("baud") ? status.heardLine : std::nullopt, Clock::now());
-    if (audience.survey().exchanges() == 0)
+    overheardBus.finish();
+    output.commit();
+    output.explain(settings.setsLine() || call.has("baud") ? status.heardLine : std::nullopt, Clock::now());
+    if (overheardBus.survey().exchanges() == 0)
         throw Error(Text::tr("No master was heard. Check that it runs, and the A and B wires."), Error::Kind::Bus);
-    return hearing.hasRecordingFailed() || (call.has("capture") && bus.log().capturePath().isEmpty()) ? Exit::Differs
-                                                                                                      : Exit::Done;
+    return output.hasRecordingFailed() || (call.has("capture") && bus.log().capturePath().isEmpty()) ? Exit::Differs
+                                                                                                     : Exit::Done;
 }
 
 } // namespace

@@ -66,7 +66,7 @@ private:
             &*m_recorder, &Recorder::failed, &*m_recorder,
             [this](const Text& cause) {
                 m_hasRecordingFailed = true;
-                say(cause);
+                printNotice(cause);
             },
             Qt::DirectConnection);
         m_recorder->start();
@@ -101,7 +101,7 @@ private:
             Text::lines({m_module.modelWarning(), limit ? cycleWarning(*limit, m_module.setup().interval) : Text(),
                          limit ? silenceWarning(*limit) : Text()});
         if (!warning.isEmpty() && std::exchange(m_lastWarning, warning) != warning)
-            say(warning);
+            printNotice(warning);
     }
 
     void emitLine(qint64 time, const Snapshot& snapshot) {

@@ -12,7 +12,7 @@ Snapshot readLiveValues(const Invocation& call, const Target& target) {
     Snapshot snapshot = readPoints(target, keys, call.job());
     try {
         if (snapshot.anyAnswer)
-            say(checkModelForReading(target, call.catalog(), call.job()).warning);
+            printNotice(checkModelForReading(target, call.catalog(), call.job()).warning);
     } catch (const Error& error) {
         snapshot = {};
         for (const QString& key : keys)

@@ -35,10 +35,10 @@ void putBackDebt(Invocation& call, const Debt& debt) {
 Exit settle(Invocation& call, const Debt& debt) {
     try {
         call.has("keep") ? settleByKeeping(call.gate(), debt) : putBackDebt(call, debt);
-        say((call.has("keep") ? Text::tr("Kept as it is: %1") : Text::tr("Put back: %1")).arg(debt.summary()));
+        printNotice((call.has("keep") ? Text::tr("Kept as it is: %1") : Text::tr("Put back: %1")).arg(debt.summary()));
         return Exit::Done;
     } catch (const Error& error) {
-        say(Text::tr("%1: %2").arg(debt.id, error.text()));
+        printNotice(Text::tr("%1: %2").arg(debt.id, error.text()));
         // Status 2 promises that nothing was written, which another module's old values may have been.
         return error.kind() == Error::Kind::Bus ? Exit::Failed : Exit::Differs;
     }

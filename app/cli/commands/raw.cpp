@@ -69,7 +69,7 @@ Exit accessRegisters(Invocation& call) {
         if (call.wantsJson())
             printJson(json);
         if (result.failure) {
-            say(result.failureInFull());
+            printNotice(result.failureInFull());
             status = std::max(status, exitFor(*result.failure));
         }
     };

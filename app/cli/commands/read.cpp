@@ -12,7 +12,7 @@ Exit readValues(Invocation& call) {
     const Target target = module.target();
     const Snapshot snapshot = readPoints(target, keys, call.job());
     if (snapshot.anyAnswer && !module.wasIdentified())
-        say(checkModelForReading(target, call.catalog(), call.job()).warning);
+        printNotice(checkModelForReading(target, call.catalog(), call.job()).warning);
 
     QList<Text> causes;
     for (const QString& key : keys) {
@@ -23,10 +23,10 @@ Exit readValues(Invocation& call) {
         printJson(merged(module.heading(), snapshotToJson(snapshot, keys)));
     else if (snapshot.anyAnswer)
         printTable(snapshotToRows(model, snapshot, keys));
-    say(Text::lines(causes));
+    printNotice(Text::lines(causes));
     if (snapshot.noLayoutFits) {
         for (const Layout& layout : model.layouts)
-            say(Text::tr("%1: %2").arg("--layout " + layout.id, layout.label));
+            printNotice(Text::tr("%1: %2").arg("--layout " + layout.id, layout.label));
     }
     return causes.isEmpty() ? Exit::Done : Exit::Failed;
 }

@@ -10,18 +10,18 @@ namespace {
 Exit replaceModule(Invocation& call) {
     addressFrom(call);
     const OpenProject open(call);
-    const Listed listed = pickedModule(call, open.project());
+    const ListedModule listed = pickedModule(call, open.project());
     const ModuleSetup& setup = listed.setup;
     const Backup* backup = call.has("backup") ? pickedBackup(call, setup) : &backupToReplaceFrom(setup);
     if (backup == nullptr)
         throw Error(Text::tr("%1 has no such backup.").arg(setup.title())).about("--backup");
     const ReplacementPlan plan = planReplacement(setup, *backup, call.records(), call.has("copy-coefficients"));
-    say(Text::lines(
+    printNotice(Text::lines(
         QList{
             Text::tr("It will get the parameters that were backed up at %1.").arg(localTime(backup->parameters.time))} +
         plan.notes));
     if (plan.hasDoubtfulCoefficients && !call.has("copy-coefficients"))
-        say(Text::tr(
+        printNotice(Text::tr(
             "They stay in that backup. The same command with --copy-coefficients copies them, also afterwards."));
     if (call.isDryRun())
         return Exit::Done;

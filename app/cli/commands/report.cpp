@@ -13,7 +13,7 @@ Exit saveModuleReport(Invocation& call) {
     report.save(call.argument(0));
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", call.argument(0)}}));
-    say(Text::tr("Saved to %1.").arg(call.argument(0)));
+    printNotice(Text::tr("Saved to %1.").arg(call.argument(0)));
     return Exit::Done;
 }
 

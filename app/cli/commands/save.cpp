@@ -15,7 +15,7 @@ Exit saveParameters(Invocation& call) {
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", call.argument(0)}}));
     else
-        say(Text::tr("Saved to %1.").arg(call.argument(0)));
+        printNotice(Text::tr("Saved to %1.").arg(call.argument(0)));
     return Exit::Done;
 }
 

@@ -55,7 +55,7 @@ void addToProject(const Invocation& call, Project& project, const QList<FoundMod
             project.add(withLinkOptions(call, {.port = module.port, .line = module.line.value_or(LineSettings())}),
                         {module.candidates.first(), module.address});
         } catch (const Error& error) {
-            say(Text::tr("Address %1 was not added to the project. %2").arg(module.address, error.text()));
+            printNotice(Text::tr("Address %1 was not added to the project. %2").arg(module.address, error.text()));
         }
     }
 }
@@ -76,7 +76,7 @@ Exit scanPorts(Invocation& call) {
     const auto announce = [&](const FoundModule& module) {
         found << module;
         if (call.wantsJson())
-            say(Text::plain(foundToRow(module).join("  ")));
+            printNotice(Text::plain(foundToRow(module).join("  ")));
         else
             printTable({foundToRow(module)});
     };
@@ -85,15 +85,15 @@ Exit scanPorts(Invocation& call) {
         BusSettings settings = withLinkOptions(call, {.port = port, .line = {firstBaud, range.formats.first()}});
         settings.usesFramer = true;
         try {
-            say(Text::tr("Scanning %1…").arg(port));
+            printNotice(Text::tr("Scanning %1…").arg(port));
             OpenBus open(call, settings);
             operate(call.gate(), Text::tr("Find modules"), {{&open.bus()}}, [&](const Operation& operation) {
                 const QList<FoundModule> all = scan(operation, open.bus(), range, call.catalog(), call.job(), announce);
                 std::ranges::copy(all, found.end() - all.size());
-                say(everyAddressNotice(all));
+                printNotice(everyAddressNotice(all));
             });
         } catch (const Error& error) {
-            say(error.text());
+            printNotice(error.text());
             status = std::max(status, exitFor(error));
         }
     }
@@ -106,7 +106,7 @@ Exit scanPorts(Invocation& call) {
     if (call.wantsJson())
         printJson({{"modules", modules}});
     if (found.isEmpty() && status == Exit::Done)
-        say(Text::join(QList{Text::tr("No module was found.")} + emptyScanChecklist(), Text::plain("\n- ")));
+        printNotice(Text::join(QList{Text::tr("No module was found.")} + emptyScanChecklist(), Text::plain("\n- ")));
     if (call.has("project"))
         call.saveProject([&](Project& project) { addToProject(call, project, found); });
     return status;

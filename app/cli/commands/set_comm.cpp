@@ -16,8 +16,8 @@ Exit setCommunication(Invocation& call) {
     if (change.baud || change.format)
         requireOwnLine(target.bus->settings());
     checkCommunicationChange(target, change);
-    say(Text::lines(communicationWarnings(*target.model, change)));
-    const Whereabouts where =
+    printNotice(Text::lines(communicationWarnings(*target.model, change)));
+    const ReaddressOutcome where =
         operate(call.gate(), Text::tr("Change address or baud rate"), {{target.bus}},
                 [&](Operation& operation) { return changeCommunication(operation, target, change, call.job()); });
     if (call.wantsJson()) {
@@ -30,7 +30,7 @@ Exit setCommunication(Invocation& call) {
                     {"error", where.failure ? QJsonValue(where.failure->text().shown()) : QJsonValue()}}));
     }
     if (call.wantsJson() || where.failure)
-        say(where.summary());
+        printNotice(where.summary());
     else
         print(where.summary().shown());
     return where.failure ? exitFor(*where.failure) : Exit::Done;

@@ -79,7 +79,7 @@ Exit simulateModules(Invocation& call) {
         line->addFault(parseFaultRule(call, fault));
     SimulatorHost host(line);
     print(call.has("listen") ? host.serveNetwork(call.text("listen")) : host.servePty(call.text("link")));
-    say(Text::tr("Serving simulated modules. Ctrl-C ends it."));
+    printNotice(Text::tr("Serving simulated modules. Ctrl-C ends it."));
     while (call.job().sleepUntil(Clock::now() + 1s))
         line->setPlugged(true);
     return Exit::Done;

@@ -28,7 +28,7 @@ Exit undoWrite(Invocation& call) {
     if (snapshots.isEmpty())
         throw Error(Text::tr("No parameters of this module have been written from this computer."));
     const ParameterSet parameters = ParameterSet::load(snapshots.first(), call.catalog());
-    say(Text::tr("The snapshot of %1: %2").arg(localTime(parameters.time), snapshots.first()));
+    printNotice(Text::tr("The snapshot of %1: %2").arg(localTime(parameters.time), snapshots.first()));
     return applyAndPrint(call, module.heading(), target, parameters);
 }
 

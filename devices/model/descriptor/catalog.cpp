@@ -18,7 +18,7 @@ const QList<ModelPtr>& builtInModels() {
     static const QList<ModelPtr> models = [] {
         QList<ModelPtr> all;
         for (const QFileInfo& file : descriptorsIn(":/descriptors"))
-            all << readDescriptor(JsonNode::load(file.filePath()), Origin::BuiltIn);
+            all << readDescriptor(JsonNode::load(file.filePath()), DescriptorOrigin::BuiltIn);
         return all;
     }();
     return models;

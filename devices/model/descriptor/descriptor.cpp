@@ -265,9 +265,9 @@ private:
 
 } // namespace
 
-QList<ModelPtr> readDescriptor(const JsonNode& document, Origin origin) {
+QList<ModelPtr> readDescriptor(const JsonNode& document, DescriptorOrigin origin) {
     // A test holds the built-in files to the schema, so start-up need not.
-    if (origin == Origin::User) {
+    if (origin == DescriptorOrigin::User) {
         static const JsonSchema schema(":/schemas/descriptor.schema.json");
         checkFormatVersion(document, descriptorFormat);
         schema.check(document);
@@ -279,7 +279,7 @@ QList<ModelPtr> readDescriptor(const JsonNode& document, Origin origin) {
         if (ids.contains(model.id.toLower()))
             entry["id"].fail(Text::tr("“%1” is given twice.").arg(model.id));
         ids << model.id.toLower();
-        if (origin == Origin::User)
+        if (origin == DescriptorOrigin::User)
             model.userDescriptor = document.value().toObject();
         models << std::make_shared<const Model>(std::move(model));
     }

@@ -9,10 +9,10 @@ namespace ferrule {
 constexpr int descriptorFormat = 2;
 constexpr qsizetype mostPoints = 2000;
 
-enum class Origin : std::uint8_t { BuiltIn, User };
+enum class DescriptorOrigin : std::uint8_t { BuiltIn, User };
 
 /// The models of one descriptor: one, or all of a series. Throws at the first mistake, with file, line and path.
-QList<ModelPtr> readDescriptor(const JsonNode& document, Origin origin = Origin::User);
+QList<ModelPtr> readDescriptor(const JsonNode& document, DescriptorOrigin origin = DescriptorOrigin::User);
 
 /// With the earliest format that holds it, so that an earlier release reads it if it can.
 QJsonObject withLeastFormat(QJsonObject descriptor);

@@ -15,7 +15,7 @@ struct RepeatedRequest {
     /// The latest that was answered with data.
     std::optional<Exchange> lastGood;
     /// Without its retries.
-    Rhythm rhythm;
+    PollRhythm rhythm;
     /// The times that the unit had gone unasked before it.
     Intervals pausesBefore;
 };

@@ -27,17 +27,17 @@ QList<CarriedPoint> pointsCarriedBy(const Model& model, const Access& access) {
     return carried;
 }
 
-Testimony testimonyOf(const Model& model, const Exchange& exchange) {
+HeardEvidence testimonyOf(const Model& model, const Exchange& exchange) {
     const auto access = exchange.isGood() && exchange.request.onlyReads() ? exchange.access() : std::nullopt;
-    Testimony testimony = Testimony::None;
+    HeardEvidence testimony = HeardEvidence::None;
     for (const Probe& probe : model.probes) {
         if (!access || !access->span.contains(probe.span))
             continue;
         const Words words = exchange.words(*access).mid(probe.span.address - access->span.address, probe.span.count);
         if (!probe.text.isEmpty())
-            return holdsExpected(probe, words) ? Testimony::OwnName : Testimony::OtherName;
+            return holdsExpected(probe, words) ? HeardEvidence::OwnName : HeardEvidence::OtherName;
         if (probe.expect == Probe::Expect::Refusal || !holdsExpected(probe, words))
-            testimony = Testimony::Against;
+            testimony = HeardEvidence::Against;
     }
     return testimony;
 }

@@ -21,7 +21,7 @@ struct CarriedPoint {
 QList<CarriedPoint> pointsCarriedBy(const Model& model, const Access& access);
 
 /// What an exchange says about whether its module is this model, going by the model's probes.
-enum class Testimony : std::uint8_t { None, Against, OtherName, OwnName };
-Testimony testimonyOf(const Model& model, const Exchange& exchange);
+enum class HeardEvidence : std::uint8_t { None, Against, OtherName, OwnName };
+HeardEvidence testimonyOf(const Model& model, const Exchange& exchange);
 
 } // namespace ferrule

@@ -84,8 +84,8 @@ QList<Text> findingsOfLine(const BusSurvey& survey) {
 
 } // namespace
 
-QList<BusFinding> findingsOf(const Audience& audience) {
-    const BusSurvey& survey = audience.survey();
+QList<BusFinding> findingsOf(const OverheardBus& overheardBus) {
+    const BusSurvey& survey = overheardBus.survey();
     QList<BusFinding> findings;
     const auto add = [&findings](int address, const QList<Text>& texts) {
         for (const Text& text : texts) {
@@ -95,7 +95,7 @@ QList<BusFinding> findingsOf(const Audience& audience) {
     };
     add(0, findingsOfLine(survey));
     for (const auto& [address, unit] : survey.units()) {
-        const HeardModule* module = audience.moduleAt(address);
+        const HeardModule* module = overheardBus.moduleAt(address);
         add(address, QList{silenceOf(address, unit)} +
                          refusalsOf(address, unit, module != nullptr ? module->setup().model.get() : nullptr));
         if (module != nullptr)
@@ -103,9 +103,9 @@ QList<BusFinding> findingsOf(const Audience& audience) {
                 {timeoutOf(*module, survey.longestPauseOf(unit)),
                  module->doubt().isEmpty() ? Text() : Text::tr("Address %1: %2").arg(address, module->doubt())});
     }
-    for (const HeardModule* module : audience.modules()) {
+    for (const HeardModule* module : overheardBus.modules()) {
         const int address = module->setup().address;
-        if (audience.moduleAt(address) == nullptr)
+        if (overheardBus.moduleAt(address) == nullptr)
             add(address, {Text::tr("Two modules in the list have address %1. Listening cannot tell which answers, so "
                                    "neither gets values.")
                               .arg(address)});

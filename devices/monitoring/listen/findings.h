@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/monitoring/listen/audience.h"
+#include "devices/monitoring/listen/overheard_bus.h"
 
 namespace ferrule {
 
@@ -13,7 +13,7 @@ struct BusFinding {
     friend bool operator==(const BusFinding&, const BusFinding&) = default;
 };
 
-QList<BusFinding> findingsOf(const Audience& audience);
+QList<BusFinding> findingsOf(const OverheardBus& overheardBus);
 
 /// "cycle 500 ms · load 12 % · exchanges: 1204". The load needs the line.
 Text figuresOf(const BusSurvey& survey, const std::optional<LineSettings>& line, TimePoint now);

@@ -82,12 +82,12 @@ CarriedValues HeardModule::take(const Exchange& exchange) {
 
 void HeardModule::hearTestimony(const Exchange& exchange) {
     const Model& model = *m_setup.model;
-    const Testimony testimony = m_setup.unit.isOverruled ? Testimony::None : testimonyOf(model, exchange);
-    if (testimony == Testimony::None || (testimony == Testimony::Against && !m_doubt.isEmpty()))
+    const HeardEvidence testimony = m_setup.unit.isOverruled ? HeardEvidence::None : testimonyOf(model, exchange);
+    if (testimony == HeardEvidence::None || (testimony == HeardEvidence::Against && !m_doubt.isEmpty()))
         return;
-    m_isOtherModel = testimony == Testimony::OtherName;
+    m_isOtherModel = testimony == HeardEvidence::OtherName;
     m_doubt =
-        testimony == Testimony::OwnName ? Text()
+        testimony == HeardEvidence::OwnName ? Text()
         : m_isOtherModel
             ? Text::tr("It gives another name than %1.").arg(model.id)
             : Text::sentences({Text::tr("It answers “%1” as no %2 would.").arg(describe(exchange.request), model.id),
@@ -204,11 +204,11 @@ void HeardModule::dropValues() {
 }
 
 void HeardModule::adoptParameters() {
-    QMap<QString, Basis> bases;
+    QMap<QString, ScalingBasis> bases;
     for (const Point& point : m_setup.model->points) {
         if (!point.polled)
             continue;
-        if (const Basis basis = m_parameters.basisOf(point); basis != Basis::Heard)
+        if (const ScalingBasis basis = m_parameters.basisOf(point); basis != ScalingBasis::Heard)
             bases.insert(point.key, basis);
         // An old number must not get a new unit. One whose meaning has only now been heard has not changed it.
         const auto isOther = [&](const QString& key) {
@@ -221,7 +221,7 @@ void HeardModule::adoptParameters() {
     }
     const auto latest =
         std::tuple(bases, m_parameters.commanded(), m_parameters.heard(), m_parameters.all(), m_parameters.layout());
-    if (auto shown = std::tie(m_sample.hearsay.bases, m_sample.hearsay.commandedParameters, m_sample.heardParameters,
+    if (auto shown = std::tie(m_sample.caveats.bases, m_sample.caveats.commandedParameters, m_sample.heardParameters,
                               m_sample.parameters, m_sample.layout);
         shown != latest) {
         shown = latest;
@@ -304,7 +304,7 @@ void HeardModule::takeSample(TimePoint time) {
         if (slot.read == Value(true) && m_setup.model->point(key).clearsOnRead)
             slot.read.reset();
     }
-    sample.revision += std::exchange(sample.hearsay.onlyCommanded, onlyCommanded) != onlyCommanded ? 1 : 0;
+    sample.revision += std::exchange(sample.caveats.onlyCommanded, onlyCommanded) != onlyCommanded ? 1 : 0;
     m_unsampled.clear();
     m_hasNews = false;
     m_nextCheck = {};

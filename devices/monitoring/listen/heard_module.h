@@ -32,7 +32,7 @@ struct HeardSample {
 
     /// It rises whenever one of the members below is other.
     int revision = 0;
-    Hearsay hearsay;
+    Caveats caveats;
     Values heardParameters;
     /// With the backup's.
     Values parameters;
@@ -72,7 +72,7 @@ private:
     struct Slot {
         std::optional<Value> read;
         Text error;
-        Rhythm reads;
+        PollRhythm reads;
         std::optional<Value> commanded;
         bool wasCommandedLast = false;
         bool wasWritten = false;
@@ -99,7 +99,7 @@ private:
     bool m_hasNews = true;
     TimePoint m_lastHeard;
 
-    std::map<QByteArray, Rhythm> m_rhythms;
+    std::map<QByteArray, PollRhythm> m_rhythms;
     bool m_isAsked = false;
     TimePoint m_nextCheck;
     int m_silences = 0;

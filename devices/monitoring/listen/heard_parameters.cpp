@@ -105,19 +105,19 @@ QStringList HeardParameters::keysBehind(const Point& point) const {
     return keys;
 }
 
-Basis HeardParameters::basisOf(const Point& point) const {
+ScalingBasis HeardParameters::basisOf(const Point& point) const {
     const QStringList keys = keysBehind(point);
     const auto areAllIn = [&](const Values& values) {
         return std::ranges::all_of(keys, [&](const QString& key) { return values.contains(key); });
     };
     if (areAllIn(m_all))
-        return areAllIn(m_heard) ? Basis::Heard : Basis::Backup;
+        return areAllIn(m_heard) ? ScalingBasis::Heard : ScalingBasis::Backup;
     // The project says what the module's number means, unless the master has been heard to set that.
     const ChannelSetup channel = m_setup.channels.value(point.key);
     const bool isMeant = point.rangeKey.isEmpty() && channel.scaling && !channel.localScaling &&
                          std::ranges::none_of(coefficientKeys(*m_setup.model, point.key),
                                               [this](const QString& key) { return m_pastBackup.contains(key); });
-    return isMeant ? Basis::Project : Basis::None;
+    return isMeant ? ScalingBasis::Project : ScalingBasis::None;
 }
 
 } // namespace ferrule

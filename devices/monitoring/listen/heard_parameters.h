@@ -1,7 +1,7 @@
 #pragma once
 
 #include "devices/monitoring/listen/carried_points.h"
-#include "devices/project/hearsay.h"
+#include "devices/project/caveats.h"
 
 namespace ferrule {
 
@@ -27,7 +27,7 @@ public:
     [[nodiscard]] std::optional<int> layout() const { return m_layout; }
     /// The parameters that give a point's number its meaning.
     [[nodiscard]] QStringList keysBehind(const Point& point) const;
-    [[nodiscard]] Basis basisOf(const Point& point) const;
+    [[nodiscard]] ScalingBasis basisOf(const Point& point) const;
 
 private:
     struct Entry {

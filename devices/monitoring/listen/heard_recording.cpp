@@ -26,14 +26,15 @@ Series seriesOf(int id, const QString& port, int address, const Access& access) 
 
 } // namespace
 
-HeardRecording::HeardRecording(const Audience& audience, const QString& path, QString port, RowMaker::Numbers numbers,
-                               std::function<qint64(TimePoint)> toUtc)
-    : m_audience(audience), m_writer(path), m_port(std::move(port)), m_numbers(numbers), m_toUtc(std::move(toUtc)) {
-    connect(&audience, &Audience::sampled, this,
+HeardRecording::HeardRecording(const OverheardBus& overheardBus, const QString& path, QString port,
+                               RowMaker::Numbers numbers, std::function<qint64(TimePoint)> toUtc)
+    : m_overheardBus(overheardBus), m_writer(path), m_port(std::move(port)), m_numbers(numbers),
+      m_toUtc(std::move(toUtc)) {
+    connect(&overheardBus, &OverheardBus::sampled, this,
             [this](int id, const HeardModule& module) { attempt([&] { recordSample(id, module); }); });
-    connect(&audience, &Audience::exchanged, this,
+    connect(&overheardBus, &OverheardBus::exchanged, this,
             [this](const Exchange& exchange) { attempt([&] { recordRegisters(exchange); }); });
-    connect(&audience, &Audience::noted, this, [this](const Event& event, TimePoint time) {
+    connect(&overheardBus, &OverheardBus::noted, this, [this](const Event& event, TimePoint time) {
         attempt([&] {
             m_writer.addMark(
                 {m_toUtc(time), Mark::Kind::Write, Text::tr("address %1: %2").arg(event.address, event.message)});
@@ -61,12 +62,12 @@ void HeardRecording::recordSample(int id, const HeardModule& module) {
     Track& track = m_tracks[id];
     if (!sample.recorded.isEmpty() && std::exchange(track.revision, sample.revision) != sample.revision) {
         const ModuleSetup& setup = module.setup();
-        Hearsay hearsay = sample.hearsay;
+        Caveats caveats = sample.caveats;
         // The module's own number needs a basis only where its range chooses its unit.
-        hearsay.bases.removeIf([&](const QMap<QString, Basis>::iterator& basis) {
+        caveats.bases.removeIf([&](const QMap<QString, ScalingBasis>::iterator& basis) {
             return m_numbers == RowMaker::Numbers::OfModule && setup.model->point(basis.key()).rangeKey.isEmpty();
         });
-        const RowMaker latest(m_port, setup, setup.model->polledKeys(), sample.parameters, m_numbers, hearsay);
+        const RowMaker latest(m_port, setup, setup.model->polledKeys(), sample.parameters, m_numbers, caveats);
         if (!track.rows || !track.rows->measuresLike(latest)) {
             track.rows = latest;
             Series series = latest.series();
@@ -80,7 +81,7 @@ void HeardRecording::recordSample(int id, const HeardModule& module) {
 
 void HeardRecording::recordRegisters(const Exchange& exchange) {
     const int address = exchange.request.unit;
-    const auto access = exchange.kind == Exchange::Kind::Asked && m_audience.moduleAt(address) == nullptr
+    const auto access = exchange.kind == Exchange::Kind::Asked && m_overheardBus.moduleAt(address) == nullptr
                             ? exchange.access()
                             : std::nullopt;
     if (!access)
@@ -92,7 +93,7 @@ void HeardRecording::recordRegisters(const Exchange& exchange) {
     if (track.series == 0)
         m_writer.setSeries(seriesOf(track.series = ++m_lastSeries, m_port, address, *access));
     QList<double> values(access->span.count, gap);
-    if (track.rhythm.wasHeard() && exchange.askedAt > track.rhythm.overdueAt(m_audience.survey().cycle()))
+    if (track.rhythm.wasHeard() && exchange.askedAt > track.rhythm.overdueAt(m_overheardBus.survey().cycle()))
         m_writer.append(track.series, {++track.lastTime, values});
     track.rhythm.note(exchange.askedAt);
     if (exchange.isGood())
@@ -101,7 +102,7 @@ void HeardRecording::recordRegisters(const Exchange& exchange) {
     m_writer.append(track.series, {track.lastTime, values});
 }
 
-Text hearCapture(const QString& path, Audience& audience, const Job& job,
+Text hearCapture(const QString& path, OverheardBus& overheardBus, const Job& job,
                  const std::function<void(const Exchange&, const CarriedValues&)>& taken) {
     constexpr qint64 exchangesPerReport = 5000;
     constexpr int wholeFile = 1000;
@@ -113,7 +114,7 @@ Text hearCapture(const QString& path, Audience& audience, const Job& job,
             throw Error(file.exists() ? Text::tr("The file cannot be read (%1).").arg(file.errorString())
                                       : Text::tr("There is no such file."));
         remarks = decodeCapture(file, [&](const Exchange& exchange) {
-            const CarriedValues carried = audience.take(exchange);
+            const CarriedValues carried = overheardBus.take(exchange);
             if (taken)
                 taken(exchange, carried);
             if (++count % exchangesPerReport == 0) {
@@ -122,12 +123,12 @@ Text hearCapture(const QString& path, Audience& audience, const Job& job,
                             Text::tr("Decoding…")});
             }
         });
-        if (audience.survey().exchanges() == 0)
+        if (overheardBus.survey().exchanges() == 0)
             throw Error(Text::tr("The capture holds no Modbus request."));
     } catch (const Error& error) {
         throw error.kind() == Error::Kind::Cancelled ? error : error.about(QDir::toNativeSeparators(path));
     }
-    audience.finish();
+    overheardBus.finish();
     return Text::sentences(
         {remarks.isCutShort ? Text::tr("The capture is cut short or damaged. It was read up to there.") : Text(),
          remarks.foreignPackets > 0

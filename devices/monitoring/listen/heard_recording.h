@@ -1,18 +1,18 @@
 #pragma once
 
 #include "devices/module/job.h"
-#include "devices/monitoring/listen/audience.h"
+#include "devices/monitoring/listen/overheard_bus.h"
 #include "devices/monitoring/recording/recording_writer.h"
 #include "devices/monitoring/recording/row_maker.h"
 
 namespace ferrule {
 
-/// Records what an audience hears: its modules' values, the bare registers of other addresses, and the master's writes.
+/// Records what is overheard: its modules' values, the bare registers of other addresses, and the master's writes.
 
 class HeardRecording : public QObject {
 public:
     /// `toUtc` gives milliseconds since 1970. An existing recording is continued.
-    HeardRecording(const Audience& audience, const QString& path, QString port, RowMaker::Numbers numbers,
+    HeardRecording(const OverheardBus& overheardBus, const QString& path, QString port, RowMaker::Numbers numbers,
                    std::function<qint64(TimePoint)> toUtc);
 
     /// Nothing is in the file before. Throws the first failure since the last call.
@@ -27,14 +27,14 @@ private:
     struct RawTrack {
         int series = 0;
         qint64 lastTime = 0;
-        Rhythm rhythm;
+        PollRhythm rhythm;
     };
 
     void recordSample(int id, const HeardModule& module);
     void recordRegisters(const Exchange& exchange);
     void attempt(const std::function<void()>& writing);
 
-    const Audience& m_audience;
+    const OverheardBus& m_overheardBus;
     RecordingWriter m_writer;
     QString m_port;
     RowMaker::Numbers m_numbers;
@@ -45,9 +45,9 @@ private:
     std::optional<Error> m_failure;
 };
 
-/// Gives an audience all that is in a capture file, and `taken` each exchange with what it carried. Returns what is odd
+/// Gives the bus all that is in a capture file, and `taken` each exchange with what it carried. Returns what is odd
 /// about the file, and throws if it holds no Modbus.
-Text hearCapture(const QString& path, Audience& audience, const Job& job,
+Text hearCapture(const QString& path, OverheardBus& overheardBus, const Job& job,
                  const std::function<void(const Exchange&, const CarriedValues&)>& taken = {});
 
 /// A capture's times count from 1970.

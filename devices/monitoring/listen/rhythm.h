@@ -44,7 +44,7 @@ private:
 };
 
 /// How often another master asks for something.
-class Rhythm {
+class PollRhythm {
 public:
     void note(TimePoint time) {
         if (const auto last = std::exchange(m_last, time))

@@ -44,11 +44,11 @@ double likelihoodOf(const Model& model, const UnitSurvey& unit) {
         if (!access ||
             (!exchange.isGood() && (exchange.reply.fault != Fault::Exception || !exchange.request.onlyReads())))
             continue;
-        const Testimony testimony = testimonyOf(model, exchange);
+        const HeardEvidence testimony = testimonyOf(model, exchange);
         if (wouldServe(model, readable, exchange.request, *access) != exchange.isGood() ||
-            testimony == Testimony::Against || testimony == Testimony::OtherName)
+            testimony == HeardEvidence::Against || testimony == HeardEvidence::OtherName)
             return 0;
-        isNamed = isNamed || testimony == Testimony::OwnName;
+        isNamed = isNamed || testimony == HeardEvidence::OwnName;
         for (const CarriedPoint& carried : exchange.isGood() ? pointsCarriedBy(model, *access) : QList<CarriedPoint>())
             used << (carried.point->channel.isEmpty() ? carried.point->key : carried.point->channel);
     }

@@ -3,21 +3,21 @@
 namespace ferrule {
 
 RowMaker::RowMaker(const QString& port, const ModuleSetup& module, const QStringList& keys, const Values& parameters,
-                   Numbers numbers, const std::optional<Hearsay>& hearsay)
+                   Numbers numbers, const std::optional<Caveats>& caveats)
     : m_series{0, port, module.address, module.model->id, module.name, {}},
-      m_commanded(hearsay.value_or(Hearsay()).onlyCommanded),
+      m_commanded(caveats.value_or(Caveats()).onlyCommanded),
       // A listener tells its own gaps, by the master's cycle.
-      m_longestPause(hearsay ? std::numeric_limits<qint64>::max() : (module.interval * 3 + 10s).count()) {
+      m_longestPause(caveats ? std::numeric_limits<qint64>::max() : (module.interval * 3 + 10s).count()) {
     for (const QString& key : keys) {
         const Point& point = module.model->point(key);
         if (!point.isSwitch() && !point.isNumber())
             continue;
         const ShownQuantity& shown =
-            m_quantities.emplace_back(hearsay && hearsay->isRaw(key) ? ShownQuantity::raw(module, key)
+            m_quantities.emplace_back(caveats && caveats->isRaw(key) ? ShownQuantity::raw(module, key)
                                       : numbers == Numbers::AsShown  ? ShownQuantity(module, key, parameters)
                                                                     : ShownQuantity::ofModule(module, key, parameters));
         const Text& mark =
-            m_marks.emplace_back(hearsay ? hearsay->markOf(key, hearsay->onlyCommanded.contains(key)) : Text());
+            m_marks.emplace_back(caveats ? caveats->markOf(key, caveats->onlyCommanded.contains(key)) : Text());
         m_series.columns << Column{key,
                                    mark.isEmpty() ? module.channelTitle(key)
                                                   : Text::tr("%1 (%2)").arg(module.channelTitle(key), mark),

@@ -57,9 +57,9 @@ std::vector<Envelope> envelopesOf(const SampleStore& store, const Series& series
             const Summary summary = summaryAt(column);
             if (isNewPixel)
                 envelopes[column].push_back({time, summary.min, summary.max, false});
-            Sliver& sliver = envelopes[column].back();
-            sliver = {sliver.time, std::min(sliver.min, summary.min), std::max(sliver.max, summary.max),
-                      sliver.hasGap || summary.gaps > 0};
+            PixelColumn& pixelColumn = envelopes[column].back();
+            pixelColumn = {pixelColumn.time, std::min(pixelColumn.min, summary.min),
+                           std::max(pixelColumn.max, summary.max), pixelColumn.hasGap || summary.gaps > 0};
         }
     };
     const auto addRows = [&](TimeRange rows) {

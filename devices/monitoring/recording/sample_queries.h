@@ -7,7 +7,7 @@
 namespace ferrule {
 
 /// One column within about one pixel: a single sample when zoomed in, the extremes of many when zoomed out.
-struct Sliver {
+struct PixelColumn {
     qint64 time = 0;
     /// Above `max` if there is no value at all.
     double min = 0;
@@ -17,10 +17,10 @@ struct Sliver {
     [[nodiscard]] bool hasValue() const { return min <= max; }
 };
 
-using Envelope = std::vector<Sliver>;
+using Envelope = std::vector<PixelColumn>;
 
 TimeRange extentOf(const SampleStore& store);
-/// For each column, the range in about `pixels` slivers, with a row on either side so that lines reach the edges.
+/// For each column, the range in about `pixels` parts, with a row on either side so that lines reach the edges.
 /// The cost goes by `pixels`, not by the length of the range.
 std::vector<Envelope> envelopesOf(const SampleStore& store, const Series& series, TimeRange range, int pixels);
 /// For each column, of exactly the rows in the range.

@@ -30,9 +30,9 @@ bool isSetAlike(const ChannelRecord& left, const ChannelRecord& right) {
            (!left.isOutput || left.formerCorrection == right.formerCorrection.value_or(*left.formerCorrection));
 }
 
-QList<Claim> claimsOf(const Rig& rig) {
+QList<Claim> claimsOf(const CalibrationRig& rig) {
     QList<Claim> claims{claimOn(rig.tested.target)};
-    if (rig.reference == Rig::Reference::Wired)
+    if (rig.reference == CalibrationRig::Reference::Wired)
         claims << claimOn(rig.wired.target);
     return claims;
 }
@@ -47,7 +47,7 @@ double sentSignal(const ChannelRecord& output, double fraction) {
 
 } // namespace
 
-bool Rig::mayClip(const Values& testedParameters, const Values& wiredParameters) const {
+bool CalibrationRig::mayClip(const Values& testedParameters, const Values& wiredParameters) const {
     const auto clipsIn = [](const ChannelSet& set, const Values& parameters) {
         return std::ranges::any_of(
             set.keys, [&](const QString& key) { return ferrule::mayClip(*set.setup.model, key, parameters); });
@@ -55,7 +55,7 @@ bool Rig::mayClip(const Values& testedParameters, const Values& wiredParameters)
     return clipsIn(tested, testedParameters) || clipsIn(wired, wiredParameters);
 }
 
-Calibration::Calibration(WriteGate& gate, Rig rig, CalibrationRecord record)
+Calibration::Calibration(WriteGate& gate, CalibrationRig rig, CalibrationRecord record)
     : Operation(gate, Text::tr("Calibrate %1").arg(rig.tested.setup.title()), claimsOf(rig)),
       m_store(gate.journal().folder()), m_rig(std::move(rig)), m_record(std::move(record)) {
     // A run outlives a pulled cable: each of its steps is the user's own new request.
@@ -129,7 +129,7 @@ void Calibration::begin(const Job& job) {
     m_record.moduleName = tested.setup.name;
     m_record.unit = tested.setup.unit.id;
     m_record.isSimulated = m_record.isSimulated || m_rig.simulation != nullptr;
-    if (m_rig.reference == Rig::Reference::Wired)
+    if (m_rig.reference == CalibrationRig::Reference::Wired)
         beginWired(job);
     noteReference();
     if (m_record.nextPoint(Phase::AsFound) > 0)
@@ -197,7 +197,7 @@ void Calibration::noteReference() {
 }
 
 std::optional<double> Calibration::referenceLimit(const ChannelRecord& channel, double signal) const {
-    if (m_rig.reference == Rig::Reference::Simulated)
+    if (m_rig.reference == CalibrationRig::Reference::Simulated)
         return 0;
     if (!m_known)
         return m_record.instrument ? m_record.instrument->limitAt(signal, channel.range) : std::nullopt;
@@ -207,7 +207,7 @@ std::optional<double> Calibration::referenceLimit(const ChannelRecord& channel, 
 
 SettlingRule Calibration::settlingRule() const {
     SettlingRule rule{m_record.dwell, m_record.tolerance / 100, m_record.stability / 100};
-    if (m_rig.reference == Rig::Reference::Simulated)
+    if (m_rig.reference == CalibrationRig::Reference::Simulated)
         rule.timeConstant = 0;
     return rule;
 }
@@ -219,12 +219,12 @@ void Calibration::drive(qsizetype point, const Job& job) {
         for (const ChannelRecord& channel : std::as_const(m_record.channels))
             values.insert(channel.key, m_sent[channel.key] = sentSignal(channel, fraction));
         driveOutputs(*this, m_rig.tested.target, values, job, rangesIn(*m_rig.tested.setup.model, m_parameters));
-    } else if (m_rig.reference == Rig::Reference::Wired) {
+    } else if (m_rig.reference == CalibrationRig::Reference::Wired) {
         const double level = m_record.channels.constFirst().range.signalAt(fraction);
         driveOutputs(*this, m_rig.wired.target,
                      {{m_wired.key, sentSignal(m_wired, m_wired.range.fractionOfSignal(level))}}, job,
                      rangesIn(*m_rig.wired.setup.model, m_wiredParameters));
-    } else if (m_rig.reference == Rig::Reference::Simulated) {
+    } else if (m_rig.reference == CalibrationRig::Reference::Simulated) {
         m_rig.simulation->with(m_record.address, [&](SimulatedModule& module) {
             for (const ChannelRecord& channel : std::as_const(m_record.channels)) {
                 if (!m_simulatedSources.contains(channel.key))
@@ -279,10 +279,10 @@ QList<Measurement> Calibration::readMeters(qsizetype point, const QMap<QString, 
     QList<Measurement> points;
     for (const ChannelRecord& channel : m_record.channels) {
         const double expected = channel.range.signalAt(m_record.percents.at(point) / 100);
-        Measurement meter{.budget = Budget()};
-        if (m_rig.reference == Rig::Reference::Wired) {
+        Measurement meter{.budget = UncertaintyBudget()};
+        if (m_rig.reference == CalibrationRig::Reference::Wired) {
             meter = readWiredMeter(channel, expected, job);
-        } else if (m_rig.reference == Rig::Reference::Simulated) {
+        } else if (m_rig.reference == CalibrationRig::Reference::Simulated) {
             meter.mean = m_rig.simulation->with(
                 m_record.address, [&](const SimulatedModule& module) { return module.outputSignal(channel.key); });
         } else if (typed.contains(channel.key)) {

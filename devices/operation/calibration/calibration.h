@@ -17,7 +17,7 @@ struct ChannelSet {
 };
 
 /// What is calibrated, and against what.
-struct Rig {
+struct CalibrationRig {
     enum class Reference : std::uint8_t {
         /// The user sets the source, or reads the meter.
         Manual,
@@ -43,11 +43,11 @@ struct Rig {
 class Calibration : public Operation {
 public:
     /// A record that has points already is continued, if the module is still set as that run found it or adjusted it.
-    Calibration(WriteGate& gate, Rig rig, CalibrationRecord record);
+    Calibration(WriteGate& gate, CalibrationRig rig, CalibrationRecord record);
     ~Calibration() override { endQuietly(); }
 
     [[nodiscard]] const CalibrationRecord& record() const { return m_record; }
-    [[nodiscard]] const Rig& rig() const { return m_rig; }
+    [[nodiscard]] const CalibrationRig& rig() const { return m_rig; }
 
     /// Confirms the models and reads how the channels are set. It writes to no module.
     void begin(const Job& job);
@@ -81,7 +81,7 @@ private:
     void conclude() override;
 
     RecordStore m_store;
-    Rig m_rig;
+    CalibrationRig m_rig;
     CalibrationRecord m_record;
     Values m_parameters;
     Values m_wiredParameters;

@@ -82,7 +82,7 @@ Measurement measurementOf(const SettlingWindow::Stretch& stretch, const Settling
             .samples = static_cast<int>(summary.count),
             .isSettled = stretch.isSettled,
             .isClipped = stretch.isClipped,
-            .budget = Budget{{}, rule.step * 100, summary.deviation() * 100, stretch.creep * 100}};
+            .budget = UncertaintyBudget{{}, rule.step * 100, summary.deviation() * 100, stretch.creep * 100}};
 }
 
 } // namespace ferrule

@@ -43,8 +43,8 @@ void WiredReference::learn(const CalibrationRecord& run, const ChannelRecord& ch
         double limit = 0;
         bool isStated = true;
         for (const Measurement* point : std::as_const(visits)) {
-            const Budget budget = point->budget.value_or(
-                Budget{run.referenceAccuracy > 0 ? std::optional(run.referenceAccuracy) : std::nullopt});
+            const UncertaintyBudget budget = point->budget.value_or(
+                UncertaintyBudget{run.referenceAccuracy > 0 ? std::optional(run.referenceAccuracy) : std::nullopt});
             lowest = std::min(lowest, channel.signalErrorOf(*point));
             highest = std::max(highest, channel.signalErrorOf(*point));
             limit = std::max(limit, budget.worstCase() / 100);

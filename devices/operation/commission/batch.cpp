@@ -24,18 +24,18 @@ Values valuesFor(const BatchItem& item, const ParameterSet& wanted, const Snapsh
     // A replacement is never given a calibration. It may turn out to be the old unit, which has its own still.
     const bool isSameUnit =
         areSameUnit(serial, wanted.serialNumber) && (!copies || std::ranges::all_of(model.channels, holdsTheSame));
-    const Transplant transplant =
+    const FittedParameters fitted =
         withoutCalibration(wanted, item.guard->ranges, present.values, copies.value_or(false));
     if (isSameUnit || (warning.isEmpty() && !item.guard->isOtherUnit)) {
-        if (!isSameUnit && item.guard->isInDoubt && transplant.values != wanted.values)
+        if (!isSameUnit && item.guard->isInDoubt && fitted.values != wanted.values)
             result.notes << Text::tr("The module has been blank since this backup. If it is another unit, the "
                                      "calibration in the backup is not its own: use Replace.");
         return wanted.applicable();
     }
-    if (warning.isEmpty() && !copies && !transplant.notes.isEmpty())
+    if (warning.isEmpty() && !copies && !fitted.notes.isEmpty())
         result.notes << Text::tr("This backup is of a unit that has been replaced.");
-    result.notes += copies ? transplant.keptNotes : transplant.notes;
-    return ParameterSet{.model = wanted.model, .values = transplant.values}.applicable();
+    result.notes += copies ? fitted.keptNotes : fitted.notes;
+    return ParameterSet{.model = wanted.model, .values = fitted.values}.applicable();
 }
 
 /// Whether each of these values was last written from this computer.

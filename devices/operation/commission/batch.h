@@ -2,7 +2,7 @@
 
 #include "devices/module/parameters/module_parameters.h"
 #include "devices/operation/write_points.h"
-#include "devices/project/transplant.h"
+#include "devices/project/fitted_parameters.h"
 
 namespace ferrule {
 

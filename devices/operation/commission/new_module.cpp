@@ -110,7 +110,7 @@ void moveFromFactorySettings(Operation& operation, const Target& target, const N
 
     if (const ModuleSetup* listed = neighbours.inTheWayOf(target))
         requireNotListed(fresh, *listed, neighbours.isFactoryAddressFree, job);
-    const Whereabouts where =
+    const ReaddressOutcome where =
         changeCommunication(operation, fresh, {target.address, target.line().baud, target.line().format}, job);
     if (where.failure || where.awaitsRestart)
         throw Error(where.summary(), where.failure ? where.failure->kind() : Error::Kind::CheckFailed);

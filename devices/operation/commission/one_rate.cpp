@@ -44,8 +44,8 @@ LineSettings likeliestCommonLine(const BusSetup& bus) {
     return std::ranges::min(lines, std::less(), costOf);
 }
 
-Whereabouts bringTo(const LineSettings& wanted, RateStep::Way way, Operation& operation, const Target& target,
-                    const Job& job) {
+ReaddressOutcome bringTo(const LineSettings& wanted, RateStep::Way way, Operation& operation, const Target& target,
+                         const Job& job) {
     if (way == RateStep::Way::Written)
         return changeCommunication(operation, target, {{}, wanted.baud, wanted.format}, job);
     Target moved = target;

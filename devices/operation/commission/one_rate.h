@@ -17,7 +17,7 @@ RateStep stepTo(const LineSettings& wanted, const ModuleSetup& module, const Bus
 /// The one that the most modules can take, and of those the one that needs the least work.
 LineSettings likeliestCommonLine(const BusSetup& bus);
 /// Writes the line to the module, or where switches set it, looks for the module there. Throws if it is not there.
-Whereabouts bringTo(const LineSettings& wanted, RateStep::Way way, Operation& operation, const Target& target,
-                    const Job& job);
+ReaddressOutcome bringTo(const LineSettings& wanted, RateStep::Way way, Operation& operation, const Target& target,
+                         const Job& job);
 
 } // namespace ferrule

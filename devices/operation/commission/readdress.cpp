@@ -32,7 +32,7 @@ public:
         m_target.options.opening = m_target.options.opening.value_or(m_target.bus->status().opening);
     }
 
-    Whereabouts run(CommunicationChange change, const Job& job) {
+    ReaddressOutcome run(CommunicationChange change, const Job& job) {
         m_operation.gate().throwIfLocked();
         m_operation.requireClaim({m_target.bus});
         const Place start{m_where.address, m_where.line};
@@ -153,13 +153,13 @@ private:
 
     Operation& m_operation;
     Target m_target;
-    Whereabouts m_where;
+    ReaddressOutcome m_where;
     Job m_unstoppable;
 };
 
 } // namespace
 
-Text Whereabouts::summary() const {
+Text ReaddressOutcome::summary() const {
     return Text::sentences(
         {failure ? failure->text() : Text(),
          isFound ? Text::tr("The module now answers at %1.")
@@ -237,8 +237,8 @@ QList<Text> communicationWarnings(const Model& model, const CommunicationChange&
     return warnings;
 }
 
-Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
-                                const Job& job) {
+ReaddressOutcome changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
+                                     const Job& job) {
     checkCommunicationChange(target, change);
     // Behind a server the line is not ours to know, so its registers are left alone.
     return Mover(operation, target)

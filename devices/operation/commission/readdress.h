@@ -11,7 +11,7 @@ struct CommunicationChange {
 };
 
 /// Where a module is at the end of a change.
-struct Whereabouts {
+struct ReaddressOutcome {
     /// Where it last answered.
     int address = 0;
     LineSettings line;
@@ -39,7 +39,7 @@ QList<Text> communicationWarnings(const Model& model, const CommunicationChange&
 
 /// Changes the address, the baud rate and the format in turn, and follows the module to each. What it has stored for
 /// its next start is put right too. Throws only before anything is sent. The operation must have the whole bus.
-Whereabouts changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
-                                const Job& job);
+ReaddressOutcome changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
+                                     const Job& job);
 
 } // namespace ferrule

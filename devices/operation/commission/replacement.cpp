@@ -15,8 +15,8 @@ ReplacementPlan planReplacement(const ModuleSetup& old, const Backup& backup, co
     const ParameterSet& saved = backup.parameters;
     saved.requireFits(*old.model);
     const CalibrationGuard guard{MeantRanges::of(old, saved.values, records), true, false, copiesDoubtfulCoefficients};
-    const Transplant transplant = withoutCalibration(saved, guard.ranges, {}, copiesDoubtfulCoefficients);
-    ReplacementPlan plan{backup, guard, transplant.notes, transplant.hasDoubtfulCoefficients};
+    const FittedParameters fitted = withoutCalibration(saved, guard.ranges, {}, copiesDoubtfulCoefficients);
+    ReplacementPlan plan{backup, guard, fitted.notes, fitted.hasDoubtfulCoefficients};
     if (!saved.skippedKeys().isEmpty())
         plan.notes.prepend(Text::tr("The old unit's factory calibration is not copied."));
     for (const Channel& channel : old.model->channels) {

@@ -8,7 +8,7 @@
 namespace ferrule {
 
 /// All that is made of the exchanges overheard on one bus, live or from a capture: for the window and the command line.
-class Audience : public QObject {
+class OverheardBus : public QObject {
     Q_OBJECT
 public:
     /// Adds the module with this id, or changes it. A new one learns what was heard at its address before.

@@ -1,8 +1,8 @@
-#include "devices/monitoring/listen/audience.h"
+#include "devices/monitoring/listen/overheard_bus.h"
 
 namespace ferrule {
 
-void Audience::put(int id, const ModuleSetup& setup) {
+void OverheardBus::put(int id, const ModuleSetup& setup) {
     const auto known = m_modules.find(id);
     if (known != m_modules.end() && known->second.setup().address == setup.address &&
         known->second.setup().model == setup.model) {
@@ -15,7 +15,7 @@ void Audience::put(int id, const ModuleSetup& setup) {
         catchUp(module);
 }
 
-void Audience::catchUp(HeardModule& module) const {
+void OverheardBus::catchUp(HeardModule& module) const {
     const UnitSurvey* unit = m_survey.unit(module.setup().address);
     QList<Exchange> earlier;
     for (const auto& [key, asked] : unit != nullptr ? unit->requests : decltype(unit->requests)()) {
@@ -37,11 +37,11 @@ void Audience::catchUp(HeardModule& module) const {
     }
 }
 
-void Audience::remove(int id) {
+void OverheardBus::remove(int id) {
     m_modules.erase(id);
 }
 
-void Audience::restart() {
+void OverheardBus::restart() {
     m_survey = {};
     m_writes = {};
     m_blindWrites.clear();
@@ -49,17 +49,17 @@ void Audience::restart() {
         module = HeardModule(module.setup());
 }
 
-Audience::Modules::const_iterator Audience::find(int address) const {
+OverheardBus::Modules::const_iterator OverheardBus::find(int address) const {
     const auto isAt = [address](const auto& entry) { return entry.second.setup().address == address; };
     return std::ranges::count_if(m_modules, isAt) == 1 ? std::ranges::find_if(m_modules, isAt) : m_modules.end();
 }
 
-const HeardModule* Audience::moduleAt(int address) const {
+const HeardModule* OverheardBus::moduleAt(int address) const {
     const auto found = find(address);
     return found == m_modules.end() ? nullptr : &found->second;
 }
 
-QList<const HeardModule*> Audience::modules() const {
+QList<const HeardModule*> OverheardBus::modules() const {
     QList<const HeardModule*> all;
     for (const auto& [id, module] : m_modules)
         all << &module;
@@ -67,7 +67,7 @@ QList<const HeardModule*> Audience::modules() const {
     return all;
 }
 
-QList<int> Audience::strangers() const {
+QList<int> OverheardBus::strangers() const {
     QList<int> addresses;
     for (const auto& [address, unit] : m_survey.units()) {
         if (unit.isReal())
@@ -78,7 +78,7 @@ QList<int> Audience::strangers() const {
     return addresses;
 }
 
-CarriedValues Audience::take(const Exchange& exchange) {
+CarriedValues OverheardBus::take(const Exchange& exchange) {
     advance(exchange.askedAt);
     m_survey.take(exchange);
     CarriedValues carried;
@@ -99,14 +99,14 @@ CarriedValues Audience::take(const Exchange& exchange) {
     return carried;
 }
 
-void Audience::interrupt(TimePoint time) {
+void OverheardBus::interrupt(TimePoint time) {
     sampleNews();
     m_interruptedAt = time;
     for (auto& [id, module] : m_modules)
         module.interrupt(time);
 }
 
-void Audience::takeBlindWrite(const Exchange& write, const Span& span) {
+void OverheardBus::takeBlindWrite(const Exchange& write, const Span& span) {
     constexpr size_t mostBlindWrites = 1000;
     // What was heard up to now can then no longer be vouched for.
     if (m_blindWrites.size() >= mostBlindWrites) {
@@ -123,7 +123,7 @@ void Audience::takeBlindWrite(const Exchange& write, const Span& span) {
     }
 }
 
-void Audience::advance(TimePoint now) {
+void OverheardBus::advance(TimePoint now) {
     for (auto& [id, module] : m_modules) {
         while (module.advance(now, m_survey.cycle(), m_survey.quietAt()))
             emit sampled(id, module);
@@ -131,19 +131,19 @@ void Audience::advance(TimePoint now) {
     tellWrites(now);
 }
 
-void Audience::finish() {
+void OverheardBus::finish() {
     sampleNews();
     tellWrites(TimePoint::max());
 }
 
-void Audience::sampleNews() {
+void OverheardBus::sampleNews() {
     for (auto& [id, module] : m_modules) {
         if (module.sampleNews())
             emit sampled(id, module);
     }
 }
 
-void Audience::tellWrites(TimePoint now) {
+void OverheardBus::tellWrites(TimePoint now) {
     for (const MastersWrites::Entry& entry : m_writes.takeDue(now))
         emit noted(entry.event, entry.time);
 }

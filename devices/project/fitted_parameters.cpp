@@ -1,4 +1,4 @@
-#include "devices/project/transplant.h"
+#include "devices/project/fitted_parameters.h"
 
 #include "devices/model/value_text.h"
 #include "devices/project/scaling.h"
@@ -41,11 +41,11 @@ MeantRanges MeantRanges::of(const ModuleSetup& module, const Values& parameters,
     return ranges;
 }
 
-Transplant withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
-                              bool copiesDoubtfulCoefficients) {
+FittedParameters withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
+                                    bool copiesDoubtfulCoefficients) {
     const Model& model = *parameters.model;
     const Values& old = parameters.values;
-    Transplant result{old};
+    FittedParameters result{old};
     for (const Channel& channel : model.channels) {
         const QString& key = channel.key;
         if (hasFactoryCoefficients(model, key, old))

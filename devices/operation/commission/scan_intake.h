@@ -6,12 +6,12 @@
 namespace ferrule {
 
 /// Takes what a scan has found into a project. Whatever would change something that is listed is a question first.
-class Intake {
+class ScanIntake {
 public:
     struct Answer {
         QString name;
         Text text;
-        std::function<void(Intake&)> take;
+        std::function<void(ScanIntake&)> take;
     };
     struct Question {
         Text title;
@@ -29,7 +29,7 @@ public:
     };
 
     /// `settings` are for a new bus. `idleBusId` names a closed bus that may have moved to the port that was scanned.
-    Intake(const QList<FoundModule>& found, BusSettings settings, QString idleBusId);
+    ScanIntake(const QList<FoundModule>& found, BusSettings settings, QString idleBusId);
 
     /// Nothing once all is settled.
     [[nodiscard]] std::optional<Question> nextQuestion(const Project& project) const;

@@ -1,4 +1,4 @@
-#include "app/cli/hearing.h"
+#include "app/cli/listen_output.h"
 
 #include "app/cli/console.h"
 #include "core/input/typed_input.h"
@@ -57,7 +57,7 @@ bool isWrite(const Request& request) {
 
 } // namespace
 
-Hearing::Hearing(Invocation& call, const QString& port, std::function<qint64(TimePoint)> toUtc)
+ListenOutput::ListenOutput(Invocation& call, const QString& port, std::function<qint64(TimePoint)> toUtc)
     : m_call(call), m_toUtc(std::move(toUtc)) {
     QList<ModuleSetup> modules;
     if (call.has("project")) {
@@ -80,31 +80,31 @@ Hearing::Hearing(Invocation& call, const QString& port, std::function<qint64(Tim
             modules << module;
     }
     for (int index = 0; index < modules.size(); ++index)
-        m_audience.put(index, modules.at(index));
+        m_overheardBus.put(index, modules.at(index));
     if (call.has("record"))
-        m_recording.emplace(m_audience, call.text("record"), port,
+        m_recording.emplace(m_overheardBus, call.text("record"), port,
                             call.has("project") ? RowMaker::Numbers::AsShown : RowMaker::Numbers::OfModule, m_toUtc);
 }
 
-void Hearing::commit() {
+void ListenOutput::commit() {
     try {
         if (m_recording)
             m_recording->commit();
     } catch (const Error& error) {
         m_recording.reset();
-        say(Text::tr("Recording has stopped; monitoring goes on. %1").arg(error.text()));
+        printNotice(Text::tr("Recording has stopped; monitoring goes on. %1").arg(error.text()));
     }
 }
 
-QString Hearing::timeOf(const Exchange& exchange) const {
+QString ListenOutput::timeOf(const Exchange& exchange) const {
     const qint64 time = m_toUtc(exchange.endedAt);
     if (time / 1000 != m_offset.first)
         m_offset = {time / 1000, QDateTime::fromMSecsSinceEpoch(time).offsetFromUtc()};
     return QDateTime::fromMSecsSinceEpoch(time, Qt::OffsetFromUTC, m_offset.second).toString(Qt::ISODateWithMs);
 }
 
-Text Hearing::errorOf(const Exchange& exchange) const {
-    const HeardModule* module = m_audience.moduleAt(exchange.request.unit);
+Text ListenOutput::errorOf(const Exchange& exchange) const {
+    const HeardModule* module = m_overheardBus.moduleAt(exchange.request.unit);
     if (module == nullptr)
         return overheardCause(exchange.reply);
     return exchange.isGood() && module->isOtherModel()
@@ -112,8 +112,8 @@ Text Hearing::errorOf(const Exchange& exchange) const {
                : overheardCause(exchange.reply, module->setup().model->exceptionNames);
 }
 
-QJsonObject Hearing::jsonOf(const Exchange& exchange, const CarriedValues& carried) const {
-    const HeardModule* module = exchange.request.unit == 0 ? nullptr : m_audience.moduleAt(exchange.request.unit);
+QJsonObject ListenOutput::jsonOf(const Exchange& exchange, const CarriedValues& carried) const {
+    const HeardModule* module = exchange.request.unit == 0 ? nullptr : m_overheardBus.moduleAt(exchange.request.unit);
     const auto access = exchange.access();
     const Text error = errorOf(exchange);
     QJsonArray words;
@@ -133,51 +133,52 @@ QJsonObject Hearing::jsonOf(const Exchange& exchange, const CarriedValues& carri
             {"error", error.isEmpty() ? QJsonValue() : QJsonValue(error.shown())}};
 }
 
-QString Hearing::lineOf(const Exchange& exchange, const CarriedValues& carried) const {
-    const HeardModule* module = m_audience.moduleAt(exchange.request.unit);
+QString ListenOutput::lineOf(const Exchange& exchange, const CarriedValues& carried) const {
+    const HeardModule* module = m_overheardBus.moduleAt(exchange.request.unit);
     const auto access = exchange.access();
     const Text what = describe(exchange.request);
     QList<Text> parts{Text::plain(timeOf(exchange).section('T', 1).left(12)),
                       exchange.kind == Exchange::Kind::Broadcast
                           ? Text::tr("broadcast: %1").arg(what)
                           : Text::tr("address %1: %2").arg(exchange.request.unit, what)};
-    const auto add = [&](const QString& key, const Text& value, Basis basis) {
-        const Text mark = Hearsay{{{key, basis}}, {}}.markOf(key, !exchange.request.onlyReads());
+    const auto add = [&](const QString& key, const Text& value, ScalingBasis basis) {
+        const Text mark = Caveats{{{key, basis}}, {}}.markOf(key, !exchange.request.onlyReads());
         parts << Text::plain("%1=%2").arg(key, mark.isEmpty() ? value : Text::tr("%1 (%2)").arg(value, mark));
     };
     for (const auto& [key, value] : carried.values.asKeyValueRange()) {
         const Model& model = *module->setup().model;
         add(key, showValue(model.point(key), value, model.rangeOf(model.point(key), module->sample().parameters)),
-            carried.fromBackup.contains(key) ? Basis::Backup : Basis::Heard);
+            carried.fromBackup.contains(key) ? ScalingBasis::Backup : ScalingBasis::Heard);
     }
     for (const auto& [key, value] : carried.raw.asKeyValueRange())
-        add(key, Text::plain(plainValue(value)), Basis::None);
+        add(key, Text::plain(plainValue(value)), ScalingBasis::None);
     if (access && exchange.isGood() && carried.values.isEmpty() && carried.raw.isEmpty())
         parts << Text::plain(holdsBits(access->span.table) ? formatWords(exchange.words(*access)).remove("000")
                                                            : formatWords(exchange.words(*access)));
     return Text::join(parts << errorOf(exchange), Text::plain("  ")).shown();
 }
 
-void Hearing::printExchange(const Exchange& exchange, const CarriedValues& carried) const {
+void ListenOutput::printExchange(const Exchange& exchange, const CarriedValues& carried) const {
     if (exchange.kind != Exchange::Kind::Asked && exchange.kind != Exchange::Kind::Broadcast)
         return;
     m_call.wantsJson() ? printJson(jsonOf(exchange, carried)) : print(lineOf(exchange, carried));
 }
 
-void Hearing::explain(const std::optional<LineSettings>& line, TimePoint now) const {
-    const BusSurvey& survey = m_audience.survey();
+void ListenOutput::explain(const std::optional<LineSettings>& line, TimePoint now) const {
+    const BusSurvey& survey = m_overheardBus.survey();
     if (survey.exchanges() > 0)
-        say(figuresOf(survey, line, now));
-    const QList<int> strangers = m_audience.strangers();
+        printNotice(figuresOf(survey, line, now));
+    const QList<int> strangers = m_overheardBus.strangers();
     for (const auto& [address, unit] : survey.units()) {
         const QStringList likely =
             strangers.contains(address) ? idsOf(suggestModels(m_call.catalog(), unit)) : QStringList();
-        say(Text::sentences({Text::tr("Address %1: asked %2, unanswered %3, refused %4; mean / worst delay %5 ms.")
+        printNotice(
+            Text::sentences({Text::tr("Address %1: asked %2, unanswered %3, refused %4; mean / worst delay %5 ms.")
                                  .arg(address, unit.asked, unit.silent, unit.refused, delaysOf(unit)),
                              likely.isEmpty() ? Text() : Text::tr("Perhaps %1.").arg(likely.join(", "))}));
     }
-    for (const BusFinding& finding : findingsOf(m_audience))
-        say(finding.text);
+    for (const BusFinding& finding : findingsOf(m_overheardBus))
+        printNotice(finding.text);
 }
 
 } // namespace ferrule

@@ -1,4 +1,4 @@
-#include "devices/operation/commission/intake.h"
+#include "devices/operation/commission/scan_intake.h"
 
 namespace ferrule {
 
@@ -44,7 +44,7 @@ Text replace(ModuleSetup& position, const ModelPtr& model) {
 
 } // namespace
 
-Intake::Intake(const QList<FoundModule>& found, BusSettings settings, QString idleBusId)
+ScanIntake::ScanIntake(const QList<FoundModule>& found, BusSettings settings, QString idleBusId)
     : m_settings(std::move(settings)), m_idleBusId(std::move(idleBusId)) {
     for (const FoundModule& module : found)
         m_arrivals << Arrival{module};
@@ -57,7 +57,7 @@ Intake::Intake(const QList<FoundModule>& found, BusSettings settings, QString id
     std::ranges::stable_sort(m_arrivals, std::greater(), company);
 }
 
-const BusSetup* Intake::busOf(const Project& project, const QString& port) const {
+const BusSetup* ScanIntake::busOf(const Project& project, const QString& port) const {
     if (const BusSetup* known = project.busOn(port))
         return known;
     const BusSetup* idle = project.findBus(m_idleBusId);
@@ -67,7 +67,7 @@ const BusSetup* Intake::busOf(const Project& project, const QString& port) const
     return idle != nullptr && m_hasMovedTo.value(port, movesUnasked(*idle) && isFirstNewPort) ? idle : nullptr;
 }
 
-const ModuleSetup* Intake::occupantOf(const BusSetup* bus, const FoundModule& found) const {
+const ModuleSetup* ScanIntake::occupantOf(const BusSetup* bus, const FoundModule& found) const {
     for (qsizetype index = 0; bus != nullptr && index < bus->modules.size(); ++index) {
         const ModuleSetup& listed = bus->modules[index];
         // One that has been found at its own rate is still there.
@@ -80,7 +80,7 @@ const ModuleSetup* Intake::occupantOf(const BusSetup* bus, const FoundModule& fo
     return nullptr;
 }
 
-std::optional<Intake::Question> Intake::nextQuestion(const Project& project) const {
+std::optional<ScanIntake::Question> ScanIntake::nextQuestion(const Project& project) const {
     for (qsizetype index = 0; index < m_arrivals.size(); ++index) {
         if (auto question = questionAbout(project, index))
             return question;
@@ -88,7 +88,7 @@ std::optional<Intake::Question> Intake::nextQuestion(const Project& project) con
     return std::nullopt;
 }
 
-std::optional<Intake::Question> Intake::questionAbout(const Project& project, qsizetype index) const {
+std::optional<ScanIntake::Question> ScanIntake::questionAbout(const Project& project, qsizetype index) const {
     const auto& [found, role] = m_arrivals[index];
     const QString port = found.port;
     if (role == Role::LeftOut)
@@ -99,9 +99,9 @@ std::optional<Intake::Question> Intake::questionAbout(const Project& project, qs
         return Question{Text::tr("Another port"),
                         movedBusQuestion(*idle, port),
                         {{"moved", Text::tr("They are on this port now"),
-                          [port](Intake& intake) { intake.m_hasMovedTo[port] = true; }},
+                          [port](ScanIntake& intake) { intake.m_hasMovedTo[port] = true; }},
                          {"anotherBus", Text::tr("This is another bus"),
-                          [port](Intake& intake) { intake.m_hasMovedTo[port] = false; }}}};
+                          [port](ScanIntake& intake) { intake.m_hasMovedTo[port] = false; }}}};
     }
     const BusSetup* bus = busOf(project, port);
     if (entryOf(bus, found) != nullptr)
@@ -114,7 +114,7 @@ std::optional<Intake::Question> Intake::questionAbout(const Project& project, qs
     return std::nullopt;
 }
 
-Intake::Question Intake::whichModel(qsizetype index) const {
+ScanIntake::Question ScanIntake::whichModel(qsizetype index) const {
     const FoundModule& found = m_arrivals[index].found;
     Question question{
         Text::tr("Which model?"),
@@ -127,23 +127,23 @@ Intake::Question Intake::whichModel(qsizetype index) const {
                                         "switch the wrong output.")}),
         {}};
     for (const ModelPtr& model : found.candidates) {
-        question.answers << Answer{model->id, Text::plain(model->id), [index, model](Intake& intake) {
+        question.answers << Answer{model->id, Text::plain(model->id), [index, model](ScanIntake& intake) {
                                        intake.m_arrivals[index].found.candidates = {model};
                                        intake.m_arrivals[index].found.doubt = {};
                                    }};
     }
     if (m_arrivals.size() == 1 && !found.doubt.isEmpty())
         question.answers << Answer{"noneOfThese", Text::tr("Another: show its registers"),
-                                   [index](Intake& intake) { intake.m_arrivals[index].found.candidates.clear(); }};
+                                   [index](ScanIntake& intake) { intake.m_arrivals[index].found.candidates.clear(); }};
     if (m_arrivals.size() > 1)
         question.answers << Answer{"leaveOut", Text::tr("Leave it out"),
-                                   [index](Intake& intake) { intake.m_arrivals[index].role = Role::LeftOut; }};
+                                   [index](ScanIntake& intake) { intake.m_arrivals[index].role = Role::LeftOut; }};
     return question;
 }
 
-Intake::Question Intake::whichRole(qsizetype index, const FoundModule& found, const ModuleSetup& listed) {
+ScanIntake::Question ScanIntake::whichRole(qsizetype index, const FoundModule& found, const ModuleSetup& listed) {
     const auto as = [index](Role role) {
-        return [index, role](Intake& intake) { intake.m_arrivals[index].role = role; };
+        return [index, role](ScanIntake& intake) { intake.m_arrivals[index].role = role; };
     };
     if (isOfModel(listed, found) && found.line) {
         return {Text::tr("Another baud rate"),
@@ -168,7 +168,7 @@ Intake::Question Intake::whichRole(qsizetype index, const FoundModule& found, co
          {"justLook", Text::tr("Just look"), as(Role::Visitor)}}};
 }
 
-Intake::Outcome Intake::applyTo(Project& project) const {
+ScanIntake::Outcome ScanIntake::applyTo(Project& project) const {
     const Project before = project;
     Outcome outcome;
     QMap<QString, QString> busIds;
@@ -188,7 +188,7 @@ Intake::Outcome Intake::applyTo(Project& project) const {
     return outcome;
 }
 
-void Intake::place(const Arrival& arrival, BusSetup& bus, Outcome& outcome) const {
+void ScanIntake::place(const Arrival& arrival, BusSetup& bus, Outcome& outcome) const {
     const FoundModule& found = arrival.found;
     bus.settings.port = found.port;
     if (found.line && bus.modules.isEmpty())

@@ -15,7 +15,7 @@ struct MeantRanges {
 };
 
 /// One unit's parameters, made fit for another.
-struct Transplant {
+struct FittedParameters {
     Values values;
     /// What becomes of each channel's coefficients.
     QList<Text> notes;
@@ -27,8 +27,8 @@ struct Transplant {
 
 /// Each channel gets its range without the first unit's calibration. `present` is what the other unit holds, if that is
 /// known: a calibration of its own for that range stays.
-Transplant withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
-                              bool copiesDoubtfulCoefficients);
+FittedParameters withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
+                                    bool copiesDoubtfulCoefficients);
 
 /// Empty unless the serial numbers show that the parameters are another unit's.
 Text otherUnitWarning(const QString& savedFrom, const QString& serialNumber);

@@ -6,12 +6,12 @@
 namespace ferrule {
 
 /// What "listen" and "decode" share: the modules that the options name, the lines printed, and the recording.
-class Hearing {
+class ListenOutput {
 public:
     /// `port` picks the project's bus, and may be empty if the project has just one.
-    Hearing(Invocation& call, const QString& port, std::function<qint64(TimePoint)> toUtc);
+    ListenOutput(Invocation& call, const QString& port, std::function<qint64(TimePoint)> toUtc);
 
-    Audience& audience() { return m_audience; }
+    OverheardBus& overheardBus() { return m_overheardBus; }
     /// The settings of the project's bus, if there is a project.
     [[nodiscard]] const std::optional<BusSettings>& projectSettings() const { return m_projectSettings; }
 
@@ -33,7 +33,7 @@ private:
     std::optional<BusSettings> m_projectSettings;
     /// A second since 1970, and the local offset from UTC then. Asking the system for it reads a file each time.
     mutable std::pair<qint64, int> m_offset{-1, 0};
-    Audience m_audience;
+    OverheardBus m_overheardBus;
     std::optional<HeardRecording> m_recording;
 };
 

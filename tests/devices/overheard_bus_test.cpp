@@ -10,14 +10,14 @@
 namespace ferrule::testing {
 
 /// What is made of overheard exchanges, in simulated time. The frames are typed from the manuals.
-class AudienceTest : public QObject {
+class OverheardBusTest : public QObject {
     Q_OBJECT
 
     struct Plant {
         explicit Plant(const QList<ModuleSetup>& modules) {
             for (int index = 0; index < modules.size(); ++index)
-                audience.put(index, modules[index]);
-            connect(&audience, &Audience::noted, &audience,
+                overheardBus.put(index, modules[index]);
+            connect(&overheardBus, &OverheardBus::noted, &overheardBus,
                     [this](const Event& event) { events << english(event.message); });
         }
 
@@ -28,22 +28,22 @@ class AudienceTest : public QObject {
         void wait(Millis time) {
             line.decoder.wait(line.now += time);
             for (const Exchange& exchange : line.decoder.takeExchanges())
-                audience.take(exchange);
-            audience.advance(line.now);
+                overheardBus.take(exchange);
+            overheardBus.advance(line.now);
         }
         const HeardSample& sample(int address) {
             wait(200ms);
-            return audience.moduleAt(address)->sample();
+            return overheardBus.moduleAt(address)->sample();
         }
         [[nodiscard]] QString findings() const {
             QStringList texts;
-            for (const BusFinding& finding : findingsOf(audience))
+            for (const BusFinding& finding : findingsOf(overheardBus))
                 texts << english(finding.text);
             return texts.join('\n');
         }
 
         OverheardLine line;
-        Audience audience;
+        OverheardBus overheardBus;
         QStringList events;
     };
 
@@ -61,12 +61,12 @@ private slots:
         Plant plant({{model("M-4001"), 4}});
         plant.ask(readOutput, halfOutput);
         QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", 5000.0}}));
-        QVERIFY(plant.sample(4).hearsay.isRaw("ao0"));
+        QVERIFY(plant.sample(4).caveats.isRaw("ao0"));
         plant.ask("04 03 7530 0001", "04 03 02 0003");
         QCOMPARE(plant.sample(4).fresh, Values());
         plant.ask(readOutput, halfOutput);
         QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", 2.5}}));
-        QCOMPARE(plant.sample(4).hearsay.bases.value("ao0"), Basis::Heard);
+        QCOMPARE(plant.sample(4).caveats.bases.value("ao0"), ScalingBasis::Heard);
         QCOMPARE(plant.sample(4).wanted, QStringList{"ao0"});
     }
 
@@ -96,17 +96,17 @@ private slots:
         Plant plant({withBackup("M-4001", 4, {{"ao0.type", choice("0-5V")}})});
         plant.ask(readOutput, halfOutput);
         QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", 2.5}}));
-        QCOMPARE(english(plant.sample(4).hearsay.markOf("ao0", false)), "range from backup");
+        QCOMPARE(english(plant.sample(4).caveats.markOf("ao0", false)), "range from backup");
         plant.ask(request, reply);
         plant.ask(readOutput, halfOutput);
         QCOMPARE(plant.sample(4).fresh, (Values{{"ao0", shown}}));
-        QCOMPARE(plant.sample(4).hearsay.isRaw("ao0"), shown > 100);
+        QCOMPARE(plant.sample(4).caveats.isRaw("ao0"), shown > 100);
     }
 
     void anotherUnitsBackupGivesNoRange() {
         ModuleSetup setup = withBackup("M-4001", 4, {{"ao0.type", choice("0-5V")}});
         setup.replaceUnit(model("M-4001"));
-        QVERIFY(Plant({setup}).sample(4).hearsay.isRaw("ao0"));
+        QVERIFY(Plant({setup}).sample(4).caveats.isRaw("ao0"));
     }
 
     void aWriteShowsAsCommandedAndIsRecordedOnlyIfNeverRead() {
@@ -130,9 +130,9 @@ private slots:
             if (cycle % 30 == 0)
                 plant.ask("01 04 0000 0001", "01 04 02 0064");
             plant.wait(1s);
-            QVERIFY(cycle < 30 || plant.audience.moduleAt(1)->sample().fresh.size() == 2);
+            QVERIFY(cycle < 30 || plant.overheardBus.moduleAt(1)->sample().fresh.size() == 2);
         }
-        QCOMPARE(std::lround(toSeconds(plant.audience.survey().cycle())), 1);
+        QCOMPARE(std::lround(toSeconds(plant.overheardBus.survey().cycle())), 1);
         plant.wait(3s);
         QCOMPARE(plant.sample(1).fresh, (Values{{"ai0", 100.0}}));
         plant.wait(80s);
@@ -149,12 +149,12 @@ private slots:
             }
             plant.wait(100ms);
             plant.wait(pause);
-            return !plant.audience.moduleAt(1)->sample().fresh.isEmpty();
+            return !plant.overheardBus.moduleAt(1)->sample().fresh.isEmpty();
         };
         QVERIFY(!isFreshAfter(10min));
         QVERIFY(!isFreshAfter(1500ms));
         QVERIFY(isFreshAfter(1500ms));
-        QVERIFY(plant.audience.survey().cycle() < 200ms);
+        QVERIFY(plant.overheardBus.survey().cycle() < 200ms);
         QVERIFY(!isFreshAfter(6s));
     }
 
@@ -164,16 +164,16 @@ private slots:
         plant.ask("00 06 7530 0001");
         plant.ask(readOutput, halfOutput);
         plant.wait(200ms);
-        plant.audience.put(0, {model("M-4001"), 4});
-        QVERIFY(plant.sample(4).hearsay.isRaw("ao0"));
+        plant.overheardBus.put(0, {model("M-4001"), 4});
+        QVERIFY(plant.sample(4).caveats.isRaw("ao0"));
     }
 
     void aParameterIsCommandedUntilItIsRead() {
         Plant plant({{model("M-4001"), 4}});
         plant.ask("04 10 7530 0001 02 0003", "04 10 7530 0001");
-        QCOMPARE(english(plant.sample(4).hearsay.markOf("ao0.type", false)), "commanded");
+        QCOMPARE(english(plant.sample(4).caveats.markOf("ao0.type", false)), "commanded");
         plant.ask("04 03 7530 0001", "04 03 02 0003");
-        QCOMPARE(english(plant.sample(4).hearsay.markOf("ao0.type", false)), "");
+        QCOMPARE(english(plant.sample(4).caveats.markOf("ao0.type", false)), "");
     }
 
     void aRepeatedWriteIsAnEventAfterABroadcast() {
@@ -257,7 +257,7 @@ private slots:
             QCOMPARE(plant.findings().contains("the cycle is longer than this module's time-out"), timeout < 1000);
             VERIFY_HAS(plant.findings(), "The master has not asked address 5");
             // 29 bytes of 1.04 ms in each 1.05 s.
-            QCOMPARE(std::lround(100 * plant.audience.survey().load({}, plant.line.now)), 3);
+            QCOMPARE(std::lround(100 * plant.overheardBus.survey().load({}, plant.line.now)), 3);
         }
     }
 
@@ -287,15 +287,15 @@ private slots:
         plant.ask("01 04 0000 0004", "01 04 08 0001 0002 0003 0004");
         plant.ask("07 03 9000 0002", "07 03 04 0001 FFFE");
         plant.wait(1s);
-        const BusSurvey& survey = plant.audience.survey();
-        QCOMPARE(plant.audience.strangers(), (QList{1, 3, 5, 7}));
+        const BusSurvey& survey = plant.overheardBus.survey();
+        QCOMPARE(plant.overheardBus.strangers(), (QList{1, 3, 5, 7}));
         for (const auto& [address, id] :
              {std::pair(1, "MR-M4440-K"), std::pair(3, "MA7444C"), std::pair(5, "MD44"), std::pair(7, "")})
             QCOMPARE(idsOf(suggestModels(catalog(), *survey.unit(address))).value(0), id);
 
         const QJsonObject descriptor =
             descriptorOf(registersOf(*survey.unit(7), survey, plant.line.now), *survey.unit(7), "meter", {});
-        plant.audience.put(0, {readDescriptor(JsonNode::parse(QJsonDocument(descriptor).toJson(), {})).first(), 7});
+        plant.overheardBus.put(0, {readDescriptor(JsonNode::parse(QJsonDocument(descriptor).toJson(), {})).first(), 7});
         QCOMPARE(plant.sample(7).fresh, (Values{{"hr36864", 1.0}, {"hr36865", 65534.0}}));
     }
 
@@ -329,9 +329,9 @@ private slots:
     }
 };
 
-FERRULE_TEST(AudienceTest)
+FERRULE_TEST(OverheardBusTest)
 } // namespace ferrule::testing
 
-#include "audience_test.moc"
+#include "overheard_bus_test.moc"
 
 #include <QTemporaryDir>
