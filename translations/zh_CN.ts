@@ -7075,5 +7075,13 @@ by master</source>
         <source>Give each choice a number and a name, as in “0=Off; 1=Low; 2=High”.</source>
         <translation>请为每个选项给出数值和名称，如“0=关; 1=低; 2=高”。</translation>
     </message>
+    <message>
+        <source>The driver of %1 broke off a read. The port is still there, and is being opened again.</source>
+        <translation>%1 的驱动程序中止了一次读取。端口仍在，正在重新打开。</translation>
+    </message>
+    <message>
+        <source>%1 was left out: %2</source>
+        <translation>未包含%1：%2</translation>
+    </message>
 </context>
 </TS>

@@ -39,6 +39,21 @@ private slots:
         VERIFY_STATUS(cli("read --port /none --address 1 --model MD44"), 3);
     }
 
+    void aNameThatIsNoTextDoesNotCostTheOtherParameters() {
+        TestBench bench(LinkKind::SerialFramer);
+        bench.add("MD44", 1);
+        bench.setWords(1, {Table::Holding, 2, 2}, {0x8120, 0});
+        const QString file = bench.folder.filePath("md44.json");
+        const Outcome saved = cli("save " + file + ' ' + targetOf(bench, 1, "MD44"));
+        VERIFY_STATUS(saved, 0);
+        VERIFY_HAS(saved.errors, "Module name was left out: This is not GBK text.");
+        const QJsonObject parameters =
+            QJsonDocument::fromJson(bytesOfFile(file)).object().value("parameters").toObject();
+        QVERIFY(!parameters.contains("name") && parameters.contains("do0.power_on"));
+        VERIFY_STATUS(cli("apply " + file + ' ' + targetOf(bench, 1, "MD44")), 0);
+        QCOMPARE(bench.writeAttempts(), 0);
+    }
+
     void aModuleIsIdentifiedAtItsFactoryRate() {
         const Server simulator(cliProgram(), {"simulate", "MR-M4440-K@1", "MR-D0808-D@2", "MD44@3"});
         const QString port = " --json --timeout 100 --port " + simulator.port();

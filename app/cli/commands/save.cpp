@@ -12,6 +12,7 @@ Exit saveParameters(Invocation& call) {
     if (parameters.serialNumber.isEmpty())
         parameters.serialNumber = call.text("serial");
     parameters.save(call.argument(0));
+    printNotice(parameters.omission);
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", call.argument(0)}}));
     else

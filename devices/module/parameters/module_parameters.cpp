@@ -29,10 +29,22 @@ ParameterSet parametersIn(const ModelPtr& model, const Snapshot& snapshot) {
 
 ParameterSet readParameters(const Target& target, const Job& job) {
     confirmModel(target, job);
-    const QStringList keys = backupKeys(*target.model);
+    QStringList keys = backupKeys(*target.model);
     const Snapshot snapshot = readPoints(target, keys, job);
+    ParameterSet set = parametersIn(target.model, snapshot);
+    // A name that another tool has written in another encoding must not cost the settings their backup.
+    keys.removeIf([&](const QString& key) {
+        const Point& point = target.model->point(key);
+        const bool isOmitted =
+            snapshot.invalid.contains(key) && point.isText() && point.purpose != Purpose::SerialNumber;
+        if (isOmitted)
+            set.omission = Text::lines(
+                {set.omission,
+                 Text::tr("%1 was left out: %2").arg(target.model->title(key), snapshot.errors.value(key))});
+        return isOmitted;
+    });
     snapshot.require(keys);
-    return parametersIn(target.model, snapshot);
+    return set;
 }
 
 QList<Difference> differences(const Model& model, const Snapshot& snapshot, const Values& wanted) {

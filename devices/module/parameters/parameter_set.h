@@ -15,6 +15,8 @@ struct ParameterSet {
     QString serialNumber;
     QString note;
     Values values;
+    /// What was read and could not be kept, and why. It is not stored.
+    Text omission;
 
     /// The values that applying may write: no outputs, address, baud rate or protected values.
     [[nodiscard]] Values applicable() const;

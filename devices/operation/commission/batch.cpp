@@ -86,6 +86,8 @@ void runOne(Operation& operation, BatchAction action, const BatchItem& item, con
     job.throwIfCancelled();
     if (action == BatchAction::Backup) {
         result.backup = readParameters(item.target, job);
+        if (!result.backup->omission.isEmpty())
+            result.notes << result.backup->omission;
         return;
     }
     if (!item.parameters)
