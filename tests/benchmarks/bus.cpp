@@ -88,7 +88,7 @@ void benchmarkWire() {
         const double limit = 1 / toSeconds(readTime(fourRegisters, bench.settings.line));
         std::array<QList<double>, 4> shares;
         std::array<qint64, 2> cut{};
-        for (int round = 0; round < 3; ++round) {
+        for (int round = 0; round < 5; ++round) {
             shares[0] << bareQtRate(bench) / limit;
             runEventsFor(100ms);
             for (const bool usesFramer : {false, true}) {
@@ -100,10 +100,9 @@ void benchmarkWire() {
             runEventsFor(100ms);
             cut[1] += bench.line->cutSilences() - between;
         }
-        // The best round of each: whatever else the machine does can only slow a round down.
-        const auto best = [&](size_t client) { return std::ranges::max(shares.at(client)); };
-        std::printf("%-7d %-8.1f %-8.3f %.3f (%.3f)            %-7.3f %-10.3f %lld, %lld\n", baud, limit, best(0),
-                    best(1), best(1) / best(0), best(2), best(3), cut[0], cut[1]);
+        const auto share = [&](size_t client) { return median(shares.at(client)); };
+        std::printf("%-7d %-8.1f %-8.3f %.3f (%.3f)            %-7.3f %-10.3f %lld, %lld\n", baud, limit, share(0),
+                    share(1), share(1) / share(0), share(2), share(3), cut[0], cut[1]);
     }
 }
 
@@ -120,11 +119,11 @@ void benchmarkTwoRates() {
         }
         // Before the faster request too, the line rests for the slower rate's silence.
         cycle += LineSettings{9600}.silence() - LineSettings{19200}.silence();
-        double best = 0;
-        for (int round = 0; round < 3; ++round)
-            best = std::max(best, rateOn(bench, [] { runEventsFor(wireRun); }) * toSeconds(cycle) / 2);
+        QList<double> shares;
+        for (int round = 0; round < 5; ++round)
+            shares << rateOn(bench, [] { runEventsFor(wireRun); }) * toSeconds(cycle) / 2;
         std::printf("9600 and 19200 in turn, %s: %.3f of the limit, %lld errors, %lld cut silences\n",
-                    usesFramer ? "framer" : "Qt's client", best, bench.bus.log().totalHealth().errors(),
+                    usesFramer ? "framer" : "Qt's client", median(shares), bench.bus.log().totalHealth().errors(),
                     bench.line->cutSilences());
     }
 }
