@@ -1,27 +1,20 @@
 cmake_minimum_required(VERSION 3.25)
-project(Ferrule VERSION 0.1.0 LANGUAGES CXX)
+project(Ferrule VERSION 0.2.0 LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_AUTOMOC ON)
-option(CMAKE_UNITY_BUILD "Compile sources in batches, which more than halves the time of a build and of the linters" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+option(CMAKE_UNITY_BUILD "Compile sources in batches, which more than halves the time of a build" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialPort SerialBus Widgets Svg PrintSupport LinguistTools)
-if(CMAKE_SYSTEM_NAME STREQUAL Linux)
-    find_package(Qt6 REQUIRED COMPONENTS DBus)
-endif()
-find_package(QCustomPlotQt6 REQUIRED)
-# Not QuaZip: it exports minizip's functions with other meanings, and libxlsxwriter crashes when it calls those.
-find_library(MINIZIP_LIBRARY minizip REQUIRED)
-find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
-find_library(YAML_LIBRARY yaml-cpp REQUIRED)
+include(cmake/Dependencies.cmake)
 
 option(FERRULE_TESTS "Build the tests and benchmarks" OFF)
 option(FERRULE_FUZZ "Build the fuzzers, with Clang's libFuzzer" OFF)
+include(cmake/Compiler.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(core)

@@ -1,6 +1,7 @@
 #include "app/startup.h"
 
 #include "core/error.h"
+#include "core/windows/process.h"
 
 #include <QCoreApplication>
 #include <QLoggingCategory>
@@ -13,6 +14,9 @@ void startUp() {
     QCoreApplication::setApplicationVersion(FERRULE_VERSION);
     // Ferrule reports each of these faults itself, with its cause and in the user's language.
     QLoggingCategory::setFilterRules("qt.modbus*=false");
+#ifdef Q_OS_WIN
+    windows::useMillisecondTimers();
+#endif
 }
 
 std::optional<Language> languageIn(const QStringList& arguments) {

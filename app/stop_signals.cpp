@@ -1,6 +1,7 @@
 #include "app/stop_signals.h"
 
 #include "core/clock.h"
+#include "core/windows/process.h"
 
 #include <atomic>
 #include <condition_variable>
@@ -29,7 +30,9 @@ void catchSignal(int number) {
 StopSignals::StopSignals(std::function<void()> stop) {
     catchSignal(SIGINT);
     catchSignal(SIGTERM);
-#ifdef SIGHUP
+#ifdef _WIN32
+    windows::catchConsoleClosing([] { isSignalled = true; });
+#else
     catchSignal(SIGHUP);
     catchSignal(SIGQUIT);
     // A message to a pipe that has closed must not end a write.

@@ -5,7 +5,7 @@
 
 namespace ferrule {
 
-/// Turns Ctrl-C, SIGTERM, SIGHUP and SIGQUIT into one call, so that operations can put back before the program ends.
+/// Turns Ctrl-C, SIGTERM, SIGHUP, SIGQUIT and a closing console into one call, so that operations can put back.
 /// Only a second Ctrl-C kills, or a second SIGTERM some seconds later. Under nohup, SIGHUP stays ignored.
 class StopSignals {
 public:

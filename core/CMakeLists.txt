@@ -1,7 +1,7 @@
 ferrule_layer(ferrule_core
     LINKS Qt6::Core Qt6::Network Qt6::SerialPort Qt6::SerialBus
     PRECOMPILE <QtCore>)
-target_link_libraries(ferrule_core PRIVATE ${MINIZIP_LIBRARY} ${XLSXWRITER_LIBRARY} ${YAML_LIBRARY})
+target_link_libraries(ferrule_core PRIVATE external::minizip external::xlsxwriter external::yaml $<$<PLATFORM_ID:Windows>:winmm>)
 
 set(catalogue ${CMAKE_CURRENT_BINARY_DIR}/zh_CN.qm)
 add_custom_command(OUTPUT ${catalogue}

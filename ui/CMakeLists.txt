@@ -1,5 +1,5 @@
 ferrule_layer(ferrule_ui
-    LINKS ferrule_devices Qt6::Widgets Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
+    LINKS ferrule_devices Qt6::Widgets Qt6::Svg Qt6::PrintSupport external::qcustomplot
           $<TARGET_NAME_IF_EXISTS:Qt6::DBus>
     PRECOMPILE <QtWidgets>)
 
@@ -8,7 +8,6 @@ qt_add_resources(ferrule_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/doc
     FILES ${PROJECT_SOURCE_DIR}/docs/manual.md ${PROJECT_SOURCE_DIR}/docs/manual.zh.md ${pictures})
 
 # Those that icons.cpp names are compiled in.
-find_path(BOOTSTRAP_ICONS bell-fill.svg PATHS /usr/share/bootstrap-icons/svg REQUIRED)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS common/icons.cpp)
 file(READ common/icons.cpp source)
 string(REGEX MATCHALL "\"[a-z-]+\\.svg" icons "${source}")

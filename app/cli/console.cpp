@@ -1,12 +1,10 @@
 #include "app/cli/console.h"
 
+#include "core/windows/process.h"
+
 #include <QJsonDocument>
 
 #include <cstdio>
-
-#ifdef Q_OS_WIN
-#include <qt_windows.h>
-#endif
 
 namespace ferrule {
 
@@ -84,7 +82,7 @@ void printNotice(const Text& message) {
 
 void prepareConsole() {
 #ifdef Q_OS_WIN
-    SetConsoleOutputCP(CP_UTF8);
+    windows::useUtf8Console();
 #endif
 }
 

@@ -1,6 +1,7 @@
 #include "app/cli/invocation.h"
 
 #include "core/input/typed_input.h"
+#include "core/link/endpoint.h"
 #include "devices/operation/recovery/settlement.h"
 
 #include <QFileInfo>
@@ -49,6 +50,13 @@ void Invocation::remindOfDebts() {
         printNotice(
             Text::tr("“ferrule-cli owed --put-back” writes the old values; “ferrule-cli owed --keep” accepts the "
                      "present ones."));
+}
+
+QStringList Invocation::texts(const QString& option) const {
+    QStringList values = m_parser.values(option);
+    if (option == "port")
+        std::ranges::transform(values, values.begin(), usualPortName);
+    return values;
 }
 
 QString Invocation::required(const QString& option) const {

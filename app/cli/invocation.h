@@ -21,9 +21,9 @@ public:
     [[nodiscard]] QString argument(int index) const { return arguments().value(index); }
     [[nodiscard]] bool has(const QString& option) const { return m_parser.isSet(option); }
     [[nodiscard]] QString text(const QString& option, const QString& usual = {}) const {
-        return has(option) ? m_parser.value(option) : usual;
+        return has(option) ? texts(option).value(texts(option).size() - 1) : usual;
     }
-    [[nodiscard]] QStringList texts(const QString& option) const { return m_parser.values(option); }
+    [[nodiscard]] QStringList texts(const QString& option) const;
     /// Throws if it is not given.
     [[nodiscard]] QString required(const QString& option) const;
     [[nodiscard]] std::optional<int> integer(const QString& option, int lowest, int highest) const;

@@ -4,16 +4,27 @@
 #include "core/input/typed_input.h"
 
 #include <QMap>
+#include <QRegularExpression>
 #include <QUrl>
 
 namespace ferrule {
+
+QString windowsPortName(const QString& typed) {
+    static const QRegularExpression form(R"(^(?:\\\\\.\\)?(COM\d+):?$)", QRegularExpression::CaseInsensitiveOption);
+    const QRegularExpressionMatch match = form.match(normalised(typed));
+    return match.hasMatch() ? match.captured(1).toUpper() : typed;
+}
+
+QString usualPortName(const QString& typed) {
+    return QSysInfo::kernelType() == "winnt" ? windowsPortName(typed) : typed;
+}
 
 Endpoint Endpoint::parse(const QString& typed) {
     const QString text = normalised(typed);
     if (text.isEmpty())
         throw Error(Text::tr("No port is given."));
     if (!text.contains("://"))
-        return {Kind::Serial, typed.contains('/') ? typed.trimmed() : text};
+        return {Kind::Serial, typed.contains('/') ? typed.trimmed() : usualPortName(text)};
 
     constexpr int modbusTcpPort = 502;
     const QMap<QString, Kind> schemes{{"rtu+tcp", Kind::RtuOverTcp},

@@ -6,6 +6,11 @@
 
 namespace ferrule {
 
+/// Windows takes "com10" and "COM10:" for COM10, and Qt opens only that. Any other name stays as it is.
+QString windowsPortName(const QString& typed);
+/// The one name of a port, however it was typed.
+QString usualPortName(const QString& typed);
+
 /// What a PORT names: a serial port or a place on the network.
 struct Endpoint {
     enum class Kind : std::uint8_t { Serial, RtuOverTcp, ModbusTcp, DialIn, ModbusTcpDialIn };

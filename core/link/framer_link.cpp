@@ -66,12 +66,13 @@ public:
         const QString name = Endpoint::parse(settings().port).name;
         m_port.setPortName(name);
         setLine(m_port, settings().line, FrameFormat());
+        const auto rtsMode = driversRtsMode(name);
         if (!m_port.open(QIODevice::ReadWrite)) {
             emit lost(openFailure(name, m_port.error()));
             return;
         }
         m_port.clear();
-        adoptSerialPort(*this, m_port, settings());
+        adoptSerialPort(*this, m_port, settings(), rtsMode);
         attach(&m_port);
         beginListening();
     }

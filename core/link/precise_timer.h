@@ -28,8 +28,12 @@ public:
 
 private:
     void finish() {
-        // A sleep overshoots by about this much, so the rest is spent awake.
+// A sleep overshoots by about this much, so the rest is spent awake.
+#ifdef Q_OS_WIN
+        constexpr Micros wakeUpTime = 1500us;
+#else
         constexpr Micros wakeUpTime = 250us;
+#endif
         std::this_thread::sleep_until(m_time - wakeUpTime);
         while (Clock::now() < m_time) {
         }

@@ -19,11 +19,12 @@ void QtSerialLink::open() {
     m_client.setInterFrameDelay(static_cast<int>(line.silence().count()));
 
     auto* port = qobject_cast<QSerialPort*>(m_client.device());
+    const auto rtsMode = driversRtsMode(name);
     if (!m_client.connectDevice()) {
         emit lost(openFailure(name, port->error()));
         return;
     }
-    adoptSerialPort(*this, *port, settings());
+    adoptSerialPort(*this, *port, settings(), rtsMode);
     m_tap.start(port);
     connect(port, &QIODevice::readyRead, this, [this] { hear(m_tap.take()); });
     beginListening();

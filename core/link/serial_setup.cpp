@@ -1,6 +1,7 @@
 #include "core/link/serial_setup.h"
 
 #include "core/link/port_errors.h"
+#include "core/windows/com_port.h"
 
 #include <QFile>
 #include <QScopeGuard>
@@ -28,12 +29,25 @@ void askForLowLatency([[maybe_unused]] const QSerialPort& port) {
 #endif
 }
 
-/// Qt reports bytes that another reader has taken first as it does a port that is gone.
-bool isStillThere([[maybe_unused]] const QSerialPort& port) {
-#ifdef Q_OS_LINUX
-    return isatty(port.handle()) == 1;
-#else
-    return false;
+/// Qt reports bytes that another reader has taken first, and on Windows an aborted read, as it does a port that is
+/// gone.
+Text causeOfFailedRead([[maybe_unused]] const QSerialPort& port, const QString& name) {
+#if defined(Q_OS_LINUX)
+    if (isatty(port.handle()) == 1)
+        return Text::tr("Another program also reads from %1, and takes the replies. Close "
+                        "it. On Linux it may be ModemManager or brltty.")
+            .arg(name);
+#elif defined(Q_OS_WIN)
+    if (windows::isPortThere(port.handle()))
+        return Text::tr("The driver of %1 broke off a read. The port is still there, and is being opened again.")
+            .arg(name);
+#endif
+    return unplugged(name);
+}
+
+void restoreRtsMode([[maybe_unused]] const QSerialPort& port, [[maybe_unused]] unsigned mode) {
+#ifdef Q_OS_WIN
+    windows::setRtsMode(port.handle(), mode);
 #endif
 }
 
@@ -91,20 +105,26 @@ QSerialPort::StopBits qtStopBits(const FrameFormat& format) {
     return format.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop;
 }
 
-void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings) {
+std::optional<unsigned> driversRtsMode([[maybe_unused]] const QString& portName) {
+#ifdef Q_OS_WIN
+    return windows::rtsModeOf(portName.toStdWString());
+#else
+    return std::nullopt;
+#endif
+}
+
+void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings, std::optional<unsigned> rtsMode) {
     askForLowLatency(port);
+    if (rtsMode && !settings.rts)
+        restoreRtsMode(port, *rtsMode);
     const bool dtrSet = !settings.dtr || port.setDataTerminalReady(*settings.dtr);
     const bool rtsSet = !settings.rts || port.setRequestToSend(*settings.rts);
     if (!dtrSet || !rtsSet)
         emit link.noticed(Quirk::NoControlLines, Text::tr("This port cannot set DTR and RTS."));
     QObject::connect(&port, &QSerialPort::errorOccurred, &link,
                      [&link, &port, name = settings.port](QSerialPort::SerialPortError error) {
-                         const bool isOfReading =
-                             error == QSerialPort::ReadError || error == QSerialPort::ResourceError;
-                         if (isOfReading && isStillThere(port))
-                             emit link.lost(Text::tr("Another program also reads from %1, and takes the replies. Close "
-                                                     "it. On Linux it may be ModemManager or brltty.")
-                                                .arg(name));
+                         if (error == QSerialPort::ReadError || error == QSerialPort::ResourceError)
+                             emit link.lost(causeOfFailedRead(port, name));
                          else if (error != QSerialPort::NoError)
                              emit link.lost(unplugged(name));
                      });

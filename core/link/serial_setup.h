@@ -18,7 +18,9 @@ bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& pre
 /// From now on a character with a wrong parity or stop bit reads as 0, so that frames pass only in their own format.
 /// Each change of format undoes it.
 void markBadCharacters(const QSerialPort& port);
+/// What Qt on Windows overwrites when it opens the port, so ask before that. Elsewhere nothing.
+std::optional<unsigned> driversRtsMode(const QString& portName);
 /// Sets the control lines of a port that has just opened, and makes the link report its loss.
-void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings);
+void adoptSerialPort(Link& link, QSerialPort& port, const BusSettings& settings, std::optional<unsigned> rtsMode = {});
 
 } // namespace ferrule

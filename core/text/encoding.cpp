@@ -1,5 +1,7 @@
 #include "core/text/encoding.h"
 
+#include "core/windows/code_pages.h"
+
 #include <QStringDecoder>
 #include <QStringEncoder>
 
@@ -9,6 +11,30 @@ namespace {
 
 const char* converterName(Encoding encoding) {
     return encoding == Encoding::Gbk ? "GBK" : "UTF-8";
+}
+
+/// Nothing for an encoding that is not known, or bytes that are not valid in it.
+std::optional<QString> convertFrom(const char* encoding, const QByteArray& bytes) {
+#ifdef Q_OS_WIN
+    if (const auto page = windows::codePageOf(encoding)) {
+        const auto text = windows::decode(bytes.toStdString(), *page);
+        return text ? std::optional(QString::fromStdU16String(*text)) : std::nullopt;
+    }
+#endif
+    QStringDecoder decoder(encoding);
+    const QString text = decoder.isValid() ? decoder.decode(bytes) : QString();
+    return decoder.isValid() && !decoder.hasError() ? std::optional(text) : std::nullopt;
+}
+
+std::optional<QByteArray> convertTo(const char* encoding, const QString& text) {
+#ifdef Q_OS_WIN
+    if (const auto page = windows::codePageOf(encoding)) {
+        const auto bytes = windows::encode(text.toStdU16String(), *page);
+        return bytes ? std::optional(QByteArray::fromStdString(*bytes)) : std::nullopt;
+    }
+#endif
+    QStringEncoder encoder(encoding);
+    return encoder.isValid() ? std::optional<QByteArray>(encoder.encode(text)) : std::nullopt;
 }
 
 bool isAscii(const QByteArray& bytes) {
@@ -45,30 +71,21 @@ std::optional<QStringConverter::Encoding> markedEncodingOf(const QByteArray& byt
 std::optional<QByteArray> encodeText(const QString& text, Encoding encoding) {
     if (const QByteArray utf8 = text.toUtf8(); isAscii(utf8))
         return utf8;
-    QStringEncoder encoder(converterName(encoding));
-    if (encoding == Encoding::Ascii || !encoder.isValid())
-        return std::nullopt;
-    const QByteArray bytes = encoder.encode(text);
-    return decodeText(bytes, encoding) == text ? std::optional(bytes) : std::nullopt;
+    const auto bytes = encoding == Encoding::Ascii ? std::nullopt : convertTo(converterName(encoding), text);
+    return bytes && decodeText(*bytes, encoding) == text ? bytes : std::nullopt;
 }
 
 std::optional<QString> decodeText(const QByteArray& bytes, Encoding encoding) {
     if (isAscii(bytes))
         return QString::fromLatin1(bytes);
-    QStringDecoder decoder(converterName(encoding));
-    QStringEncoder encoder(converterName(encoding));
-    if (encoding == Encoding::Ascii || !decoder.isValid())
-        return std::nullopt;
-    const QString text = decoder.decode(bytes);
-    const QByteArray again = encoder.encode(text);
-    return again == bytes ? std::optional(text) : std::nullopt;
+    const auto text = encoding == Encoding::Ascii ? std::nullopt : convertFrom(converterName(encoding), bytes);
+    return text && convertTo(converterName(encoding), *text) == bytes ? text : std::nullopt;
 }
 
 QString guessedEncodingOf(const QByteArray& bytes) {
     if (markedEncodingOf(bytes) || decodeText(bytes, Encoding::Utf8))
         return {};
-    return QStringDecoder(westernEncoding).isValid() && looksWestern(bytes) ? westernEncoding
-                                                                            : converterName(Encoding::Gbk);
+    return isKnownEncoding(westernEncoding) && looksWestern(bytes) ? westernEncoding : converterName(Encoding::Gbk);
 }
 
 std::optional<QString> decodeFileText(const QByteArray& bytes) {
@@ -80,15 +97,12 @@ std::optional<QString> decodeFileText(const QByteArray& bytes) {
 }
 
 bool isKnownEncoding(const QString& encoding) {
-    return QStringDecoder(encoding.trimmed().toLatin1().constData()).isValid();
+    return convertFrom(encoding.trimmed().toLatin1().constData(), {}).has_value();
 }
 
 std::optional<QString> decodeFileText(const QByteArray& bytes, const QString& encoding) {
-    QStringDecoder decoder(encoding.trimmed().toLatin1().constData());
-    if (!decoder.isValid())
-        return std::nullopt;
-    const QString text = decoder.decode(bytes);
-    return decoder.hasError() || text.contains(QChar::ReplacementCharacter) ? std::nullopt : std::optional(text);
+    const auto text = convertFrom(encoding.trimmed().toLatin1().constData(), bytes);
+    return text && !text->contains(QChar::ReplacementCharacter) ? text : std::nullopt;
 }
 
 } // namespace ferrule

@@ -34,6 +34,10 @@ private slots:
 
     void ports() {
         QVERIFY(Endpoint::parse("ＣＯＭ12").name == "COM12");
+        for (const char* typed : {"com10", "Com10:", "ｃｏｍ１０", R"(\\.\com10)"})
+            QCOMPARE(windowsPortName(typed), "COM10");
+        QCOMPARE(windowsPortName("tcp://com10"), "tcp://com10");
+        QCOMPARE(Endpoint::parse("com10").name, "com10");
         QVERIFY(Endpoint::parse("tcp://localhost").tcpPort == 502);
         QVERIFY(Endpoint::parse("RTU+TCP://127.0.0.1:4001").kind == Endpoint::Kind::RtuOverTcp);
         VERIFY_THROWS(Endpoint::parse("rtu+tcp://localhost"), "is not a port");

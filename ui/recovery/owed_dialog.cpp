@@ -57,7 +57,7 @@ Debt OwedDialog::currentDebt() const {
 }
 
 BusSession& OwedDialog::busFor(const Debt& debt) {
-    const QString port = m_port->text().trimmed();
+    const QString port = usualPortName(m_port->text().trimmed());
     Endpoint::parse(port);
     BusSession* bus = m_workspace.busOn(port);
     if (bus == nullptr)

@@ -66,7 +66,7 @@ PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
 }
 
 QString PortBar::typedPort() const {
-    return m_port->currentText().section(beforeAdapter.toString(), 0, 0).trimmed();
+    return usualPortName(m_port->currentText().section(beforeAdapter.toString(), 0, 0).trimmed());
 }
 
 QStringList PortBar::listedPorts() const {

@@ -1,0 +1,23 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialPort SerialBus Widgets Svg PrintSupport LinguistTools)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    find_package(Qt6 REQUIRED COMPONENTS DBus)
+endif()
+
+# By a header and the names of its file, because these have no CMake package that all distributions agree on.
+function(ferrule_find_library name header)
+    find_path(${name}_HEADERS ${header} REQUIRED)
+    find_library(${name}_LIBRARY NAMES ${ARGN} REQUIRED)
+    add_library(external::${name} UNKNOWN IMPORTED)
+    set_target_properties(external::${name} PROPERTIES
+        IMPORTED_LOCATION ${${name}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${${name}_HEADERS})
+endfunction()
+
+# The bare name comes last: on Debian it is the one for Qt 5.
+ferrule_find_library(qcustomplot qcustomplot.h QCustomPlotQt6 qcustomplot-qt6 qcustomplot2 qcustomplot)
+target_compile_definitions(external::qcustomplot INTERFACE QCUSTOMPLOT_USE_LIBRARY)
+# Not QuaZip: it exports minizip's functions with other meanings, and libxlsxwriter crashes when it calls those.
+ferrule_find_library(minizip minizip/unzip.h minizip)
+ferrule_find_library(xlsxwriter xlsxwriter.h xlsxwriter)
+ferrule_find_library(yaml yaml-cpp/yaml.h yaml-cpp)
+
+find_path(BOOTSTRAP_ICONS bell-fill.svg PATHS /usr/share/bootstrap-icons/svg ENV BOOTSTRAP_ICONS REQUIRED)

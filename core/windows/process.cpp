@@ -1,0 +1,44 @@
+#include "core/windows/process.h"
+
+#include <atomic>
+#include <windows.h>
+// After windows.h, which it needs.
+#include <mmsystem.h>
+
+namespace ferrule::windows {
+
+namespace {
+
+std::atomic<void (*)()> stopForConsole = nullptr;
+
+BOOL WINAPI onConsoleEvent(DWORD event) {
+    // That one comes as SIGINT.
+    if (event == CTRL_C_EVENT)
+        return FALSE;
+    stopForConsole.load()();
+    // Windows ends the program as soon as this returns.
+    if (event != CTRL_BREAK_EVENT)
+        Sleep(INFINITE);
+    return TRUE;
+}
+
+} // namespace
+
+void useMillisecondTimers() {
+    timeBeginPeriod(1);
+    // Windows 11 takes that back from a program whose window is hidden. Older headers lack the flag.
+    constexpr ULONG ignoresTimerResolution = 0x4;
+    PROCESS_POWER_THROTTLING_STATE never{PROCESS_POWER_THROTTLING_CURRENT_VERSION, ignoresTimerResolution, 0};
+    SetProcessInformation(GetCurrentProcess(), ProcessPowerThrottling, &never, sizeof(never));
+}
+
+void useUtf8Console() {
+    SetConsoleOutputCP(CP_UTF8);
+}
+
+void catchConsoleClosing(void (*stop)()) {
+    stopForConsole = stop;
+    SetConsoleCtrlHandler(onConsoleEvent, TRUE);
+}
+
+} // namespace ferrule::windows
