@@ -843,14 +843,6 @@
         <translation>超出了最大地址 65535。</translation>
     </message>
     <message>
-        <source>Reading it needs function %1, which is not in “functions”.</source>
-        <translation>读取它需要功能码 %1，但“functions”中没有。</translation>
-    </message>
-    <message>
-        <source>No function in “functions” can write %1.</source>
-        <translation>“functions”中没有能写%1 的功能码。</translation>
-    </message>
-    <message>
         <source>This must name a point whose choices all have a range.</source>
         <translation>此处必须指定一个所有选项都带范围的点。</translation>
     </message>
@@ -6976,10 +6968,6 @@ by master</source>
         <translation>只能写入，已转为命令。请核对它写入的值。</translation>
     </message>
     <message>
-        <source>Nothing was written. Confirm the point in the descriptor editor, or unlock it: on the command line, with --unlock.</source>
-        <translation>未写入任何内容。请在描述文件编辑器中确认该点，或将其解锁；命令行中用 --unlock。</translation>
-    </message>
-    <message>
         <source>Command</source>
         <translation>命令</translation>
     </message>
@@ -7082,6 +7070,34 @@ by master</source>
     <message>
         <source>%1 was left out: %2</source>
         <translation>未包含%1：%2</translation>
+    </message>
+    <message>
+        <source>None of the function codes can write %1.</source>
+        <translation>所列功能码都不能写%1。</translation>
+    </message>
+    <message>
+        <source>Reading it needs function %1, which is not among the function codes.</source>
+        <translation>读取它需要功能码 %1，但所列功能码中没有。</translation>
+    </message>
+    <message>
+        <source>“%1” could mean several choices. Give one by its code: %2.</source>
+        <translation>“%1”可能指多个选项，请用代码指定其中一个：%2。</translation>
+    </message>
+    <message>
+        <source>Nothing was written. Confirm the point in the descriptor editor, or press Unlock (on the command line, --unlock).</source>
+        <translation>未写入任何内容。请在描述文件编辑器中确认该点，或按“解锁”（命令行中为 --unlock）。</translation>
+    </message>
+    <message>
+        <source>Warning</source>
+        <translation>警告</translation>
+    </message>
+    <message>
+        <source>There is already a model “%1”. Give this one another name.</source>
+        <translation>已经有型号“%1”，请换一个名称。</translation>
+    </message>
+    <message>
+        <source>Registers of text</source>
+        <translation>文本寄存器数</translation>
     </message>
 </context>
 </TS>

@@ -14,14 +14,26 @@ namespace {
 
 Value parseChoice(const Point& point, const QString& typed) {
     QStringList offered;
+    QList<Text> meanings;
+    QString id;
     for (const Choice& choice : point.choices) {
-        if (sameWord(typed, choice.id) || sameWord(typed, choice.label.in(Language::English)) ||
-            sameWord(typed, choice.label.in(Language::Chinese)))
+        const bool isNamedSo =
+            sameWord(typed, choice.label.in(Language::English)) || sameWord(typed, choice.label.in(Language::Chinese));
+        if (normalised(typed) == codeOf(choice) || (isNamedSo && typed == choice.id))
             return choice.id;
+        if (isNamedSo || sameWord(typed, choice.id)) {
+            meanings << Text::tr("%1 (%2)").arg(codeOf(choice), choice.label);
+            id = choice.id;
+        }
         if (choice.offered)
             offered << choice.id;
     }
-    throw Error(Text::tr("“%1” is not one of: %2.").arg(typed, offered.join(", ")));
+    if (meanings.isEmpty())
+        throw Error(Text::tr("“%1” is not one of: %2.").arg(typed, offered.join(", ")));
+    if (meanings.size() > 1)
+        throw Error(
+            Text::tr("“%1” could mean several choices. Give one by its code: %2.").arg(typed, Text::list(meanings)));
+    return id;
 }
 
 Value parseQuantity(const Point& point, const QString& typed) {
@@ -35,6 +47,10 @@ Value parseQuantity(const Point& point, const QString& typed) {
 }
 
 } // namespace
+
+QString codeOf(const Choice& choice) {
+    return '#' + formatNumber(choice.raws.value(0));
+}
 
 Value parseValue(const Point& point, const QString& typed) {
     if (point.isChoice())
@@ -53,6 +69,9 @@ Value parseValue(const Point& point, const QString& typed) {
 }
 
 Value valueFromJson(const Point& point, const QJsonValue& json) {
+    // An id may also be the name of another choice.
+    if (json.isString() && point.choice(json.toString()) != nullptr)
+        return json.toString();
     if (json.isString())
         return point.isText() ? Value(json.toString()) : parseValue(point, json.toString());
     if (json.isDouble() && point.isNumber())

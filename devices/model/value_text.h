@@ -6,6 +6,8 @@
 
 namespace ferrule {
 
+/// "#2": what can be typed for this choice alone, whatever the ids and names of the others.
+QString codeOf(const Choice& choice);
 /// A value as people type it. Throws, naming what would do. Limits are left to storedForm.
 Value parseValue(const Point& point, const QString& typed);
 /// A value as a file holds it, or as a person would have typed it there.

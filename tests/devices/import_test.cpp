@@ -1,5 +1,7 @@
 #include "core/files/json_node.h"
 #include "devices/model/import/import.h"
+#include "devices/model/value_text.h"
+#include "tests/support/rig.h"
 #include "tests/support/test.h"
 
 namespace ferrule::testing {
@@ -307,6 +309,32 @@ private slots:
         QVERIFY(made->point("b").max == -3 && !made->point("b").min);
         QVERIFY(!made->point("c").max);
         VERIFY_HAS(notesOf(table), "Line 4: Its range could be the register's or the value's");
+    }
+
+    void aChoicesIdIsNeverTakenForAnothersName() {
+        const Point imported =
+            importTable(TableSource::ofText("address\tname\taccess\tnote\n0\ta\trw\t0=1, 1=2, 2=4"), "x")
+                .model->point("a");
+        QCOMPARE(imported.choice(parseValue(imported, "2"))->raws, QList{1.0});
+        const QJsonArray choices{QJsonObject{{"id", "1"}, {"raw", 1}, {"label", "2"}},
+                                 QJsonObject{{"id", "2"}, {"raw", 2}, {"label", "4"}}};
+        const Point stored =
+            modelOf({{"format", 1},
+                     {"id", "x"},
+                     {"points", QJsonArray{QJsonObject{{"name", "a"}, {"address", 0}, {"choices", choices}}}}})
+                ->point("a");
+        VERIFY_THROWS(parseValue(stored, "2"), "#1 (2), #2 (4)");
+        QCOMPARE(parseValue(stored, "#2"), Value("2"));
+        QCOMPARE(valueFromJson(stored, "2"), Value("2"));
+    }
+
+    void everyBuiltInChoiceCanBeTypedByItsId() {
+        for (const ModelPtr& own : catalog().models()) {
+            for (const Point& point : own->points) {
+                for (const Choice& choice : point.choices)
+                    QCOMPARE(parseValue(point, choice.id), Value(choice.id));
+            }
+        }
     }
 
     void aGuessWithoutWordsStillLocks() {

@@ -71,10 +71,12 @@ QWidget* ValueDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem
 }
 
 void ValueDelegate::setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const {
-    if (const auto* box = qobject_cast<QComboBox*>(editor); box != nullptr && box->currentIndex() >= 0)
-        model->setData(index, box->currentData());
-    else if (const auto* line = qobject_cast<QLineEdit*>(editor); line != nullptr && line->isModified())
+    if (const auto* box = qobject_cast<QComboBox*>(editor); box != nullptr && box->currentIndex() >= 0) {
+        const Choice* choice = m_model.pointAt(index).choice(box->currentData().toString());
+        model->setData(index, choice != nullptr ? codeOf(*choice) : box->currentData());
+    } else if (const auto* line = qobject_cast<QLineEdit*>(editor); line != nullptr && line->isModified()) {
         model->setData(index, line->text());
+    }
 }
 
 } // namespace ferrule

@@ -328,7 +328,27 @@ QJsonArray choicesToJson(const QList<ImportedChoice>& choices) {
         list << QJsonObject{{"id", areWords ? ids[index] : formatNumber(choices[index].raw)},
                             {"raw", choices[index].raw},
                             {"label", choices[index].label}};
-    return list;
+    return withPlainIds(list);
+}
+
+QJsonArray withPlainIds(const QJsonArray& choices) {
+    QJsonArray plain;
+    for (qsizetype index = 0; index < choices.size(); ++index) {
+        QJsonObject choice = choices[index].toObject();
+        const QString id = choice.value("id").toString();
+        for (qsizetype other = 0; other < choices.size(); ++other) {
+            const Text name = textFromJson(choices[other]["label"]);
+            if (other != index &&
+                (sameWord(id, name.in(Language::English)) || sameWord(id, name.in(Language::Chinese)) ||
+                 (other < index && choices[other]["id"] == id)))
+                choice["id"] =
+                    "code" + (choices[index]["raw"].isArray() ? choices[index]["raw"][0] : choices[index]["raw"])
+                                 .toVariant()
+                                 .toString();
+        }
+        plain << choice;
+    }
+    return plain;
 }
 
 QString bitsOf(quint16 mask) {

@@ -17,6 +17,8 @@ QJsonObject buildDescriptor(const QString& id, const ImportedDevice& device);
 
 /// With an id for each, made of its label.
 QJsonArray choicesToJson(const QList<ImportedChoice>& choices);
+/// An id that is another choice's name or id gives way to one made of its code.
+QJsonArray withPlainIds(const QJsonArray& choices);
 
 /// "3", "8-11" or "0,4".
 QString bitsOf(quint16 mask);
