@@ -388,9 +388,10 @@ WriteReport writePoints(Operation& operation, const Target& target, const Values
 void requireConfirmed(const Model& model, const QStringList& keys) {
     for (const QString& key : keys) {
         if (const Text& guess = model.point(key).guess; !guess.isEmpty())
-            throw Error(Text::sentences({guess, Text::tr("Nothing was written. Confirm the point in the descriptor "
-                                                         "editor, or unlock it: on the command line, with --unlock.")}))
-                .about(key);
+            throw Error(Text::tr("%1: %2").arg(
+                model.title(key),
+                Text::sentences({guess, Text::tr("Nothing was written. Confirm the point in the descriptor editor, or "
+                                                 "press Unlock (on the command line, --unlock).")})));
     }
 }
 

@@ -9,8 +9,8 @@ namespace ferrule::testing {
 class ImportWindowTest : public QObject {
     Q_OBJECT
 
-    static void typeInto(const Window& window, const QString& name, int row, const char* heading,
-                         const QString& typed) {
+    static void typeInto(const Window& window, const QString& name, int row, const char* heading, const QString& typed,
+                         bool pressesEnter = true) {
         auto* table = window.find<QTableWidget>(name);
         int column = 0;
         while (table->horizontalHeaderItem(column)->text() != shown(heading))
@@ -19,6 +19,8 @@ class ImportWindowTest : public QObject {
         QTest::keyClick(table, Qt::Key_F2);
         auto* editor = qobject_cast<QLineEdit*>(table->indexWidget(table->currentIndex()));
         editor->setText(typed);
+        if (!pressesEnter)
+            return;
         QTest::keyClick(editor, Qt::Key_Return);
         require(eventually([&] { return table->indexWidget(table->currentIndex()) == nullptr; }),
                 "the cell stays open");
@@ -43,6 +45,48 @@ private slots:
         const QList<Choice> choices = window.workspace().catalog().model("my-module")->point("value1").choices;
         QCOMPARE(english(choices.first().label), "Off, or idle");
         QCOMPARE(choices.last().raws, QList{1000.0});
+    }
+
+    void renamedChoicesWriteWhatIsPicked() {
+        Window window;
+        window.trigger("importAction");
+        QGuiApplication::clipboard()->setText(
+            "address\tname\ttype\taccess\tnote\n2\tFan\tu16\trw\t0=Off, 1=Heat, 2=Cool\n3\tDelay\t\trw\n");
+        window.click("pasteTable");
+        window.click("next");
+        typeInto(window, "points", 0, "Choices", "0=Off 1=Cool 2=Heat");
+        window.click("save");
+        window.click("close");
+        const ModelPtr made = window.workspace().catalog().model("my-module");
+        TestBench bench(LinkKind::SerialFramer);
+        bench.line->add(made, 1, bench.settings.line);
+        window.connectTo(bench, "my-module");
+        window.openTab(Tab::Parameters);
+        QVERIFY(eventually([&] { return window.parameterText("fan") == "Off"; }));
+        window.editParameter("fan", made->point("fan").choices.last().id);
+        window.editParameter("delay", "7");
+        window.click("writeParameters");
+        VERIFY_SAYS(window, "parameterBanner", "Delay: The table gives no type");
+        window.editParameter("delay", "0");
+        window.click("writeParameters");
+        window.click("write");
+        VERIFY_SAYS(window, "parameterBanner", "Written and read back");
+        QCOMPARE(bench.words(1, {Table::Holding, 2, 2}), (Words{2, 0}));
+    }
+
+    void theEditorLosesNothing() {
+        Window window;
+        window.trigger("newDescriptorAction");
+        window.click("addPoint");
+        window.click("save");
+        window.click("removePoint");
+        window.click("undo");
+        VERIFY_SAYS(window, "points", "value2");
+        window.top()->activateWindow();
+        typeInto(window, "points", 0, "Highest", "20", false);
+        QVERIFY(eventually([] { return qobject_cast<QLineEdit*>(QApplication::focusWidget()) != nullptr; }));
+        window.top()->close();
+        VERIFY_SAYS(window, "confirm", "Discard");
     }
 
     void aNewCommandWritesNothingUntilItIsTyped() {

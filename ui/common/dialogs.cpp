@@ -170,4 +170,9 @@ FileKind csvFiles() {
     return {Text::plain("CSV"), {"csv"}};
 }
 
+void finishTyping(QWidget* window) {
+    if (QWidget* field = window->focusWidget(); qobject_cast<QLineEdit*>(field) != nullptr)
+        field->clearFocus();
+}
+
 } // namespace ferrule

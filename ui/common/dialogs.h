@@ -69,4 +69,7 @@ FileKind projectFiles();
 FileKind recordingFiles();
 FileKind csvFiles();
 
+/// Before a window asks whether anything would be lost: a cell or name that is still being typed is taken.
+void finishTyping(QWidget* window);
+
 } // namespace ferrule

@@ -12,7 +12,8 @@ CommandTable::CommandTable(QJsonArray commands)
                   {"label", Text::tr("Command"), EntryColumn::Kind::Label},
                   EntryColumn::ofTables({Table::Holding, Table::Coil}),
                   {"address", Text::tr("Address"), EntryColumn::Kind::Number},
-                  {"value", Text::tr("It writes"), EntryColumn::Kind::Registers}}),
+                  {"value", Text::tr("It writes"), EntryColumn::Kind::Registers},
+                  {"warning", Text::tr("Warning"), EntryColumn::Kind::Label}}),
       m_commands(std::move(commands)) {
     setObjectName("commands");
     setSpokenName(this, Text::tr("Commands"));
@@ -34,6 +35,9 @@ void CommandTable::fill() {
 void CommandTable::take(int row, const EntryColumn& column, const QString& typed) {
     QJsonObject command = m_commands.at(row).toObject();
     command.insert(column.key, column.valueOf(typed, command.value(column.key)));
+    // Manuals give a coil's "on" as it goes over the wire.
+    if (command.value("table") == tableId(Table::Coil) && command.value("value") == 0xFF00)
+        command["value"] = 1;
     m_commands[row] = command;
 }
 
@@ -49,6 +53,12 @@ Text CommandTable::refusal() const {
             cause = aboutCell(row, {}, Text::tr("Type its address, and the value that it writes."));
     }
     return cause;
+}
+
+void CommandTable::restore(const QJsonObject& descriptor) {
+    forgetRows(0, rowCount());
+    m_commands = descriptor["commands"].toArray();
+    refill();
 }
 
 void CommandTable::addCommand() {

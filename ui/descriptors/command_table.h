@@ -14,6 +14,7 @@ public:
     [[nodiscard]] const QJsonArray& commands() const { return m_commands; }
     /// Also while a command lacks its address or its value.
     [[nodiscard]] Text refusal() const override;
+    void restore(const QJsonObject& descriptor);
     void addCommand();
     void removeCommand();
 

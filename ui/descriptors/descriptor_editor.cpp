@@ -5,12 +5,15 @@
 #include "devices/model/import/import.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
+#include "ui/common/message_strip.h"
 #include "ui/descriptors/command_table.h"
 #include "ui/descriptors/descriptor_preview.h"
 #include "ui/descriptors/point_table.h"
 
 #include <QFileInfo>
 #include <QJsonArray>
+#include <QScopedValueRollback>
+#include <QShortcut>
 #include <QSplitter>
 
 namespace ferrule {
@@ -34,7 +37,7 @@ public:
                       "addPoint", Text::tr("Add a point"), [this] { m_points->addPoint(); }, Glyph::Plus),
                   makeButton(
                       "removePoint", Text::tr("Remove the point"), [this] { m_points->removePoint(); }, Glyph::Minus),
-                  Stretch(), m_confirm, m_confirmAll}),
+                  m_undo, Stretch(), m_confirm, m_confirmAll}),
              m_commands,
              makeRow({makeButton(
                           "addCommand", Text::tr("Add a command"), [this] { m_commands->addCommand(); }, Glyph::Plus),
@@ -44,7 +47,10 @@ public:
         halves->addWidget(left);
         halves->addWidget(m_preview);
         halves->setSizes({780, 480});
-        setContent(makeColumn({halves}));
+        QVBoxLayout* column = makeColumn({halves, new MessageStrip({banner()})});
+        column->setStretchFactor(halves, 1);
+        setContent(column);
+        new QShortcut(QKeySequence::Undo, this, m_undo, &QPushButton::click);
         addButton("save", Text::tr("Save"), [this] { save(); });
         connect(m_points, &PointTable::changed, this, &DescriptorEditor::refresh);
         connect(m_commands, &CommandTable::changed, this, [this] {
@@ -61,6 +67,7 @@ public:
     }
 
     void done(int result) override {
+        finishTyping(this);
         const bool losesWork = result == Rejected && (m_points->descriptor() != m_saved || !refusal().isEmpty());
         confirmDespite(this, losesWork ? Text::tr("The descriptor has changes that are not saved.") : Text(),
                        Text::tr("Discard the edits"), [this, result] { Dialog::done(result); });
@@ -135,7 +142,26 @@ private:
         }
     }
 
+    /// The fields above the tables have an undo of their own.
+    void remember() {
+        const QJsonObject& now = m_points->descriptor();
+        QJsonObject rows;
+        for (const QString key : {"channels", "points", "commands"})
+            rows.insert(key, now[key]);
+        if (!m_isUndoing && (m_history.isEmpty() || m_history.constLast() != rows))
+            m_history << rows;
+        m_undo->setEnabled(m_history.size() > 1);
+    }
+
+    void undo() {
+        const QScopedValueRollback undoing(m_isUndoing, true);
+        m_history.removeLast();
+        m_points->restore(m_history.constLast());
+        m_commands->restore(m_history.constLast());
+    }
+
     void refresh() {
+        remember();
         showGuess();
         for (QWidget* part : QWidgetList{m_commands, m_removeCommand})
             part->setVisible(!m_commands->commands().isEmpty());
@@ -149,7 +175,7 @@ private:
         const QString path = m_path.isEmpty() ? m_workspace.descriptors().folder() + '/' + model->id + ".json" : m_path;
         const bool isOwnId = !m_path.isEmpty() && m_saved["id"] == model->id;
         if ((m_workspace.catalog().find(model->id) && !isOwnId) || (m_path.isEmpty() && QFileInfo::exists(path)))
-            throw Error(Text::tr("There is already a model “%1”. Give this one another id.").arg(model->id));
+            throw Error(Text::tr("There is already a model “%1”. Give this one another name.").arg(model->id));
         saveDescriptor(m_points->descriptor(), path);
         m_path = path;
         m_saved = m_points->descriptor();
@@ -167,6 +193,9 @@ private:
     PointTable* m_points;
     CommandTable* m_commands;
     DescriptorPreview* m_preview;
+    QList<QJsonObject> m_history;
+    bool m_isUndoing = false;
+    QPushButton* m_undo = makeIconButton("undo", Glyph::Undo, Text::tr("Undo"), [this] { undo(); });
     QLabel* m_remarks = makeRemark({}, "remarks");
     QPushButton* m_removeCommand = makeButton(
         "removeCommand", Text::tr("Remove the command"), [this] { m_commands->removeCommand(); }, Glyph::Minus);

@@ -28,11 +28,13 @@ QJsonValue typedLabel(const QString& typed, const QJsonValue& old) {
 }
 
 QList<ImportedChoice> parseChoices(const QString& typed) {
-    // A comma may be part of a name, so it parts two choices only before a code.
-    static const QRegularExpression separator(R"([;；]|[,，、](?=\s*(0[xX][0-9a-fA-F]+|-?[\d０-９]+)\s*[=＝:：]))");
+    // A comma or a space may be part of a name, so it parts two choices only before a code.
+    static const QRegularExpression separator(R"([;；]|[,，、\s](?=\s*(0[xX][0-9a-fA-F]+|-?[\d０-９]+)\s*[=＝:：]))");
     static const QRegularExpression form(R"(^\s*([^=＝:：]+?)\s*[=＝:：]\s*(\S.*?)\s*$)");
     QList<ImportedChoice> choices;
-    for (const QString& part : typed.trimmed().split(separator, Qt::SkipEmptyParts)) {
+    for (const QString& part : typed.split(separator)) {
+        if (part.trimmed().isEmpty())
+            continue;
         const QRegularExpressionMatch match = form.match(part);
         if (!match.hasMatch())
             throw Error(Text::tr("Give each choice a number and a name, as in “0=Off; 1=Low; 2=High”."));
@@ -57,10 +59,12 @@ QJsonArray typedChoices(const QString& typed, const QJsonArray& old) {
             list[index] = kept;
         }
     }
-    return list;
+    return withPlainIds(list);
 }
 
 QJsonValue typedWords(const QString& typed) {
+    if (const auto state = parseSwitch(typed))
+        return *state ? 1 : 0;
     QJsonArray words;
     for (const QString& word : normalised(typed).split(' ', Qt::SkipEmptyParts))
         words << parseInteger(word, 0, 0xFFFF);

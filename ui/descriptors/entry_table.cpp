@@ -61,8 +61,10 @@ QString EntryTable::freeKey(const QString& stem, const QStringList& taken) {
 }
 
 Text EntryTable::refusal() const {
-    const RefusedCell cell = m_refused.value(0);
-    return m_refused.isEmpty() ? Text() : aboutCell(cell.row, m_columns.at(cell.column).key, cell.cause);
+    QList<Text> causes;
+    for (const RefusedCell& cell : m_refused)
+        causes << aboutCell(cell.row, m_columns.at(cell.column).key, cell.cause);
+    return Text::lines(causes);
 }
 
 Text EntryTable::inWords(const JsonError& mistake) const {
@@ -116,6 +118,7 @@ void EntryTable::onCellChanged(int row, int column) {
         m_refused.prepend({row, column, typed, error.text()});
     }
     refill();
+    setColumnWidth(column, std::max(columnWidth(column), sizeHintForColumn(column)));
 }
 
 } // namespace ferrule

@@ -32,6 +32,8 @@ QList<EntryColumn> pointColumns() {
             {"unit", Text::tr("Unit")},
             {"min", Text::tr("Lowest"), Number},
             {"max", Text::tr("Highest"), Number},
+            {"registers", Text::tr("Registers of text"), Number},
+            {"encoding", Text::tr("Encoding"), Word, {"ascii", "utf-8", "gbk"}, plainTexts({"ASCII", "UTF-8", "GBK"})},
             {"choices", Text::tr("Choices"), Choices}};
 }
 
@@ -45,6 +47,14 @@ Text guessOf(QJsonObject point) {
     if (textFromJson(point.value("guessed")).isEmpty())
         outdateGuess(point);
     return textFromJson(point.value("guessed"));
+}
+
+Span spanOf(const QJsonObject& point) {
+    const int address =
+        point["address"].isString() ? point["address"].toString().toInt(nullptr, 0) : point["address"].toInt();
+    return {tableFromId(point["table"].toString()).value_or(Table::Holding), std::clamp(address, 0, addressCount - 1),
+            point["registers"].toInt(
+                std::max(1, registerCount(dataTypeFromId(point["type"].toString()).value_or(DataType::U16))))};
 }
 
 /// What follows from a point's type and role: the length of text, and the kind of its channels.
@@ -118,13 +128,17 @@ void PointTable::fill() {
         for (int column = 0; column < columnCount(); ++column) {
             const QString& key = columns().at(column).key;
             const QJsonValue value = key == "count" || (isOwnValue && key == "label") ? group[key] : point[key];
-            QTableWidgetItem& cell =
-                setCell(row, column, isBit && key == "type" ? "bool" : columns().at(column).cellOf(value));
+            const bool isIdle = (key == "encoding" && point["type"] != "text") ||
+                                (key == "registers" && point["type"] != "text" && point["type"] != "version");
+            QTableWidgetItem& cell = setCell(row, column,
+                                             isIdle                   ? QString()
+                                             : isBit && key == "type" ? "bool"
+                                                                      : columns().at(column).cellOf(value));
             if (point.contains("guessed") && (key == "type" || key == "scale")) {
                 cell.setBackground(washOf(Tone::Warning));
                 cell.setToolTip(asTooltip(guessOf(point)));
             }
-            const bool isFixed = (key == "count" && !isOwnValue) || (key == "name" && isOwnValue);
+            const bool isFixed = isIdle || (key == "count" && !isOwnValue) || (key == "name" && isOwnValue);
             cell.setFlags(cell.flags().setFlag(Qt::ItemIsEditable, !isFixed));
         }
     }
@@ -153,7 +167,7 @@ void PointTable::take(int row, const EntryColumn& column, const QString& typed) 
         const bool isOwnValue = entry.group >= 0 && !point.contains("name");
         QJsonObject& holder = isOwnValue && (column.key == "count" || column.key == "label") ? owner : point;
         holder.insert(column.key, column.valueOf(typed, holder.value(column.key)));
-        if (column.key == "type" || column.key == "scale")
+        if (column.key == "type" || column.key == "scale" || column.key == "registers")
             outdateGuess(point);
         makeConsistent(point, isOwnValue ? &owner : nullptr);
         points[entry.index] = point;
@@ -165,15 +179,27 @@ void PointTable::setKey(const QString& key, const QJsonValue& value) {
     emit changed();
 }
 
+void PointTable::restore(const QJsonObject& descriptor) {
+    forgetRows(0, rowCount());
+    for (const QString key : {"channels", "points"})
+        m_descriptor.insert(key, descriptor[key]);
+    refill();
+}
+
 void PointTable::addPoint() {
-    const Span last = currentRegister().value_or(Span{Table::Holding, -1});
-    const QJsonObject after = currentPoint();
+    const Table table = currentRegister().value_or(Span{Table::Holding}).table;
+    int address = 0;
     QStringList taken;
-    for (const Entry& entry : std::as_const(m_entries))
-        taken << pointAt(entry).value("name").toString();
-    const int address = last.address + registerCount(dataTypeFromId(after["type"].toString()).value_or(DataType::U16));
+    for (const Entry& entry : std::as_const(m_entries)) {
+        const QJsonObject point = pointAt(entry);
+        const Span own = spanOf(point);
+        const int channels = entry.group < 0 ? 1 : groupOf(entry).value("count").toInt(1);
+        taken << point["name"].toString();
+        if (own.table == table)
+            address = std::max(address, own.end() + (channels - 1) * point["stride"].toInt(own.count));
+    }
     editPoints({}, [&](QJsonObject&, QJsonArray& points) {
-        points << QJsonObject{{"name", freeKey("value", taken)}, {"table", tableId(last.table)}, {"address", address}};
+        points << QJsonObject{{"name", freeKey("value", taken)}, {"table", tableId(table)}, {"address", address}};
     });
     refill();
     setCurrentCell(rowCount() - 1, 2);
@@ -226,13 +252,8 @@ void PointTable::confirm(bool isEvery) {
 }
 
 std::optional<Span> PointTable::currentRegister() const {
-    const QJsonObject point = currentPoint();
-    if (point.isEmpty())
-        return std::nullopt;
-    const int address =
-        point["address"].isString() ? point["address"].toString().toInt(nullptr, 0) : point["address"].toInt();
-    return Span{tableFromId(point["table"].toString()).value_or(Table::Holding),
-                std::clamp(address, 0, addressCount - 1)};
+    const Span span = spanOf(currentPoint());
+    return currentPoint().isEmpty() ? std::nullopt : std::optional(Span{span.table, span.address});
 }
 
 void PointTable::setCurrentType(DataType type, ByteOrder order) {

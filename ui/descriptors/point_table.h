@@ -14,6 +14,9 @@ public:
 
     [[nodiscard]] const QJsonObject& descriptor() const { return m_descriptor; }
     void setKey(const QString& key, const QJsonValue& value);
+    /// Takes that descriptor's channels and points.
+    void restore(const QJsonObject& descriptor);
+    /// After the last register of the current row's table.
     void addPoint();
     void removePoint();
     /// Why the current row is a guess. Empty if it is none.

@@ -162,10 +162,11 @@ QWidget* ModuleInfoPage::makeIdentityGroup() {
     const Model& model = m_module.model();
     auto* form = new QFormLayout;
     form->setVerticalSpacing(2);
-    addField(form, Text::tr("Vendor"), makeParagraph(model.vendor));
-    addField(
-        form, Text::tr("I/O"),
-        makeParagraph(Text::lines(QList{model.description, Text::plain(model.channelSummary())} + model.features)));
+    if (!model.vendor.isEmpty())
+        addField(form, Text::tr("Vendor"), makeParagraph(model.vendor));
+    if (const Text about = Text::lines(QList{model.description, Text::plain(model.channelSummary())} + model.features);
+        !about.isEmpty())
+        addField(form, Text::tr("I/O"), makeParagraph(about));
     if (model.line.isFactoryKnown)
         addField(
             form, Text::tr("From the factory"),

@@ -225,7 +225,10 @@ void ParametersPage::paste(const ParameterGrid& grid, const QString& text, const
 void ParametersPage::previewWrite() {
     m_jobs->run(
         m_module.session().jobs(),
-        [target = m_module.target(), wanted = m_draft.pending()](const Job& job) {
+        [target = m_module.target(), wanted = m_draft.pending(),
+         isUnlocked = m_module.writeOptions().isGuessUnlocked](const Job& job) {
+            if (!isUnlocked)
+                requireConfirmed(*target.model, wanted.keys());
             return compareWithModule(target, wanted, job);
         },
         [this](const QList<Difference>& differences) {

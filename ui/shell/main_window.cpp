@@ -390,7 +390,7 @@ bool MainWindow::event(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-
+    finishTyping(this);
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
     settings.setValue("columns", m_columns->saveState());

@@ -223,7 +223,7 @@ private:
                                              : !m_model.functions.contains(function);
         });
         if (fitting.isEmpty() || span.end() > addressCount)
-            node.fail(Text::tr("No function in “functions” can write %1.").arg(describe(span)));
+            node.fail(Text::tr("None of the function codes can write %1.").arg(describe(span)));
         if (holdsBits(table) && std::ranges::max(std::as_const(command.words)) > 1)
             node["value"].fail(
                 Text::tr("A switch is 0 or 1, not %1.").arg(std::ranges::max(std::as_const(command.words))));

@@ -9,7 +9,7 @@ namespace {
 
 void checkFunctions(const Model& model, const Point& point, const JsonNode& origin) {
     if (!model.functions.contains(readFunction(point.span().table))) {
-        origin.fail(Text::tr("Reading it needs function %1, which is not in “functions”.")
+        origin.fail(Text::tr("Reading it needs function %1, which is not among the function codes.")
                         .arg(static_cast<int>(readFunction(point.span().table))));
     }
     if (!holdsBits(point.span().table) && point.span().count > model.readRules.largestRead)
@@ -17,7 +17,7 @@ void checkFunctions(const Model& model, const Point& point, const JsonNode& orig
     const bool isWritten =
         point.role == Role::Output || point.role == Role::Parameter || point.role == Role::Communication;
     if (isWritten && !writeFunctionFor(model, {&point}, point.writtenField().span))
-        origin.fail(Text::tr("No function in “functions” can write %1.").arg(describe(point.writtenField().span)));
+        origin.fail(Text::tr("None of the function codes can write %1.").arg(describe(point.writtenField().span)));
 }
 
 bool hasOnlyChoices(const Point& point, const QStringList& ids) {
