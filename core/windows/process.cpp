@@ -12,14 +12,7 @@ namespace {
 std::atomic<void (*)()> stopForConsole = nullptr;
 
 BOOL WINAPI onConsoleEvent(DWORD event) {
-    // That one comes as SIGINT.
-    if (event == CTRL_C_EVENT)
-        return FALSE;
-    stopForConsole.load()();
-    // Windows ends the program as soon as this returns.
-    if (event != CTRL_BREAK_EVENT)
-        Sleep(INFINITE);
-    return TRUE;
+    return takeConsoleEvent(event) ? TRUE : FALSE;
 }
 
 } // namespace
@@ -39,6 +32,15 @@ void useUtf8Console() {
 void catchConsoleClosing(void (*stop)()) {
     stopForConsole = stop;
     SetConsoleCtrlHandler(onConsoleEvent, TRUE);
+}
+
+bool takeConsoleEvent(unsigned long event) {
+    if (event == CTRL_C_EVENT)
+        return false;
+    stopForConsole.load()();
+    if (event != CTRL_BREAK_EVENT)
+        Sleep(INFINITE);
+    return true;
 }
 
 } // namespace ferrule::windows

@@ -1,0 +1,69 @@
+// Calls what is in core/windows, on Windows or under Wine. It has no Qt, so it has no Qt Test.
+#include "core/windows/code_pages.h"
+#include "core/windows/com_port.h"
+#include "core/windows/process.h"
+
+#include <atomic>
+#include <cstdio>
+#include <windows.h>
+
+using namespace ferrule::windows;
+
+namespace {
+
+int failures = 0;
+std::atomic<bool> isStopped = false;
+
+void expect(bool holds, const char* what) {
+    std::printf("%s: %s\n", holds ? "pass" : "FAIL", what);
+    failures += holds ? 0 : 1;
+}
+
+void checkCodePages() {
+    expect(codePageOf("GBK") == 936U && codePageOf("Shift_JIS") == 932U && codePageOf("windows-1252") == 1252U,
+           "encodings by name");
+    expect(!codePageOf("UTF-8") && !codePageOf("cp65001") && !codePageOf("windows-99") && !codePageOf("cp1252x") &&
+               !codePageOf("windows"),
+           "other names are left to Qt");
+    expect(decode("\xC4\xA3\xBF\xE9\x31", 936) == u"模块1", "GBK is read");
+    expect(encode(u"模块1", 936) == "\xC4\xA3\xBF\xE9\x31", "GBK is written");
+    expect(decode("\xB0\x43\x80", 1252) == u"°C€" && decode("\xB7\xC5\xAB\xD7", 950) == u"溫度",
+           "Western and Big5 are read");
+    expect(!decode("\xC4\xA3\xBF", 936) && !decode("\x81\x20", 936), "half a character is refused");
+    expect(!encode(u"한", 936) && !encode(u"ā", 1252), "no look-alike is written");
+    expect(decode("", 936) == u"" && encode(u"", 936) == "", "no text");
+}
+
+void checkPort() {
+    expect(!rtsModeOf(L"COM99") && !isPortThere(INVALID_HANDLE_VALUE), "a port that is not there");
+    const auto mode = rtsModeOf(L"COM10");
+    expect(mode.has_value(), "COM10 has an RTS mode");
+    HANDLE port = CreateFileW(LR"(\\.\COM10)", GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
+    expect(port != INVALID_HANDLE_VALUE, "asking for it leaves the port free");
+    expect(setRtsMode(port, mode.value_or(0)), "it is set again");
+    expect(PurgeComm(port, PURGE_RXABORT) != 0 && isPortThere(port), "an aborted read leaves the port there");
+    CloseHandle(port);
+}
+
+void checkConsole() {
+    useMillisecondTimers();
+    useUtf8Console();
+    expect(GetConsoleOutputCP() == CP_UTF8, "the console takes UTF-8");
+    catchConsoleClosing([] { isStopped = true; });
+    expect(!takeConsoleEvent(CTRL_C_EVENT) && !isStopped, "Ctrl-C is left to its signal");
+    expect(takeConsoleEvent(CTRL_BREAK_EVENT) && isStopped.exchange(false), "Ctrl-Break stops");
+    // Wine does not send this event, so it is given by hand.
+    const auto close = [](void*) -> DWORD { return takeConsoleEvent(CTRL_CLOSE_EVENT) ? 1 : 0; };
+    HANDLE closing = CreateThread(nullptr, 0, close, nullptr, 0, nullptr);
+    expect(WaitForSingleObject(closing, 1000) == WAIT_TIMEOUT && isStopped, "a closing stops, and is held up");
+}
+
+} // namespace
+
+int main() {
+    checkCodePages();
+    checkPort();
+    checkConsole();
+    std::printf("failures: %d\n", failures);
+    return failures;
+}
