@@ -1,35 +1,20 @@
+set(CMAKE_INSTALL_DOCDIR share/doc/ferrule)
 include(GNUInstallDirs)
-set(id org.ferrule.Ferrule)
 
 install(TARGETS ferrule ferrule-cli)
-install(FILES README.md README.zh.md TYPE DOC)
-install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES /usr/share/doc/bootstrap-icons/copyright TYPE DOC RENAME copyright.bootstrap-icons OPTIONAL)
+install(FILES README.md README.zh.md packaging/copyright TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY resources/schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/ferrule)
 
-if(WIN32)
-    qt_generate_deploy_app_script(TARGET ferrule FILENAME_VARIABLE deploy_script NO_UNSUPPORTED_PLATFORM_ERROR)
-    install(SCRIPT ${deploy_script})
-    install(IMPORTED_RUNTIME_ARTIFACTS QCustomPlotQt6::QCustomPlotQt6)
-    set(CPACK_GENERATOR ZIP)
-else()
-    install(FILES packaging/${id}.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
-    install(FILES packaging/${id}.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo)
-    install(FILES packaging/${id}.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
-    install(FILES packaging/${id}.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
-    install(FILES packaging/ferrule.1 packaging/ferrule-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-    set(CPACK_GENERATOR DEB)
-endif()
-
-set(CPACK_PACKAGE_CONTACT "The Ferrule project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "find, monitor, configure and calibrate RS-485 Modbus I/O modules")
-set(CPACK_PACKAGE_DESCRIPTION "A window and a command line for technicians, in Chinese and English.")
+set(CPACK_PACKAGE_DESCRIPTION "Ferrule identifies the modules on a bus, shows their values in real units,
+sets and backs up their parameters, calibrates them and prints the reports.
+Every write is read back. It has a window and a command line, in Chinese
+and English.")
 set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# What is loaded at run time, which dpkg-shlibdeps cannot see.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libqt6sql6-sqlite, qt6-qpa-plugins, qt6-translations-l10n, fonts-dejavu-core, \
-fonts-wqy-microhei | fonts-noto-cjk, shared-mime-info")
+if(WIN32)
+    include(cmake/WindowsZip.cmake)
+else()
+    include(cmake/DebianPackage.cmake)
+endif()
 include(CPack)

@@ -18,4 +18,7 @@
     <mediatype>application/x-ferrule-recording</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
+  <releases>
+    <release version="0.2.0" date="2026-12-20"/>
+  </releases>
 </component>

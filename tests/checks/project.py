@@ -51,6 +51,31 @@ def cycle_problems():
         yield "folders include each other: " + " → ".join(reversed(error.args[1]))
 
 
+def ignored_keywords(rule, root):
+    """What a schema asks for and our own validator would pass over."""
+    source = (ROOT / "core/files/json_schema.cpp").read_text("utf-8")
+    if not isinstance(rule, dict):
+        yield f"the rule {rule}"
+        return
+    yield from set(rule) - set(re.findall(r'rule\["([$\w]+)"\]', source)) - {"$schema", "$id", "$defs", "description"}
+    types = rule.get("type", [])
+    yield from set([types] if isinstance(types, str) else types) - set(re.findall(r'type == "(\w+)"', source)) - {"number"}
+    if "$ref" in rule and rule["$ref"] not in [f"#/$defs/{name}" for name in root.get("$defs", {})]:
+        yield rule["$ref"]
+    inner = [*rule.get("properties", {}).values(), *rule.get("$defs", {}).values(), rule.get("items"), rule.get("additionalProperties")]
+    for one in inner:
+        if one not in (None, True) and not (one is False and rule.get("additionalProperties") is False):
+            yield from ignored_keywords(one, root)
+
+
+def keyword_problems():
+    trial = {"properties": {"a": {"items": {"minLength": 1, "type": "date", "$ref": "b"}}}}
+    if sorted(ignored_keywords(trial, trial)) != ["b", "date", "minLength"]:
+        yield "the check of keywords lets unknown ones pass"
+    for path in ROOT.glob("resources/schemas/*.json"):
+        yield from (f"{path.name} uses {word}, which JsonSchema ignores" for word in set(ignored_keywords(load(path), load(path))))
+
+
 def schema_problems():
     """By a validator that is not ours, so that the schemas also serve editors."""
     stored = ROOT / "tests/stored"
@@ -93,6 +118,14 @@ def package_problems():
         for needed in ("libqt6serialbus6", "libqcustomplot2.1-qt6", "libqt6sql6-sqlite", "qt6-qpa-plugins", "qt6-translations-l10n"):
             if needed not in depends:
                 yield f"the package does not depend on {needed}"
+        # Missing hardening is only a remark to lintian.
+        remarks = subprocess.run(["lintian", "--allow-root", "--display-info", package], capture_output=True, text=True, check=False)
+        yield from re.findall(r"^(?:[EW]: .*|I: .*hardening-.*)$", remarks.stdout, re.M)
+        if remarks.returncode:
+            yield f"lintian failed: {remarks.stderr}"
+        version = subprocess.check_output(["dpkg-deb", "-f", package, "Version"], text=True).strip()
+        if f'<release version="{version}"' not in (ROOT / "packaging/org.ferrule.Ferrule.metainfo.xml").read_text("utf-8"):
+            yield f"the metainfo has no release {version}"
         subprocess.run(["dpkg-deb", "-x", package, folder], check=True)
         share = f"{folder}/usr/share"
         subprocess.run(["desktop-file-validate", f"{share}/applications/org.ferrule.Ferrule.desktop"], check=True)
@@ -102,4 +135,5 @@ def package_problems():
             yield "the packaged program does not read the demo in Chinese"
 
 
-sys.exit("\n".join([*layer_problems(), *cycle_problems(), *schema_problems(), *page_problems(), *package_problems()]) or None)
+CHECKS = [layer_problems, cycle_problems, keyword_problems, schema_problems, page_problems, package_problems]
+sys.exit("\n".join(problem for check in CHECKS for problem in check()) or None)
