@@ -35,11 +35,15 @@ Bus::Bus() {
 }
 
 Bus::~Bus() {
-    post([this] {
-        m_scheduler->connection().close();
-        m_scheduler.reset();
-        m_thread.quit();
-    });
+    QMetaObject::invokeMethod(
+        &m_mailbox,
+        [this] {
+            m_scheduler->connection().close();
+            m_scheduler.reset();
+        },
+        Qt::BlockingQueuedConnection);
+    // Not from that event: the thread could free its dispatcher while Qt, in posting, still wakes it.
+    m_thread.quit();
     m_thread.wait();
 }
 
