@@ -146,7 +146,7 @@ private:
     void remember() {
         const QJsonObject& now = m_points->descriptor();
         QJsonObject rows;
-        for (const QString key : {"channels", "points", "commands"})
+        for (const char* key : {"channels", "points", "commands"})
             rows.insert(key, now[key]);
         if (!m_isUndoing && (m_history.isEmpty() || m_history.constLast() != rows))
             m_history << rows;

@@ -60,6 +60,7 @@ DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<Preview
          makeParagraph(Text::tr("The selected register as every type. Double-click the value that makes sense.")),
          m_readings});
     column->setStretchFactor(m_panelHolder, 1);
+    column->insertStretch(column->indexOf(m_panelHolder) + 1);
     column->setContentsMargins({});
     setLayout(column);
     connect(m_source, &QComboBox::activated, this, &DescriptorPreview::rebuild);

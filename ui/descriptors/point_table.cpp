@@ -181,7 +181,7 @@ void PointTable::setKey(const QString& key, const QJsonValue& value) {
 
 void PointTable::restore(const QJsonObject& descriptor) {
     forgetRows(0, rowCount());
-    for (const QString key : {"channels", "points"})
+    for (const char* key : {"channels", "points"})
         m_descriptor.insert(key, descriptor[key]);
     refill();
 }
