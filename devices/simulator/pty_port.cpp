@@ -38,8 +38,10 @@ PtyPort::~PtyPort() {
 
 void PtyPort::plug() {
     m_master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (m_master >= 0 && grantpt(m_master) == 0 && unlockpt(m_master) == 0) {
-        m_device = QString::fromLocal8Bit(ptsname(m_master));
+    std::array<char, 64> name{};
+    if (m_master >= 0 && grantpt(m_master) == 0 && unlockpt(m_master) == 0 &&
+        ptsname_r(m_master, name.data(), name.size()) == 0) {
+        m_device = QString::fromLocal8Bit(name.data());
         m_slave = ::open(QFile::encodeName(m_device).constData(), O_RDWR | O_NOCTTY | O_CLOEXEC);
     }
     if (QFileInfo(m_link).isSymLink())
