@@ -235,6 +235,24 @@ private slots:
         // The one that is at work keeps its place.
         QCOMPARE(ask(clients.front()), "09 C4");
     }
+
+    void aClientIsNotToldOfAWriteThatWasNotReadBack() {
+        TestBench bench;
+        bench.start("M-4001");
+        const BusSharing sharing(bench.gate, bench.bus, {.port = 0, .allowsWrites = true});
+        QTcpSocket client;
+        client.connectToHost(QHostAddress::LocalHost, sharing.port());
+        QVERIFY(client.waitForConnected(patienceMs));
+        const auto replyTo = [&](const QString& request) {
+            client.write(parseHex("00 07 00 00 00 06 " + request));
+            return eventually([&] { return client.bytesAvailable() >= 9; }) ? formatHex(client.readAll().mid(7))
+                                                                            : QString();
+        };
+        QCOMPARE(replyTo("00 06 00 00 13 88"), "86 0A");
+        QCOMPARE(bench.writeAttempts(), 0);
+        bench.line->addFault({.fault = LineFault::IgnoredWrite, .writesOnly = true});
+        QCOMPARE(replyTo("01 06 00 00 13 88"), "86 04");
+    }
 };
 
 FERRULE_TEST(GatewaysTest)

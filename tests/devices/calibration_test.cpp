@@ -229,6 +229,34 @@ private slots:
         }
     }
 
+    void aWiredInputMeasuresAnOutputInItsOwnUnit() {
+        TestBench bench;
+        const Target output = bench.start("M-4001");
+        const Target meter = bench.add("MA7444C", 2);
+        bench.set(2, "ai1.max", 100.0);
+        bench.line->addWire({1, "ao0", 2, "ai1"});
+        const auto rigOf = [&](const QStringList& keys) -> CalibrationRig {
+            return {{output, {output.model, 1}, keys},
+                    CalibrationRig::Reference::Wired,
+                    {},
+                    {meter, {meter.model, 2}, {"ai1"}}};
+        };
+        VERIFY_THROWS(Calibration(bench.gate, rigOf({"ao0", "ao1"}), {.percents = {25, 75}}).begin(bench.job),
+                      "only one output at a time");
+        bench.set(1, "ao1.type", choice("0-5V"));
+        VERIFY_THROWS(Calibration(bench.gate, rigOf({"ao1"}), {.percents = {25, 75}}).begin(bench.job),
+                      "does not cover");
+        QCOMPARE(bench.writeAttempts(), 0);
+        // Two percent of 16 mA.
+        giveError(bench, 1, "ao0", {1, 0.02});
+        Calibration run(bench.gate, rigOf({"ao0"}), {.tolerance = 1, .percents = {25, 75}});
+        run.begin(bench.job);
+        measureAll(run, Phase::AsFound);
+        QCOMPARE(QString::number(run.record().channels.first().asFound.first().mean, 'f', 2), "8.32");
+        QCOMPARE(QString::number(run.record().channels.first().asFound.last().mean, 'f', 2), "16.32");
+        QCOMPARE(run.record().verdict(), Conformity::Fail);
+    }
+
     void testsPutTheOutputsBack() {
         TestBench bench;
         const Target relays = bench.start("MR-D0808-D");

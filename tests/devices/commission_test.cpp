@@ -56,6 +56,28 @@ private slots:
                  9);
     }
 
+    void aModuleThatRefusesOrIsLostIsNotSaidToHaveMoved() {
+        TestBench bench(LinkKind::InProcess, 9600);
+        bench.settings.timeout = 40ms;
+        const Target target = bench.start("MA7444C");
+        const auto change = [&](const CommunicationChange& wanted) {
+            return bench.operate(
+                [&](Operation& operation) { return changeCommunication(operation, target, wanted, bench.job); });
+        };
+        VERIFY_THROWS(change({256}), "takes addresses from 1 to");
+        VERIFY_THROWS(change({{}, 12345}), "“12345” is not one of");
+        VERIFY_THROWS(change({{}, {}, FrameFormat::parse("8E1")}), "No register for the frame format");
+        QCOMPARE(bench.writeAttempts(), 0);
+        bench.line->addFault({.fault = LineFault::DeviceFailure, .times = 1, .writesOnly = true});
+        const ReaddressOutcome refused = change({9, 19200});
+        QVERIFY(refused.failure && refused.address == 1 && refused.line.baud == 9600);
+        QCOMPARE(bench.writeAttempts(), 1);
+        bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
+        const ReaddressOutcome lost = change({9});
+        QVERIFY(!lost.isFound);
+        VERIFY_HAS(english(lost.summary()), "neither at address 1, 9600 8N1 nor at address 9");
+    }
+
     void aBaudCodeKeepsTheParityBesideIt() {
         TestBench bench(LinkKind::InProcess, 9600);
         bench.settings.line.format.parity = Parity::Odd;

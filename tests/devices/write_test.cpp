@@ -1,3 +1,4 @@
+#include "devices/model/import/import.h"
 #include "devices/module/parameters/module_parameters.h"
 #include "devices/operation/write_raw.h"
 #include "tests/support/test.h"
@@ -38,6 +39,52 @@ private slots:
                                           {"ai1.scale", 1.0}});
         QCOMPARE(outcomes(report), (QStringList{"written", "unchanged", "written", "unchanged"}));
         QCOMPARE(m_bench->writes(1), (QStringList{"10 75 32 00 01 02 AD 53", "10 75 BD 00 01 02 0C 01"}));
+    }
+
+    void aRawWriteIsDoneOnlyWhenItIsReadBack() {
+        const auto failureWith = [this](const FaultRule& fault) {
+            start("M-4001");
+            m_bench->line->addFault(fault);
+            const RawResult result = m_bench->send({1, parseHex("06 00 00 13 88")});
+            return QString("%1 writes. %2").arg(m_bench->writeAttempts()).arg(english(result.failureInFull()));
+        };
+        QCOMPARE(failureWith({.fault = LineFault::LostReply, .writesOnly = true}), "1 writes. ");
+        QCOMPARE(failureWith({.fault = LineFault::IgnoredWrite, .writesOnly = true}),
+                 "1 writes. The module accepted the write, but reads back 0000.");
+        VERIFY_HAS(failureWith({.fault = LineFault::LostRequest, .skip = 2}),
+                   "1 writes. The write could not be read back.");
+    }
+
+    void aListeningBusRefusesEvenARead() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.settings.listensAt = {bench.settings.line};
+        bench.start("M-4001");
+        QVERIFY(bench.bus.read(1, {Table::Holding, 0, 1}).fault == Fault::Withheld);
+        QCOMPARE(bench.line->requestCount(), 0);
+    }
+
+    void aRawWriteThatCannotBeMeantIsNotSent() {
+        start("M-4001");
+        VERIFY_THROWS(m_bench->send({0, parseHex("06 00 00 13 88")}), "no broadcasts");
+        VERIFY_THROWS(m_bench->send({1, parseHex("86 00")}), "function code from 01 to 7F");
+        VERIFY_THROWS(rawWriteRequest(1, Table::Input, 0, {1}), "Only coils and holding registers");
+        VERIFY_THROWS(rawWriteRequest(1, Table::Holding, 65535, {1, 2}), "up to address 65535");
+        VERIFY_THROWS(rawWriteRequest(1, Table::Holding, 0, {1, 2}, Function::WriteRegister),
+                      "Function 6 cannot write");
+        QCOMPARE(m_bench->writeAttempts(), 0);
+    }
+
+    void aByteThatIsWrittenElsewhereKeepsItsNeighbour() {
+        const QJsonObject point{
+            {"name", "a"}, {"role", "output"}, {"type", "u8"}, {"address", 0}, {"write", QJsonObject{{"address", 1}}}};
+        const QJsonObject other{{"name", "b"}, {"type", "u8"}, {"address", 1}, {"bits", "8-15"}};
+        const ModelPtr own = modelOf({{"format", 1}, {"id", "x"}, {"points", QJsonArray{point, other}}});
+        start("MD44");
+        m_bench->line->add(own, 2, m_bench->settings.line);
+        m_bench->setWords(2, {Table::Holding, 1, 1}, {0xF000});
+        m_target = {m_target.bus, own, 2};
+        write({{"a", 5.0}});
+        QCOMPARE(m_bench->writes(2), QStringList{"06 00 01 F0 05"});
     }
 
     void aRawValueThatMeansWhatIsWantedStays() {
@@ -195,3 +242,5 @@ FERRULE_TEST(WriteTest)
 } // namespace ferrule::testing
 
 #include "write_test.moc"
+
+#include <QJsonArray>
