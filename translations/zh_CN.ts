@@ -4392,10 +4392,6 @@
         <translation>此地址以前的写入针对的是另一个模块。当前模块的序列号是 %1。</translation>
     </message>
     <message>
-        <source>--update-descriptors takes this computer&apos;s.</source>
-        <translation>加 --update-descriptors 可改用本机的。</translation>
-    </message>
-    <message>
         <source>Several modules fit. Say which with --address, --port or --model.</source>
         <translation>有多个模块符合。请用 --address、--port 或 --model 指定。</translation>
     </message>
@@ -6335,10 +6331,6 @@
         <translation>→ 主站请求</translation>
     </message>
     <message>
-        <source>Do the same with a capture, or make a recording of it.</source>
-        <translation>以同样方式解析抓包文件，或将其转为记录。</translation>
-    </message>
-    <message>
         <source>No master was heard. Check that it runs, and the A and B wires.</source>
         <translation>未监听到主站。请检查主站是否在运行，以及 A、B 接线。</translation>
     </message>
@@ -7098,6 +7090,26 @@ by master</source>
     <message>
         <source>Registers of text</source>
         <translation>文本寄存器数</translation>
+    </message>
+    <message>
+        <source>Another program has changed this file since it was opened.</source>
+        <translation>此文件打开后已被其他程序修改。</translation>
+    </message>
+    <message>
+        <source>Overwrite it</source>
+        <translation>覆盖</translation>
+    </message>
+    <message>
+        <source>The columns that you have assigned are not kept.</source>
+        <translation>您指定的各列不会保留。</translation>
+    </message>
+    <message>
+        <source>Print the exchanges and values in a capture, or make a recording of it.</source>
+        <translation>输出抓包文件中的通讯和数值，或由其生成记录文件。</translation>
+    </message>
+    <message>
+        <source>“ferrule-cli backup --update-descriptors” takes this computer&apos;s.</source>
+        <translation>“ferrule-cli backup --update-descriptors”可改用本机的描述文件。</translation>
     </message>
 </context>
 </TS>

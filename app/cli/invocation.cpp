@@ -30,7 +30,8 @@ ProjectDocument& Invocation::openProject(const QString& path, bool mayBeNew) {
     if (has("update-descriptors"))
         m_document.edit({}, [&](Project& project) { project.updateModels(rivals); });
     else if (!rivals.isEmpty())
-        printNotice(Text::sentences({rivalNotice(rivals), Text::tr("--update-descriptors takes this computer's.")}));
+        printNotice(Text::sentences(
+            {rivalNotice(rivals), Text::tr("“ferrule-cli backup --update-descriptors” takes this computer's.")}));
     m_catalog = m_document.project().catalogOver(m_catalog);
     return m_document;
 }

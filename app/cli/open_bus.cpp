@@ -85,8 +85,8 @@ NamedModule::NamedModule(const Invocation& call, ModelPtr expected)
     : m_call(call), m_model(call.has("model") ? call.catalog().model(call.text("model")) : std::move(expected)),
       m_address(addressFrom(call)),
       m_settings(busSettingsFrom(call, call.required("port"), m_model ? m_model->line.factory : LineSettings())) {
-    if (m_model && m_address > m_model->line.highestAddress)
-        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(m_model->id, m_model->line.highestAddress));
+    if (m_model)
+        m_model->requireAddress(m_address);
 }
 
 Bus& NamedModule::bus() {

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <windows.h>
 // After windows.h, which it needs.
+#include <cstdlib>
 #include <mmsystem.h>
 
 namespace ferrule::windows {
@@ -26,6 +27,9 @@ void useMillisecondTimers() {
 }
 
 void useUtf8Console() {
+    // The console outlives the program.
+    static const UINT former = GetConsoleOutputCP();
+    std::atexit([] { SetConsoleOutputCP(former); });
     SetConsoleOutputCP(CP_UTF8);
 }
 

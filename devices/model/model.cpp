@@ -64,6 +64,11 @@ QStringList Model::savedKeys() const {
     return keys(&Point::isSaved);
 }
 
+void Model::requireAddress(int address, Error::Kind kind) const {
+    if (address > line.highestAddress)
+        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(id, line.highestAddress), kind);
+}
+
 QStringList Model::unconfirmedKeys() const {
     return keys([](const Point& p) {
         return !p.guess.isEmpty() &&

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bus/read_planner.h"
+#include "core/error.h"
 #include "core/modbus/reply.h"
 #include "devices/model/point.h"
 
@@ -160,6 +161,8 @@ struct Model {
     [[nodiscard]] QStringList keys(const std::function<bool(const Point&)>& wanted = {}) const;
     [[nodiscard]] QStringList polledKeys() const;
     [[nodiscard]] QStringList savedKeys() const;
+    /// Throws for an address that the model does not take.
+    void requireAddress(int address, Error::Kind kind = Error::Kind::BadInput) const;
     /// The points that could be written, but for a guess.
     [[nodiscard]] QStringList unconfirmedKeys() const;
     /// "AI0 Filter"

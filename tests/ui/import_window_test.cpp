@@ -1,5 +1,7 @@
+#include "core/files/text_file.h"
 #include "devices/model/descriptor/descriptor.h"
 #include "tests/support/window.h"
+#include "ui/descriptors/descriptor_editor.h"
 
 #include <QtWidgets>
 
@@ -37,13 +39,13 @@ private slots:
         VERIFY_SAYS(window, "points", "0=Off; Full");
         VERIFY_SCREEN(window, "editor-refused");
         QVERIFY(!window.workspace().catalog().find("my-module"));
-        typeInto(window, "points", 0, "Choices", "0=Off, or idle，1000＝Full");
+        typeInto(window, "points", 0, "Choices", "0=Off, or 1:2；1000＝Full");
         typeInto(window, "points", 1, "Scale", "0");
         VERIFY_SAYS(window, "banner", "value2, Scale: A scale cannot be 0.");
         window.click("removePoint");
         window.click("save");
         const QList<Choice> choices = window.workspace().catalog().model("my-module")->point("value1").choices;
-        QCOMPARE(english(choices.first().label), "Off, or idle");
+        QCOMPARE(english(choices.first().label), "Off, or 1:2");
         QCOMPARE(choices.last().raws, QList{1000.0});
     }
 
@@ -81,12 +83,47 @@ private slots:
         window.click("save");
         window.click("removePoint");
         window.click("undo");
-        VERIFY_SAYS(window, "points", "value2");
+        typeInto(window, "points", 0, "Scale", "2");
+        typeInto(window, "points", 1, "Scale", "two");
+        window.click("undo");
+        window.type("modelId", "second");
+        window.click("save");
+        const Catalog& saved = window.workspace().catalog();
+        QCOMPARE(saved.model("my-module")->point("value1").scale, 1);
+        QCOMPARE(saved.model("second")->point("value1").scale, 2);
+        QCOMPARE(saved.model("second")->points.size(), 2);
+        saveFile(window.workspace().descriptors().folder() + "/second.json", "{}");
+        window.click("save");
+        VERIFY_SAYS(window, "confirm", "Overwrite");
+        window.click("confirm");
         window.top()->activateWindow();
         typeInto(window, "points", 0, "Highest", "20", false);
         QVERIFY(eventually([] { return qobject_cast<QLineEdit*>(QApplication::focusWidget()) != nullptr; }));
         window.top()->close();
         VERIFY_SAYS(window, "confirm", "Discard");
+    }
+
+    void aWriteInThePreviewOutlastsAnEdit() {
+        TestBench bench(LinkKind::SerialFramer);
+        bench.add("MR-D0808-D", 1);
+        Window window;
+        window.openPort(bench);
+        const auto relay = [](const char* name, int address) {
+            return QJsonObject{{"name", name}, {"role", "output"}, {"table", "coil"}, {"address", address}};
+        };
+        editDescriptor(&window.main(), window.workspace(),
+                       {{"format", 1}, {"id", "x"}, {"points", QJsonArray{relay("pump", 0), relay("fan", 1)}}}, {},
+                       PreviewDevice{window.workspace().busOn(bench.settings.port), 1});
+        window.click("pump");
+        QVERIFY(eventually([&] { return bench.writes(1).size() == 1; }));
+        window.awaitReadBack();
+        bench.line->addFault({.fault = LineFault::IgnoredWrite, .writesOnly = true});
+        window.click("fan");
+        QVERIFY(eventually([&] { return bench.writeAttempts() == 2; }));
+        window.type("modelId", "y");
+        VERIFY_SAYS(window, "writeBanner", "reads back another value");
+        window.click("close");
+        VERIFY_SAYS(window, "questionText", "pump");
     }
 
     void aNewCommandWritesNothingUntilItIsTyped() {

@@ -20,7 +20,7 @@ QList<CalibrationRecord> runsOn(const CalibrationRun& run) {
 }
 
 /// The run that is continued, or else the channel's latest that had a procedure. A new one starts as that was set up.
-std::optional<CalibrationRecord> modelRun(const CalibrationRun& run, const QString& key) {
+std::optional<CalibrationRecord> templateRun(const CalibrationRun& run, const QString& key) {
     if (!run.record.channels.isEmpty())
         return run.record;
     QList<CalibrationRecord> runs = runsOn(run);
@@ -59,7 +59,7 @@ SetupPage::SetupPage(CalibrationRun& shared, const QStringList& chosen)
     const bool testsOutputs = (first != nullptr ? *first : m_channels.constFirst()).isOutput();
     m_channels.removeIf([&](const Channel& channel) { return channel.isOutput() != testsOutputs; });
     m_reference = new ReferenceForm(shared, testsOutputs, banner());
-    const auto earlier = modelRun(shared, keys.value(0));
+    const auto earlier = templateRun(shared, keys.value(0));
     m_procedure = new ProcedureForm(shared.services.workspace.journal().folder(), banner(),
                                     earlier ? earlier->procedure() : usualProcedure(m_channels.constFirst()));
     if (earlier)
@@ -172,7 +172,7 @@ void SetupPage::advise() {
 void SetupPage::showEvent(QShowEvent* event) {
     RunPage::showEvent(event);
     describeRig();
-    isAnyUnscaled(rig().tested.keys);
+    warnIfUnscaled(rig().tested.keys);
 }
 
 bool SetupPage::takeEnter() {
@@ -200,7 +200,7 @@ CalibrationRecord SetupPage::wantedRecord(const CalibrationRig& chosen) const {
     return continuation(run().record, record, runs.isEmpty() ? QDateTime() : runs.constLast().time);
 }
 
-bool SetupPage::isAnyUnscaled(const QStringList& keys) {
+bool SetupPage::warnIfUnscaled(const QStringList& keys) {
     LiveModule& module = run().module;
     const auto unscaled =
         std::ranges::find_if(keys, [&](const QString& key) { return !module.scaleOf(key).doubt.isEmpty(); });
@@ -215,19 +215,19 @@ bool SetupPage::isAnyUnscaled(const QStringList& keys) {
 }
 
 bool SetupPage::validatePage() {
-    return !isAnyUnscaled(rig().tested.keys) && banner()->attempt([this] {
+    return !warnIfUnscaled(rig().tested.keys) && banner()->attempt([this] {
         // The module may have been read only since the page was made.
         m_ranges->askAbout(rig().tested.keys);
         m_ranges->keepAnswers();
-        run().module.acceptOtherUnit();
-        const CalibrationRig chosen = rig();
-        if (chosen.tested.keys.isEmpty())
+        if (rig().tested.keys.isEmpty())
             throw Error(Text::tr("Tick at least one channel."));
-        const CalibrationRecord record = wantedRecord(chosen);
-        if (chosen.drivesOutputs() && !m_mayDrive->isChecked()) {
+        if (rig().drivesOutputs() && !m_mayDrive->isChecked()) {
             m_mayDrive->setFocus();
             throw Error(Text::tr("This drives outputs. Make sure that it is safe, and tick the box above."));
         }
+        run().module.acceptOtherUnit();
+        const CalibrationRig chosen = rig();
+        const CalibrationRecord record = wantedRecord(chosen);
         QSettings().setValue("technician", record.technician);
         m_reference->remember();
         run().calibration = std::make_shared<Calibration>(run().services.workspace.gate(), chosen, record);

@@ -19,7 +19,7 @@ private:
     QLayout* makeChannelBoxes(const QStringList& chosen);
     QLayout* makeOccasion(const CalibrationRecord& earlier);
     /// Says so, and offers to scale it, if a chosen input shows no quantity.
-    bool isAnyUnscaled(const QStringList& keys);
+    bool warnIfUnscaled(const QStringList& keys);
     [[nodiscard]] CalibrationRig rig() const;
     [[nodiscard]] CalibrationRecord wantedRecord(const CalibrationRig& chosen) const;
     void describeRig();

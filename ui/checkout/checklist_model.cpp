@@ -11,7 +11,7 @@ ChecklistModel::ChecklistModel(const Checklist& checklist, Workspace& workspace)
       m_checklist(checklist) {
     connect(&checklist, &Checklist::relisted, this, &ChecklistModel::relist);
     connect(&workspace, &Workspace::moduleChanged, this, [this](const LiveModule* module) {
-        if (const auto run = std::ranges::find(m_runs, module, &Run::module); run != m_runs.end())
+        if (const auto run = std::ranges::find(m_runs, module, &ModuleRows::module); run != m_runs.end())
             announce(run - m_runs.begin(), 0, run->count - 1);
     });
     relist();
@@ -25,7 +25,7 @@ void ChecklistModel::relist() {
     for (qsizetype item = 0; item < m_checklist.items().size(); ++item) {
         if (const LiveModule* module = m_checklist.items()[item].module;
             m_runs.isEmpty() || m_runs.last().module != module) {
-            m_runs << Run{module, item};
+            m_runs << ModuleRows{module, item};
             sizes << 0;
         }
         sizes.last() = ++m_runs.last().count;
@@ -40,7 +40,8 @@ qsizetype ChecklistModel::itemAt(const QModelIndex& index) const {
 }
 
 QModelIndex ChecklistModel::indexOf(qsizetype item) const {
-    const auto run = std::ranges::find_if(m_runs, [item](const Run& one) { return item < one.first + one.count; });
+    const auto run =
+        std::ranges::find_if(m_runs, [item](const ModuleRows& one) { return item < one.first + one.count; });
     return index(static_cast<int>(item - run->first), 0,
                  m_runs.size() == 1 ? QModelIndex() : index(static_cast<int>(run - m_runs.begin()), 0));
 }
@@ -59,7 +60,8 @@ QList<Terminal> ChecklistModel::ticked(ChannelKind kind) const {
 
 QList<qsizetype> ChecklistModel::tickableAt(const QModelIndex& index) const {
     QList<qsizetype> items;
-    const Run run = itemAt(index) >= 0 ? Run{nullptr, itemAt(index), 1} : m_runs.value(placeOf(index).group);
+    const ModuleRows run =
+        itemAt(index) >= 0 ? ModuleRows{nullptr, itemAt(index), 1} : m_runs.value(placeOf(index).group);
     for (qsizetype item = run.first; index.column() == 0 && item < run.first + run.count; ++item) {
         if (const Channel* channel = m_checklist.items()[item].channel();
             channel != nullptr && channel->kind != ChannelKind::AnalogInput)

@@ -23,7 +23,7 @@ public:
     bool setData(const QModelIndex& index, const QVariant& state, int role) override;
 
 private:
-    struct Run {
+    struct ModuleRows {
         const LiveModule* module = nullptr;
         qsizetype first = 0;
         qsizetype count = 0;
@@ -35,7 +35,7 @@ private:
     [[nodiscard]] static Text cellOf(const CheckItem& item, int column);
 
     const Checklist& m_checklist;
-    QList<Run> m_runs;
+    QList<ModuleRows> m_runs;
     QSet<qsizetype> m_ticked;
 };
 

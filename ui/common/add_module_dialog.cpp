@@ -76,8 +76,7 @@ ModelPtr AddModuleDialog::chosen() const {
 
 ModuleSetup AddModuleDialog::wanted() const {
     const ModelPtr model = chosen();
-    if (m_address->value() > model->line.highestAddress)
-        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model->id, model->line.highestAddress));
+    model->requireAddress(m_address->value());
     return {model, m_address->value(), m_name->text().trimmed()};
 }
 

@@ -48,7 +48,7 @@ void Banner::showMessage(Tone tone, const Text& text) {
     update();
 }
 
-void Banner::confine(std::function<void()> showWhole) {
+void Banner::cutToGivenSize(std::function<void()> showWhole) {
     m_more = makeButton(objectName() + "More", Text::tr("More…"), std::move(showWhole));
     qobject_cast<QBoxLayout*>(layout())->insertWidget(1, m_more);
     layout()->setContentsMargins(12, 0, 4, 0);

@@ -17,7 +17,7 @@ public:
     /// A button beside the message, until the message changes.
     void offer(const Text& label, std::function<void()> action);
     /// From now on it takes the size that it is given, and cuts its text to that. A button then calls `showWhole`.
-    void confine(std::function<void()> showWhole);
+    void cutToGivenSize(std::function<void()> showWhole);
     void clear() { showMessage(Tone::Normal, {}); }
     [[nodiscard]] const Text& text() const { return m_text; }
     [[nodiscard]] bool isSuccess() const { return m_tone == Tone::Good; }

@@ -29,7 +29,7 @@ QLabel* makeParagraph(const Text& text = {}, Tone tone = Tone::Normal, const QSt
 QLabel* makeHeading(const Text& text, const QString& name = {}, TypeSize size = TypeSize::Heading);
 /// Small and grey. It takes the room that is left, and ends in an ellipsis where that is too little.
 QLabel* makeRemark(const Text& text = {}, const QString& name = {}, Qt::Alignment alignment = Qt::AlignLeft);
-/// A small mark whose tooltip says what is assumed. Hidden if nothing is.
+/// A small mark whose tooltip says what is assumed. Empty if nothing is.
 QLabel* makeAssumedMark(const Text& assumption);
 QPushButton* makeButton(const QString& name, const Text& text, std::function<void()> clicked,
                         std::optional<Glyph> glyph = {});
@@ -72,7 +72,7 @@ void showProgress(QProgressBar* bar, int value);
 void setOperable(QWidget* control, bool operable);
 /// For a button that writes, or that may appear where another was: the second click of a double click does nothing.
 void ignoreDoubleClicks(QAbstractButton* button);
-/// Keeps the mouse wheel from changing any number, choice or slider under `root`: it scrolls the page instead.
+/// Keeps the mouse wheel from changing any number, choice or slider while `root` lives: it scrolls the page instead.
 void guardAgainstWheel(QWidget* root);
 
 } // namespace ferrule

@@ -171,7 +171,8 @@ FileKind csvFiles() {
 }
 
 void finishTyping(QWidget* window) {
-    if (QWidget* field = window->focusWidget(); qobject_cast<QLineEdit*>(field) != nullptr)
+    if (QWidget* field = window->focusWidget();
+        qobject_cast<QLineEdit*>(field) != nullptr || qobject_cast<QAbstractSpinBox*>(field) != nullptr)
         field->clearFocus();
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int arrowSize = 12;
 
-bool hasKeys(const QStyleOption& option) {
+bool showsKeyboardFocus(const QStyleOption& option) {
     return option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
 }
 
@@ -49,7 +49,7 @@ void paintButton(QPainter& painter, const QStyleOptionButton& button, const QWid
                               : isHovered || !isEnabled(button) ? Surface::Page
                                                                 : Surface::Card),
                      colourOf(Surface::Border));
-    if (hasKeys(button))
+    if (showsKeyboardFocus(button))
         paintRounded(painter, button.rect.adjusted(1, 1, -1, -1), Qt::transparent, colourOf(Tone::Normal),
                      spacing::corner - 1);
 }
@@ -83,7 +83,7 @@ void paintTab(QPainter& painter, const QStyleOptionTab& tab) {
     const bool isCurrent = tab.state.testFlag(QStyle::State_Selected);
     if (isCurrent)
         paintLineUnder(painter, tab.rect.adjusted(spacing::tight, 0, -spacing::tight, 0), colourOf(Tone::Accent), 3);
-    if (hasKeys(tab))
+    if (showsKeyboardFocus(tab))
         paintRounded(painter, tab.rect.adjusted(1, 2, -1, -5), Qt::transparent, colourOf(Tone::Normal));
     painter.setPen(colourOf(isCurrent ? Tone::Accent : Tone::Normal));
     painter.drawText(tab.rect, Qt::AlignCenter, tab.text);
@@ -123,7 +123,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         paintRounded(*painter, option->rect, Qt::transparent, colourOf(Surface::Border), 0);
     } else if (element == PE_FrameFocusRect && widget != nullptr && widget->inherits("QPushButton")) {
         // The button has drawn its own.
-    } else if (element == PE_FrameFocusRect && hasKeys(*option)) {
+    } else if (element == PE_FrameFocusRect && showsKeyboardFocus(*option)) {
         paintRounded(*painter, option->rect, Qt::transparent, colourOf(Tone::Accent), 2);
     } else if (element == PE_IndicatorBranch) {
         if (option->state.testFlag(State_Children))

@@ -25,7 +25,7 @@ MessageStrip::MessageStrip(const QList<Banner*>& banners) {
     row->setSizeConstraint(QLayout::SetNoConstraint);
     for (Banner* banner : banners) {
         row->addWidget(banner, 1);
-        banner->confine([banner] { showWhole(banner); });
+        banner->cutToGivenSize([banner] { showWhole(banner); });
     }
     setLayout(row);
     QSizePolicy greedy(QSizePolicy::Ignored, QSizePolicy::Fixed);

@@ -56,7 +56,7 @@ Text outputsLeftOnWarning(const QList<LiveModule*>& modules) {
                : Text::lines(QList{Text::tr("You have switched these outputs on, and they will stay on:")} + lines);
 }
 
-Text unsavedEditsWarning(const QList<LiveModule*>& modules) {
+static Text unsavedEditsWarning(const QList<LiveModule*>& modules) {
     QList<Text> titles;
     for (LiveModule* module : modules) {
         if (module->draft().hasUnsavedEdits())

@@ -18,8 +18,6 @@ Text silenceWarningFor(const QList<LiveModule*>& modules);
 /// Names the outputs that the user has switched on and left on; empty if there are none.
 Text outputsLeftOnWarning(const QList<LiveModule*>& modules);
 
-/// Names the modules whose parameter edits are neither written nor saved; empty if there are none.
-Text unsavedEditsWarning(const QList<LiveModule*>& modules);
 /// All three, before Ferrule stops looking after these modules.
 Text leavingWarning(const QList<LiveModule*>& modules);
 

@@ -10,7 +10,7 @@ class QWidget;
 
 namespace ferrule {
 
-// Every colour, distance and type size of the window.
+// The colours, distances and type sizes of the window.
 
 enum class Tone : std::uint8_t { Normal, Muted, Good, Warning, Bad, Accent };
 enum class Surface : std::uint8_t { Page, Card, Border, Track, Selection, Field };

@@ -32,7 +32,7 @@ void CommandTable::fill() {
     }
 }
 
-void CommandTable::take(int row, const EntryColumn& column, const QString& typed) {
+void CommandTable::applyTyped(int row, const EntryColumn& column, const QString& typed) {
     QJsonObject command = m_commands.at(row).toObject();
     command.insert(column.key, column.valueOf(typed, command.value(column.key)));
     // Manuals give a coil's "on" as it goes over the wire.

@@ -20,7 +20,7 @@ public:
 
 private:
     void fill() override;
-    void take(int row, const EntryColumn& column, const QString& typed) override;
+    void applyTyped(int row, const EntryColumn& column, const QString& typed) override;
     [[nodiscard]] QStringList pathOf(int row) const override { return {"commands", QString::number(row)}; }
     [[nodiscard]] Text titleOf(int row) const override;
 

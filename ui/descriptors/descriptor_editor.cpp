@@ -10,6 +10,7 @@
 #include "ui/descriptors/descriptor_preview.h"
 #include "ui/descriptors/point_table.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QJsonArray>
 #include <QScopedValueRollback>
@@ -19,6 +20,11 @@
 namespace ferrule {
 
 namespace {
+
+QByteArray contentOf(const QString& path) {
+    QFile file(path);
+    return !path.isEmpty() && file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
 
 class DescriptorEditor : public Dialog {
 public:
@@ -69,8 +75,11 @@ public:
     void done(int result) override {
         finishTyping(this);
         const bool losesWork = result == Rejected && (m_points->descriptor() != m_saved || !refusal().isEmpty());
-        confirmDespite(this, losesWork ? Text::tr("The descriptor has changes that are not saved.") : Text(),
-                       Text::tr("Discard the edits"), [this, result] { Dialog::done(result); });
+        confirmDespite(this,
+                       Text::lines({losesWork ? Text::tr("The descriptor has changes that are not saved.") : Text(),
+                                    m_preview->outputsLeftOn()}),
+                       losesWork ? Text::tr("Discard the edits") : Text::tr("Close"),
+                       [this, result] { Dialog::done(result); });
     }
 
 private:
@@ -117,9 +126,10 @@ private:
                        Text::tr("Rows with a guess: %1. A wrong type or factor writes a wrong value, which still reads "
                                 "back as it was typed.")
                            .arg(m_points->guesses()),
-                       Text::tr("They are all right"), [this] { m_points->confirm(true); });
+                       Text::tr("They are all right"), [this] { m_points->confirmGuesses(true); });
     }
 
+    [[nodiscard]] bool hasRefusedCells() const { return m_points->hasRefusedCells() || m_commands->hasRefusedCells(); }
     [[nodiscard]] Text refusal() const { return Text::lines({m_points->refusal(), m_commands->refusal()}); }
 
     /// Throws for the first mistake, named by its row and column.
@@ -134,7 +144,7 @@ private:
                                              {"line", Text::tr("Baud rate")},
                                              {"points", Text::tr("Points")},
                                              {"channels", Text::tr("Channels")}};
-            const Text inRow = Text::lines({m_points->inWords(mistake), m_commands->inWords(mistake)});
+            const Text inRow = Text::lines({m_points->mistakeInRow(mistake), m_commands->mistakeInRow(mistake)});
             const QString key = mistake.path.value(0);
             throw Error(!inRow.isEmpty()       ? inRow
                         : fields.contains(key) ? Text::tr("%1: %2").arg(fields[key], mistake.cause)
@@ -143,25 +153,27 @@ private:
     }
 
     /// The fields above the tables have an undo of their own.
-    void remember() {
+    void pushUndoState() {
         const QJsonObject& now = m_points->descriptor();
         QJsonObject rows;
         for (const char* key : {"channels", "points", "commands"})
             rows.insert(key, now[key]);
         if (!m_isUndoing && (m_history.isEmpty() || m_history.constLast() != rows))
             m_history << rows;
-        m_undo->setEnabled(m_history.size() > 1);
+        m_undo->setEnabled(m_history.size() > 1 || hasRefusedCells());
     }
 
     void undo() {
         const QScopedValueRollback undoing(m_isUndoing, true);
-        m_history.removeLast();
+        // A refused cell has changed nothing, and is what is taken back first.
+        if (!hasRefusedCells())
+            m_history.removeLast();
         m_points->restore(m_history.constLast());
         m_commands->restore(m_history.constLast());
     }
 
     void refresh() {
-        remember();
+        pushUndoState();
         showGuess();
         for (QWidget* part : QWidgetList{m_commands, m_removeCommand})
             part->setVisible(!m_commands->commands().isEmpty());
@@ -172,17 +184,26 @@ private:
 
     void save() {
         const ModelPtr model = checkedModel();
-        const QString path = m_path.isEmpty() ? m_workspace.descriptors().folder() + '/' + model->id + ".json" : m_path;
-        const bool isOwnId = !m_path.isEmpty() && m_saved["id"] == model->id;
-        if ((m_workspace.catalog().find(model->id) && !isOwnId) || (m_path.isEmpty() && QFileInfo::exists(path)))
+        // Under another name it is another model, and the first keeps its file.
+        const bool isOwnId = !m_path.isEmpty() && m_saved["id"].toString().compare(model->id, Qt::CaseInsensitive) == 0;
+        const QString path = isOwnId ? m_path : m_workspace.descriptors().folder() + '/' + model->id + ".json";
+        if (!isOwnId && (m_workspace.catalog().find(model->id) || QFileInfo::exists(path)))
             throw Error(Text::tr("There is already a model “%1”. Give this one another name.").arg(model->id));
+        const bool isChanged = isOwnId && QFileInfo::exists(path) && contentOf(path) != m_onDisk;
+        confirmDespite(
+            this, isChanged ? Text::tr("Another program has changed this file since it was opened.") : Text(),
+            Text::tr("Overwrite it"), [this, path, model] { banner()->attempt([&] { saveTo(path, model); }); });
+    }
+
+    void saveTo(const QString& path, const ModelPtr& model) {
         saveDescriptor(m_points->descriptor(), path);
         m_path = path;
         m_saved = m_points->descriptor();
+        m_onDisk = contentOf(path);
         m_workspace.descriptors().reload();
         const bool isListed = m_workspace.catalog().find(model->id) != nullptr;
         banner()->showMessage(Tone::Good,
-                              Text::sentences({Text::tr("Saved to %1.").arg(path),
+                              Text::sentences({Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)),
                                                isListed ? Text::tr("“Add module” now lists it.") : Text()}));
         setCloseText(Text::tr("Close"));
     }
@@ -190,6 +211,7 @@ private:
     Workspace& m_workspace;
     QString m_path;
     QJsonObject m_saved;
+    QByteArray m_onDisk = contentOf(m_path);
     PointTable* m_points;
     CommandTable* m_commands;
     DescriptorPreview* m_preview;
@@ -201,7 +223,7 @@ private:
         "removeCommand", Text::tr("Remove the command"), [this] { m_commands->removeCommand(); }, Glyph::Minus);
     QLabel* m_guess = makeParagraph({}, Tone::Warning, "guess");
     QPushButton* m_confirm =
-        makeButton("confirmPoint", Text::tr("Confirm this row"), [this] { m_points->confirm(false); });
+        makeButton("confirmPoint", Text::tr("Confirm this row"), [this] { m_points->confirmGuesses(false); });
     QPushButton* m_confirmAll = makeButton("confirmAll", Text::tr("Confirm all…"), [this] { confirmAll(); });
 };
 

@@ -4,6 +4,7 @@
 #include "devices/simulator/in_process_port.h"
 #include "ui/common/live_table.h"
 #include "ui/common/message_strip.h"
+#include "ui/common/module_words.h"
 #include "ui/panel/live_panel.h"
 
 namespace ferrule {
@@ -69,7 +70,7 @@ DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<Preview
         emit picked(dataTypeFromId(numberFormats().at(index.row())).value(),
                     static_cast<ByteOrder>(std::max(0, index.column() - 1)));
     });
-    askWhileVisible(this, 700ms, [this] { readRegister(); });
+    askWhileVisible(this, 700ms, [this] { m_isOutdated ? rebuild() : readRegister(); });
 }
 
 DescriptorPreview::~DescriptorPreview() = default;
@@ -79,7 +80,24 @@ void DescriptorPreview::setModel(const ModelPtr& model) {
     rebuild();
 }
 
+Text DescriptorPreview::outputsLeftOn() const {
+    return Text::lines({m_leftOnEarlier, m_module && !m_simulated ? outputsLeftOnWarning({m_module.get()}) : Text()});
+}
+
+bool DescriptorPreview::isWriting() const {
+    return m_module && std::ranges::any_of(m_module->model().channels, [this](const Channel& channel) {
+               return m_module->point(channel.key).reading().isWriting;
+           });
+}
+
 void DescriptorPreview::rebuild() {
+    // The module that began a write is the one that hears how it ended.
+    m_isOutdated = !m_simulated && isWriting();
+    if (m_isOutdated) {
+        m_panel->setEnabled(false);
+        return;
+    }
+    m_leftOnEarlier = outputsLeftOn();
     m_panel.reset();
     m_module.reset();
     m_simulated.reset();
@@ -101,8 +119,10 @@ void DescriptorPreview::rebuild() {
     }
     m_module = std::make_unique<LiveModule>(*bus, ModuleSetup{m_model, m_address->value()});
     m_panel = std::make_unique<LivePanel>(PanelContext{*m_module, m_typing}, nullptr);
-    connect(m_module.get(), &LiveModule::valuesChanged, this,
-            [this] { m_writeProblem->showMessage(Tone::Bad, m_module->writeProblem()); });
+    connect(m_module.get(), &LiveModule::valuesChanged, this, [this, shown = Text()]() mutable {
+        if (std::exchange(shown, m_module->writeProblem()) != shown)
+            m_writeProblem->showMessage(Tone::Bad, shown);
+    });
     m_panelHolder->addWidget(m_panel.get());
     const auto showProblem = [this] {
         m_problem->showMessage(Tone::Warning, m_module->state() == LiveModule::State::PortClosed && !m_simulated

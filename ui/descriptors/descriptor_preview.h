@@ -18,10 +18,14 @@ public:
     void setModel(const ModelPtr& model);
     void setRegister(std::optional<Span> start);
 
+    /// Names what the user has switched on here, in a real device, and left on.
+    [[nodiscard]] Text outputsLeftOn() const;
+
 signals:
     void picked(ferrule::DataType type, ferrule::ByteOrder order);
 
 private:
+    [[nodiscard]] bool isWriting() const;
     void rebuild();
     void readRegister();
     void showReadings(const Words& words);
@@ -42,6 +46,8 @@ private:
     std::unique_ptr<LiveModule> m_module;
     std::unique_ptr<QWidget> m_panel;
     bool m_isReading = false;
+    bool m_isOutdated = false;
+    Text m_leftOnEarlier;
 };
 
 } // namespace ferrule

@@ -28,11 +28,14 @@ QJsonValue typedLabel(const QString& typed, const QJsonValue& old) {
 }
 
 QList<ImportedChoice> parseChoices(const QString& typed) {
-    // A comma or a space may be part of a name, so it parts two choices only before a code.
-    static const QRegularExpression separator(R"([;；]|[,，、\s](?=\s*(0[xX][0-9a-fA-F]+|-?[\d０-９]+)\s*[=＝:：]))");
+    // A comma or a space may be part of a name, so it parts two choices only before a code, and in a list with no
+    // semicolon.
+    static const QRegularExpression semicolon("[;；]");
+    static const QRegularExpression gap(
+        R"([,，、](?=\s*(0[xX][0-9a-fA-F]+|-?[\d０-９]+)\s*[=＝:：])|\s(?=(0[xX][0-9a-fA-F]+|-?[\d０-９]+)\s*[=＝]))");
     static const QRegularExpression form(R"(^\s*([^=＝:：]+?)\s*[=＝:：]\s*(\S.*?)\s*$)");
     QList<ImportedChoice> choices;
-    for (const QString& part : typed.split(separator)) {
+    for (const QString& part : typed.split(typed.contains(semicolon) ? semicolon : gap)) {
         if (part.trimmed().isEmpty())
             continue;
         const QRegularExpressionMatch match = form.match(part);

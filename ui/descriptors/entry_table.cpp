@@ -67,7 +67,7 @@ Text EntryTable::refusal() const {
     return Text::lines(causes);
 }
 
-Text EntryTable::inWords(const JsonError& mistake) const {
+Text EntryTable::mistakeInRow(const JsonError& mistake) const {
     for (int row = 0; row < rowCount(); ++row) {
         if (const QStringList own = pathOf(row); mistake.path.mid(0, own.size()) == own)
             return aboutCell(row, mistake.path.value(own.size()), mistake.cause);
@@ -96,6 +96,7 @@ void EntryTable::refill() {
     fill();
     for (const RefusedCell& refused : std::as_const(m_refused)) {
         QTableWidgetItem& cell = setCell(refused.row, refused.column, refused.typed);
+        cell.setFlags(cell.flags() | Qt::ItemIsEditable);
         cell.setBackground(washOf(Tone::Bad));
         cell.setToolTip(asTooltip(refused.cause));
     }
@@ -113,7 +114,7 @@ void EntryTable::onCellChanged(int row, int column) {
     const QString typed = item(row, column)->text();
     m_refused.removeIf([&](const RefusedCell& cell) { return cell.row == row && cell.column == column; });
     try {
-        take(row, m_columns.at(column), typed);
+        applyTyped(row, m_columns.at(column), typed);
     } catch (const Error& error) {
         m_refused.prepend({row, column, typed, error.text()});
     }

@@ -14,8 +14,9 @@ class EntryTable : public QTableWidget {
 public:
     /// Why a cell was refused, with its place. Empty if none is.
     [[nodiscard]] virtual Text refusal() const;
+    [[nodiscard]] bool hasRefusedCells() const { return !m_refused.isEmpty(); }
     /// The mistake with its row and column. Empty if it is in none of these rows.
-    [[nodiscard]] Text inWords(const JsonError& mistake) const;
+    [[nodiscard]] Text mistakeInRow(const JsonError& mistake) const;
 
 signals:
     void changed();
@@ -35,7 +36,7 @@ protected:
 private:
     virtual void fill() = 0;
     /// Throws, and then leaves the entry as it was.
-    virtual void take(int row, const EntryColumn& column, const QString& typed) = 0;
+    virtual void applyTyped(int row, const EntryColumn& column, const QString& typed) = 0;
     /// Where a row's entry lies in the descriptor.
     [[nodiscard]] virtual QStringList pathOf(int row) const = 0;
     [[nodiscard]] virtual Text titleOf(int row) const = 0;

@@ -63,15 +63,23 @@ ImportDialog::ImportDialog(QWidget* parent, Workspace& workspace)
     column->setStretchFactor(halves, 1);
     setContent(column);
     m_next->setEnabled(false);
-    connect(m_id, &QLineEdit::textEdited, this, [this] { convert(false); });
+    connect(m_id, &QLineEdit::textEdited, this, [this] { importAndShow(false); });
     connect(m_grid, &SourceGrid::assigned, this, [this](const QMap<TableField, int>& columns) {
         m_columns = columns;
-        convert(false);
+        importAndShow(false);
     });
     banner()->showMessage(Tone::Accent,
                           Text::tr("Open a workbook, or a CSV, Markdown or YAML file. Or copy the table's cells, "
                                    "with their headings, in a spreadsheet or PDF and paste them."));
     resize(1290, 660);
+}
+
+void ImportDialog::done(int result) {
+    confirmDespite(this,
+                   result == Rejected && !m_columns.isEmpty()
+                       ? Text::tr("The columns that you have assigned are not kept.")
+                       : Text(),
+                   Text::tr("Discard the edits"), [this, result] { Dialog::done(result); });
 }
 
 QLayout* ImportDialog::makeAnswers() {
@@ -88,7 +96,7 @@ QLayout* ImportDialog::makeAnswers() {
                 m_source.reset();
             if (topic == About::Sheet)
                 m_columns.clear();
-            convert(topic == About::Encoding || topic == About::Sheet);
+            importAndShow(topic == About::Encoding || topic == About::Sheet);
         });
     };
     add(About::Notation, "notation", Text::tr("Addresses"),
@@ -117,7 +125,7 @@ void ImportDialog::startAfresh() {
 void ImportDialog::openFile(const QString& path) {
     startAfresh();
     m_path = path;
-    convert(true);
+    importAndShow(true);
 }
 
 void ImportDialog::paste() {
@@ -129,7 +137,7 @@ void ImportDialog::paste() {
         startAfresh();
         m_path.clear();
         m_source = pasted;
-        convert(true);
+        importAndShow(true);
     });
 }
 
@@ -144,7 +152,7 @@ ImportOptions ImportDialog::options() const {
             m_answers[About::Encoding]->currentText()};
 }
 
-void ImportDialog::convert(bool showsRows) {
+void ImportDialog::importAndShow(bool showsRows) {
     if (!m_source && m_path.isEmpty())
         return;
     m_result.reset();

@@ -15,13 +15,15 @@ class ImportDialog : public Dialog {
 public:
     ImportDialog(QWidget* parent, Workspace& workspace);
 
+    void done(int result) override;
+
 private:
     QLayout* makeAnswers();
     void startAfresh();
     void openFile(const QString& path);
     void paste();
     [[nodiscard]] ImportOptions options() const;
-    void convert(bool showsRows);
+    void importAndShow(bool showsRows);
     void showAnswer(Ambiguity::About topic, const QList<Text>& items, int current = -1);
     void askAbout(const Ambiguity& question);
 

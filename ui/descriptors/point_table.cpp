@@ -160,7 +160,7 @@ void PointTable::editPoints(const Entry& entry, const std::function<void(QJsonOb
     }
 }
 
-void PointTable::take(int row, const EntryColumn& column, const QString& typed) {
+void PointTable::applyTyped(int row, const EntryColumn& column, const QString& typed) {
     const Entry entry = m_entries.at(row);
     editPoints(entry, [&](QJsonObject& owner, QJsonArray& points) {
         QJsonObject point = points[entry.index].toObject();
@@ -231,7 +231,7 @@ qsizetype PointTable::guesses() const {
     return std::ranges::count_if(m_entries, [this](const Entry& entry) { return pointAt(entry).contains("guessed"); });
 }
 
-void PointTable::confirm(bool isEvery) {
+void PointTable::confirmGuesses(bool isEvery) {
     const Entry current = m_entries.value(currentRow(), {-1, -1});
     QSet<int> groups;
     for (const Entry& entry : std::as_const(m_entries)) {
@@ -264,7 +264,7 @@ void PointTable::setCurrentType(DataType type, ByteOrder order) {
         QJsonObject point = points[entry.index].toObject();
         point["type"] = dataTypeIds().at(static_cast<int>(type));
         point["order"] = byteOrderIds().at(static_cast<int>(order));
-        point.remove("bits");
+
         outdateGuess(point);
         makeConsistent(point, entry.group >= 0 && !point.contains("name") ? &owner : nullptr);
         points[entry.index] = point;

@@ -25,7 +25,7 @@ public:
     [[nodiscard]] Text currentRemarks() const;
     [[nodiscard]] qsizetype guesses() const;
     /// The current row's guess, or every row's, is right.
-    void confirm(bool isEvery);
+    void confirmGuesses(bool isEvery);
     /// Where the current row's value starts.
     [[nodiscard]] std::optional<Span> currentRegister() const;
     void setCurrentType(DataType type, ByteOrder order);
@@ -43,7 +43,7 @@ private:
     /// Empty if no row is current.
     [[nodiscard]] QJsonObject currentPoint() const;
     void fill() override;
-    void take(int row, const EntryColumn& column, const QString& typed) override;
+    void applyTyped(int row, const EntryColumn& column, const QString& typed) override;
     [[nodiscard]] QStringList pathOf(int row) const override;
     [[nodiscard]] Text titleOf(int row) const override;
 

@@ -26,7 +26,7 @@ Text pointAt(const Model& model, const Span& span) {
 }
 
 /// Nearly every device answers one read of its first registers.
-bool isTelling(const UnitSurvey& unit) {
+bool isDistinctive(const UnitSurvey& unit) {
     return unit.requests.size() > 1 ||
            std::ranges::any_of(unit.requests, [](const auto& asked) { return asked.first.second.address > 1; });
 }
@@ -125,7 +125,7 @@ void HeardRegisters::showAddress(int address) {
         !isStranger             ? Text::tr("What the master reads and writes here.")
         : unit->answered == 0   ? Text::tr("It has never answered, so nothing tells its model.")
         : m_suggested.isEmpty() ? Text::tr("No known model has these registers.")
-        : !isTelling(*unit)
+        : !isDistinctive(*unit)
             ? Text::tr("Too little has been heard to tell. These models have such registers, and so do many others.")
             : Text::tr("The registers suggest a model. Check its label before you confirm."));
 }
@@ -147,8 +147,7 @@ void HeardRegisters::suggest(const UnitSurvey* unit) {
 }
 
 void HeardRegisters::confirm(const ModelPtr& model) {
-    if (m_address > model->line.highestAddress)
-        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model->id, model->line.highestAddress));
+    model->requireAddress(m_address);
     m_bus.addHeardModule({model, m_address});
 }
 

@@ -229,11 +229,12 @@ void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModu
     const Tone tone = reading.quality == Quality::OutOfRange ? Tone::Bad
                       : alarm != nullptr && alarm->isActive  ? Tone::Warning
                                                              : Tone::Normal;
-    const QFont small = fontOf(TypeSize::Small);
+    const QFont smaller = fontOf(TypeSize::Small);
     const QString unit = reading.isFresh() ? reading.unit + (reading.isCommanded ? QString() : sign) : QString();
-    const int unitWidth = std::max(hasSparkline ? 34 : 0, QFontMetrics(small).horizontalAdvance(unit) + spacing::tight);
+    const int unitWidth =
+        std::max(hasSparkline ? 34 : 0, QFontMetrics(smaller).horizontalAdvance(unit) + spacing::tight);
     QRect rest = line.adjusted(0, 0, -unitWidth, 0);
-    writeIn(painter, QRect(rest.right() + spacing::tight, line.top(), unitWidth, line.height()), unit, small,
+    writeIn(painter, QRect(rest.right() + spacing::tight, line.top(), unitWidth, line.height()), unit, smaller,
             colourOf(Tone::Muted));
     const QString number = (tone == Tone::Normal ? "" : "! ") +
                            (reading.isFresh() ? (reading.isCommanded ? sign : QString()) + reading.words.shown()
@@ -246,7 +247,7 @@ void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModu
         // It takes the sparkline's place: a number must not stand without it.
         rest.setRight(rest.right() - spacing::usual -
                       writeIn(painter, rest.adjusted(rest.width() / 3, 0, -spacing::tight, 0), reading.mark.shown(),
-                              small, colourOf(Tone::Muted), Qt::AlignRight));
+                              smaller, colourOf(Tone::Muted), Qt::AlignRight));
     } else if (const QRect spark(line.left() + line.width() * 2 / 5, line.top() + 4, line.width() / 4,
                                  line.height() - 8);
                hasSparkline && spark.right() < rest.right()) {
@@ -254,7 +255,7 @@ void ModuleCard::paintValue(QPainter& painter, const QRect& line, const LiveModu
         paintSparkline(painter, spark, module, key);
         rest.setRight(spark.left() - spacing::tight);
     }
-    writeIn(painter, rest, module.setup().channelName(key).shown(), m_isCompact ? small : QFont(),
+    writeIn(painter, rest, module.setup().channelName(key).shown(), m_isCompact ? smaller : QFont(),
             colourOf(Tone::Normal));
 }
 

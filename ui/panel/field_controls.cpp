@@ -9,14 +9,15 @@ namespace ferrule {
 FieldControls::FieldControls(const LiveModule& module, SimulatedLinePtr line)
     : m_module(module), m_line(std::move(line)) {
     QCheckBox* power = makeCheckBox("simulatedPower", Text::tr("Power"), true);
-    act([&](const SimulatedModule& simulated) { power->setChecked(simulated.isPowered()); });
-    connect(power, &QCheckBox::clicked, this,
-            [this](bool on) { act([on](SimulatedModule& simulated) { simulated.setPowered(on, Clock::now()); }); });
+    withSimulatedModule([&](const SimulatedModule& simulated) { power->setChecked(simulated.isPowered()); });
+    connect(power, &QCheckBox::clicked, this, [this](bool on) {
+        withSimulatedModule([on](SimulatedModule& simulated) { simulated.setPowered(on, Clock::now()); });
+    });
     QHBoxLayout* switches = makeRow({power});
     QHBoxLayout* levels = makeRow({});
     // The user may have named the wrong model: the field is that of the module that is really there.
     QList<Channel> channels;
-    act([&](const SimulatedModule& simulated) { channels = simulated.model().channels; });
+    withSimulatedModule([&](const SimulatedModule& simulated) { channels = simulated.model().channels; });
     for (const Channel& channel : std::as_const(channels)) {
         if (channel.kind == ChannelKind::DigitalInput)
             switches->addWidget(makeInputBox(channel));
@@ -25,23 +26,25 @@ FieldControls::FieldControls(const LiveModule& module, SimulatedLinePtr line)
     }
     switches->addStretch();
     if (levels->count() > 0)
-        levels->addWidget(makeButton("simulatedMoving", Text::tr("Let them move"), [this] { act(animate); }));
+        levels->addWidget(
+            makeButton("simulatedMoving", Text::tr("Let them move"), [this] { withSimulatedModule(animate); }));
     QVBoxLayout* column = makeColumn({makeGroup(Text::tr("Simulated field (demo only)"),
                                                 makeColumn({makeRow({switches, levels}), new Banner("fieldBanner")}))});
     column->setContentsMargins({});
     setLayout(column);
 }
 
-void FieldControls::act(const std::function<void(SimulatedModule&)>& action) {
+void FieldControls::withSimulatedModule(const std::function<void(SimulatedModule&)>& action) {
     if (m_line->has(m_module.address()))
         m_line->with(m_module.address(), action);
 }
 
 QWidget* FieldControls::makeInputBox(const Channel& channel) {
     QCheckBox* box = makeCheckBox(channel.key + "Simulated", channel.label);
-    act([&](SimulatedModule& simulated) { box->setChecked(simulated.memory().value(channel.key) == Value(true)); });
+    withSimulatedModule(
+        [&](SimulatedModule& simulated) { box->setChecked(simulated.memory().value(channel.key) == Value(true)); });
     connect(box, &QCheckBox::clicked, this, [this, key = channel.key](bool on) {
-        act([&](SimulatedModule& simulated) { simulated.setInput(key, on); });
+        withSimulatedModule([&](SimulatedModule& simulated) { simulated.setInput(key, on); });
     });
     return box;
 }
@@ -50,8 +53,9 @@ QLayout* FieldControls::makeSignalField(const Channel& channel) {
     QLineEdit* edit = makeEdit(channel.key + "Simulated");
     setPlaceholder(edit, Text::tr("mA or V"));
     connect(edit, &QLineEdit::returnPressed, this, [this, edit, key = channel.key] {
-        findChild<Banner*>()->attempt(
-            [&] { act([&](SimulatedModule& simulated) { simulated.setSignal(key, numberIn(edit)); }); });
+        findChild<Banner*>()->attempt([&] {
+            withSimulatedModule([&](SimulatedModule& simulated) { simulated.setSignal(key, numberIn(edit)); });
+        });
     });
     return makeRow({makeCaption(channel.label, edit), edit});
 }

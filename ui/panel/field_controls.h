@@ -14,7 +14,7 @@ public:
     FieldControls(const LiveModule& module, SimulatedLinePtr line);
 
 private:
-    void act(const std::function<void(SimulatedModule&)>& action);
+    void withSimulatedModule(const std::function<void(SimulatedModule&)>& action);
     QWidget* makeInputBox(const Channel& channel);
     QLayout* makeSignalField(const Channel& channel);
 

@@ -37,7 +37,7 @@ void SetPointSlider::abandon() {
 
 void SetPointSlider::commit() {
     if (std::exchange(m_isProposing, false))
-        emit committed(value());
+        emit committed();
 }
 
 bool SetPointSlider::event(QEvent* event) {

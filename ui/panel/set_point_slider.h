@@ -18,7 +18,7 @@ public:
 
 signals:
     void proposed(int position);
-    void committed(int position);
+    void committed();
     void abandoned();
 
 private:

@@ -12,6 +12,7 @@
 #include "ui/parameters/filter_preview.h"
 #include "ui/project/backups_dialog.h"
 
+#include <QDir>
 #include <QShortcut>
 
 namespace ferrule {
@@ -321,7 +322,7 @@ void ParametersPage::save(const QString& path) {
         m_banner->showMessage(
             missing == 0 ? Tone::Good : Tone::Warning,
             Text::sentences(
-                {Text::tr("Saved to %1.").arg(path),
+                {Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)),
                  missing == 0 ? Text() : Text::tr("Parameters with no value were left out: %1.").arg(missing)}));
     });
 }

@@ -77,9 +77,9 @@ bool PointListModel::setData(const QModelIndex& index, const QVariant& value, in
                 setup.channels[row.key()] = row.module().channels.value(row.key());
             });
         m_rows[index.row()] = row;
-        emit told(m_unfinished.first == index.row() ? Text() : notice, false);
+        emit messageRaised(m_unfinished.first == index.row() ? Text() : notice, false);
     } catch (const Error& error) {
-        emit told(error.text(), true);
+        emit messageRaised(error.text(), true);
     }
     emit dataChanged(this->index(0, 0), this->index(rowCount() - 1, columnCount() - 1));
     return true;

@@ -7,7 +7,7 @@
 
 namespace ferrule {
 
-/// The live parameters of a module that is online, and otherwise its backup.
+/// The parameters that were last read from a module, and otherwise its backup.
 ParameterSource parametersIn(const Workspace& workspace);
 
 /// The project's points. An edited cell is one edit of the project.
@@ -31,7 +31,7 @@ public:
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 signals:
-    void told(const ferrule::Text& text, bool isProblem);
+    void messageRaised(const ferrule::Text& text, bool isProblem);
 
 private:
     Workspace& m_workspace;

@@ -6,6 +6,7 @@
 #include "ui/common/message_strip.h"
 #include "ui/point_list/point_import_dialog.h"
 
+#include <QDir>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QStyledItemDelegate>
@@ -43,7 +44,7 @@ PointListPage::PointListPage(Workspace& workspace)
     setLayout(makeColumn({header, m_view, new MessageStrip({m_banner})}));
     layout()->setContentsMargins({});
     connect(m_search, &QLineEdit::textChanged, m_filter, &QSortFilterProxyModel::setFilterFixedString);
-    connect(m_model, &PointListModel::told, this, [this](const Text& text, bool isProblem) {
+    connect(m_model, &PointListModel::messageRaised, this, [this](const Text& text, bool isProblem) {
         m_banner->showMessage(isProblem ? Tone::Bad : Tone::Normal, text);
     });
     connect(m_model, &QAbstractItemModel::modelReset, this, &PointListPage::fitColumns);
@@ -114,7 +115,8 @@ void PointListPage::exportAs(const QString& suffix) {
                          m_banner->attempt([&] {
                              savePointList(pointRows(m_workspace.project(), parametersIn(m_workspace)), path,
                                            currentLanguage(), localCsvStyle());
-                             m_banner->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path));
+                             m_banner->showMessage(Tone::Good,
+                                                   Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
                          });
                      });
 }

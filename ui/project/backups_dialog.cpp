@@ -5,6 +5,8 @@
 #include "ui/common/help.h"
 #include "ui/project/batch_dialog.h"
 
+#include <QDir>
+
 namespace ferrule {
 
 namespace {
@@ -38,11 +40,11 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
       })) {
     const QList<Backup>& backups = module.setup().backups;
     addButton("saveBackup", Text::tr("Save as a file…"), [this] {
-        chooseFileToSave(this, Text::tr("Save parameters"), parameterFiles(), m_module.setup().title(),
-                         [this](const QString& path) {
-                             if (banner()->attempt([&] { selected().parameters.save(path); }))
-                                 banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path));
-                         });
+        chooseFileToSave(
+            this, Text::tr("Save parameters"), parameterFiles(), m_module.setup().title(), [this](const QString& path) {
+                if (banner()->attempt([&] { selected().parameters.save(path); }))
+                    banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
+            });
     });
     QList<Text> choices{Text::tr("the backup before it"), Text::tr("the module now")};
     for (auto backup = backups.crbegin(); backup != backups.crend(); ++backup)

@@ -14,7 +14,7 @@ public:
 
 private:
     [[nodiscard]] Debt currentDebt() const;
-    /// The bus on the typed port, opened if need be. Throws if it is at settings that would reach another module.
+    /// The bus on the typed port, opened if need be.
     BusSession& busFor(const Debt& debt);
     void putBack();
     void refreshList();

@@ -40,7 +40,7 @@ QStringList PageFlow::wrapped(const QString& words, const QFont& font, double wi
     return linesOf(words, font, m_device, width, QTextOption::WrapAtWordBoundaryOrAnywhere);
 }
 
-bool PageFlow::need(double height) {
+bool PageFlow::ensureRoom(double height) {
     if (height <= room() || m_top == m_body.top())
         return false;
     m_pages.emplace_back();
@@ -72,7 +72,7 @@ void PageFlow::write(const QRectF& area, const QStringList& lines, const QFont& 
 
 void PageFlow::addParagraph(const QString& words, const QFont& font) {
     for (const QString& line : wrapped(words, font, m_body.width())) {
-        need(lineHeight(font));
+        ensureRoom(lineHeight(font));
         write(take(lineHeight(font)), {line}, font);
     }
 }

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] QStringList wrapped(const QString& words, const QFont& font, double width) const;
 
     /// Turns the page unless there is room, or it is empty. Returns whether it has.
-    bool need(double height);
+    bool ensureRoom(double height);
     /// The next strip of the page.
     QRectF take(double height);
     void paint(const Painting& painting) { m_pages.last() << painting; }

@@ -151,14 +151,14 @@ void PaperTable::addToFlow() {
     };
     // A row that is taller than a page goes in parts.
     constexpr qsizetype mostLinesAtOnce = 8;
-    m_flow.need(leastHeight());
+    m_flow.ensureRoom(leastHeight());
     if (!m_caption.isEmpty())
         m_flow.write(m_flow.take(heightOf(1)).translated(0, cellPadding), {m_caption}, paperFont(cellFontSize, true));
     addHeadings();
     for (const Row& row : m_rows.mid(m_headingRows)) {
         for (qsizetype first = 0; first < linesIn(row); first += mostLinesAtOnce) {
             const qsizetype lines = std::min(mostLinesAtOnce, linesIn(row) - first);
-            if (m_flow.need(heightOf(lines)))
+            if (m_flow.ensureRoom(heightOf(lines)))
                 addHeadings();
             addRow(row, first, lines);
         }

@@ -8,6 +8,7 @@
 #include "ui/reports/letterhead_form.h"
 #include "ui/reports/report_pdf.h"
 
+#include <QDir>
 #include <QSettings>
 
 namespace ferrule {
@@ -50,8 +51,9 @@ private:
             isPdf ? saveReportPdf(report, language, path) : saveReportCsv(report, language, path, csv);
             return true;
         };
-        jobs()->run(m_jobs, work,
-                    [this, path](bool) { banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path)); });
+        jobs()->run(m_jobs, work, [this, path](bool) {
+            banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
+        });
     }
 
     JobRunner& m_jobs;

@@ -75,21 +75,21 @@ private:
         const double width = m_page.width() / 2;
         const QFont large = paperFont(20, true);
         const QFont strong = paperFont(12, true);
-        const QFont small = paperFont(9);
+        const QFont smaller = paperFont(9);
         const QStringList title = m_flow.wrapped(words(m_report.title, "\n"), large, width);
         const double issuerWidth = width - logoSize.width() - 2 * blockGap;
         const QStringList company = m_flow.wrapped(letterhead.company, strong, issuerWidth).mid(0, 3);
-        const QStringList address = m_flow.wrapped(letterhead.address, small, issuerWidth).mid(0, 5);
+        const QStringList address = m_flow.wrapped(letterhead.address, smaller, issuerWidth).mid(0, 5);
         const auto height = [&](const QStringList& lines, const QFont& font) {
             return static_cast<double>(lines.size()) * m_flow.lineHeight(font);
         };
         const QRectF strip = m_flow.take(
-            std::max({height(title, large), logoSize.height(), height(company, strong) + height(address, small)}) +
+            std::max({height(title, large), logoSize.height(), height(company, strong) + height(address, smaller)}) +
             blockGap);
         m_flow.write(strip, title, large);
         const QRectF issuer = strip.adjusted(0, 0, logo.isNull() ? 0 : -logoSize.width() - blockGap, 0);
         m_flow.write(issuer, company, strong, Qt::AlignRight);
-        m_flow.write(issuer.translated(0, height(company, strong)), address, small, Qt::AlignRight);
+        m_flow.write(issuer.translated(0, height(company, strong)), address, smaller, Qt::AlignRight);
         if (!logo.isNull())
             m_flow.paint([=](QPainter& painter) {
                 painter.drawImage(QRectF(QPointF(strip.right() - logoSize.width(), strip.top()), logoSize), logo);
@@ -107,7 +107,7 @@ private:
             most = std::max(most, lines.constLast().size());
         }
         const double height = static_cast<double>(most) * m_flow.lineHeight(font) + 2 * blockGap + spare;
-        m_flow.need(height);
+        m_flow.ensureRoom(height);
         const QRectF strip = m_flow.take(height);
         for (int index = 0; index < cells.size(); ++index) {
             const QRectF box(index * (width + blockGap), strip.top(), width, height);
@@ -149,7 +149,7 @@ private:
                 (index == 0 && tables[index].height() < m_flow.body().height() / 2 ? tables[index].height()
                                                                                    : tables[index].leastHeight()) +
                 blockGap;
-        m_flow.need(together);
+        m_flow.ensureRoom(together);
         m_flow.take(1.5 * blockGap);
         m_flow.addParagraph(words(section.heading), headingFont);
         m_flow.take(3);
@@ -167,7 +167,7 @@ private:
     }
 
     void addChart(const ErrorChart& chart) {
-        m_flow.need(chartHeight);
+        m_flow.ensureRoom(chartHeight);
         m_flow.paint([chart, area = m_flow.take(chartHeight), language = m_language](QPainter& painter) {
             painter.save();
             painter.setFont(paperFont(9));
@@ -183,7 +183,7 @@ private:
         QList<ReportCell> boxes;
         for (const Text& signer : m_report.signers)
             boxes << Text::tr("%1 (signature and date)").arg(signer);
-        m_flow.need(roomToSign + 90);
+        m_flow.ensureRoom(roomToSign + 90);
         m_flow.take(blockGap);
         addBoxes(boxes, paperFont(bodySize), Qt::AlignLeft, roomToSign);
         m_flow.take(blockGap);

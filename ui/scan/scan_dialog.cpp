@@ -168,16 +168,16 @@ void ScanDialog::onEnded(const QList<Text>& problems) {
 }
 
 void ScanDialog::openSelected() {
-    settle({{m_found.at(m_list->currentRow())}, m_settings, m_idleBusId});
+    askOpenQuestions({{m_found.at(m_list->currentRow())}, m_settings, m_idleBusId});
 }
 
 void ScanDialog::addAll() {
     QList<FoundModule> modules = m_found;
     modules.removeIf([](const FoundModule& module) { return module.candidates.isEmpty() && !module.selfDescribed; });
-    settle({modules, m_settings, m_idleBusId});
+    askOpenQuestions({modules, m_settings, m_idleBusId});
 }
 
-void ScanDialog::settle(const ScanIntake& intake) {
+void ScanDialog::askOpenQuestions(const ScanIntake& intake) {
     const auto question = intake.nextQuestion(m_workspace.project());
     if (!question) {
         m_taken = intake;
@@ -190,7 +190,7 @@ void ScanDialog::settle(const ScanIntake& intake) {
         answers << Answer{answer.name, answer.text, [this, intake, take = answer.take] {
                               ScanIntake answered = intake;
                               take(answered);
-                              settle(answered);
+                              askOpenQuestions(answered);
                           }};
     }
     ask(this, question->title, question->text, answers);

@@ -29,7 +29,7 @@ private:
     void openSelected();
     void addAll();
     /// Asks its questions, then ends the dialog.
-    void settle(const ScanIntake& intake);
+    void askOpenQuestions(const ScanIntake& intake);
     void refreshButtons();
 
     Workspace& m_workspace;

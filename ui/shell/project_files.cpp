@@ -78,7 +78,8 @@ void ProjectFiles::recoverNow(const UnsavedWork::Leftover& leftover) {
     m_banner->offer(Text::tr("Discard them…"), [this, path = leftover.projectPath] { open(path); });
 }
 
-void ProjectFiles::conclude(const std::function<ProjectDocument::Saving()>& saving, const std::function<void()>& then) {
+void ProjectFiles::finishSaving(const std::function<ProjectDocument::Saving()>& saving,
+                                const std::function<void()>& then) {
     ProjectDocument::Saving notices;
     if (!m_banner->attempt([&] { notices = saving(); }))
         return;
@@ -94,14 +95,15 @@ void ProjectFiles::save(const std::function<void()>& then) {
     if (m_document.path().isEmpty())
         saveAs(then);
     else
-        conclude([this] { return m_document.save(); }, then);
+        finishSaving([this] { return m_document.save(); }, then);
 }
 
 void ProjectFiles::saveAs(const std::function<void()>& then) {
     const QString name =
         m_document.path().isEmpty() ? Text::tr("project").shown() : QFileInfo(m_document.path()).completeBaseName();
-    chooseFileToSave(m_window, Text::tr("Save the project"), projectFiles(), name,
-                     [this, then](const QString& path) { conclude([&] { return m_document.saveAs(path); }, then); });
+    chooseFileToSave(m_window, Text::tr("Save the project"), projectFiles(), name, [this, then](const QString& path) {
+        finishSaving([&] { return m_document.saveAs(path); }, then);
+    });
 }
 
 void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& goOn) {

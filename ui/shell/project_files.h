@@ -30,7 +30,7 @@ private:
     void openNow(const QString& path);
     void recoverNow(const UnsavedWork::Leftover& leftover);
     void rememberPath() const;
-    void conclude(const std::function<ProjectDocument::Saving()>& saving, const std::function<void()>& then);
+    void finishSaving(const std::function<ProjectDocument::Saving()>& saving, const std::function<void()>& then);
 
     QWidget* m_window;
     Workspace& m_workspace;

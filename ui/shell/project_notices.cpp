@@ -15,11 +15,11 @@ ChangedFileNotice::ChangedFileNotice(Workspace& workspace, Banner* outcome)
         clear();
     });
     // A watcher would miss what another computer does on a network share.
-    m_timer.callOnTimeout(this, &ChangedFileNotice::look);
+    m_timer.callOnTimeout(this, &ChangedFileNotice::checkFileOnDisk);
     m_timer.start(2s);
 }
 
-void ChangedFileNotice::look() {
+void ChangedFileNotice::checkFileOnDisk() {
     const StoredProject stored = m_workspace.document().stored();
     if (stored.path.isEmpty() || !m_jobs.isIdle())
         return;

@@ -18,7 +18,7 @@ private:
         bool hasChanged = false;
     };
 
-    void look();
+    void checkFileOnDisk();
     void takeIn();
 
     Workspace& m_workspace;

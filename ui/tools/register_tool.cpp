@@ -97,7 +97,7 @@ RegisterView RegisterTool::view() const {
 }
 
 void RegisterTool::stopAsking() {
-    ++m_question;
+    ++m_requestSerial;
     m_repeatTimer.stop();
     if (const JobPtr writing = std::exchange(m_writing, nullptr))
         writing->cancel();
@@ -146,8 +146,8 @@ void RegisterTool::request(const std::function<Request()>& build) {
 void RegisterTool::read(const Request& request) {
     if (!m_bus)
         return;
-    const auto conclude = [this, request, question = m_question](const RawResult& result) {
-        if (question != m_question)
+    const auto conclude = [this, request, question = m_requestSerial](const RawResult& result) {
+        if (question != m_requestSerial)
             return;
         onResult(request, result);
         m_repeatedRead = request;
@@ -163,16 +163,16 @@ void RegisterTool::write(const Request& request, int opening) {
     if (!m_bus)
         return;
     const bool repeats = m_repeat->isChecked();
-    const auto showResult = [this, request, bus = m_bus, question = m_question](const RawResult& result) {
+    const auto showResult = [this, request, bus = m_bus, question = m_requestSerial](const RawResult& result) {
         LiveModule* module = bus ? bus->moduleAt(request.unit) : nullptr;
         if (const auto access = accessOf(request); access && module != nullptr && !result.failure)
             module->noteWrittenByUser(access->span);
         // A failed write is always told, even to a user who has gone on.
-        if (question == m_question || result.failure)
+        if (question == m_requestSerial || result.failure)
             onResult(request, result);
     };
-    const auto conclude = [this, repeats, question = m_question] {
-        if (question != m_question)
+    const auto conclude = [this, repeats, question = m_requestSerial] {
+        if (question != m_requestSerial)
             return;
         m_writing.reset();
         if (repeats)

@@ -52,8 +52,8 @@ private:
     Request m_repeatedRead;
     /// Of the write that is under way.
     JobPtr m_writing;
-    /// Counts changes of the target, so that a reply to an earlier question is not shown under a later one.
-    int m_question = 0;
+    /// Counts requests and changes of the target, so that a reply to an earlier one is not shown under a later one.
+    int m_requestSerial = 0;
     Span m_span;
     Words m_words;
 };

@@ -81,7 +81,7 @@ private:
     void relist() {
         beginResetModel();
         m_series = m_source.series();
-        m_asked.clear();
+        m_figuresByGroup.clear();
         QList<qsizetype> sizes;
         for (const Series& series : std::as_const(m_series))
             sizes << series.columns.size();
@@ -91,12 +91,12 @@ private:
 
     /// Only the series that are in view have been asked about.
     void announceAsked(Heading first) {
-        for (const auto& [group, figures] : std::exchange(m_asked, {}))
+        for (const auto& [group, figures] : std::exchange(m_figuresByGroup, {}))
             announce(group, 0, m_series.at(group).columns.size() - 1, first);
     }
 
     [[nodiscard]] const Figures& figuresOf(qsizetype group) const {
-        const auto [entry, isNew] = m_asked.try_emplace(group);
+        const auto [entry, isNew] = m_figuresByGroup.try_emplace(group);
         const Series& series = m_series.at(group);
         const SampleStore& store = m_source.store();
         try {
@@ -138,7 +138,7 @@ private:
     QList<Series> m_series;
     TimeRange m_range;
     std::array<std::optional<qint64>, 2> m_cursors;
-    mutable std::map<qsizetype, Figures> m_asked;
+    mutable std::map<qsizetype, Figures> m_figuresByGroup;
 };
 
 ChannelTable::ChannelTable(TrendSource& source, bool isNarrow) : ChannelTable(new ChannelFigures(source), isNarrow) {}

@@ -2,6 +2,8 @@
 
 #include "ui/common/csv_style_box.h"
 
+#include <QDir>
+
 namespace ferrule {
 
 CsvDialog::CsvDialog(QWidget* parent, const TrendSource& source, TimeRange visible)
@@ -45,7 +47,8 @@ void CsvDialog::exportTo(const QString& path) {
     jobs()->run(
         m_runner, [open = m_openStore, options](const Job& job) { return exportCsv(*open(), options, job); },
         [this, path](qint64 rows) {
-            banner()->showMessage(Tone::Good, Text::tr("Saved to %1. Rows: %2.").arg(path, rows));
+            banner()->showMessage(Tone::Good,
+                                  Text::tr("Saved to %1. Rows: %2.").arg(QDir::toNativeSeparators(path), rows));
             setCloseText(Text::tr("Close"));
         });
 }

@@ -11,6 +11,7 @@
 #include "ui/trend/ranges_dialog.h"
 
 #include <QActionGroup>
+#include <QDir>
 #include <QMenu>
 #include <QSplitter>
 
@@ -51,8 +52,8 @@ TrendView::TrendView(TrendSource* source)
                           {Text::tr("10 s"), Text::tr("1 min"), Text::tr("5 min"), Text::tr("15 min"), Text::tr("1 h"),
                            Text::tr("8 h"), Text::tr("24 h"), Text::tr("Everything")},
                           usualPreset)),
-      m_advancing(refreshOnSignals(this, 0ms, [this] { advance(); })),
-      m_figuring(refreshOnSignals(m_channels, 500ms, [this] { refreshFigures(); })),
+      m_plotRefresher(refreshOnSignals(this, 0ms, [this] { advance(); })),
+      m_figuresRefresher(refreshOnSignals(m_channels, 500ms, [this] { refreshFigures(); })),
       m_spanMs(presetSeconds.at(usualPreset) * 1000) {
     setTopic(this, Topic::Trend);
     auto* splitter = new QSplitter(m_isCompact ? Qt::Horizontal : Qt::Vertical);
@@ -70,7 +71,7 @@ TrendView::TrendView(TrendSource* source)
     // After the widgets that use it, so that it outlives them.
     source->setParent(this);
 
-    m_advancing.follow(source, &TrendSource::grown);
+    m_plotRefresher.follow(source, &TrendSource::grown);
     const auto showTraces = [this] { m_plot->setTraces(m_source.traces()); };
     for (const auto signal : {&TrendSource::tracesChanged, &TrendSource::seriesChanged})
         connect(source, signal, this, showTraces);
@@ -189,12 +190,12 @@ void TrendView::advance() {
                             : m_isSpanChosen ? m_spanMs
                                              : spanWithData(to);
         // A few pixels at a time.
-        m_advancing.setRest(std::clamp(Millis(span / 200), Millis(200), Millis(1000)));
+        m_plotRefresher.setRest(std::clamp(Millis(span / 200), Millis(200), Millis(1000)));
         m_plot->setRange({to - span, to});
     } catch (const Error& error) {
         m_banner->showError(error);
     }
-    m_figuring.request();
+    m_figuresRefresher.request();
 }
 
 void TrendView::refreshFigures() {
@@ -218,7 +219,8 @@ void TrendView::exportPicture(const QString& suffix) {
     chooseFileToSave(this, Text::tr("Export the picture"), {Text::plain(suffix.toUpper()), {suffix}}, "trend",
                      [this](const QString& path) {
                          if (m_banner->attempt([&] { m_plot->savePicture(path); }))
-                             m_banner->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(path));
+                             m_banner->showMessage(Tone::Good,
+                                                   Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
                      });
 }
 

@@ -20,7 +20,7 @@ protected:
     void addBesideChannels(QWidget* widget);
     /// Stops following, and shows every row.
     void showAll();
-    /// Stops following, and puts cursor A there, in the middle.
+    /// Stops following, and puts cursor A there, in view.
     void showMoment(qint64 time);
     Banner* banner() { return m_banner; }
     TrendSource& source() { return m_source; }
@@ -46,8 +46,8 @@ private:
     QComboBox* m_span;
     QLabel* m_times = makeRemark(Text::tr("Trend"), "trendTimes");
     QHBoxLayout* m_controls = nullptr;
-    Refresher& m_advancing;
-    Refresher& m_figuring;
+    Refresher& m_plotRefresher;
+    Refresher& m_figuresRefresher;
     qint64 m_spanMs = 0;
     bool m_isSpanChosen = false;
 };

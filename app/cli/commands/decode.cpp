@@ -23,7 +23,7 @@ Exit decodeFile(Invocation& call) {
 Command decodeCommand() {
     return {"decode",
             "CAPTURE [--module MODEL@ADDRESS]… [--project FILE] [--record FILE]",
-            Text::tr("Do the same with a capture, or make a recording of it."),
+            Text::tr("Print the exchanges and values in a capture, or make a recording of it."),
             {"port", "module", "project", "update-descriptors", "record"},
             1,
             1,

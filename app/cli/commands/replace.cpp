@@ -3,6 +3,8 @@
 #include "devices/operation/commission/new_module.h"
 #include "devices/operation/commission/replacement.h"
 
+#include <QJsonArray>
+
 namespace ferrule {
 
 namespace {
@@ -23,8 +25,11 @@ Exit replaceModule(Invocation& call) {
     if (plan.hasDoubtfulCoefficients && !call.has("copy-coefficients"))
         printNotice(Text::tr(
             "They stay in that backup. The same command with --copy-coefficients copies them, also afterwards."));
-    if (call.isDryRun())
+    if (call.isDryRun()) {
+        if (call.wantsJson())
+            printJson({{"modules", QJsonArray()}});
         return Exit::Done;
+    }
     const BatchItem item = plan.itemFor(open.members().constFirst().target, setup.title());
     Neighbours neighbours = Neighbours::of(open.project(), setup.id);
     neighbours.isFactoryAddressFree = call.has("alone");

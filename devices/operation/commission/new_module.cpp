@@ -203,8 +203,8 @@ void runBench(Operation& operation, BatchItem item, int count, const BenchGuard&
         }
     };
     for (int done = 0; done < count;) {
-        if (target.address > model.line.highestAddress)
-            throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model.id, model.line.highestAddress));
+        // Bad input would tell a script that nothing has been written.
+        model.requireAddress(target.address, done == 0 ? Error::Kind::BadInput : Error::Kind::CheckFailed);
         if (moves && isTaken(target, job)) {
             ++target.address;
             continue;
