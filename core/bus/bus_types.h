@@ -110,7 +110,7 @@ struct PollResult {
     /// When the last reply came.
     TimePoint time;
     /// Shared by a poll's results, so that the scheduler can count those that still wait for their reader.
-    std::shared_ptr<int> token;
+    std::shared_ptr<int> unreadCounter;
 };
 
 } // namespace ferrule

@@ -134,7 +134,7 @@ bool Scheduler::startQueued(Priority priority, TimePoint& wakeAt) {
             continue;
         }
         m_pollHasTurn = true;
-        if (!std::exchange(waiting->followsRead, true) && m_connection.needsReadBefore(waiting->request)) {
+        if (!std::exchange(waiting->hasSentEchoProbe, true) && m_connection.needsReadBefore(waiting->request)) {
             const Span span = accessOf(waiting->request).value_or(Access()).span;
             start({readRequest(waiting->request.unit, span),
                    {.retries = 0, .isProbe = true, .line = waiting->options.line, .takesAnyReply = true},
@@ -151,7 +151,7 @@ bool Scheduler::startQueued(Priority priority, TimePoint& wakeAt) {
 
 TimePoint Scheduler::readyTime(const PollState& state, bool anyLive) const {
     const TimePoint ready = std::max(state.due, m_guardedUntil.at(state.poll.unit));
-    if (state.token.use_count() > mostUnreadResults)
+    if (state.unreadCounter.use_count() > mostUnreadResults)
         return std::max(ready, Clock::now() + restForSlowReader);
     if (state.poll.isOccasional)
         return state.cycle.replies.isEmpty() ? std::max(ready, m_nextOccasionalPoll) : ready;
@@ -251,7 +251,7 @@ void Scheduler::restAfter(const Transaction& transaction, const Reply& reply) {
 }
 
 void Scheduler::widen(Transaction& transaction) {
-    const OwedReplies& owed = m_owed[m_lastBaud];
+    const LateReplyTracker& owed = m_owed[m_lastBaud];
     const auto access = accessOf(transaction.request);
     if (!transaction.options.hints || !access || !transaction.request.onlyReads() ||
         !owed.isRivalled(transaction.request, Clock::now()))
@@ -285,11 +285,11 @@ bool Scheduler::needsConfirming(Transaction& transaction, Reply& reply) {
     if (!transaction.request.onlyReads() || transaction.options.takesAnyReply)
         return false;
     const auto verdict = m_owed[m_lastBaud].judge(transaction.request, reply, transaction.vote, Clock::now());
-    if (verdict == OwedReplies::Verdict::Ambiguous) {
+    if (verdict == LateReplyTracker::Verdict::Ambiguous) {
         reply.fault = Fault::Ambiguous;
         reply.pdu.clear();
     }
-    if (verdict != OwedReplies::Verdict::AskAgain)
+    if (verdict != LateReplyTracker::Verdict::AskAgain)
         return false;
     --transaction.tries;
     return true;
@@ -332,7 +332,7 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
         m_nextDeadPoll = now + deadModuleRest * (now - m_currentStart);
     // Occasional polls that are behind take turns, so none may stay due.
     state.due = state.poll.isOccasional ? now + state.poll.interval : std::max(state.due + state.poll.interval, now);
-    emit polled({cycle.id, state.poll.unit, cycle.reads, cycle.replies, now, state.token});
+    emit polled({cycle.id, state.poll.unit, cycle.reads, cycle.replies, now, state.unreadCounter});
     cycle.replies.clear();
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/bus/adapter_beat.h"
 #include "core/bus/bus_log.h"
 #include "core/bus/connection.h"
-#include "core/bus/owed_replies.h"
+#include "core/bus/late_reply_tracker.h"
+#include "core/bus/latency_timer_detector.h"
 #include "core/bus/rest_learner.h"
 
 #include <array>
@@ -22,8 +22,8 @@ struct Transaction {
     bool isOccasional = false;
     TimePoint askedAt = Clock::now();
     int tries = 0;
-    bool followsRead = false;
-    OwedReplies::Vote vote;
+    bool hasSentEchoProbe = false;
+    LateReplyTracker::Vote vote;
     /// What was asked for, while a wider read is out in its place.
     std::optional<Span> narrow;
     bool mayWiden = true;
@@ -62,7 +62,7 @@ private:
         int silentCycles = 0;
         /// Tells a reply meant for this plan from one meant for the plan that it replaced.
         int revision = 0;
-        std::shared_ptr<int> token = std::make_shared<int>();
+        std::shared_ptr<int> unreadCounter = std::make_shared<int>();
 
         [[nodiscard]] bool isDead() const { return silentCycles >= 2; }
     };
@@ -109,10 +109,10 @@ private:
     std::array<int, highestUnit + 1> m_silences{};
     TimePoint m_settledAt;
     /// By baud rate: at another, a late reply is only noise.
-    QHash<int, OwedReplies> m_owed;
+    QHash<int, LateReplyTracker> m_owed;
     int m_lastBaud = 0;
     RestLearner m_rests;
-    AdapterBeat m_beat;
+    LatencyTimerDetector m_beat;
     QList<Loan> m_loans;
     TimePoint m_nextDeadPoll;
     TimePoint m_nextOccasionalPoll;

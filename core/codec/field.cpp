@@ -1,6 +1,7 @@
 #include "core/codec/field.h"
 
 #include "core/error.h"
+#include "core/input/typed_input.h"
 #include "core/modbus/request.h"
 
 #include <QFloat16>
@@ -76,7 +77,7 @@ Words scatterBits(const Field& field, quint64 bits, quint16 present) {
 
 double shortestDecimal(float number) {
     std::array<char, 32> digits{};
-    const char* end = std::to_chars(digits.begin(), digits.end(), number).ptr;
+    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
     double shortest = number;
     std::from_chars(digits.data(), end, shortest);
     return static_cast<float>(shortest) == number ? shortest : number;
@@ -195,7 +196,7 @@ Words encodeBytes(const Field& field, const QString& text) {
     if (field.type == DataType::Version) {
         const QStringList parts = text.split('.');
         for (const QString& part : parts)
-            *bytes += static_cast<char>(part.toInt());
+            *bytes += static_cast<char>(parseInteger(part, 0, 0xFF));
     } else {
         bytes = encodeText(text, field.encoding);
     }

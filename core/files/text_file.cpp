@@ -5,6 +5,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QThread>
 
 namespace ferrule {
 
@@ -65,6 +66,16 @@ Error saveFailure(const QFileDevice& file) {
                            ? Text::tr("The file cannot be saved (%1).").arg(file.errorString())
                            : Text::tr("The file cannot be saved: its folder does not exist.");
     return Error(cause).about(QDir::toNativeSeparators(path));
+}
+
+void removeFile(const QString& path) {
+    constexpr int tries = 10;
+    constexpr unsigned long pauseMs = 20;
+    for (int tried = 1; !QFile::remove(path) && QFile::exists(path); ++tried) {
+        if (tried == tries)
+            throw Error(Text::tr("The file cannot be removed.")).about(QDir::toNativeSeparators(path));
+        QThread::msleep(pauseMs);
+    }
 }
 
 } // namespace ferrule

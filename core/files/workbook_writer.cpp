@@ -68,7 +68,8 @@ void saveWorkbook(const QString& path, const QString& sheetName, const QList<She
             .about(QDir::toNativeSeparators(path));
     };
     QFile made(folder.filePath("made.xlsx"));
-    lxw_workbook* book = folder.isValid() ? workbook_new(QFile::encodeName(made.fileName()).constData()) : nullptr;
+    // It takes the name as UTF-8 on Windows too.
+    lxw_workbook* book = folder.isValid() ? workbook_new(made.fileName().toUtf8().constData()) : nullptr;
     if (book == nullptr)
         throw failure(folder.errorString());
     const lxw_error filling = fillSheet(book, sheetName, columns, rows);

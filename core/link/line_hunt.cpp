@@ -1,6 +1,6 @@
 #include "core/link/line_hunt.h"
 
-#include "core/listen/frame_readings.h"
+#include "core/listen/frame_candidates.h"
 
 namespace ferrule {
 
@@ -18,7 +18,7 @@ constexpr Micros waitForMaster = 3s;
 int countFrames(QByteArrayView bytes) {
     int frames = 0;
     while (!bytes.isEmpty()) {
-        const FrameReadings readings = readingsOf(bytes);
+        const FrameCandidates readings = readingsOf(bytes);
         frames += readings.isFrame() ? 1 : 0;
         bytes = bytes.sliced(std::max(1, readings.request > 0 ? readings.request : readings.reply));
     }
@@ -61,12 +61,12 @@ bool LineHunt::isRuledOut(TimePoint now) const {
     if (m_bytes.size() > mostHuntedBytes)
         return true;
     if (m_frames > 0)
-        return now - first > waitForMaster * m_patience;
-    const Micros pause = (pauseOfMaster + line().wireTime(2)) * m_patience;
+        return now - first > waitForMaster * m_waitFactor;
+    const Micros pause = (pauseOfMaster + line().wireTime(2)) * m_waitFactor;
     // A burst that was heard from its start to its end would have held a frame.
     const bool wasWhole = first - m_since > pause && now - m_pieces.constLast().second > pause;
     const Micros twoFrames = line().wireTime(largestRtuFrame + 2 * rtuOverhead + 10);
-    return wasWhole || now - first > std::clamp(twoFrames, 2 * pauseOfMaster, longestBurst) * m_patience;
+    return wasWhole || now - first > std::clamp(twoFrames, 2 * pauseOfMaster, longestBurst) * m_waitFactor;
 }
 
 LineHunt::Step LineHunt::wait(TimePoint now) {
@@ -93,7 +93,7 @@ LineHunt::Step LineHunt::wait(TimePoint now) {
     }
     if (m_left.isEmpty()) {
         m_left = m_all;
-        m_patience = std::min(2 * m_patience, mostPatience);
+        m_waitFactor = std::min(2 * m_waitFactor, mostPatience);
     }
     m_since = now;
     m_pieces.clear();

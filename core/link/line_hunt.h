@@ -23,7 +23,7 @@ public:
     /// What has come at that line.
     [[nodiscard]] const QList<Piece>& pieces() const { return m_pieces; }
     /// Whether bytes have come at every line, and frames at none.
-    [[nodiscard]] bool hasFailedOnce() const { return m_patience > 1; }
+    [[nodiscard]] bool hasFailedOnce() const { return m_waitFactor > 1; }
 
     Step hear(const QByteArray& bytes, TimePoint now);
     Step wait(TimePoint now);
@@ -39,7 +39,7 @@ private:
     QByteArray m_bytes;
     int m_frames = 0;
     /// Grows with each round that has failed.
-    int m_patience = 1;
+    int m_waitFactor = 1;
     bool m_hasHeardNoise = false;
 };
 

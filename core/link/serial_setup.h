@@ -16,7 +16,7 @@ bool openWithoutEcho(QSerialPort& port);
 /// Also while it is open. Returns false, with nothing changed, if it does not take the rate.
 bool setLine(QSerialPort& port, const LineSettings& line, const FrameFormat& present);
 /// From now on a character with a wrong parity or stop bit reads as 0, so that frames pass only in their own format.
-/// Each change of format undoes it.
+/// Each change of format undoes it. Only on Linux.
 void markBadCharacters(const QSerialPort& port);
 /// What Qt on Windows overwrites when it opens the port, so ask before that. Elsewhere nothing.
 std::optional<unsigned> driversRtsMode(const QString& portName);

@@ -47,7 +47,7 @@ void ExchangeDecoder::finish(TimePoint now) {
 void ExchangeDecoder::scan(Line line) {
     while (m_scanned < m_bytes.size()) {
         const QByteArrayView rest = QByteArrayView(m_bytes).sliced(m_scanned);
-        const FrameReadings readings = readingsOf(rest);
+        const FrameCandidates readings = readingsOf(rest);
         if (readings.isFrame()) {
             // First, since it decides what is awaited.
             takeBetween(m_scanned, true);
@@ -67,7 +67,7 @@ void ExchangeDecoder::scan(Line line) {
     dropTaken();
 }
 
-ExchangeDecoder::Choice ExchangeDecoder::choose(QByteArrayView rest, const FrameReadings& readings, Line line) const {
+ExchangeDecoder::Choice ExchangeDecoder::choose(QByteArrayView rest, const FrameCandidates& readings, Line line) const {
     if (readings.request == 0)
         return readings.mayBecomeRequest && line == Line::Busy ? Choice::Wait : Choice::Reply;
     const bool mayBeReply = readings.reply > 0 || (readings.mayBecomeReply && line == Line::Busy);
@@ -80,17 +80,17 @@ ExchangeDecoder::Choice ExchangeDecoder::choose(QByteArrayView rest, const Frame
 
 /// The bytes are the awaited reply, or the next request to a module that has not answered. In doubt they are the
 /// request, which costs a value and invents none.
-ExchangeDecoder::Choice ExchangeDecoder::chooseAwaited(QByteArrayView rest, const FrameReadings& readings,
+ExchangeDecoder::Choice ExchangeDecoder::chooseAwaited(QByteArrayView rest, const FrameCandidates& readings,
                                                        Line line) const {
     const QByteArrayView after = rest.sliced(std::min(readings.request, readings.reply));
-    const FrameReadings next = readingsOf(after);
+    const FrameCandidates next = readingsOf(after);
     if (!next.isFrame() && next.mayBecomeFrame() && line == Line::Busy)
         return Choice::Wait;
     const Request request = unitAndPdu(rest.first(readings.request));
     // Whether it is too soon for a request, and nothing answers it as one.
     const auto isPromptReply = [&] {
         const QByteArrayView answer = rest.sliced(readings.request);
-        const FrameReadings answers = readingsOf(answer);
+        const FrameCandidates answers = readingsOf(answer);
         const bool isAnswered = answers.reply > 0 && answers.request == 0 && answer[0] == rest[0] &&
                                 endsRequest(checkReply(request, rtuPdu(answer.first(answers.reply))));
         return !isAnswered && m_pairing.isPrompt(readings.reply, timeOf(m_scanned + readings.reply));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/listen/frame_readings.h"
+#include "core/listen/frame_candidates.h"
 #include "core/listen/pairing.h"
 
 #include <bitset>
@@ -35,8 +35,8 @@ private:
     enum class Choice : std::uint8_t { Request, Reply, Wait };
 
     void scan(Line line);
-    [[nodiscard]] Choice choose(QByteArrayView rest, const FrameReadings& readings, Line line) const;
-    [[nodiscard]] Choice chooseAwaited(QByteArrayView rest, const FrameReadings& readings, Line line) const;
+    [[nodiscard]] Choice choose(QByteArrayView rest, const FrameCandidates& readings, Line line) const;
+    [[nodiscard]] Choice chooseAwaited(QByteArrayView rest, const FrameCandidates& readings, Line line) const;
     void takeFrame(int size, Choice choice);
     /// The bytes from the last frame up to here. What is no frames stays, unless it must go.
     void takeBetween(qsizetype end, bool mustTake);

@@ -76,13 +76,14 @@ bool Pairing::isPrompt(qsizetype size, TimePoint time) const {
         return false;
     const Micros usual = unit.standing == Standing::Answering ? unit.lastDelay.value_or(0us) : 0us;
     return delayOf(size, time) <=
-           std::min(std::max(promptReply, usual + delayJitter),
-                    withinPatience(std::min(m_patience, m_open->retryTime.value_or(m_patience))));
+           std::min(
+               std::max(promptReply, usual + delayJitter),
+               withinPatience(std::min(m_shortestMasterTimeout, m_open->retryTime.value_or(m_shortestMasterTimeout))));
 }
 
 bool Pairing::wentUnanswered(const Request& request) const {
     return std::ranges::any_of(m_units.at(request.unit).debts,
-                               [&](const Debt& debt) { return debt.request == request; });
+                               [&](const UnansweredRequest& debt) { return debt.request == request; });
 }
 
 std::optional<Micros> Pairing::retryTimeShownBy(const Request& frame, TimePoint time) const {
@@ -126,10 +127,10 @@ void Pairing::takeRequest(const Request& frame, TimePoint time) {
         m_run.reset();
     // A write comes between the reads whenever the master likes.
     if (m_twinWatch && (key != 0 || m_done.size() - m_twinWatch->index > mostWatched))
-        release(m_twinWatch, key == m_twinWatch->feared);
+        release(m_twinWatch, key == m_twinWatch->nextIfTwinMissed);
     if (m_open) {
         if (const Micros waited = delayOf(size, time); waited > shortestWaitInVain && !m_open->earlier)
-            m_patience = std::min(m_patience, waited);
+            m_shortestMasterTimeout = std::min(m_shortestMasterTimeout, waited);
         giveUp(Fault::Timeout, time, true);
     }
     const bool isInOrder = m_order.noteAsked(key);
@@ -150,8 +151,9 @@ void Pairing::takeReply(const Request& frame, TimePoint time) {
         doubtRun();
     // If it is the twin's, the exchange had its own reply.
     release(m_twinWatch, m_twinWatch && !fitsRequest(frame, m_done.at(m_twinWatch->index).request));
-    QList<Debt>& debts = m_units.at(frame.unit).debts;
-    const auto late = std::ranges::find_if(debts, [&](const Debt& debt) { return fitsRequest(frame, debt.request); });
+    QList<UnansweredRequest>& debts = m_units.at(frame.unit).debts;
+    const auto late =
+        std::ranges::find_if(debts, [&](const UnansweredRequest& debt) { return fitsRequest(frame, debt.request); });
     if (late != debts.end() && !m_followsNoise) {
         debts.removeAt(late - debts.begin());
     } else if (m_open && m_open->request.unit == frame.unit && !spanAcknowledgedBy(frame)) {
@@ -203,10 +205,11 @@ void Pairing::answer(const Request& frame, TimePoint time) {
     const Micros twoFrames = (open.request.pdu.size() + frame.pdu.size() + 2LL * rtuOverhead) * m_byteTime;
     const bool isSlow = isEcho ? delay > (last ? *last + delayJitter : shortestTimeout)
                                : usual && delay > 2 * *usual + std::max(twoFrames, leastRoomForFrames);
-    const Payment payment = settleDebts(unit, open, frame, std::chrono::abs(delay - last.value_or(0us)) <= delayJitter);
+    const LateMatch payment =
+        settleDebts(unit, open, frame, std::chrono::abs(delay - last.value_or(0us)) <= delayJitter);
     if (!isEcho || !isSlow)
         unit.standing = Standing::Answering;
-    std::optional watch = Watch{m_done.size(), m_order.afterSkippedTwin(key, isSlow), isSlow};
+    std::optional watch = HeldExchange{m_done.size(), m_order.afterSkippedTwin(key, isSlow), isSlow};
     m_done << Exchange{Exchange::Kind::Asked,
                        open.request,
                        {.fault = checkReply(open.request, frame.pdu), .pdu = frame.pdu, .roundTrip = delay},
@@ -215,40 +218,41 @@ void Pairing::answer(const Request& frame, TimePoint time) {
     if (promisesMore(m_done.constLast().reply))
         owe(unit, open);
     followRun(payment, open.followsGap);
-    if (isOverdue || payment == Payment::MayBeAnothers) {
+    if (isOverdue || payment == LateMatch::MayBeAnothers) {
         release(watch, true);
         return;
     }
     if (open.followsGap || time < unit.mayBeLateUntil || isEcho)
         m_secondReplyWatch = watch;
-    if (watch->feared != 0)
+    if (watch->nextIfTwinMissed != 0)
         m_twinWatch = watch;
 }
 
-Pairing::Payment Pairing::settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady) {
+Pairing::LateMatch Pairing::settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady) {
     if (unit.debts.isEmpty())
-        return Payment::None;
-    unit.debts.removeIf([&](const Debt& debt) { return open.time - debt.time > longestLateness; });
-    const auto isPaid = [&](const Debt& debt) { return fitsRequest(frame, debt.request); };
-    const bool isRivalled = std::ranges::any_of(
-        std::as_const(unit.debts), [&](const Debt& debt) { return isPaid(debt) && debt.request != open.request; });
+        return LateMatch::None;
+    unit.debts.removeIf([&](const UnansweredRequest& debt) { return open.time - debt.time > longestLateness; });
+    const auto isPaid = [&](const UnansweredRequest& debt) { return fitsRequest(frame, debt.request); };
+    const bool isRivalled = std::ranges::any_of(std::as_const(unit.debts), [&](const UnansweredRequest& debt) {
+        return isPaid(debt) && debt.request != open.request;
+    });
     if (unit.debts.removeIf(isPaid) == 0)
-        return Payment::None;
+        return LateMatch::None;
     // After any other than the usual delay, a reply is still to come.
     if (!isSteady)
         owe(unit, open);
-    return isRivalled ? Payment::MayBeAnothers : Payment::MayBeOwnEarlierTry;
+    return isRivalled ? LateMatch::MayBeAnothers : LateMatch::MayBeOwnEarlierTry;
 }
 
 void Pairing::owe(Unit& unit, const Open& open) {
-    unit.debts.removeIf([&](const Debt& debt) { return debt.request == open.request; });
+    unit.debts.removeIf([&](const UnansweredRequest& debt) { return debt.request == open.request; });
     if (unit.debts.size() == mostDebts)
         unit.debts.removeFirst();
-    unit.debts << Debt{open.request, open.time};
+    unit.debts << UnansweredRequest{open.request, open.time};
     unit.mayBeLateUntil = open.time + longestLateness;
 }
 
-void Pairing::followRun(Payment payment, bool followsGap) {
+void Pairing::followRun(LateMatch payment, bool followsGap) {
     const Exchange& latest = m_done.constLast();
     const bool isOfUnit = m_run && m_run->latest.unit == latest.request.unit;
     // A reply of another shape shows that it has caught up.
@@ -257,7 +261,7 @@ void Pairing::followRun(Payment payment, bool followsGap) {
     const TimePoint until = latest.endedAt + 2 * latest.reply.roundTrip + unusualDelay;
     if (isOfUnit && m_run)
         m_run = {m_run->index, latest.request, until};
-    else if (latest.request.onlyReads() && (payment != Payment::None || followsGap))
+    else if (latest.request.onlyReads() && (payment != LateMatch::None || followsGap))
         m_run = {m_done.size() - (followsGap ? 1 : 0), latest.request, until};
 }
 
@@ -301,20 +305,20 @@ bool Pairing::isSecondReply(const Request& frame) const {
     return fitsRequest(frame, watched.request) && frame.pdu != watched.reply.pdu;
 }
 
-void Pairing::release(std::optional<Watch>& watch, bool isDoubted) {
+void Pairing::release(std::optional<HeldExchange>& watch, bool isDoubted) {
     if (const auto released = std::exchange(watch, std::nullopt); released && isDoubted)
         doubt(m_done[released->index]);
 }
 
 QList<Exchange> Pairing::takeExchanges() {
-    const Watch none{m_done.size()};
+    const HeldExchange none{m_done.size()};
     const qsizetype count = std::min(
         {m_secondReplyWatch.value_or(none).index, m_twinWatch.value_or(none).index, m_run ? m_run->index : none.index});
     if (m_run)
         m_run->index -= count;
     if (count == m_done.size())
         return std::exchange(m_done, {});
-    for (std::optional<Watch>* watch : {&m_secondReplyWatch, &m_twinWatch}) {
+    for (std::optional<HeldExchange>* watch : {&m_secondReplyWatch, &m_twinWatch}) {
         if (*watch)
             (*watch)->index -= count;
     }
@@ -343,7 +347,7 @@ void Pairing::finish(TimePoint now) {
     m_run.reset();
     if (!m_open)
         return;
-    if (now - m_open->time > std::min<Micros>(m_patience, 1s)) {
+    if (now - m_open->time > std::min<Micros>(m_shortestMasterTimeout, 1s)) {
         giveUp(Fault::Timeout, now, true);
         return;
     }

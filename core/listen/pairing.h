@@ -46,23 +46,23 @@ private:
         std::optional<Micros> retryTime;
     };
     /// A request that may yet be answered.
-    struct Debt {
+    struct UnansweredRequest {
         Request request;
         TimePoint time;
     };
     enum class Standing : std::uint8_t { Unknown, Answering, Silent };
     struct Unit {
-        QList<Debt> debts;
+        QList<UnansweredRequest> debts;
         /// Never that of a frame that could be a retry.
         std::optional<Micros> lastDelay;
         TimePoint mayBeLateUntil;
         Standing standing = Standing::Unknown;
     };
     /// An exchange in `m_done` that a later frame can still put in doubt. Neither it nor those after it are given out.
-    struct Watch {
+    struct HeldExchange {
         qsizetype index = 0;
         /// The read that would show its twin to have gone unheard.
-        ReadOrder::Key feared = 0;
+        ReadOrder::Key nextIfTwinMissed = 0;
         /// Its delay leaves room for other frames, or for the master to have given up.
         bool isSlow = false;
     };
@@ -80,28 +80,28 @@ private:
     void settleRepetition(Micros waited);
     /// The time between the tries, if the frame shows the watched acknowledgement to have been one.
     [[nodiscard]] std::optional<Micros> retryTimeShownBy(const Request& frame, TimePoint time) const;
-    enum class Payment : std::uint8_t { None, MayBeOwnEarlierTry, MayBeAnothers };
+    enum class LateMatch : std::uint8_t { None, MayBeOwnEarlierTry, MayBeAnothers };
     /// Returns what the reply could as well be a late one to.
-    static Payment settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady);
+    static LateMatch settleDebts(Unit& unit, const Open& open, const Request& frame, bool isSteady);
     static void owe(Unit& unit, const Open& open);
     /// For the exchange that has just been added.
-    void followRun(Payment payment, bool followsGap);
+    void followRun(LateMatch payment, bool followsGap);
     void doubtRun();
     /// Ends the open request with no reply.
     void giveUp(Fault fault, TimePoint time, bool isOwed, const QByteArray& heard = {});
     void endEarlierTry(Fault fault = Fault::Timeout);
     /// Whether the frame is a second reply to the exchange that is watched for one.
     [[nodiscard]] bool isSecondReply(const Request& frame) const;
-    void release(std::optional<Watch>& watch, bool isDoubted = false);
+    void release(std::optional<HeldExchange>& watch, bool isDoubted = false);
 
     Micros m_byteTime;
     std::optional<Open> m_open;
-    std::optional<Watch> m_secondReplyWatch;
-    std::optional<Watch> m_twinWatch;
+    std::optional<HeldExchange> m_secondReplyWatch;
+    std::optional<HeldExchange> m_twinWatch;
     std::optional<Run> m_run;
     bool m_followsNoise = false;
     /// The shortest time for which the master was heard to wait in vain.
-    Micros m_patience = Micros::max();
+    Micros m_shortestMasterTimeout = Micros::max();
     ReadOrder m_order;
     std::array<Unit, highestUnit + 1> m_units;
     QList<Exchange> m_done;

@@ -15,7 +15,7 @@ enum class Function : std::uint8_t {
     ReadInputRegisters = 4,
     WriteCoil = 5,
     WriteRegister = 6,
-    Diagnostics = 8,
+
     WriteCoils = 15,
     WriteRegisters = 16,
 };

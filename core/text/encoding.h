@@ -14,7 +14,7 @@ enum class Encoding : std::uint8_t { Ascii, Utf8, Gbk };
 std::optional<QByteArray> encodeText(const QString& text, Encoding encoding);
 /// Nothing if the bytes are not valid in the encoding.
 std::optional<QString> decodeText(const QByteArray& bytes, Encoding encoding);
-/// The text of a file in UTF-8, UTF-16, UTF-32 or GBK, with or without a byte-order mark.
+/// The text of a file in UTF-8, UTF-16, UTF-32, GBK or Windows-1252, with or without a byte-order mark.
 std::optional<QString> decodeFileText(const QByteArray& bytes);
 
 /// The name of the encoding that decodeFileText() takes these bytes for, if that is a guess. Empty for Unicode.

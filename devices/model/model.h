@@ -134,7 +134,7 @@ struct Model {
     /// Many other devices would pass its probes too.
     bool isOnlyLikeness = false;
     /// Says which other model passes for it, if one does.
-    Text sister;
+    Text lookAlikeNotice;
     /// The first is the usual one. Empty if the model has no alternatives.
     QList<Layout> layouts;
     std::optional<DipSwitches> dip;

@@ -1,6 +1,7 @@
 #include "devices/module/identify.h"
 
 #include "core/modbus/wording.h"
+#include "devices/module/presence.h"
 
 #include <QRegularExpression>
 
@@ -116,7 +117,7 @@ Identifier::Verdict Identifier::test(const Model& model, const Probe& probe) {
 }
 
 Identifier::Verdict Identifier::test(const Model& model) {
-    for (const Probe& probe : model.probes.isEmpty() ? QList{Probe{model.points.first().span()}} : model.probes) {
+    for (const Probe& probe : model.probes.isEmpty() ? QList{Probe{presenceProbeOf(model)}} : model.probes) {
         if (const Verdict verdict = test(model, probe); verdict != Verdict::Matches)
             return verdict;
     }
@@ -178,7 +179,7 @@ QList<ModelPtr> Identifier::rivalsOf(const Model& model, const Catalog& catalog)
 Text Recognition::doubt() const {
     QList<Text> sisters;
     for (const ModelPtr& model : candidates)
-        sisters << model->sister;
+        sisters << model->lookAlikeNotice;
     return evidence == Evidence::Likeness ? Text::tr("Many other devices answer alike.") : Text::sentences(sisters);
 }
 
@@ -188,8 +189,8 @@ void confirmModel(const Target& target, const Job& job) {
     if (verdict == Identifier::Verdict::Matches)
         return;
     const Text reason = identifier.reason();
-    if (target.overruledAmong)
-        requireNoRival(target, reason, identifier.rivalsOf(*target.model, *target.overruledAmong));
+    if (target.catalogIfOverruled)
+        requireNoRival(target, reason, identifier.rivalsOf(*target.model, *target.catalogIfOverruled));
     else if (verdict == Identifier::Verdict::Unanswered)
         throw Error(reason, Error::Kind::Bus);
     else
@@ -200,11 +201,11 @@ ModelCheck checkModelForReading(const Target& target, const Catalog& catalog, co
     Identifier identifier(*target.bus, target.address, target.options, job);
     const Identifier::Verdict verdict = identifier.test(*target.model);
     if (verdict == Identifier::Verdict::Matches ||
-        (verdict == Identifier::Verdict::Unanswered && !target.overruledAmong))
+        (verdict == Identifier::Verdict::Unanswered && !target.catalogIfOverruled))
         return {verdict == Identifier::Verdict::Matches};
     const Text reason = identifier.reason();
     requireNoRival(target, reason, identifier.rivalsOf(*target.model, catalog));
-    if (target.overruledAmong)
+    if (target.catalogIfOverruled)
         return {true};
     return {false,
             Text::sentences({notThisModel(target, reason), Text::tr("Its values may not mean what their names say.")})};

@@ -15,7 +15,7 @@ struct Target {
     std::optional<int> layout;
     RequestOptions options;
     /// Set if the user says that it is this model although it fails the probes. It must still be none of these others.
-    std::optional<Catalog> overruledAmong;
+    std::optional<Catalog> catalogIfOverruled;
 
     [[nodiscard]] LineSettings line() const {
         const BusSettings settings = bus->settings();

@@ -93,7 +93,7 @@ QByteArray BusSharing::answer(const Request& request, const RequestOptions& opti
             ? readRaw(m_bus, request, options)
             : operate(m_gate, Text::tr("Write by another program to address %1").arg(request.unit),
                       {{&m_bus, request.unit}}, [&](Operation& operation) {
-                          return sendRaw(operation, m_bus, request, promptly(options, m_bus.settings()));
+                          return sendRaw(operation, m_bus, request, withClickDeadline(options, m_bus.settings()));
                       });
     if (!result.failure)
         return result.reply.ok() ? result.reply.pdu : request.pdu.left(expectedReplySize(request).value_or(1));

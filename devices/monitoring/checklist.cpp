@@ -100,7 +100,7 @@ std::optional<qsizetype> Checklist::nextUnchecked(qsizetype after) const {
     return std::nullopt;
 }
 
-void Checklist::setListening(bool isListening) {
+void Checklist::setAutoPass(bool isListening) {
     m_isListening = isListening;
     m_baselines.clear();
 }

@@ -47,7 +47,7 @@ public:
     /// The first without a verdict after this index, going round. Nothing if all have one.
     [[nodiscard]] std::optional<qsizetype> nextUnchecked(qsizetype after) const;
     /// While this is on, an input without a verdict passes when it changes clearly.
-    void setListening(bool isListening);
+    void setAutoPass(bool isListening);
 
 signals:
     /// items() is another list.

@@ -144,7 +144,7 @@ void LiveModule::switchAllOff() {
         return;
     m_isSwitchingAllOff = true;
     m_session.workspace().operations().stop(claimOn(target()));
-    switchAllOffBy(Clock::now() + promptly({}, m_session.settings(), 1).patience.value_or(0ms));
+    switchAllOffBy(Clock::now() + withClickDeadline({}, m_session.settings(), 1).patience.value_or(0ms));
 }
 
 void LiveModule::switchAllOffBy(TimePoint latest) {
@@ -167,7 +167,7 @@ void LiveModule::startWrite(const Values& values, bool isAllOff) {
     options.polledOutputs = fresh();
     options.agreedOld = rangesIn(model(), parameters().values);
     Target to = target();
-    to.options = promptly(to.options, m_session.settings(), isAllOff ? 1 : 0);
+    to.options = withClickDeadline(to.options, m_session.settings(), isAllOff ? 1 : 0);
     const auto conclude = [this, values, isAllOff](const WriteReport& report) {
         m_isSwitchingAllOff = m_isSwitchingAllOff && !isAllOff;
         onOutputsWritten(values, report);

@@ -90,7 +90,10 @@ void WatchedModule::restartPolling() {
         return;
     if (m_isMonitored && status.isOpen()) {
         // A model with no live points is still asked for something, to know that it is there.
-        const QStringList keys = m_polledKeys.isEmpty() ? QStringList{model().points.first().key} : m_polledKeys;
+        const QStringList keys =
+            !m_polledKeys.isEmpty()
+                ? m_polledKeys
+                : QStringList{model().keys(std::not_fn(&Point::clearsOnRead)).value(0, model().points.first().key)};
         m_watch.bus().setPoll(m_pollId, {address(), planFor(model(), keys, line()), m_setup.interval, m_retries, false,
                                          line(), readHintsOf(m_setup.model)});
         if (m_state != State::Online || !m_areParametersCurrent)

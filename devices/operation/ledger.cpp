@@ -41,7 +41,7 @@ void Ledger::Entry::save() {
 
 void Ledger::store(const Debt& debt) const {
     if (debt.alterations.isEmpty())
-        QFile::remove(pathOf(debt.id));
+        removeFile(pathOf(debt.id));
     else
         saveTextFile(pathOf(debt.id), QJsonDocument(debt.toJson()).toJson());
 }
@@ -88,8 +88,9 @@ void Ledger::remove(const Debt& debt) {
     const std::scoped_lock lock(m_mutex);
     const QString path = pathOf(debt.id);
     // One that this release cannot read is set aside: another may.
-    const bool isGone = debt.problem.isEmpty() ? QFile::remove(path) : QFile::rename(path, path + ".unread");
-    if (!isGone && QFile::exists(path))
+    if (debt.problem.isEmpty())
+        removeFile(path);
+    else if (!QFile::rename(path, path + ".unread") && QFile::exists(path))
         throw Error(Text::tr("The file cannot be removed.")).about(QDir::toNativeSeparators(path));
     emit changed();
 }

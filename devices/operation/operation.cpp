@@ -51,12 +51,12 @@ Bus::Loan Operation::borrow(Bus& bus) const {
     return {bus, refusal()};
 }
 
-Operation::Stake* Operation::findStake(const Target& target) {
+Operation::ChangedModule* Operation::findStake(const Target& target) {
     return stakeAmong(m_stakes, target);
 }
 
-Operation::Stake& Operation::stakeIn(const Target& target) {
-    if (Stake* stake = findStake(target))
+Operation::ChangedModule& Operation::stakeIn(const Target& target) {
+    if (ChangedModule* stake = findStake(target))
         return *stake;
     const BusSettings bus = target.bus->settings();
     return m_stakes.emplace_back(target, m_gate.ledger(),
@@ -66,14 +66,14 @@ Operation::Stake& Operation::stakeIn(const Target& target) {
                                       .address = target.address,
                                       .model = target.model->id,
                                       .descriptor = target.model->userDescriptor,
-                                      .isOverruled = target.overruledAmong.has_value()});
+                                      .isOverruled = target.catalogIfOverruled.has_value()});
 }
 
 void Operation::noteOldValues(const Target& target, const Snapshot& present, const QStringList& keys,
                               const Values& sent) {
     requireClaim(claimOn(target));
     const Model& model = *target.model;
-    Stake& stake = stakeIn(target);
+    ChangedModule& stake = stakeIn(target);
     Debt& debt = stake.entry.debt();
     const QJsonObject saved = debt.toJson();
     // A half-written module could be taken for one of another layout.
@@ -102,7 +102,7 @@ bool Operation::hasOldValues(const Target& target) const {
 }
 
 void Operation::noteReadBack(const Target& target, const Values& values) {
-    Stake* stake = findStake(target);
+    ChangedModule* stake = findStake(target);
     if (stake == nullptr)
         return;
     for (const auto& [key, alteration] : stake->entry.debt().alterations.asKeyValueRange()) {
@@ -116,7 +116,7 @@ void Operation::noteRecord(const Target& target, const QString& fileName) {
 }
 
 void Operation::keep(const Target& target, const QStringList& keys) {
-    Stake* stake = findStake(target);
+    ChangedModule* stake = findStake(target);
     try {
         if (stake != nullptr) {
             for (const QString& key : keys)
@@ -131,7 +131,7 @@ void Operation::keep(const Target& target, const QStringList& keys) {
 }
 
 void Operation::giveUp(const Target& target) {
-    Stake* stake = findStake(target);
+    ChangedModule* stake = findStake(target);
     if (stake == nullptr)
         return;
     const Debt& debt = stake->entry.debt() = stake->left();
@@ -140,14 +140,14 @@ void Operation::giveUp(const Target& target) {
         m_gate.journal().record({Event::Kind::Notice, Text::tr("Not put back: %1").arg(debt.summary()), debt.port,
                                  debt.address, debt.model});
     }
-    m_stakes.remove_if([stake](const Stake& other) { return &other == stake; });
+    m_stakes.remove_if([stake](const ChangedModule& other) { return &other == stake; });
 }
 
 bool Operation::owes(const Target& target) const {
     return std::ranges::any_of(m_owing, [&](const Claim& owing) { return owing.covers(claimOn(target)); });
 }
 
-Text Operation::putBackStake(Stake& stake) {
+Text Operation::putBackStake(ChangedModule& stake) {
     Debt left = stake.left();
     if (left.alterations.isEmpty())
         return {};

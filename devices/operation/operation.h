@@ -90,8 +90,9 @@ protected:
 
 private:
     /// What is at stake in one module.
-    struct Stake {
-        Stake(Target module, Ledger& ledger, Debt debt) : target(std::move(module)), entry(ledger, std::move(debt)) {}
+    struct ChangedModule {
+        ChangedModule(Target module, Ledger& ledger, Debt debt)
+            : target(std::move(module)), entry(ledger, std::move(debt)) {}
 
         /// Its debt without what is back.
         Debt left() {
@@ -107,16 +108,16 @@ private:
         bool isSaved = false;
     };
 
-    Stake* findStake(const Target& target);
-    Stake& stakeIn(const Target& target);
+    ChangedModule* findStake(const Target& target);
+    ChangedModule& stakeIn(const Target& target);
     Error endAfter(const Error& failure);
-    Text putBackStake(Stake& stake);
+    Text putBackStake(ChangedModule& stake);
 
     WriteGate& m_gate;
     const Text m_title;
     const QList<Claim> m_claims;
     std::atomic<State> m_state = State::Ready;
-    std::list<Stake> m_stakes;
+    std::list<ChangedModule> m_stakes;
     QList<Claim> m_owing;
 };
 

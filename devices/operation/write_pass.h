@@ -39,6 +39,6 @@ void lookAgain(const std::function<bool()>& look);
 
 /// For a click, which must act now or never: no request of it waits long for the line, and the time allows for this
 /// many lost ones and no more.
-RequestOptions promptly(RequestOptions options, const BusSettings& bus, int losses = 0);
+RequestOptions withClickDeadline(RequestOptions options, const BusSettings& bus, int losses = 0);
 
 } // namespace ferrule

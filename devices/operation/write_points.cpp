@@ -69,7 +69,7 @@ private:
     }
 
     [[nodiscard]] bool goesOn() const {
-        return !m_report.failure || (m_options.triesEveryOutput && !hasParameters() && !m_hasBeenAway);
+        return !m_report.failure || (m_options.triesEveryOutput && !hasParameters() && !m_wasSilentOrLate);
     }
 
     void readOldValues() {
@@ -211,7 +211,7 @@ private:
             if (reply.ok())
                 m_acknowledgedKeys += keys;
             const Snapshot back = readBack(step, reply.ok() || reply.isUncertain());
-            m_hasBeenAway = !back.anyAnswer || isOverdue(start);
+            m_wasSilentOrLate = !back.anyAnswer || isOverdue(start);
             if (const auto unread = std::find_if(
                     keys.begin(), keys.end(),
                     [&](const QString& key) { return !back.values.contains(key) && !back.invalid.contains(key); });
@@ -232,7 +232,7 @@ private:
                                          Error(Text::tr("The module accepted the write, but reads back another value."),
                                                Error::Kind::CheckFailed));
             }
-            if (retries <= 0 || m_hasBeenAway)
+            if (retries <= 0 || m_wasSilentOrLate)
                 return refusal;
         }
     }
@@ -295,7 +295,8 @@ private:
         }
         for (WriteStep step : planWrites(m_model, old, m_old)) {
             // The very words that it held, since several raw values can mean the same.
-            if (!step.points.first()->write.on)
+            if (std::ranges::none_of(std::as_const(step.points),
+                                     [](const Point* point) { return point->write.on.has_value(); }))
                 step.words = m_old.image.words(step.span).value_or(step.words);
             store(step, old);
         }
@@ -343,7 +344,7 @@ private:
     Job m_unstoppable;
     Snapshot m_old;
     /// Since the latest request, so that a further one would come as a surprise.
-    bool m_hasBeenAway = false;
+    bool m_wasSilentOrLate = false;
     QStringList m_intendedKeys;
     QStringList m_sentKeys;
     QStringList m_acknowledgedKeys;

@@ -35,9 +35,9 @@ Values checkedForWriting(const Model& model, const Values& wanted);
 /// Throws for a point whose type or factor is a guess.
 void requireConfirmed(const Model& model, const QStringList& keys);
 
-/// Writes outputs and parameters: confirms the model, keeps a snapshot, sends only what differs, reads back, and puts
-/// parameters back if any part fails; those that it cannot are owed. Throws only before anything is sent; after that
-/// the report tells.
+/// Writes outputs and parameters: confirms the model, keeps a snapshot, sends outputs and what differs, reads back, and
+/// puts parameters back if any part fails; those that it cannot are owed. Throws only before anything is sent; after
+/// that the report tells.
 WriteReport writePoints(Operation& operation, const Target& target, const Values& wanted, const Job& job,
                         const WriteOptions& options = {});
 

@@ -40,10 +40,6 @@ std::optional<double> ChannelScale::shown(const Values& values, const QString& c
     return factor == 1 ? number : tidy(number * factor);
 }
 
-QString ChannelScale::format(double shownValue) const {
-    return formatQuantity(shownValue, decimals, unit);
-}
-
 std::optional<SignalRange> outputRange(const Model& model, const QString& channel, const Values& parameters) {
     const Point& point = model.point(channel);
     if (!point.rangeKey.isEmpty()) {

@@ -17,7 +17,6 @@ struct ChannelScale {
 
     /// A switch counts as 0 or 1. Nothing if the channel has no value among these.
     [[nodiscard]] std::optional<double> shown(const Values& values, const QString& channel) const;
-    [[nodiscard]] QString format(double shownValue) const;
 };
 
 /// What switches every output of the model off: 0, or the low end of the range.

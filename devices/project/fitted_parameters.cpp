@@ -27,8 +27,8 @@ Text coefficientsInWords(const Model& model, const QString& channel, const Value
 
 } // namespace
 
-MeantRanges MeantRanges::of(const ModuleSetup& module, const Values& parameters, const RecordStore& records) {
-    MeantRanges ranges;
+IntendedScalings IntendedScalings::of(const ModuleSetup& module, const Values& parameters, const RecordStore& records) {
+    IntendedScalings ranges;
     for (const Channel& channel : module.model->channels) {
         const auto transfer = transferOf(*module.model, channel.key, parameters);
         if (!transfer)
@@ -41,8 +41,8 @@ MeantRanges MeantRanges::of(const ModuleSetup& module, const Values& parameters,
     return ranges;
 }
 
-FittedParameters withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
-                                    bool copiesDoubtfulCoefficients) {
+FittedParameters withoutCalibration(const ParameterSet& parameters, const IntendedScalings& ranges,
+                                    const Values& present, bool copiesDoubtfulCoefficients) {
     const Model& model = *parameters.model;
     const Values& old = parameters.values;
     FittedParameters result{old};

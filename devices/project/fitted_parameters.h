@@ -6,12 +6,12 @@ namespace ferrule {
 
 /// What is known of the ranges behind one unit's coefficients. Each is by channel, from the fraction of the signal's
 /// range to the module's result.
-struct MeantRanges {
+struct IntendedScalings {
     QMap<QString, Linear> byProject;
     /// By the run that wrote these very coefficients.
     QMap<QString, Linear> byRecord;
 
-    static MeantRanges of(const ModuleSetup& module, const Values& parameters, const RecordStore& records);
+    static IntendedScalings of(const ModuleSetup& module, const Values& parameters, const RecordStore& records);
 };
 
 /// One unit's parameters, made fit for another.
@@ -27,8 +27,8 @@ struct FittedParameters {
 
 /// Each channel gets its range without the first unit's calibration. `present` is what the other unit holds, if that is
 /// known: a calibration of its own for that range stays.
-FittedParameters withoutCalibration(const ParameterSet& parameters, const MeantRanges& ranges, const Values& present,
-                                    bool copiesDoubtfulCoefficients);
+FittedParameters withoutCalibration(const ParameterSet& parameters, const IntendedScalings& ranges,
+                                    const Values& present, bool copiesDoubtfulCoefficients);
 
 /// Empty unless the serial numbers show that the parameters are another unit's.
 Text otherUnitWarning(const QString& savedFrom, const QString& serialNumber);

@@ -161,7 +161,7 @@ LineSettings lineIn(const JsonNode& node, LineSettings line) {
 
 BusSettings busSettingsIn(const JsonNode& node) {
     BusSettings settings;
-    settings.port = node["port"].string();
+    settings.port = usualPortName(node["port"].string());
     if (!settings.port.isEmpty())
         node["port"].placing([&] { Endpoint::parse(settings.port); });
     settings.line = lineIn(node, settings.line);

@@ -1,5 +1,5 @@
-#include "core/bus/adapter_beat.h"
-#include "core/bus/owed_replies.h"
+#include "core/bus/late_reply_tracker.h"
+#include "core/bus/latency_timer_detector.h"
 #include "devices/module/reading.h"
 #include "tests/support/programs.h"
 
@@ -71,16 +71,16 @@ private slots:
         int accepted = 0;
         for (unsigned seed = 0; seed < 3000; ++seed) {
             std::mt19937 random(seed);
-            OwedReplies owed;
+            LateReplyTracker owed;
             QList<QByteArray> onTheirWay;
             const auto anyOne = [&] { return onTheirWay.takeAt(static_cast<qsizetype>(random() % onTheirWay.size())); };
             for (int read = 0; read < 15; ++read) {
                 const Span span = registersFrom(static_cast<int>(random() % 3));
                 const Request request = readRequest(1, span);
-                OwedReplies::Vote vote;
+                LateReplyTracker::Vote vote;
                 Reply reply;
-                auto verdict = OwedReplies::Verdict::AskAgain;
-                while (verdict == OwedReplies::Verdict::AskAgain) {
+                auto verdict = LateReplyTracker::Verdict::AskAgain;
+                while (verdict == LateReplyTracker::Verdict::AskAgain) {
                     onTheirWay << request.pdu.left(1) + packWords(span.table, {static_cast<quint16>(span.address), 0});
                     reply = random() % 5 == 0 ? Reply{.fault = Fault::Timeout} : Reply{.pdu = anyOne()};
                     owed.noteEnd(request, reply, TimePoint());
@@ -88,7 +88,7 @@ private slots:
                     if (!onTheirWay.isEmpty() && random() % 6 == 0)
                         owed.noteLate({1, anyOne()});
                 }
-                if (verdict == OwedReplies::Verdict::Stands && reply.ok()) {
+                if (verdict == LateReplyTracker::Verdict::Stands && reply.ok()) {
                     ++accepted;
                     QVERIFY2(!isWrong(reply, span), qPrintable(QString::number(seed)));
                 }
@@ -140,20 +140,21 @@ private slots:
     }
 
     void aCaughtPulseIsNeverOutvoted() {
-        OwedReplies owed;
+        LateReplyTracker owed;
         const Request pulses = readRequest(1, {Table::Coil, 584, 4});
         owed.noteEnd(readRequest(1, {Table::Coil, 0, 1}), {.fault = Fault::Timeout}, TimePoint());
-        OwedReplies::Vote vote{.isOfClearingRead = true};
-        QVERIFY(owed.judge(pulses, {.pdu = parseHex("01 01 01")}, vote, TimePoint()) == OwedReplies::Verdict::AskAgain);
+        LateReplyTracker::Vote vote{.isOfClearingRead = true};
+        QVERIFY(owed.judge(pulses, {.pdu = parseHex("01 01 01")}, vote, TimePoint()) ==
+                LateReplyTracker::Verdict::AskAgain);
         for (int again = 0; again < 3; ++again)
             QVERIFY(owed.judge(pulses, {.pdu = parseHex("01 01 00")}, vote, TimePoint()) ==
-                    OwedReplies::Verdict::Ambiguous);
+                    LateReplyTracker::Verdict::Ambiguous);
     }
 
     void aReplyIsStillOwedAfterAStubAnAcknowledgementOrARepeat() {
         for (const Reply& end :
              {Reply{.fault = Fault::Acknowledge}, Reply{.fault = Fault::ShortReply}, Reply{.wasRepeated = true}}) {
-            OwedReplies owed;
+            LateReplyTracker owed;
             owed.noteEnd(readRequest(1, registersFrom(0)), end, TimePoint());
             QVERIFY(owed.isRivalled(readRequest(1, registersFrom(2)), TimePoint()));
         }
@@ -231,7 +232,7 @@ private slots:
     void anAdaptersLatencyTimerIsToldFromASlowModule() {
         const auto showsBeat = [](bool isHeld, unsigned seed) {
             std::mt19937 random(seed);
-            AdapterBeat beat;
+            LatencyTimerDetector beat;
             TimePoint now;
             for (int reply = 0; reply < 200; ++reply) {
                 const TimePoint sent = now + Micros(seed % 2 == 0 ? 1750 : random() % 100'000);

@@ -1,3 +1,4 @@
+#include "devices/model/import/import.h"
 #include "devices/operation/commission/new_module.h"
 #include "devices/operation/commission/readdress.h"
 #include "devices/operation/commission/replacement.h"
@@ -76,6 +77,32 @@ private slots:
         const ReaddressOutcome lost = change({9});
         QVERIFY(!lost.isFound);
         VERIFY_HAS(english(lost.summary()), "neither at address 1, 9600 8N1 nor at address 9");
+    }
+
+    void aChangeOfAddressLeavesADoubtfulRateAlone() {
+        const auto setting = [](const char* name, int address) {
+            return QJsonObject{{"name", name}, {"purpose", name}, {"role", "communication"}, {"address", address}};
+        };
+        const auto writesOf = [&](const char* key, const QJsonValue& value, const CommunicationChange& change) {
+            QJsonObject baud = setting("baud", 1);
+            baud[key] = value;
+            const ModelPtr own =
+                modelOf({{"format", 2}, {"id", "x"}, {"points", QJsonArray{setting("address", 0), baud}}});
+            TestBench bench(LinkKind::InProcess, 9600);
+            bench.line->add(own, 1, bench.settings.line);
+            bench.setWords(1, {Table::Holding, 1, 1}, {3});
+            bench.open();
+            try {
+                bench.operate([&](Operation& operation) {
+                    return changeCommunication(operation, {&bench.bus, own, 1}, change, bench.job);
+                });
+            } catch (const Error&) {
+                return -bench.writeAttempts();
+            }
+            return bench.writeAttempts();
+        };
+        QCOMPARE(writesOf("guessed", "No type.", {9, 9600}), 1);
+        QCOMPARE(writesOf("choices", QJsonArray{QJsonObject{{"id", "9600"}, {"raw", 3}}}, {9, 19200}), 0);
     }
 
     void aBaudCodeKeepsTheParityBesideIt() {
@@ -200,6 +227,17 @@ private slots:
         });
         QCOMPARE(given, (QList<qsizetype>{10, 12}));
         QCOMPARE(bench.value(12, "ai1.max"), Value(50.0));
+        target.address = target.model->line.highestAddress;
+        std::optional<Error::Kind> kind;
+        try {
+            bench.operate([&](Operation& operation) {
+                runBench(operation, {target, {}, ParameterSet{.model = target.model}}, 2, {.takesUsedModules = true},
+                         bench.job, [](const BatchResult&) {});
+            });
+        } catch (const Error& error) {
+            kind = error.kind();
+        }
+        QVERIFY(kind == Error::Kind::CheckFailed);
     }
 };
 
@@ -207,3 +245,5 @@ FERRULE_TEST(CommissionTest)
 } // namespace ferrule::testing
 
 #include "commission_test.moc"
+
+#include <QJsonArray>

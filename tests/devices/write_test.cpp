@@ -87,6 +87,13 @@ private slots:
         QCOMPARE(m_bench->writes(2), QStringList{"06 00 01 F0 05"});
     }
 
+    void aVersionThatIsNoneIsNotStoredAsAnother() {
+        const Field version{{Table::Holding, 0, 1}, DataType::Version};
+        QCOMPARE(encode(version, QString("1.44")), Words{0x012C});
+        VERIFY_THROWS(encode(version, QString("1.300")), "300");
+        VERIFY_THROWS(encode(version, QString("1.x")), "“x”");
+    }
+
     void aRawValueThatMeansWhatIsWantedStays() {
         start("M-4001");
         QCOMPARE(outcomes(write({{"ao0.type", choice("4-20mA")}, {"timeout", 0.0}})),

@@ -42,7 +42,7 @@ CheckoutPage::CheckoutPage(Workspace& workspace)
     // The terminal in hand stays: a click on Pass that is on its way must not judge another.
     connect(&m_checklist, &Checklist::passed, this,
             [this](qsizetype item) { m_list->scrollTo(m_model->indexOf(item), QAbstractItemView::EnsureVisible); });
-    connect(m_listening, &QCheckBox::toggled, &m_checklist, &Checklist::setListening);
+    connect(m_listening, &QCheckBox::toggled, &m_checklist, &Checklist::setAutoPass);
     refreshOnSignals(this, 0ms, [this] { showProgress(); })
         .follow(&workspace.document(), &ProjectDocument::changed)
         .follow(&m_checklist, &Checklist::relisted);
@@ -78,13 +78,13 @@ void CheckoutPage::showProgress() {
 }
 
 void CheckoutPage::showEvent(QShowEvent* /*event*/) {
-    m_checklist.setListening(m_listening->isChecked());
+    m_checklist.setAutoPass(m_listening->isChecked());
     if (currentItem() < 0)
         goTo(m_checklist.nextUnchecked(-1));
 }
 
 void CheckoutPage::hideEvent(QHideEvent* /*event*/) {
-    m_checklist.setListening(false);
+    m_checklist.setAutoPass(false);
 }
 
 } // namespace ferrule

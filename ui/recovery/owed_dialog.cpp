@@ -73,7 +73,10 @@ void OwedDialog::putBack() {
     BusSession& bus = busFor(debt);
     Target target = targetOf(debt, bus.bus(), m_workspace.catalog());
     const LiveModule* listed = bus.moduleAt(debt.address);
-    target.options.line = listed != nullptr ? bus.setup().lineOf(listed->setup()) : debt.line;
+    // Of two modules that share an address, only the rate tells which one is owed to.
+    const bool isOnlyOne =
+        std::ranges::count(std::as_const(bus.setup().modules), debt.address, &ModuleSetup::address) <= 1;
+    target.options.line = listed != nullptr && isOnlyOne ? bus.setup().lineOf(listed->setup()) : debt.line;
     jobs()->operate(
         m_workspace.operations(), putBackTitle(debt), {claimOn(target)},
         [target, debt](Operation& operation, const Job& job) {

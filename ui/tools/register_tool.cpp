@@ -183,7 +183,7 @@ void RegisterTool::write(const Request& request, int opening) {
     m_writing = operations.start(
         operations.claim(title, {{&m_bus->bus(), request.unit}}), OperationRunner::Extent::Whole, this,
         [=, bus = &m_bus->bus(), interval = Millis(m_interval->value())](Operation& operation, const Job& job) {
-            repeatRaw(operation, *bus, request, promptly({.opening = opening}, bus->settings()),
+            repeatRaw(operation, *bus, request, withClickDeadline({.opening = opening}, bus->settings()),
                       repeats ? std::numeric_limits<qint64>::max() : 1, interval, job,
                       [&](const RawResult& result) { job.post([showResult, result] { showResult(result); }); });
             return true;

@@ -29,7 +29,7 @@ QStringList HeardParameters::commanded() const {
 }
 
 bool HeardParameters::doubt(const Point& point) {
-    m_pastBackup << point.key;
+    m_keysNewerThanBackup << point.key;
     m_entries.remove(point.key);
     return m_all.contains(point.key);
 }
@@ -90,9 +90,9 @@ void HeardParameters::renew() {
     m_all = isOwn ? backup->parameters.saved() : Values();
     for (auto key = m_entries.keyBegin(); key != m_entries.keyEnd(); ++key) {
         if (valueIn(m_all, *key) != valueIn(m_heard, *key))
-            m_pastBackup << *key;
+            m_keysNewerThanBackup << *key;
     }
-    m_all.removeIf([this](const Values::iterator& saved) { return m_pastBackup.contains(saved.key()); });
+    m_all.removeIf([this](const Values::iterator& saved) { return m_keysNewerThanBackup.contains(saved.key()); });
     m_all.insert(m_heard);
 }
 
@@ -115,8 +115,9 @@ ScalingBasis HeardParameters::basisOf(const Point& point) const {
     // The project says what the module's number means, unless the master has been heard to set that.
     const ChannelSetup channel = m_setup.channels.value(point.key);
     const bool isMeant = point.rangeKey.isEmpty() && channel.scaling && !channel.localScaling &&
-                         std::ranges::none_of(coefficientKeys(*m_setup.model, point.key),
-                                              [this](const QString& key) { return m_pastBackup.contains(key); });
+                         std::ranges::none_of(coefficientKeys(*m_setup.model, point.key), [this](const QString& key) {
+                             return m_keysNewerThanBackup.contains(key);
+                         });
     return isMeant ? ScalingBasis::Project : ScalingBasis::None;
 }
 

@@ -43,7 +43,7 @@ private:
     ModuleSetup m_setup;
     QMap<QString, Entry> m_entries;
     /// The module has been heard to get or to hold something that the backup does not know of.
-    QSet<QString> m_pastBackup;
+    QSet<QString> m_keysNewerThanBackup;
     std::optional<int> m_layout;
     Values m_heard;
     Values m_all;

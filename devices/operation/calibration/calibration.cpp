@@ -174,11 +174,12 @@ void Calibration::beginWired(const Job& job) {
                          m_wired.range.high, m_wired.range.unit));
         }
     }
-    m_known.emplace(wired.setup, m_wired, stepOf(*wired.setup.model, m_wired.key, m_wiredParameters, m_wired.range),
-                    m_store.recordsOf(wired.setup, wired.target.bus->settings().port, m_wiredParameters).records);
+    m_wiredReference.emplace(
+        wired.setup, m_wired, stepOf(*wired.setup.model, m_wired.key, m_wiredParameters, m_wired.range),
+        m_store.recordsOf(wired.setup, wired.target.bus->settings().port, m_wiredParameters).records);
     m_record.isLoop = true;
-    m_record.instrument = m_known->instrument();
-    m_record.reference = m_known->instrument().name;
+    m_record.instrument = m_wiredReference->instrument();
+    m_record.reference = m_wiredReference->instrument().name;
 }
 
 void Calibration::noteReference() {
@@ -199,9 +200,9 @@ void Calibration::noteReference() {
 std::optional<double> Calibration::referenceLimit(const ChannelRecord& channel, double signal) const {
     if (m_rig.reference == CalibrationRig::Reference::Simulated)
         return 0;
-    if (!m_known)
+    if (!m_wiredReference)
         return m_record.instrument ? m_record.instrument->limitAt(signal, channel.range) : std::nullopt;
-    const auto limit = m_known->limitAt(m_wired.range.fractionOfSignal(signal));
+    const auto limit = m_wiredReference->limitAt(m_wired.range.fractionOfSignal(signal));
     return limit ? std::optional(100 * *limit * spanOf(m_wired) / spanOf(channel)) : std::nullopt;
 }
 
@@ -240,7 +241,8 @@ QList<Measurement> Calibration::readInputs(qsizetype point, const QMap<QString, 
     QList<double> levels;
     for (const ChannelRecord& channel : m_record.channels) {
         const double asked = channel.range.signalAt(m_record.percents.at(point) / 100);
-        const double error = m_known ? m_known->errorAt(m_wired.range.fractionOfSignal(asked)) * spanOf(m_wired) : 0;
+        const double error =
+            m_wiredReference ? m_wiredReference->errorAt(m_wired.range.fractionOfSignal(asked)) * spanOf(m_wired) : 0;
         levels << typed.value(channel.key, asked + error);
         constexpr double furthestFromPoint = 0.05;
         if (std::abs(levels.constLast() - asked) > furthestFromPoint * spanOf(channel))
@@ -268,7 +270,7 @@ Measurement Calibration::readWiredMeter(const ChannelRecord& output, double expe
                                            {{m_wired, m_wired.range.fractionOfSignal(expected)}}, rule, job)
                             .constFirst();
     const double shown = m_wired.scaling.inverse()(meter.mean);
-    meter.mean = m_wired.range.signalAt(shown - m_known->errorAt(shown));
+    meter.mean = m_wired.range.signalAt(shown - m_wiredReference->errorAt(shown));
     meter.deviation *= spanOf(m_wired) / std::abs(m_wired.scaling.gain);
     for (double* part : {&meter.budget->resolution, &meter.budget->repeatability, &meter.budget->creep})
         *part *= widening;

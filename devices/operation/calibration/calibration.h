@@ -86,7 +86,7 @@ private:
     Values m_parameters;
     Values m_wiredParameters;
     ChannelRecord m_wired;
-    std::optional<WiredReference> m_known;
+    std::optional<WiredReference> m_wiredReference;
     bool m_hasBegun = false;
 
     QMap<QString, double> m_sent;

@@ -102,7 +102,7 @@ void runOne(Operation& operation, BatchAction action, const BatchItem& item, con
 } // namespace
 
 CalibrationGuard CalibrationGuard::of(const ModuleSetup& module, const Backup& backup, const RecordStore& records) {
-    return {MeantRanges::of(module, backup.parameters.values, records), backup.unit != module.unit.id,
+    return {IntendedScalings::of(module, backup.parameters.values, records), backup.unit != module.unit.id,
             module.latestBackup() != nullptr && module.latestBackup()->isBlank() &&
                 module.latestBackup()->id != backup.id};
 }

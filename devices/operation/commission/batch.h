@@ -8,7 +8,7 @@ namespace ferrule {
 
 /// Keeps a backup's calibration out of any unit but the one that it was read from.
 struct CalibrationGuard {
-    MeantRanges ranges;
+    IntendedScalings ranges;
     /// The project knows already that it is another. Otherwise the serial numbers tell.
     bool isOtherUnit = false;
     /// The module has been blank since, and has no serial number to say whether it was reset or exchanged.

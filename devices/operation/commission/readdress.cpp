@@ -93,7 +93,7 @@ private:
         const Place from{m_where.address, m_where.line};
         const bool stays = to.address == from.address && to.line == from.line;
         if (setting == nullptr || m_where.failure ||
-            (stays && setting->isChoice() && setting->choice(number) == nullptr))
+            (stays && (!setting->guess.isEmpty() || (setting->isChoice() && setting->choice(number) == nullptr))))
             return;
         const Point& point = *setting;
         const Value wanted = parseValue(point, number);
@@ -211,6 +211,11 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
             throw Error(Text::sentences({point->guess, Text::tr("Confirm it in the descriptor editor first.")}))
                 .about(point->key);
     }
+    // Later it would be too late: the address may have moved by then.
+    if (movesBaud)
+        parseValue(*model.find(Purpose::Baud), QString::number(*change.baud));
+    if (const Point* point = formatPointOf(model); movesFormat)
+        parseValue(*point, choiceFor(*point, *change.format));
     if (movesBaud || movesFormat)
         requireOwnLine(target.bus->settings());
 }

@@ -14,7 +14,8 @@ ReplacementPlan planReplacement(const ModuleSetup& old, const Backup& backup, co
                                 bool copiesDoubtfulCoefficients) {
     const ParameterSet& saved = backup.parameters;
     saved.requireFits(*old.model);
-    const CalibrationGuard guard{MeantRanges::of(old, saved.values, records), true, false, copiesDoubtfulCoefficients};
+    const CalibrationGuard guard{IntendedScalings::of(old, saved.values, records), true, false,
+                                 copiesDoubtfulCoefficients};
     const FittedParameters fitted = withoutCalibration(saved, guard.ranges, {}, copiesDoubtfulCoefficients);
     ReplacementPlan plan{backup, guard, fitted.notes, fitted.hasDoubtfulCoefficients};
     if (!saved.skippedKeys().isEmpty())

@@ -6,7 +6,7 @@ namespace ferrule {
 
 /// The reads that got no reply and may still get one. RTU has no transaction number and a gateway may mix its own up,
 /// so such a reply would pass for that to any read of the same unit, function and size.
-class OwedReplies {
+class LateReplyTracker {
 public:
     /// How late a reply may be and still do no harm.
     static constexpr auto patience = 11s;
@@ -27,8 +27,7 @@ public:
     /// Whether the data that another request is owed could pass for this one's.
     [[nodiscard]] bool isRivalled(const Request& request, TimePoint now) const;
     /// Counts a reply, or the lack of one, towards a read. With as many replies alike as others could have sent, and
-    /// one
-    /// more, it is the read's own.
+    /// one more, it is the read's own.
     Verdict judge(const Request& request, const Reply& reply, Vote& vote, TimePoint now);
 
 private:
@@ -37,7 +36,7 @@ private:
         TimePoint since;
         TimePoint until;
         /// What is still to come may be the reply to any request of its size, or is from before a write.
-        bool isMixed = false;
+        bool mayBeForOtherRead = false;
 
         [[nodiscard]] bool fits(int unit, QByteArrayView pdu) const {
             return request.unit == unit && endsRequest(checkReply(request, pdu));

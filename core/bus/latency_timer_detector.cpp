@@ -1,4 +1,4 @@
-#include "core/bus/adapter_beat.h"
+#include "core/bus/latency_timer_detector.h"
 
 #include <numbers>
 #include <utility>
@@ -12,11 +12,11 @@ constexpr int repliesInVerdict = 40;
 
 } // namespace
 
-void AdapterBeat::Phases::add(Clock::duration time) {
+void LatencyTimerDetector::Phases::add(Clock::duration time) {
     sum += std::polar(1.0, 2 * std::numbers::pi * toSeconds(time) / toSeconds(adapterPeriod));
 }
 
-void AdapterBeat::noteReply(TimePoint sent, Micros wireTime, TimePoint arrived) {
+void LatencyTimerDetector::noteReply(TimePoint sent, Micros wireTime, TimePoint arrived) {
     const TimePoint last = std::exchange(m_lastArrival, arrived);
     // Over longer times the adapter's clock drifts from ours.
     if (arrived - last > 2s)

@@ -7,7 +7,7 @@
 namespace ferrule {
 
 /// Tells from the replies' times whether a USB adapter holds them back until its 16 ms timer runs out.
-class AdapterBeat {
+class LatencyTimerDetector {
 public:
     /// `sent` is when the request went, and `wireTime` what both frames take on the line.
     void noteReply(TimePoint sent, Micros wireTime, TimePoint arrived);

@@ -6,7 +6,7 @@ namespace ferrule {
 
 /// The ways in which some bytes start with a frame that reads or writes a table, or with an exception. There can be
 /// two: a frame with a zero after it still has a good checksum.
-struct FrameReadings {
+struct FrameCandidates {
     /// The size of each reading that is whole and has a good checksum; otherwise 0.
     int request = 0;
     int reply = 0;
@@ -18,7 +18,7 @@ struct FrameReadings {
     [[nodiscard]] bool mayBecomeFrame() const { return mayBecomeRequest || mayBecomeReply; }
 };
 
-FrameReadings readingsOf(QByteArrayView bytes);
+FrameCandidates readingsOf(QByteArrayView bytes);
 /// Whether such a frame starts anywhere in them.
 bool holdsFrame(QByteArrayView bytes);
 

@@ -1,19 +1,19 @@
-#include "core/bus/owed_replies.h"
+#include "core/bus/late_reply_tracker.h"
 
 namespace ferrule {
 
-bool OwedReplies::Owed::isOfSize(const Request& other) const {
+bool LateReplyTracker::Owed::isOfSize(const Request& other) const {
     return request.unit == other.unit && request.function() == other.function() &&
            expectedReplySize(request) == expectedReplySize(other);
 }
 
 /// Once only: a request that was simply lost must not cast doubt for ever.
-void OwedReplies::Owed::extend(TimePoint now) {
+void LateReplyTracker::Owed::extend(TimePoint now) {
     if (now < since + patience)
         until = now + patience;
 }
 
-void OwedReplies::noteEnd(const Request& request, const Reply& reply, TimePoint now) {
+void LateReplyTracker::noteEnd(const Request& request, const Reply& reply, TimePoint now) {
     m_owed.removeIf([now](const Owed& owed) { return owed.until <= now; });
     // Only a frame of full length was surely the reply.
     const bool isUnheard = reply.isUncertain() && reply.fault != Fault::BadChecksum && reply.fault != Fault::LongReply;
@@ -24,7 +24,7 @@ void OwedReplies::noteEnd(const Request& request, const Reply& reply, TimePoint 
         if (owed.request.unit != request.unit)
             continue;
         mayBeAnothers = true;
-        owed.isMixed = owed.isMixed || !request.onlyReads();
+        owed.mayBeForOtherRead = owed.mayBeForOtherRead || !request.onlyReads();
         if (owed.request == request && !isUnheard)
             owed.extend(now);
     }
@@ -33,7 +33,7 @@ void OwedReplies::noteEnd(const Request& request, const Reply& reply, TimePoint 
         m_owed << Owed{request, now, now + patience};
 }
 
-void OwedReplies::noteLate(const Request& reply) {
+void LateReplyTracker::noteLate(const Request& reply) {
     const auto fits = [&](const Owed& owed) { return owed.fits(reply.unit, reply.pdu); };
     const auto oldest = std::ranges::find_if(m_owed, fits);
     if (oldest == m_owed.end())
@@ -46,33 +46,34 @@ void OwedReplies::noteLate(const Request& reply) {
     for (Owed& owed : m_owed) {
         if (!fits(owed))
             continue;
-        owed.isMixed = owed.isMixed || paid.isMixed || owed.request != paid.request;
+        owed.mayBeForOtherRead = owed.mayBeForOtherRead || paid.mayBeForOtherRead || owed.request != paid.request;
         owed.until = std::max(owed.until, paid.until);
     }
 }
 
-bool OwedReplies::isRivalled(const Request& request, TimePoint now) const {
+bool LateReplyTracker::isRivalled(const Request& request, TimePoint now) const {
     return std::ranges::any_of(m_owed, [&](const Owed& owed) {
-        return owed.until > now && owed.isOfSize(request) && (owed.isMixed || owed.request != request);
+        return owed.until > now && owed.isOfSize(request) && (owed.mayBeForOtherRead || owed.request != request);
     });
 }
 
-int OwedReplies::rivalsOf(const Request& request, QByteArrayView pdu, TimePoint now) const {
+int LateReplyTracker::rivalsOf(const Request& request, QByteArrayView pdu, TimePoint now) const {
     return static_cast<int>(std::ranges::count_if(m_owed, [&](const Owed& owed) {
-        return owed.until > now && owed.fits(request.unit, pdu) && (owed.isMixed || owed.request != request);
+        return owed.until > now && owed.fits(request.unit, pdu) && (owed.mayBeForOtherRead || owed.request != request);
     }));
 }
 
-void OwedReplies::noteMixUp(const Request& request, TimePoint now) {
+void LateReplyTracker::noteMixUp(const Request& request, TimePoint now) {
     for (Owed& owed : m_owed) {
         if (owed.isOfSize(request)) {
-            owed.isMixed = true;
+            owed.mayBeForOtherRead = true;
             owed.extend(now);
         }
     }
 }
 
-OwedReplies::Verdict OwedReplies::judge(const Request& request, const Reply& reply, Vote& vote, TimePoint now) {
+LateReplyTracker::Verdict LateReplyTracker::judge(const Request& request, const Reply& reply, Vote& vote,
+                                                  TimePoint now) {
     // A value that changes may differ between two replies that are both its own.
     constexpr int spareReplies = 3;
     constexpr int mostReplies = 12;

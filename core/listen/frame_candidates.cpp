@@ -1,4 +1,4 @@
-#include "core/listen/frame_readings.h"
+#include "core/listen/frame_candidates.h"
 
 #include "core/modbus/reply.h"
 
@@ -34,10 +34,10 @@ void judge(QByteArrayView bytes, std::optional<int> size, int& whole, bool& mayG
 
 } // namespace
 
-FrameReadings readingsOf(QByteArrayView bytes) {
+FrameCandidates readingsOf(QByteArrayView bytes) {
     if (bytes.size() < 2)
         return {.mayBecomeRequest = true, .mayBecomeReply = true};
-    FrameReadings readings;
+    FrameCandidates readings;
     if (mayStartRequest(bytes))
         judge(bytes, requestFrameSize(bytes), readings.request, readings.mayBecomeRequest);
     if (mayStartReply(bytes))
