@@ -6,7 +6,7 @@ namespace ferrule {
 
 namespace {
 
-/// As in OwedReplies.
+/// As in LateReplyTracker.
 constexpr auto longestLateness = 11s;
 constexpr qsizetype mostDebts = 16;
 constexpr qsizetype mostWatched = 16;
