@@ -88,10 +88,11 @@ void Ledger::remove(const Debt& debt) {
     const std::scoped_lock lock(m_mutex);
     const QString path = pathOf(debt.id);
     // One that this release cannot read is set aside: another may.
-    if (debt.problem.isEmpty())
+    if (debt.problem.isEmpty()) {
         removeFile(path);
-    else if (!QFile::rename(path, path + ".unread") && QFile::exists(path))
+    } else if (!QFile::rename(path, path + ".unread") && QFile::exists(path)) {
         throw Error(Text::tr("The file cannot be removed.")).about(QDir::toNativeSeparators(path));
+    }
     emit changed();
 }
 

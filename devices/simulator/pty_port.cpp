@@ -8,6 +8,7 @@
 
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 #endif
@@ -63,6 +64,9 @@ void PtyPort::plug() {
         });
     m_notifier = std::make_unique<QSocketNotifier>(m_master, QSocketNotifier::Read);
     connect(m_notifier.get(), &QSocketNotifier::activated, this, [this] {
+        // A real port forgets a killed program's claim on it. This one is held open, and would stay barred to all but
+        // root.
+        ioctl(m_slave, TIOCNXCL);
         std::array<char, 512> buffer{};
         if (const auto size = ::read(m_master, buffer.data(), buffer.size()); size > 0)
             m_end->receive(QByteArray(buffer.data(), size));
