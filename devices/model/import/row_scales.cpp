@@ -1,5 +1,6 @@
 #include "devices/model/import/row_scales.h"
 
+#include "core/input/typed_input.h"
 #include "devices/model/point_codec.h"
 
 #include <cmath>
