@@ -131,13 +131,13 @@ Text BusSession::strangerState(int address) const {
 
 void BusSession::followOverheardBus() {
     const QList<int> latest = status().onlyListens ? m_watch.overheardBus().strangers() : QList<int>();
-    QList<int> mute = latest;
-    mute.removeIf([this](int address) {
-        const auto& unit = m_watch.overheardBus().survey().units().at(address);
-        return unit.silent != unit.asked;
-    });
+    QList<int> mute;
+    for (const int address : latest) {
+        if (const auto& unit = m_watch.overheardBus().survey().units().at(address); unit.silent == unit.asked)
+            mute << address;
+    }
     const bool isMuteOther = std::exchange(m_muteStrangers, mute) != mute;
-    if (std::exchange(m_heardStrangers, latest) != latest || isMuteOther)
+    if (!std::ranges::equal(std::exchange(m_heardStrangers, latest), latest) || isMuteOther)
         emit strangersChanged();
 }
 

@@ -1,9 +1,11 @@
 #include "ui/calibration/scaling_dialog.h"
 
+#include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
 #include "devices/module/parameters/module_parameters.h"
 #include "devices/monitoring/workspace.h"
 #include "devices/operation/write_points.h"
+#include "devices/report/calibration_words.h"
 #include "ui/common/help.h"
 
 namespace ferrule {
