@@ -194,7 +194,7 @@ void Scheduler::start(Transaction transaction) {
     m_current = std::move(transaction);
     m_currentStart = Clock::now();
     ++m_current->tries;
-    m_lastBaud = lineOf(*m_current).baud;
+    m_lastBaud = m_connection.settings().setsLine() ? lineOf(*m_current).baud : 0;
     widen(*m_current);
     m_connection.send(m_current->request, {timeoutOf(*m_current), lineOf(*m_current), m_current->options.isProbe},
                       m_rests.earliestFor(m_current->request.unit, m_connection.settings().gap));

@@ -108,7 +108,7 @@ private:
     std::array<TimePoint, highestUnit + 1> m_guardedUntil{};
     std::array<int, highestUnit + 1> m_silences{};
     TimePoint m_settledAt;
-    /// By baud rate: at another, a late reply is only noise.
+    /// By baud rate: at another, a late reply is only noise. A server has one rate, whatever we were told: 0.
     QHash<int, LateReplyTracker> m_owed;
     int m_lastBaud = 0;
     RestLearner m_rests;

@@ -99,6 +99,16 @@ private slots:
         }
     }
 
+    void aReplyStaysOwedBehindAServerWhateverTheBaudFieldSays() {
+        if (m_bench->settings.setsLine() || !isRtu())
+            return;
+        strike(LineFault::LostReply);
+        QCOMPARE(readOnce(first).fault, Fault::Timeout);
+        m_bench->bus.changeLine({57600});
+        QCOMPARE(readOnce(second).words(second), (Words{55, 66}));
+        QVERIFY(m_bench->line->requests().count(readRequest(1, second)) > 1);
+    }
+
     void aLateReplyDoesNotDisturbAnotherModule() {
         const Target other = m_bench->add("M-4001", 2);
         strike(LineFault::Late, 1, 160ms);
