@@ -14,7 +14,6 @@ Bus::Loan::Loan(Bus& bus, const Text& refusal) : m_hold(bus), m_bus(bus) {
 }
 
 Bus::Loan::~Loan() {
-
     m_bus.post([bus = &m_bus] { bus->m_scheduler->takeBack(); });
 }
 

@@ -111,6 +111,8 @@ struct PollResult {
     TimePoint time;
     /// Shared by a poll's results, so that the scheduler can count those that still wait for their reader.
     std::shared_ptr<int> unreadCounter;
+    /// The poll's. One that was set anew since may mean another module.
+    std::optional<LineSettings> line;
 };
 
 } // namespace ferrule

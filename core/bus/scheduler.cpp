@@ -332,7 +332,7 @@ void Scheduler::onPollReply(PollState& state, const Reply& reply) {
         m_nextDeadPoll = now + deadModuleRest * (now - m_currentStart);
     // Occasional polls that are behind take turns, so none may stay due.
     state.due = state.poll.isOccasional ? now + state.poll.interval : std::max(state.due + state.poll.interval, now);
-    emit polled({cycle.id, state.poll.unit, cycle.reads, cycle.replies, now, state.unreadCounter});
+    emit polled({cycle.id, state.poll.unit, cycle.reads, cycle.replies, now, state.unreadCounter, state.poll.line});
     cycle.replies.clear();
 }
 

@@ -94,6 +94,7 @@ void WatchedModule::restartPolling() {
             !m_polledKeys.isEmpty()
                 ? m_polledKeys
                 : QStringList{model().keys(std::not_fn(&Point::clearsOnRead)).value(0, model().points.first().key)};
+        m_polledLine = line();
         m_watch.bus().setPoll(m_pollId, {address(), planFor(model(), keys, line()), m_setup.interval, m_retries, false,
                                          line(), readHintsOf(m_setup.model)});
         if (m_state != State::Online || !m_areParametersCurrent)
@@ -111,8 +112,12 @@ void WatchedModule::restartPolling() {
              isOffline ? status.cause : Text());
 }
 
+bool WatchedModule::isOwn(const PollResult& result) const {
+    return result.unit == address() && result.line == m_polledLine;
+}
+
 void WatchedModule::onPolled(const PollResult& result) {
-    if (!isPolled() || result.unit != address())
+    if (!isPolled() || !isOwn(result))
         return;
     const Cycle cycle{readingOf(model(), result), m_watch.clock().at(result.time)};
     m_cycleTime = result.time - std::exchange(m_lastCycle, result.time).value_or(result.time);
@@ -138,7 +143,7 @@ void WatchedModule::onPolled(const PollResult& result) {
 }
 
 void WatchedModule::onSettingsPolled(const PollResult& result) {
-    if (!isPolled() || !m_areParametersCurrent || result.unit != address())
+    if (!isPolled() || !m_areParametersCurrent || !isOwn(result))
         return;
     const RawReading reading = readingOf(model(), result);
     m_unreadSettingRounds = reading.failures.isEmpty() ? 0 : m_unreadSettingRounds + 1;
@@ -279,7 +284,7 @@ void WatchedModule::onExamined(const Examination& examination) {
                                                  .reads = planFor(model(), m_settingKeys, line()),
                                                  .interval = settingsInterval,
                                                  .isOccasional = true,
-                                                 .line = line(),
+                                                 .line = m_polledLine,
                                                  .hints = readHintsOf(m_setup.model)});
     }
     for (const Cycle& cycle : std::exchange(m_heldCycles, {}))

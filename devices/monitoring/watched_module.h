@@ -125,6 +125,8 @@ private:
     [[nodiscard]] bool isPolled() const {
         return m_isMonitored && m_watch.status().canAsk() && m_state != State::WrongModel;
     }
+    /// False for a cycle that was on its way while the address or the rate changed.
+    [[nodiscard]] bool isOwn(const PollResult& result) const;
     [[nodiscard]] int settingsPollId() const { return -m_pollId; }
     void doubtModel();
     void examine();
@@ -142,6 +144,7 @@ private:
     QStringList m_polledKeys;
     int m_retries;
     int m_pollId;
+    LineSettings m_polledLine;
     State m_state = State::PortClosed;
     Text m_problem;
     bool m_isMonitored = true;

@@ -49,6 +49,37 @@ private slots:
         QCOMPARE(bench.writeAttempts(), 0);
     }
 
+    void aCycleFromBeforeAChangeOfRateIsNotTheOtherModules() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MD44", 1);
+        bench.set(1, "do0", true);
+        bench.line->add(model("MD44"), 1, LineSettings{19200});
+        Window window;
+        LiveModule& module = window.connectTo(bench, "MD44");
+        VERIFY_SAYS(window, "do0", "on");
+        // The window is busy while a cycle ends, and then takes the other rate.
+        std::promise<void> ended;
+        std::once_flag once;
+        const auto watch = connect(
+            &module.session().bus(), &Bus::polled, this,
+            [&](const PollResult& result) {
+                if (result.id > 0)
+                    std::call_once(once, [&] { ended.set_value(); });
+            },
+            Qt::DirectConnection);
+        ended.get_future().wait();
+        disconnect(watch);
+        module.edit({}, [](ModuleSetup& setup) { setup.line = LineSettings{19200}; });
+        Values shownValues;
+        connect(&module, &LiveModule::valuesChanged, this, [&] {
+            if (shownValues.isEmpty())
+                shownValues = module.fresh();
+        });
+        QVERIFY(eventually([&] { return !shownValues.isEmpty(); }));
+        module.disconnect(this);
+        QCOMPARE(shownValues["do0"], Value(false));
+    }
+
     void aModuleThatDiesDuringAWriteIsNotOnlineMeanwhile() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MR-D0808-D", 1);
