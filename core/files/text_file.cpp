@@ -78,4 +78,9 @@ void removeFile(const QString& path) {
     }
 }
 
+void requireOtherFile(const QString& input, const QString& output) {
+    if (QFileInfo::exists(output) && QFileInfo(input) == QFileInfo(output))
+        throw Error(Text::tr("The output would replace the input. Give it another name."));
+}
+
 } // namespace ferrule

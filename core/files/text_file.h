@@ -23,5 +23,7 @@ void saveTextFile(const QString& path, const QByteArray& content, qint64 largest
 
 /// Throws if it is still there. Windows refuses while a virus scanner has it open, so it is tried for a moment.
 void removeFile(const QString& path);
+/// Throws if writing `output` would replace `input`.
+void requireOtherFile(const QString& input, const QString& output);
 
 } // namespace ferrule

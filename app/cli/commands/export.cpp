@@ -1,8 +1,7 @@
 #include "app/cli/command.h"
+#include "core/files/text_file.h"
 #include "devices/monitoring/recording/csv_export.h"
 #include "devices/monitoring/recording/recording.h"
-
-#include <QFileInfo>
 
 namespace ferrule {
 
@@ -22,8 +21,7 @@ Exit exportRecording(Invocation& call) {
     if (range.isEmpty())
         throw Error(Text::tr("The end is before the start."));
     const Recording recording(call.argument(0));
-    if (QFileInfo(call.argument(0)) == QFileInfo(call.argument(1)))
-        throw Error(Text::tr("The output would replace the input. Give it another name."));
+    requireOtherFile(call.argument(0), call.argument(1));
     TimePoint nextWord = Clock::now() + 1s;
     call.job().onProgress([&](const Progress& progress) {
         if (Clock::now() >= nextWord) {

@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "core/files/text_file.h"
 #include "devices/project/point_list/point_list_file.h"
 
 #include <QFileInfo>
@@ -11,8 +12,7 @@ Exit exportPoints(Invocation& call) {
     const QString path = call.argument(1);
     if (const QString suffix = QFileInfo(path).suffix().toLower(); suffix != "xlsx" && suffix != "csv")
         throw Error(Text::tr("Its name must end in .xlsx or .csv.")).about(path);
-    if (QFileInfo(call.argument(0)) == QFileInfo(path))
-        throw Error(Text::tr("The output would replace the input. Give it another name."));
+    requireOtherFile(call.argument(0), path);
     const CsvStyle style = csvStyleFrom(call);
     const QList<PointRow> rows = pointRows(call.openProject(call.argument(0)).project());
     savePointList(rows, path, currentLanguage(), style);

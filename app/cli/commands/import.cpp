@@ -3,8 +3,6 @@
 #include "core/files/text_file.h"
 #include "core/modbus/wording.h"
 
-#include <QFileInfo>
-
 namespace ferrule {
 
 namespace {
@@ -96,8 +94,7 @@ Exit importDescriptor(Invocation& call) {
     const ImportOptions options = importOptionsFrom(call);
     if (const ModelPtr known = call.catalog().find(id); known && known->userDescriptor.isEmpty())
         throw Error(Text::tr("There is already a model “%1”. Give this one another id.").arg(id));
-    if (QFileInfo::exists(output) && QFileInfo(call.argument(0)) == QFileInfo(output))
-        throw Error(Text::tr("The output would replace the input. Give it another name."));
+    requireOtherFile(call.argument(0), output);
     const ImportResult result = importFile(call.argument(0), id, options);
     saveDescriptor(result.descriptor, output);
     QList<Text> notes = result.notes.inWords();
