@@ -41,4 +41,14 @@ Span presenceProbeOf(const Model& model) {
     return point != model.points.end() ? point->span() : Span();
 }
 
+bool answersAtRate(Target target, int baud, const Job& job) {
+    QList<FrameFormat> formats = target.model->line.formats;
+    // Its own format is the likeliest, and goes twice so that one lost frame hides nobody.
+    formats.prepend(target.line().format);
+    return std::ranges::any_of(std::as_const(formats), [&](const FrameFormat& format) {
+        target.options.line = LineSettings{baud, format};
+        return findPresence(target, {presenceProbeOf(*target.model)}, job).has_value();
+    });
+}
+
 } // namespace ferrule

@@ -3,6 +3,7 @@
 #include "core/bus/bus.h"
 #include "devices/model/descriptor/catalog.h"
 #include "devices/model/model.h"
+#include "devices/module/module_place.h"
 
 namespace ferrule {
 
@@ -21,6 +22,8 @@ struct Target {
         const BusSettings settings = bus->settings();
         return settings.setsLine() ? options.line.value_or(settings.line) : settings.line;
     }
+
+    [[nodiscard]] ModulePlace place() const { return ModulePlace::on(bus->settings(), line(), address, model->id); }
 
     [[nodiscard]] Reply read(const Span& span) const { return bus->read(address, span, options); }
 };

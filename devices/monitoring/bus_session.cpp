@@ -207,6 +207,12 @@ LiveModule* BusSession::moduleAt(int address) const {
     return found;
 }
 
+LiveModule* BusSession::moduleAt(const ModulePlace& place) const {
+    const auto found =
+        std::ranges::find_if(m_modules, [&](const auto& module) { return module->target().place() == place; });
+    return found == m_modules.end() ? nullptr : found->get();
+}
+
 LiveModule* BusSession::findModule(const QString& moduleId) const {
     const auto found =
         std::ranges::find_if(m_modules, [&](const auto& module) { return module->setup().id == moduleId; });

@@ -69,6 +69,7 @@ public:
     [[nodiscard]] QList<LiveModule*> modules() const;
     /// Of two that share it, the one that is there, as far as that is known.
     [[nodiscard]] LiveModule* moduleAt(int address) const;
+    [[nodiscard]] LiveModule* moduleAt(const ModulePlace& place) const;
     [[nodiscard]] LiveModule* findModule(const QString& moduleId) const;
     /// Throws if the address is taken.
     LiveModule* addModule(const ModuleSetup& setup);

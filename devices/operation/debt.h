@@ -3,6 +3,7 @@
 #include "core/files/json_node.h"
 #include "core/link/line_settings.h"
 #include "devices/model/point.h"
+#include "devices/module/module_place.h"
 
 #include <QDateTime>
 #include <QJsonObject>
@@ -46,9 +47,7 @@ struct Debt {
     /// The user had overruled a failed probe.
     bool isOverruled = false;
 
-    [[nodiscard]] bool isOfSameModule(const Debt& other) const {
-        return std::tie(port, address, model) == std::tie(other.port, other.address, other.model);
-    }
+    [[nodiscard]] ModulePlace place() const { return ModulePlace::on({.port = port}, line, address, model); }
     /// "4 M-4001"
     [[nodiscard]] QString module() const;
     /// "4 M-4001: AO0 was 4 mA (COM3)"

@@ -18,11 +18,30 @@ QStringList eventKindIds() {
     return {"write", "failed-write", "link", "notice", "alarm", "note", "intent", "master-write"};
 }
 
-QString moduleTag(const Model& model, const QString& port, int address) {
+QString addressTag(const ModulePlace& place) {
     static const QRegularExpression unfit("[^A-Za-z0-9]+");
     constexpr qsizetype longestPort = 60;
     return QString("%1_%2_%3")
-        .arg(model.id, QString(port).remove("/dev/").replace(unfit, "-").right(longestPort), QString::number(address));
+        .arg(place.model, QString(place.port).remove("/dev/").replace(unfit, "-").right(longestPort),
+             QString::number(place.address));
+}
+
+QString snapshotName(const QDateTime& time, const ModulePlace& place) {
+    return fileStamp(time) + '_' + addressTag(place) + (place.baud ? QString("@%1").arg(*place.baud) : QString()) +
+           ".json";
+}
+
+/// Unset for one from behind a server, and for one of release 0.1.0.
+std::optional<int> baudOfSnapshot(const QString& path) {
+    bool isNumber = false;
+    const int baud = QFileInfo(path).completeBaseName().section('@', -1).toInt(&isNumber);
+    return isNumber ? std::optional(baud) : std::nullopt;
+}
+
+QString freeSnapshotPath(const QString& folder, QDateTime time, const ModulePlace& place) {
+    while (QFile::exists(folder + '/' + snapshotName(time, place)))
+        time = time.addMSecs(1);
+    return folder + '/' + snapshotName(time, place);
 }
 
 bool appendLine(const QString& path, const QByteArray& line) {
@@ -101,13 +120,20 @@ QDateTime Journal::timeOfSnapshot(const QString& path) {
     return timeOfStamp(QFileInfo(path).fileName().section('_', 0, 0));
 }
 
-QStringList Journal::snapshotsOf(const Model& model, const QString& port, int address,
-                                 const QString& serialNumber) const {
+QStringList Journal::snapshotsOf(const ModulePlace& place, const QString& serialNumber,
+                                 const std::function<bool(int)>& isTaken) const {
     QStringList paths;
-    const QString pattern = "*_" + moduleTag(model, port, address) + ".json";
+    const QString stem = "*_" + addressTag(place);
+    QHash<int, bool> takenRates;
     for (const QFileInfo& file :
-         QDir(snapshotFolder()).entryInfoList({pattern}, QDir::Files, QDir::Name | QDir::Reversed))
-        paths << file.filePath();
+         QDir(snapshotFolder())
+             .entryInfoList({stem + ".json", stem + "@*.json"}, QDir::Files, QDir::Name | QDir::Reversed)) {
+        const auto baud = baudOfSnapshot(file.filePath());
+        if (baud && baud != place.baud && isTaken && !takenRates.contains(*baud))
+            takenRates.insert(*baud, isTaken(*baud));
+        if (!baud || !takenRates.value(*baud))
+            paths << file.filePath();
+    }
     paths.removeIf([&](const QString& path) {
         QFile file(path);
         return !serialNumber.isEmpty() && file.open(QIODevice::ReadOnly) &&
@@ -134,16 +160,22 @@ void Journal::removeExpired(const QDate& today) const {
     }
 }
 
-QString Journal::keepSnapshot(const ParameterSet& parameters, const QString& port, int address) {
+QString Journal::keepSnapshot(const ParameterSet& parameters, const ModulePlace& place) {
     const std::scoped_lock lock(m_mutex);
     QDir().mkpath(snapshotFolder());
-    QString path;
-    for (QDateTime time = parameters.time; path.isEmpty() || QFile::exists(path); time = time.addMSecs(1)) {
-        path = QString("%1/%2_%3.json")
-                   .arg(snapshotFolder(), fileStamp(time), moduleTag(*parameters.model, port, address));
-    }
+    QString path = freeSnapshotPath(snapshotFolder(), parameters.time, place);
     parameters.save(path);
     return path;
+}
+
+void Journal::moveSnapshots(const ModulePlace& from, const ModulePlace& to) {
+    if (from == to)
+        return;
+    const std::scoped_lock lock(m_mutex);
+    for (const QString& path : snapshotsOf(from, {}, [](int) { return true; })) {
+        if (const QDateTime time = timeOfSnapshot(path); time.isValid())
+            QFile::rename(path, freeSnapshotPath(snapshotFolder(), time, to));
+    }
 }
 
 } // namespace ferrule

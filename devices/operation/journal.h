@@ -1,9 +1,11 @@
 #pragma once
 
+#include "devices/module/module_place.h"
 #include "devices/module/parameters/parameter_set.h"
 
 #include <QObject>
 
+#include <functional>
 #include <mutex>
 
 namespace ferrule {
@@ -56,12 +58,15 @@ public:
     /// The latest events on disk, oldest first.
     [[nodiscard]] QList<Event> latestEvents(qsizetype most) const;
     /// Saves a parameter file named after the time and the module, and returns its path. Throws if it cannot.
-    QString keepSnapshot(const ParameterSet& parameters, const QString& port, int address);
+    QString keepSnapshot(const ParameterSet& parameters, const ModulePlace& place);
     static QDateTime timeOfSnapshot(const QString& path);
-    /// The paths of the snapshots at an address, newest first, but for those that the serial number shows to be another
-    /// unit's.
-    [[nodiscard]] QStringList snapshotsOf(const Model& model, const QString& port, int address,
-                                          const QString& serialNumber = {}) const;
+    /// The paths of a module's snapshots, newest first, but for those that the serial number shows to be another
+    /// unit's. Switches may have changed its rate, so those of another rate count too, unless `isTaken` says that
+    /// another module is there.
+    [[nodiscard]] QStringList snapshotsOf(const ModulePlace& place, const QString& serialNumber = {},
+                                          const std::function<bool(int baud)>& isTaken = {}) const;
+    /// For a module that has a new address or rate. A snapshot that cannot be renamed stays where it was.
+    void moveSnapshots(const ModulePlace& from, const ModulePlace& to);
     /// Events go after 24 months and snapshots after 12. The latest 3 event files and the latest 10 snapshots at each
     /// address stay, so that neither a long pause nor a wrong clock takes them all.
     void removeExpired(const QDate& today = QDate::currentDate()) const;

@@ -75,9 +75,9 @@ void Ledger::edit(const std::function<void(Debt&)>& change) {
     }
 }
 
-void Ledger::supersede(const QString& port, int address, const QString& model, const QStringList& keys) {
+void Ledger::supersede(const ModulePlace& place, const QStringList& keys, const QString& record) {
     edit([&](Debt& debt) {
-        if (debt.port != port || debt.address != address || debt.model != model)
+        if (debt.place() != place && (record.isEmpty() || debt.record != record))
             return;
         for (const QString& key : keys)
             debt.alterations.remove(key);

@@ -37,7 +37,8 @@ public:
     /// Changes each debt that is owed. One that is left with no values is settled. Throws if one cannot be saved.
     void edit(const std::function<void(Debt&)>& change);
     /// The user has given these points of a module new values, so their old ones are no longer wanted.
-    void supersede(const QString& port, int address, const QString& model, const QStringList& keys);
+    /// With a calibration `record`, also in that run's debt, wherever the module was then.
+    void supersede(const ModulePlace& place, const QStringList& keys, const QString& record = {});
     void remove(const Debt& debt);
 
 signals:

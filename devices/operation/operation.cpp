@@ -7,10 +7,14 @@ namespace ferrule {
 
 namespace {
 
+bool areOneModule(const Target& left, const Target& right) {
+    return left.bus == right.bus && left.place() == right.place();
+}
+
 template <typename Stakes>
 auto* stakeAmong(Stakes& stakes, const Target& target) {
     const auto found =
-        std::ranges::find_if(stakes, [&](const auto& stake) { return claimOn(stake.target).covers(claimOn(target)); });
+        std::ranges::find_if(stakes, [&](const auto& stake) { return areOneModule(stake.target, target); });
     return found == stakes.end() ? nullptr : &*found;
 }
 
@@ -123,7 +127,7 @@ void Operation::keep(const Target& target, const QStringList& keys) {
                 stake->entry.debt().alterations.remove(key);
             stake->entry.save();
         }
-        m_gate.ledger().supersede(target.bus->settings().port, target.address, target.model->id, keys);
+        m_gate.ledger().supersede(target.place(), keys);
     } catch (const Error& error) {
         // The write itself has worked. At worst the user is asked about it once too often.
         emit m_gate.journal().troubled(error.text());
@@ -136,7 +140,7 @@ void Operation::giveUp(const Target& target) {
         return;
     const Debt& debt = stake->entry.debt() = stake->left();
     if (!debt.alterations.isEmpty()) {
-        m_owing << claimOn(target);
+        m_owing << target;
         m_gate.journal().record({Event::Kind::Notice, Text::tr("Not put back: %1").arg(debt.summary()), debt.port,
                                  debt.address, debt.model});
     }
@@ -144,7 +148,7 @@ void Operation::giveUp(const Target& target) {
 }
 
 bool Operation::owes(const Target& target) const {
-    return std::ranges::any_of(m_owing, [&](const Claim& owing) { return owing.covers(claimOn(target)); });
+    return std::ranges::any_of(m_owing, [&](const Target& owing) { return areOneModule(owing, target); });
 }
 
 Text Operation::putBackStake(ChangedModule& stake) {

@@ -118,7 +118,7 @@ private:
     const QList<Claim> m_claims;
     std::atomic<State> m_state = State::Ready;
     std::list<ChangedModule> m_stakes;
-    QList<Claim> m_owing;
+    QList<Target> m_owing;
 };
 
 using OperationPtr = std::shared_ptr<Operation>;

@@ -2,6 +2,7 @@
 
 #include "core/modbus/wording.h"
 #include "devices/module/identify.h"
+#include "devices/module/parameters/module_parameters.h"
 #include "devices/module/reading.h"
 #include "devices/operation/write_pass.h"
 
@@ -17,24 +18,15 @@ Text commandQuestion(const ModuleCommand& command, int address) {
 Text sendCommand(Operation& operation, const Target& target, const ModuleCommand& command, const Job& job,
                  const WriteOptions& options) {
     const Model& model = *target.model;
-    if (model.isGuessed && !options.isGuessUnlocked)
-        throw Error(
-            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
+    requireUnlocked(model, options);
     const WritePass pass(operation, *target.bus, target.address, target.options, model.id);
     Target bound = target;
     bound.options = pass.options();
     confirmModel(bound, job);
     // It may be the one that restores the factory settings.
-    if (const Values old = readPoints(bound, model.savedKeys(), job).values; !old.isEmpty()) {
-        const QString port = target.bus->settings().port;
-        operation.gate().journal().keepSnapshot(
-            {target.model,
-             QDateTime::currentDateTime(),
-             {},
-             Text::tr("Before a write to address %1 on %2").arg(target.address, port).shown(),
-             old},
-            port, target.address);
-    }
+    if (const Snapshot old = readPoints(bound, backupKeys(model), job);
+        !parametersIn(target.model, old).values.isEmpty())
+        keepParametersBeforeWrite(operation.gate().journal(), target, old);
     job.throwIfCancelled();
     const QString key = "command:" + command.key;
     const QString words = formatWords(command.words);

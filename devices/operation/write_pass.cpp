@@ -33,9 +33,8 @@ void WritePass::record(bool isVerified, const QString& key, const QString& befor
                       m_address, m_model, key, before, after});
 }
 
-RequestOptions withClickDeadline(
-    RequestOptions options, const BusSettings& bus,
-    int losses) { // Enough for the request that is on the line, even if it is a long one to a dead module.
+RequestOptions withClickDeadline(RequestOptions options, const BusSettings& bus, int losses) {
+    // Enough for the request that is on the line, even if it is a long one to a dead module.
     constexpr Millis margin = 700ms;
     // A lost request costs its time-out, and the wait for a late reply.
     constexpr int timeoutsOfALoss = 3;

@@ -133,11 +133,8 @@ private:
     }
 
     void keepSnapshot() {
-        ParameterSet snapshot = parametersIn(m_target.model, m_old);
-        snapshot.note =
-            Text::tr("Before a write to address %1 on %2").arg(m_target.address, m_target.bus->settings().port).shown();
         try {
-            m_operation.gate().journal().keepSnapshot(snapshot, m_target.bus->settings().port, m_target.address);
+            keepParametersBeforeWrite(m_operation.gate().journal(), m_target, m_old);
         } catch (const Error& error) {
             m_report.notes << Text::tr("No snapshot was kept of the old parameters. %1").arg(error.text());
         }
@@ -380,9 +377,7 @@ Values checkedForWriting(const Model& model, const Values& wanted) {
 
 WriteReport writePoints(Operation& operation, const Target& target, const Values& wanted, const Job& job,
                         const WriteOptions& options) {
-    if (target.model->isGuessed && !options.isGuessUnlocked)
-        throw Error(
-            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
+    requireUnlocked(*target.model, options);
     return PointWriter(operation, target, checkedForWriting(*target.model, wanted), job, options).run();
 }
 
@@ -394,6 +389,19 @@ void requireConfirmed(const Model& model, const QStringList& keys) {
                 Text::sentences({guess, Text::tr("Nothing was written. Confirm the point in the descriptor editor, or "
                                                  "press Unlock (on the command line, --unlock).")})));
     }
+}
+
+void keepParametersBeforeWrite(Journal& journal, const Target& target, const Snapshot& present) {
+    const ModulePlace place = target.place();
+    ParameterSet parameters = parametersIn(target.model, present);
+    parameters.note = Text::tr("Before a write to address %1 on %2").arg(place.address, place.port).shown();
+    journal.keepSnapshot(parameters, place);
+}
+
+void requireUnlocked(const Model& model, const WriteOptions& options) {
+    if (model.isGuessed && !options.isGuessUnlocked)
+        throw Error(
+            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
 }
 
 } // namespace ferrule

@@ -41,4 +41,10 @@ void requireConfirmed(const Model& model, const QStringList& keys);
 WriteReport writePoints(Operation& operation, const Target& target, const Values& wanted, const Job& job,
                         const WriteOptions& options = {});
 
+/// The snapshot that undoing takes. Throws if it cannot be kept.
+void keepParametersBeforeWrite(Journal& journal, const Target& target, const Snapshot& present);
+
+/// Throws for a model that was guessed from a module's own table, unless the user has unlocked it.
+void requireUnlocked(const Model& model, const WriteOptions& options);
+
 } // namespace ferrule

@@ -348,23 +348,47 @@ private slots:
         QCOMPARE(workspace.modules().size(), 1);
     }
 
+    void unsavedWorkIsNeverDiscardedUnasked() {
+        const QTemporaryDir data;
+        saveFile(data.filePath("last.ferrule"), "{ cut");
+        Workspace workspace(data.path());
+        UnsavedWork work(workspace);
+        const QStringList aside = QDir(data.path()).entryList({"*.ferrule"});
+        QVERIFY(aside.size() == 1 && aside.first().startsWith("unread-"));
+        QCOMPARE(bytesOfFile(data.filePath(aside.first())), "{ cut");
+
+        QDir(data.path()).mkdir("unsaved");
+        QFile::copy(sourceFile("tests/stored/format-1/unsaved.json"), data.filePath("unsaved/a.json"));
+        const UnsavedWork::Leftover offered = work.leftovers().constFirst();
+        {
+            Workspace second(data.path());
+            UnsavedWork taken(second);
+            taken.recover(offered);
+            VERIFY_THROWS(work.recover(offered), "Another window has opened this work.");
+            work.discard(offered);
+            QVERIFY(QFile::exists(offered.file));
+        }
+        work.discard(offered);
+        QVERIFY(!QFile::exists(offered.file));
+    }
+
     void eventsAndSnapshotsAreKeptAsLongAsTheManualSays() {
         const QTemporaryDir data;
         Journal journal(data.path());
         const QDate today(2026, 6, 15);
-        const Model& module = *model("MD44");
+        const auto placeAt = [](int address) { return ModulePlace{"COM3", address, "MD44", 9600}; };
         for (int months = 0; months < 30; ++months) {
             const QDateTime time = today.addMonths(-months).addDays(-1).startOfDay();
             journal.record({.time = time});
-            journal.keepSnapshot({model("MD44"), time}, "COM3", months < 28 ? 1 : 2);
+            journal.keepSnapshot({model("MD44"), time}, placeAt(months < 28 ? 1 : 2));
         }
         journal.removeExpired(today);
         QCOMPARE(QDir(journal.eventFolder()).entryList(QDir::Files).constFirst(), "2024-06.jsonl");
-        QCOMPARE(journal.snapshotsOf(module, "COM3", 1).size(), 12);
-        QCOMPARE(journal.snapshotsOf(module, "COM3", 2).size(), 2);
+        QCOMPARE(journal.snapshotsOf(placeAt(1)).size(), 12);
+        QCOMPARE(journal.snapshotsOf(placeAt(2)).size(), 2);
         journal.removeExpired(today.addYears(70));
         QCOMPARE(journal.latestEvents(99).size(), 3);
-        QCOMPARE(journal.snapshotsOf(module, "COM3", 1).size(), 10);
+        QCOMPARE(journal.snapshotsOf(placeAt(1)).size(), 10);
     }
 };
 

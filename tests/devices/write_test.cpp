@@ -1,5 +1,6 @@
 #include "devices/model/import/import.h"
 #include "devices/module/parameters/module_parameters.h"
+#include "devices/operation/send_command.h"
 #include "devices/operation/write_raw.h"
 #include "tests/support/test.h"
 
@@ -221,9 +222,9 @@ private slots:
                 ' ');
         QCOMPARE(logged, (QStringList{"intent timeout 0 5000", "intent do3 off on", "write do3 off on",
                                       "write timeout 0 5000", "intent coil:0 0000 0001", "write coil:0 0000 0001"}));
-        QVERIFY(!write(ParameterSet::load(afterCrash.snapshotsOf(*m_target.model, "bench", 1).constFirst(), catalog())
-                           .applicable())
-                     .failure);
+        QVERIFY(
+            !write(ParameterSet::load(afterCrash.snapshotsOf(m_target.place()).constFirst(), catalog()).applicable())
+                 .failure);
         QCOMPARE(m_bench->value(1, "timeout"), Value(0.0));
     }
 
@@ -242,6 +243,28 @@ private slots:
         sensor.image.store({Table::Input, 1, 2}, {0xFF33, 0x0222});
         QCOMPARE(interpret(*model("XY-MD02"), {"temperature", "humidity"}, sensor).values,
                  (Values{{"temperature", -20.5}, {"humidity", 54.6}}));
+    }
+
+    void aCommandWaitsForUnlockingAndItsSnapshotNamesTheUnit() {
+        start("MA7444C");
+        auto guessed = std::make_shared<Model>(*m_target.model);
+        guessed->isGuessed = true;
+        m_target.model = guessed;
+        const ModuleCommand command{.key = "first-relay", .function = Function::WriteCoil, .words = {1}};
+        const auto send = [&](bool isUnlocked) {
+            return errorOf([&] {
+                m_bench->operate([&](Operation& operation) {
+                    return sendCommand(operation, m_target, command, m_bench->job, {.isGuessUnlocked = isUnlocked});
+                });
+            });
+        };
+        VERIFY_HAS(send(false), "read-only until you unlock it");
+        QCOMPARE(m_bench->writeAttempts(), 0);
+        send(true);
+        QCOMPARE(m_bench->writeAttempts(), 1);
+        const Journal& journal = m_bench->gate.journal();
+        QCOMPARE(journal.snapshotsOf(m_target.place(), readParameters(m_target, m_bench->job).serialNumber).size(), 1);
+        QVERIFY(journal.snapshotsOf(m_target.place(), "another unit").isEmpty());
     }
 };
 

@@ -92,6 +92,42 @@ private slots:
         QCOMPARE(bench.value(1, "ao2"), Value(4.0));
     }
 
+    void aDebtGoesToTheModuleAtItsRate_data() {
+        QTest::addColumn<bool>("isStillThere");
+        QTest::newRow("another is listed at its address") << true;
+        QTest::newRow("it has been given another rate") << false;
+    }
+
+    void aDebtGoesToTheModuleAtItsRate() {
+        QFETCH(bool, isStillThere);
+        TestBench bench(LinkKind::QtSerial);
+        const Target owedTo{&bench.bus, model("M-4001"), 1, {}, {.line = LineSettings{19200}}};
+        if (isStillThere) {
+            bench.line->add(owedTo.model, 1, owedTo.options.line);
+            bench.set(1, "ao2", 12.0);
+        }
+        SimulatedModule listed(owedTo.model, 1, bench.settings.line, 0);
+        listed.memory().set("ao2", 8.0);
+        bench.line->add(listed);
+        Window window;
+        window.connectTo(bench, "M-4001");
+        Ledger::Entry(
+            window.workspace().gate().ledger(),
+            {.port = bench.settings.port,
+             .line = {19200},
+             .address = 1,
+             .model = "M-4001",
+             .alterations = {{"ao2", {.old = 4.0, .words = Text::plain("AO2 was 4 mA"), .range = choice("4-20mA")}}}})
+            .save();
+        VERIFY_SAYS(window, "ao2", "8.000 mA");
+        window.click("owedAction");
+        VERIFY_SAYS(window, "debts", "AO2 was 4 mA | —");
+        window.click("putBack");
+        QVERIFY(window.closes("owedDialog") && window.closes("owed"));
+        QCOMPARE(bench.value(1, "ao2"), Value(4.0));
+        QCOMPARE(bench.writeAttempts(), 1);
+    }
+
     void aWiredCalibrationNotesItsSourceAsWellAsItsCoefficients() {
         TestBench bench(LinkKind::QtSerial);
         const QTemporaryDir killed;

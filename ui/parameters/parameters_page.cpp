@@ -361,11 +361,14 @@ void ParametersPage::showComparison(const QList<Difference>& differences, const 
 void ParametersPage::chooseSnapshot() {
     constexpr qsizetype mostListed = 200;
     const ModuleSetup& setup = m_module.setup();
+    const ModulePlace place = m_module.target().place();
+    const auto isTaken = [&](int baud) {
+        return m_module.session().moduleAt(ModulePlace{place.port, place.address, place.model, baud}) != nullptr;
+    };
     QStringList paths = m_module.session()
                             .workspace()
                             .journal()
-                            .snapshotsOf(m_module.model(), m_module.session().settings().port, m_module.address(),
-                                         m_module.serialNumber())
+                            .snapshotsOf(place, m_module.serialNumber(), isTaken)
                             .mid(0, mostListed);
     // A model with no serial number: what is older than the replacement is the old unit's.
     paths.removeIf([&](const QString& path) {

@@ -1,6 +1,8 @@
 #include "ui/recovery/owed_dialog.h"
 
 #include "devices/model/value_text.h"
+#include "devices/module/presence.h"
+#include "devices/module/reading.h"
 #include "devices/operation/recovery/settlement.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
@@ -9,13 +11,23 @@ namespace ferrule {
 
 namespace {
 
-Text presentValue(const LiveModule* module, const Debt& debt, const QString& key) {
-    const Point* point = module != nullptr && module->model().id == debt.model ? module->model().find(key) : nullptr;
+Text presentValue(const LiveModule* module, const QString& key) {
+    const Point* point = module != nullptr ? module->model().find(key) : nullptr;
     if (point == nullptr || !module->areParametersCurrent())
         return Text::plain("—");
     const Values& settings = module->parameters().values;
     const auto value = valueIn(point->role == Role::Output ? module->fresh() : settings, key);
     return value ? showValue(*point, *value, module->model().rangeOf(*point, settings)) : Text::plain("—");
+}
+
+/// The listed module may be the one that is owed to, with its switches set anew, or another at the same address.
+Target whereOwed(Target listed, const Debt& debt, const Job& job) {
+    if (listed.place().baud.value_or(debt.line.baud) == debt.line.baud)
+        return listed;
+    requireOpen(*listed.bus, job);
+    if (answersAtRate(listed, debt.line.baud, job))
+        listed.options.line = debt.line;
+    return listed;
 }
 
 } // namespace
@@ -73,14 +85,13 @@ void OwedDialog::putBack() {
     BusSession& bus = busFor(debt);
     Target target = targetOf(debt, bus.bus(), m_workspace.catalog());
     const LiveModule* listed = bus.moduleAt(debt.address);
-    // Of two modules that share an address, only the rate tells which one is owed to.
     const bool isOnlyOne =
         std::ranges::count(std::as_const(bus.setup().modules), debt.address, &ModuleSetup::address) <= 1;
-    target.options.line = listed != nullptr && isOnlyOne ? bus.setup().lineOf(listed->setup()) : debt.line;
+    target.options.line = listed != nullptr && isOnlyOne ? listed->line() : debt.line;
     jobs()->operate(
         m_workspace.operations(), putBackTitle(debt), {claimOn(target)},
         [target, debt](Operation& operation, const Job& job) {
-            settleByPuttingBack(operation, target, debt, job);
+            settleByPuttingBack(operation, whereOwed(target, debt, job), debt, job);
             return true;
         },
         [this, debt](bool) { banner()->showMessage(Tone::Good, Text::tr("Put back: %1").arg(debt.summary())); });
@@ -116,8 +127,8 @@ void OwedDialog::refreshValues() {
         int child = 0;
         for (const auto& [key, alteration] : debt.alterations.asKeyValueRange()) {
             dynamic_cast<TextItem*>(m_list->topLevelItem(row)->child(child++))
-                ->setCells({alteration.words,
-                            presentValue(bus != nullptr ? bus->moduleAt(debt.address) : nullptr, debt, key)});
+                ->setCells(
+                    {alteration.words, presentValue(bus != nullptr ? bus->moduleAt(debt.place()) : nullptr, key)});
         }
     }
 }

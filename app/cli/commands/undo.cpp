@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "devices/module/identify.h"
+#include "devices/module/presence.h"
 #include "devices/module/reading.h"
 
 namespace ferrule {
@@ -10,18 +11,17 @@ Exit undoWrite(Invocation& call) {
     NamedModule module(call);
     module.exactModel();
     const Target target = module.target();
-    const auto snapshotsOf = [&](const QString& unit) {
-        return call.gate().journal().snapshotsOf(*target.model, target.bus->settings().port, target.address, unit);
-    };
+    const Journal& journal = call.gate().journal();
     QString serialNumber;
     if (const Point* point = target.model->find(Purpose::SerialNumber);
-        point != nullptr && !snapshotsOf({}).isEmpty()) {
+        point != nullptr && !journal.snapshotsOf(target.place()).isEmpty()) {
         confirmModel(target, call.job());
         const Snapshot read = readPoints(target, {point->key}, call.job());
         read.require({point->key});
         serialNumber = serialNumberIn(*target.model, read.values);
     }
-    const QStringList snapshots = snapshotsOf(serialNumber);
+    const QStringList snapshots = journal.snapshotsOf(
+        target.place(), serialNumber, [&](int baud) { return answersAtRate(target, baud, call.job()); });
     if (snapshots.isEmpty() && !serialNumber.isEmpty())
         throw Error(Text::tr("What was written at this address went to another unit. This one has serial number %1.")
                         .arg(serialNumber));

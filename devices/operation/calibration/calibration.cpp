@@ -149,7 +149,7 @@ void Calibration::resume(QList<ChannelRecord> channels, const Snapshot& asFound,
         gate().throwIfLocked();
         noteRecord(target, RecordStore::fileNameOf(m_record));
         noteOldValues(target, asFound, written.keys(), written);
-        gate().ledger().supersede(target.bus->settings().port, target.address, target.model->id, written.keys());
+        gate().ledger().supersede(target.place(), written.keys(), RecordStore::fileNameOf(m_record));
     }
     m_record.channels = isAdjusted ? earlier : channels;
     m_record.isAdjusted = isAdjusted;

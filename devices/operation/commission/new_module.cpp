@@ -111,7 +111,7 @@ void moveFromFactorySettings(Operation& operation, const Target& target, const N
     if (const ModuleSetup* listed = neighbours.inTheWayOf(target))
         requireNotListed(fresh, *listed, neighbours.isFactoryAddressFree, job);
     const ReaddressOutcome where =
-        changeCommunication(operation, fresh, {target.address, target.line().baud, target.line().format}, job);
+        placeNewModule(operation, fresh, {target.address, target.line().baud, target.line().format}, job);
     if (where.failure || where.awaitsRestart)
         throw Error(where.summary(), where.failure ? where.failure->kind() : Error::Kind::CheckFailed);
 }
@@ -171,8 +171,7 @@ BatchResult commissionNewModule(Operation& operation, const BatchItem& item, con
     // With no write there is no snapshot of the new unit, and undoing would take the old one's.
     if (result.differences.isEmpty() && result.backup) {
         try {
-            operation.gate().journal().keepSnapshot(*result.backup, item.target.bus->settings().port,
-                                                    item.target.address);
+            operation.gate().journal().keepSnapshot(*result.backup, item.target.place());
         } catch (const Error& error) {
             result.notes << Text::tr("No snapshot was kept of the old parameters. %1").arg(error.text());
         }

@@ -54,24 +54,10 @@ public:
                  {m_where.address, {end.line.baud, m_where.line.format}});
         if (const Point* point = formatPointOf(model); change.format && point != nullptr)
             move(point, choiceFor(*point, end.line.format), {m_where.address, {m_where.line.baud, end.line.format}});
-        moveDebts(start);
         return m_where;
     }
 
 private:
-    void moveDebts(const Place& start) const {
-        try {
-            m_operation.gate().ledger().edit([&, port = m_target.bus->settings().port](Debt& debt) {
-                if (debt.port == port && debt.address == start.address && debt.model == m_target.model->id) {
-                    debt.address = m_where.address;
-                    debt.line = m_where.line;
-                }
-            });
-        } catch (const Error& error) {
-            emit m_operation.gate().journal().troubled(error.text());
-        }
-    }
-
     [[nodiscard]] Target at(const Place& place) const {
         Target moved = m_target;
         moved.address = place.address;
@@ -244,6 +230,26 @@ QList<Text> communicationWarnings(const Model& model, const CommunicationChange&
 
 ReaddressOutcome changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
                                      const Job& job) {
+    const ModulePlace from = target.place();
+    ReaddressOutcome outcome = placeNewModule(operation, target, change, job);
+    WriteGate& gate = operation.gate();
+    gate.journal().moveSnapshots(from,
+                                 ModulePlace::on(target.bus->settings(), outcome.line, outcome.address, from.model));
+    try {
+        gate.ledger().edit([&](Debt& debt) {
+            if (debt.place() == from) {
+                debt.address = outcome.address;
+                debt.line = outcome.line;
+            }
+        });
+    } catch (const Error& error) {
+        emit gate.journal().troubled(error.text());
+    }
+    return outcome;
+}
+
+ReaddressOutcome placeNewModule(Operation& operation, const Target& target, const CommunicationChange& change,
+                                const Job& job) {
     checkCommunicationChange(target, change);
     // Behind a server the line is not ours to know, so its registers are left alone.
     return Mover(operation, target)

@@ -38,8 +38,13 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
 QList<Text> communicationWarnings(const Model& model, const CommunicationChange& change);
 
 /// Changes the address, the baud rate and the format in turn, and follows the module to each. What it has stored for
-/// its next start is put right too. Throws only before anything is sent. The operation must have the whole bus.
+/// its next start is put right too, and its debts and snapshots go with it. Throws only before anything is sent. The
+/// operation must have the whole bus.
 ReaddressOutcome changeCommunication(Operation& operation, const Target& target, const CommunicationChange& change,
                                      const Job& job);
+
+/// The same for a module that is new. What is owed and kept at the factory address is another's, and stays.
+ReaddressOutcome placeNewModule(Operation& operation, const Target& target, const CommunicationChange& change,
+                                const Job& job);
 
 } // namespace ferrule

@@ -31,7 +31,7 @@ Debt debtOf(const CalibrationRecord& record) {
 Debt withLaterChanges(Debt debt, const QList<Debt>& all) {
     for (const Debt& later : all) {
         for (auto [key, alteration] : debt.alterations.asKeyValueRange()) {
-            if (later.isOfSameModule(debt) && later.id > debt.id && later.alterations.contains(key))
+            if (later.place() == debt.place() && later.id > debt.id && later.alterations.contains(key))
                 alteration.later << later.alterations[key].sent.value_or(alteration.old);
         }
     }
@@ -79,7 +79,7 @@ void settleByPuttingBack(Operation& operation, const Target& target, const Debt&
     const PutBackResult result = putBack(operation, target, withLaterChanges(debt, gate.ledger().owed()), job);
     // A later operation found these values changed already, so what it took for the old ones is not wanted back.
     gate.ledger().edit([&](Debt& owed) {
-        for (const QString& key : owed.isOfSameModule(debt) && owed.id >= debt.id ? result.keysBack : QStringList())
+        for (const QString& key : owed.place() == debt.place() && owed.id >= debt.id ? result.keysBack : QStringList())
             owed.alterations.remove(key);
     });
     if (result.failure)
