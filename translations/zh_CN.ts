@@ -7111,5 +7111,13 @@ by master</source>
         <source>“ferrule-cli backup --update-descriptors” takes this computer&apos;s.</source>
         <translation>“ferrule-cli backup --update-descriptors”可改用本机的描述文件。</translation>
     </message>
+    <message>
+        <source>Nothing was written: you had left this page before the changes could be shown.</source>
+        <translation>未写入任何内容：更改尚未显示，您已离开此页。</translation>
+    </message>
+    <message>
+        <source>Differences: %1. Compare again to see them.</source>
+        <translation>差异：%1 处。请再次比较以查看。</translation>
+    </message>
 </context>
 </TS>

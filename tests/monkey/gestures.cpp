@@ -137,7 +137,12 @@ void Monkey::writeParameter() {
         return;
     m_window.openTab(Tab::Parameters);
     m_window.editParameter("ai2.filter_count", QString::number(1 + pick(20)));
-    if (!tryClick("writeParameters") || !waitBriefly([&] { return usable("write") != nullptr; }))
+    if (!tryClick("writeParameters"))
+        return;
+    // On a bad line the preview is slow, and would open in the middle of a later gesture.
+    const QPointer stop = m_window.look("stop");
+    require(eventually([&] { return !stop || !stop->isVisible(); }), "the preview never ends");
+    if (usable("write") == nullptr)
         return;
     // Tries, and tries to put back.
     m_plant.permitClick({3, Plant::parameters}, 6);

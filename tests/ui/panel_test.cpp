@@ -198,8 +198,10 @@ private slots:
         window.click("loadParameters");
         window.chooseFile(sourceFile("tests/stored/format-1/descriptor.json"));
         VERIFY_SAYS(window, "parameterBanner", "Unknown key");
+        window.type("parameterNote", "Pump house");
         window.click("loadParameters");
         window.chooseFile(file);
+        QCOMPARE(window.textOf("parameterNote"), "Pump house");
         QCOMPARE(window.parameterText("ai0.filter"), "✎ Moving average");
         QCOMPARE(bench.writeAttempts(), 0);
 

@@ -138,6 +138,26 @@ private slots:
         QCOMPARE(bench.value(1, "do0"), Value(false));
     }
 
+    void aSlowPreviewDoesNotOpenOverAnotherPage() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MA7444C", 1);
+        Window window;
+        window.connectTo(bench, "MA7444C");
+        window.openTab(Tab::Parameters);
+        window.editParameter("ai2.filter_count", "7");
+        const auto* write = window.find("writeParameters");
+        bench.line->with(1, [&](const SimulatedModule&) {
+            // Nothing is answered in here.
+            window.click("writeParameters");
+            window.openTab(Tab::Live);
+        });
+        QVERIFY(eventually([&] { return write->isEnabled(); }));
+        QCOMPARE(window.top(), &window.main());
+        window.openTab(Tab::Parameters);
+        VERIFY_SAYS(window, "parameterBanner", "Nothing was written");
+        VERIFY_SAYS(window, "parameterStatus", "Edits not written (✎): 1.");
+    }
+
     void allOutputsOffGoesOnPastAFailure() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("R421A08", 1);

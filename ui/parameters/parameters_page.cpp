@@ -12,6 +12,7 @@
 #include "ui/parameters/filter_preview.h"
 #include "ui/project/backups_dialog.h"
 
+#include <QApplication>
 #include <QDir>
 #include <QShortcut>
 
@@ -239,6 +240,9 @@ void ParametersPage::previewWrite() {
                                       Text::tr("The module holds these values already. Nothing was written."));
                 return;
             }
+            if (!mayOpenDialog(
+                    Text::tr("Nothing was written: you had left this page before the changes could be shown.")))
+                return;
             Dialog* dialog = makeChangePreview(this, Text::tr("Write to %1").arg(m_module.setup().title()),
                                                m_module.model(), differences, Text::tr("New value"));
             dialog->banner()->showMessage(Tone::Warning,
@@ -246,6 +250,13 @@ void ParametersPage::previewWrite() {
             dialog->addClosingButton("write", Text::tr("Write"), [this, differences] { write(differences); });
             dialog->open();
         });
+}
+
+bool ParametersPage::mayOpenDialog(const Text& otherwise) {
+    const bool isInFront = isVisible() && QApplication::activeModalWidget() == nullptr;
+    if (!isInFront)
+        m_banner->showMessage(Tone::Warning, otherwise);
+    return isInFront;
 }
 
 void ParametersPage::write(const QList<Difference>& differences) {
@@ -292,7 +303,8 @@ void ParametersPage::fill(const ParameterSet& set, const QList<Text>& notes) {
         Text::tr("Discard the edits"), [this, set, notes] {
             setEdits(set.values);
             m_draft.markSaved();
-            m_note->setText(set.note);
+            if (!m_note->isModified())
+                m_note->setText(set.note);
             m_loadedSerialNumber = set.serialNumber;
             const Text warning =
                 Text::lines(QList{otherUnitWarning(set.serialNumber, m_module.serialNumber())} + notes);
@@ -318,6 +330,7 @@ void ParametersPage::save(const QString& path) {
         if (set.values.isEmpty())
             throw Error(Text::tr("There is nothing to save yet. Read the module, or start from the factory defaults."));
         set.save(path);
+        m_note->setModified(false);
         m_draft.markSaved();
         m_banner->showMessage(
             missing == 0 ? Tone::Good : Tone::Warning,
@@ -352,6 +365,8 @@ void ParametersPage::showComparison(const QList<Difference>& differences, const 
         m_banner->showMessage(Tone::Good, Text::tr("%1: %2").arg(heading, Text::tr("No differences.")));
         return;
     }
+    if (!mayOpenDialog(Text::tr("Differences: %1. Compare again to see them.").arg(differences.size())))
+        return;
     Dialog* dialog = makeChangePreview(this, Text::tr("Compare with file"), m_module.model(), differences,
                                        Text::tr("In the file"), heading);
     dialog->setCloseText(Text::tr("Close"));

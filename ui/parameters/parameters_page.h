@@ -37,6 +37,8 @@ private:
     void fill(const ParameterSet& set, const QList<Text>& notes);
     void read();
     void previewWrite();
+    /// A slow read must not open a dialog under the keys of a user who has gone on to something else.
+    bool mayOpenDialog(const Text& otherwise);
     void write(const QList<Difference>& differences);
     void save(const QString& path);
     void compare(const QString& path);
