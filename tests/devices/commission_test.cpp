@@ -1,4 +1,5 @@
 #include "devices/model/import/import.h"
+#include "devices/module/parameters/module_parameters.h"
 #include "devices/operation/commission/new_module.h"
 #include "devices/operation/commission/readdress.h"
 #include "devices/operation/commission/replacement.h"
@@ -208,6 +209,20 @@ private slots:
                                        {{{target.model, 1}}}, bench.job);
         }),
                       "cannot tell the two apart");
+        QCOMPARE(bench.writeAttempts(), 0);
+    }
+
+    void aModuleThatIsSaidToBeAwayButAnswersIsLeftAlone() {
+        TestBench bench(LinkKind::InProcess, 9600);
+        Target target = bench.start("MA7444C");
+        Neighbours neighbours{{{target.model, 1}}, true};
+        neighbours.modules.first().unit.serialNumber = readParameters(target, bench.job).serialNumber;
+        target.address = 7;
+        VERIFY_THROWS(bench.operate([&](Operation& operation) {
+            return commissionNewModule(operation, {target, {}, ParameterSet{.model = target.model}}, neighbours,
+                                       bench.job);
+        }),
+                      "still answers there");
         QCOMPARE(bench.writeAttempts(), 0);
     }
 
