@@ -87,7 +87,7 @@ void Monkey::switchAllOff() {
         return;
     // It may try again what did not arrive.
     for (const QString& key : m_plant.outputsAt(address))
-        m_plant.permitClick({address, key}, 3);
+        permitOperation({address, key}, 3);
     tryClick("allOff");
 }
 
@@ -145,7 +145,7 @@ void Monkey::writeParameter() {
     if (usable("write") == nullptr)
         return;
     // Tries, and tries to put back.
-    m_plant.permitClick({3, Plant::parameters}, 6);
+    permitOperation({3, Plant::parameters}, 6);
     doubleClick(usable("write"));
 }
 

@@ -129,6 +129,13 @@ void Monkey::pressKey(Qt::Key key) {
     QApplication::processEvents();
 }
 
+void Monkey::permitOperation(const PlantOutput& output, int writes) {
+    m_plant.permitClick(output, writes, [this, address = output.first] {
+        Workspace& workspace = m_window.workspace();
+        return workspace.gate().isClaimed({&workspace.buses().constFirst()->bus(), address});
+    });
+}
+
 bool Monkey::waitBriefly(const std::function<bool()>& condition) {
     return QTest::qWaitFor(condition, 700);
 }

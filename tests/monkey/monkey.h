@@ -39,6 +39,8 @@ private:
     [[nodiscard]] QWidget* usable(const QString& name) const;
     bool tryClick(const QString& name);
     void pressKey(Qt::Key key);
+    /// For a click that begins an operation of many requests.
+    void permitOperation(const PlantOutput& output, int writes);
     /// Lets time pass for a condition that need not come true.
     bool waitBriefly(const std::function<bool()>& condition);
     /// Opens the Live tab of the module. False if it is not in the list.

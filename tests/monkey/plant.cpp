@@ -86,8 +86,8 @@ QString Plant::saveProject() {
     return path;
 }
 
-void Plant::permitClick(const PlantOutput& output, int writes) {
-    m_clicks << Click{output, writes, Clock::now() + clickLifetime};
+void Plant::permitClick(const PlantOutput& output, int writes, const std::function<bool()>& isUnderWay) {
+    m_clicks << Click{output, writes, Clock::now() + clickLifetime, isUnderWay};
 }
 
 void Plant::beginPermit(const QString& name, const QList<PlantOutput>& outputs, bool isBorrowing) {
@@ -121,6 +121,10 @@ bool Plant::accountFor(const PlantOutput& output) {
 
 QStringList Plant::unaskedWrites() {
     const TimePoint now = Clock::now();
+    for (Click& click : m_clicks) {
+        if (click.isUnderWay && click.isUnderWay())
+            click.until = std::max(click.until, now);
+    }
     QList<Request> requests;
     qint64 count = 0;
     do {

@@ -30,7 +30,8 @@ public:
     QString saveProject();
 
     /// A click: this output may be written promptly, this many times.
-    void permitClick(const PlantOutput& output, int writes = 1);
+    /// One that begins many requests has no deadline, so its permit lasts while `isUnderWay`.
+    void permitClick(const PlantOutput& output, int writes = 1, const std::function<bool()>& isUnderWay = {});
     /// Until endPermit(): a test, a calibration or a repeating write. What a `borrowing` one changes must go back.
     void beginPermit(const QString& name, const QList<PlantOutput>& outputs, bool isBorrowing);
     void endPermit(const QString& name) { m_standing.remove(name); }
@@ -46,6 +47,7 @@ private:
         PlantOutput output;
         int writes = 1;
         TimePoint until;
+        std::function<bool()> isUnderWay;
     };
     struct Standing {
         QList<PlantOutput> outputs;
