@@ -7119,5 +7119,17 @@ by master</source>
         <source>Differences: %1. Compare again to see them.</source>
         <translation>差异：%1 处。请再次比较以查看。</translation>
     </message>
+    <message>
+        <source>%1 baud</source>
+        <translation>波特率 %1</translation>
+    </message>
+    <message>
+        <source>Nothing answers at address %1 at %2 baud. Is the module at %3 baud the same one?</source>
+        <translation>地址 %1 在波特率 %2 下没有应答。波特率为 %3 的模块是同一个吗？</translation>
+    </message>
+    <message>
+        <source>The newest snapshot at this address was taken at %1 baud, and may be another module&apos;s. If it is this one&apos;s, apply it: %2</source>
+        <translation>此地址最新的快照是在波特率 %1 下保存的，可能属于另一个模块。若确属本模块，请用 apply 应用：%2</translation>
+    </message>
 </context>
 </TS>

@@ -24,6 +24,7 @@ struct Target {
     }
 
     [[nodiscard]] ModulePlace place() const { return ModulePlace::on(bus->settings(), line(), address, model->id); }
+    [[nodiscard]] bool isSameModule(const Target& other) const { return bus == other.bus && place() == other.place(); }
 
     [[nodiscard]] Reply read(const Span& span) const { return bus->read(address, span, options); }
 };

@@ -198,10 +198,14 @@ QList<LiveModule*> BusSession::modules() const {
     return list;
 }
 
-LiveModule* BusSession::moduleAt(int address) const {
+LiveModule* BusSession::moduleAt(int address, std::optional<int> baud) const {
+    const auto rank = [&](const LiveModule& module) {
+        return std::pair(m_setup.lineOf(module.setup()).baud == baud.value_or(m_setup.settings.line.baud),
+                         module.state() == LiveModule::State::Online);
+    };
     LiveModule* found = nullptr;
     for (const auto& module : m_modules) {
-        if (module->address() == address && (found == nullptr || found->state() != LiveModule::State::Online))
+        if (module->address() == address && (found == nullptr || rank(*module) > rank(*found)))
             found = module.get();
     }
     return found;
@@ -220,7 +224,7 @@ LiveModule* BusSession::findModule(const QString& moduleId) const {
 }
 
 LiveModule* BusSession::addModule(const ModuleSetup& setup) {
-    m_setup.requireFree(setup.address);
+    m_setup.requireFree(setup.address, setup.line);
     m_workspace.document().edit({Text::tr("Add %1").arg(setup.title())},
                                 [&](Project& project) { project.bus(id()).modules << setup; });
     return findModule(setup.id);

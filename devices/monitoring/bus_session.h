@@ -67,8 +67,8 @@ public:
     [[nodiscard]] int firstFreeAddress() const;
     /// In the order of their addresses.
     [[nodiscard]] QList<LiveModule*> modules() const;
-    /// Of two that share it, the one that is there, as far as that is known.
-    [[nodiscard]] LiveModule* moduleAt(int address) const;
+    /// Of two that share it, the one at this rate, or else the port's; and of those the one that is there.
+    [[nodiscard]] LiveModule* moduleAt(int address, std::optional<int> baud = {}) const;
     [[nodiscard]] LiveModule* moduleAt(const ModulePlace& place) const;
     [[nodiscard]] LiveModule* findModule(const QString& moduleId) const;
     /// Throws if the address is taken.

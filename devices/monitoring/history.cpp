@@ -150,7 +150,7 @@ void History::onEvent(const Event& event) {
     if (event.kind == Event::Kind::MastersWrite && event.address != 0)
         mark.module = event.port;
     const BusSession* bus = m_workspace.busOn(event.port);
-    if (const LiveModule* module = bus != nullptr ? bus->moduleAt(event.address) : nullptr) {
+    if (const LiveModule* module = bus != nullptr ? bus->moduleAt(event.address, event.baud) : nullptr) {
         mark.module = module->setup().id;
         if (const Point* point = module->model().find(event.key); point != nullptr && !event.after.isEmpty() &&
                                                                   event.kind != Event::Kind::FailedWrite &&

@@ -155,7 +155,7 @@ LiveModule* Workspace::addModule(const BusSettings& settings, const ModuleSetup&
         BusSetup& bus = session != nullptr ? edited.bus(session->id()) : edited.addBus({settings, {}});
         if (session != nullptr && session->status().isClosed())
             bus.settings = settings;
-        bus.requireFree(module.address);
+        bus.requireFree(module.address, module.line);
         bus.modules << module;
     });
     return findModule(module.id);

@@ -31,13 +31,6 @@ QString snapshotName(const QDateTime& time, const ModulePlace& place) {
            ".json";
 }
 
-/// Unset for one from behind a server, and for one of release 0.1.0.
-std::optional<int> baudOfSnapshot(const QString& path) {
-    bool isNumber = false;
-    const int baud = QFileInfo(path).completeBaseName().section('@', -1).toInt(&isNumber);
-    return isNumber ? std::optional(baud) : std::nullopt;
-}
-
 QString freeSnapshotPath(const QString& folder, QDateTime time, const ModulePlace& place) {
     while (QFile::exists(folder + '/' + snapshotName(time, place)))
         time = time.addMSecs(1);
@@ -120,6 +113,12 @@ QDateTime Journal::timeOfSnapshot(const QString& path) {
     return timeOfStamp(QFileInfo(path).fileName().section('_', 0, 0));
 }
 
+std::optional<int> Journal::baudOfSnapshot(const QString& path) {
+    bool isNumber = false;
+    const int baud = QFileInfo(path).completeBaseName().section('@', -1).toInt(&isNumber);
+    return isNumber ? std::optional(baud) : std::nullopt;
+}
+
 QStringList Journal::snapshotsOf(const ModulePlace& place, const QString& serialNumber,
                                  const std::function<bool(int)>& isTaken) const {
     QStringList paths;
@@ -172,8 +171,8 @@ void Journal::moveSnapshots(const ModulePlace& from, const ModulePlace& to) {
     if (from == to)
         return;
     const std::scoped_lock lock(m_mutex);
-    for (const QString& path : snapshotsOf(from, {}, [](int) { return true; })) {
-        if (const QDateTime time = timeOfSnapshot(path); time.isValid())
+    for (const QString& path : snapshotsOf(from)) {
+        if (const QDateTime time = timeOfSnapshot(path); time.isValid() && baudOfSnapshot(path) == from.baud)
             QFile::rename(path, freeSnapshotPath(snapshotFolder(), time, to));
     }
 }

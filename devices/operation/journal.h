@@ -35,6 +35,8 @@ struct Event {
     QString before;
     QString after;
     QDateTime time = QDateTime::currentDateTime();
+    /// Of a write, if it was sent at a rate of its own. Not stored.
+    std::optional<int> baud;
 
     [[nodiscard]] QJsonObject toJson() const;
     static Event fromJson(const QJsonObject& json);
@@ -60,12 +62,14 @@ public:
     /// Saves a parameter file named after the time and the module, and returns its path. Throws if it cannot.
     QString keepSnapshot(const ParameterSet& parameters, const ModulePlace& place);
     static QDateTime timeOfSnapshot(const QString& path);
+    /// Unset for one from behind a server, and for one of an earlier release.
+    static std::optional<int> baudOfSnapshot(const QString& path);
     /// The paths of a module's snapshots, newest first, but for those that the serial number shows to be another
     /// unit's. Switches may have changed its rate, so those of another rate count too, unless `isTaken` says that
     /// another module is there.
     [[nodiscard]] QStringList snapshotsOf(const ModulePlace& place, const QString& serialNumber = {},
                                           const std::function<bool(int baud)>& isTaken = {}) const;
-    /// For a module that has a new address or rate. A snapshot that cannot be renamed stays where it was.
+    /// For a module that has a new address or rate. Those that may be of a module at another rate stay.
     void moveSnapshots(const ModulePlace& from, const ModulePlace& to);
     /// Events go after 24 months and snapshots after 12. The latest 3 event files and the latest 10 snapshots at each
     /// address stay, so that neither a long pause nor a wrong clock takes them all.

@@ -84,6 +84,15 @@ void Ledger::supersede(const ModulePlace& place, const QStringList& keys, const 
     });
 }
 
+void Ledger::move(const ModulePlace& from, int address, const LineSettings& line) {
+    edit([&](Debt& debt) {
+        if (debt.place() == from) {
+            debt.address = address;
+            debt.line = line;
+        }
+    });
+}
+
 void Ledger::remove(const Debt& debt) {
     const std::scoped_lock lock(m_mutex);
     const QString path = pathOf(debt.id);

@@ -39,6 +39,8 @@ public:
     /// The user has given these points of a module new values, so their old ones are no longer wanted.
     /// With a calibration `record`, also in that run's debt, wherever the module was then.
     void supersede(const ModulePlace& place, const QStringList& keys, const QString& record = {});
+    /// What is owed at one place is from now on owed at another.
+    void move(const ModulePlace& from, int address, const LineSettings& line);
     void remove(const Debt& debt);
 
 signals:

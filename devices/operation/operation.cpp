@@ -7,14 +7,10 @@ namespace ferrule {
 
 namespace {
 
-bool areOneModule(const Target& left, const Target& right) {
-    return left.bus == right.bus && left.place() == right.place();
-}
-
 template <typename Stakes>
 auto* stakeAmong(Stakes& stakes, const Target& target) {
     const auto found =
-        std::ranges::find_if(stakes, [&](const auto& stake) { return areOneModule(stake.target, target); });
+        std::ranges::find_if(stakes, [&](const auto& stake) { return stake.target.isSameModule(target); });
     return found == stakes.end() ? nullptr : &*found;
 }
 
@@ -148,7 +144,7 @@ void Operation::giveUp(const Target& target) {
 }
 
 bool Operation::owes(const Target& target) const {
-    return std::ranges::any_of(m_owing, [&](const Target& owing) { return areOneModule(owing, target); });
+    return std::ranges::any_of(m_owing, [&](const Target& owing) { return owing.isSameModule(target); });
 }
 
 Text Operation::putBackStake(ChangedModule& stake) {

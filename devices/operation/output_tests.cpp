@@ -18,8 +18,7 @@ struct ModuleTerminals {
 QList<ModuleTerminals> byModule(const QList<Terminal>& terminals) {
     QList<ModuleTerminals> modules;
     for (const Terminal& terminal : terminals) {
-        if (modules.isEmpty() || modules.last().target.bus != terminal.target.bus ||
-            modules.last().target.address != terminal.target.address)
+        if (modules.isEmpty() || !modules.last().target.isSameModule(terminal.target))
             modules << ModuleTerminals{terminal.target, {}};
         modules.last().keys << terminal.key;
     }
@@ -176,7 +175,7 @@ void holdOutput(Operation& operation, const Terminal& output, const Job& job, co
         pulseTime != nullptr && numberIn(readWhole(output.target, {pulseTime->key}, job), pulseTime->key) != 0.0;
     // The test outlasts a dropped link, so that it can still put the output back.
     Terminal watched = output;
-    watched.target.options = {.priority = Priority::Background, .retries = 0};
+    watched.target.options = {.priority = Priority::Background, .retries = 0, .line = output.target.options.line};
     for (Question asked;; job.wait(500ms)) {
         Question question = questionAbout(watched, stored, pulses, !asked.text.isEmpty() && !asked.canBeAnswered, job);
         question.held = point.isSwitch()

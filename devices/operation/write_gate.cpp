@@ -43,4 +43,13 @@ void WriteGate::dismiss(const Operation& operation) {
     m_operations.removeOne(&operation);
 }
 
+void WriteGate::followModule(const ModulePlace& from, int address, const LineSettings& line) {
+    m_journal.moveSnapshots(from, ModulePlace::on({.port = from.port}, line, address, from.model));
+    try {
+        m_ledger.move(from, address, line);
+    } catch (const Error& error) {
+        emit m_journal.troubled(error.text());
+    }
+}
+
 } // namespace ferrule

@@ -46,6 +46,9 @@ public:
     /// While it is on, no operation begins: not even a scan, which would open a port for itself. Throws while one runs.
     void setListening(bool listening);
 
+    /// A module has another address or line now. Its debts and snapshots go with it.
+    void followModule(const ModulePlace& from, int address, const LineSettings& line);
+
     [[nodiscard]] bool isClaimed(const Claim& claim) const;
     /// Throws, naming the operation that is in the way.
     void requireUnclaimed(const Claim& claim) const;

@@ -29,8 +29,17 @@ void WritePass::recordIntent(const QString& key, const QString& before, const QS
 
 void WritePass::record(bool isVerified, const QString& key, const QString& before, const QString& after,
                        const Text& message) const {
-    m_journal.record({isVerified ? Event::Kind::Write : Event::Kind::FailedWrite, message, m_bus.settings().port,
-                      m_address, m_model, key, before, after});
+    Event event{isVerified ? Event::Kind::Write : Event::Kind::FailedWrite,
+                message,
+                m_bus.settings().port,
+                m_address,
+                m_model,
+                key,
+                before,
+                after};
+    if (m_options.line)
+        event.baud = m_options.line->baud;
+    m_journal.record(event);
 }
 
 RequestOptions withClickDeadline(RequestOptions options, const BusSettings& bus, int losses) {

@@ -1,5 +1,7 @@
+#include "devices/operation/commission/one_rate.h"
 #include "devices/operation/commission/readdress.h"
 #include "devices/operation/drive_outputs.h"
+#include "devices/operation/output_tests.h"
 #include "devices/operation/recovery/settlement.h"
 #include "tests/support/programs.h"
 
@@ -21,11 +23,11 @@ class SameAddressTest : public QObject {
         return read.values[key];
     }
 
-    /// Switches DO0 on, and loses the link before it can be put back.
-    void leaveOn(const Target& target) {
+    /// Switches DO0, and loses the link before it can be put back.
+    void leaveSwitched(const Target& target, bool isOn = true) {
         const QString error = errorOf([&] {
             m_bench->operate([&](Operation& operation) {
-                driveOutputs(operation, target, {{"do0", true}}, m_bench->job);
+                driveOutputs(operation, target, {{"do0", isOn}}, m_bench->job);
                 m_bench->line->setPlugged(false);
                 require(eventually([&] { return !m_bench->bus.status().isOpen(); }), "the link stays up");
             });
@@ -67,9 +69,77 @@ private slots:
         QCOMPARE((QList{valueOf(m_slow, "do1"), valueOf(m_slow, "do2")}), (QList<Value>{true, false}));
     }
 
+    void aTestDrivesEachOnItsOwnModule() {
+        m_bench->open();
+        QVERIFY(!m_bench->write(m_fast, {{"do3", true}}).failure);
+        QList<Value> seen;
+        m_bench->operate([&](Operation& operation) {
+            walkOutputs(operation, {{m_fast, "do0"}, {m_slow, "do3"}}, 1ms, 1, m_bench->job);
+            seen << valueOf(m_fast, "do3");
+        });
+        QCOMPARE(seen, QList<Value>{true});
+    }
+
+    void theQuestionIsAboutTheModuleThatIsDriven() {
+        m_bench->open();
+        Question asked;
+        Job job;
+        const auto take = [&](const Question& question) {
+            asked = question;
+            job.cancel();
+        };
+        VERIFY_THROWS(m_bench->operate([&](Operation& operation) {
+            holdOutput(operation, {m_slow, "do0"}, job, take);
+        }),
+                      "Cancelled");
+        VERIFY_HAS(english(asked.text), "DO0 is now on. Does the field show that?");
+    }
+
+    void theBaudOptionMovesNoDebtWhoseModuleAnswers() {
+        m_bench->open();
+        leaveSwitched(m_fast);
+        leaveSwitched(m_slow);
+        m_bench->bus.closeAndWait();
+        const QString folder = Journal::defaultFolder();
+        QVERIFY(QDir().mkpath(folder) && QDir().rename(m_bench->folder.filePath("owed"), folder + "/owed"));
+        VERIFY_HAS(cli("owed --json").output, R"("baud":19200)");
+        VERIFY_STATUS(cli("owed --put-back --baud 19200 --timeout 150 --listen-time 0"), 0);
+        m_bench->open();
+        QCOMPARE((QList{valueOf(m_fast, "do0"), valueOf(m_slow, "do0")}), (QList<Value>{false, false}));
+    }
+
+    void debtsFromBeforeAndAfterAChangeOfRateAreSettledAsOne() {
+        m_bench->open();
+        leaveSwitched(m_fast);
+        QVERIFY(!m_bench->write(m_slow, {{"do0", true}}).failure);
+        leaveSwitched(m_slow, false);
+        const Debt first = m_bench->gate.ledger().owed().constFirst();
+        m_bench->operate([&](Operation& operation) { settleByPuttingBack(operation, m_slow, first, m_bench->job); });
+        QVERIFY(owedPlaces().isEmpty());
+    }
+
+    void aDebtFollowsTheSwitchesThatOneRateAskedFor() {
+        m_bench->open();
+        leaveSwitched(m_fast);
+        m_bench->operate([&](Operation& operation) {
+            return bringTo({slowBaud}, RateStep::Way::Switches, operation, m_fast, m_bench->job);
+        });
+        QCOMPARE(owedPlaces(), QStringList{"1 at 19200"});
+    }
+
+    void undoDoesNotGuessWhoseTheNewestSnapshotIs() {
+        VERIFY_STATUS(cliAt(slowBaud, "write do1.power_on=on"), 0);
+        VERIFY_STATUS(cliAt(115200, "write do0.power_on=on"), 0);
+        m_bench->line->remove(1);
+        m_bench->line->add(m_slow.model, 1, m_slow.options.line);
+        const Outcome unsure = cliAt(slowBaud, "undo");
+        VERIFY_STATUS(unsure, 2);
+        VERIFY_HAS(unsure.errors, "was taken at 115200 baud");
+    }
+
     void aWriteToOneLeavesTheOthersDebt() {
         m_bench->open();
-        leaveOn(m_slow);
+        leaveSwitched(m_slow);
         QVERIFY(!m_bench->write(m_fast, {{"do0", true}}).failure);
         QCOMPARE(owedPlaces(), QStringList{"1 at 19200"});
         QVERIFY(!m_bench->write(m_slow, {{"do0", false}}).failure);
@@ -78,8 +148,8 @@ private slots:
 
     void puttingOneBackLeavesTheOthersDebt() {
         m_bench->open();
-        leaveOn(m_fast);
-        leaveOn(m_slow);
+        leaveSwitched(m_fast);
+        leaveSwitched(m_slow);
         const Debt debt = m_bench->gate.ledger().owed().constFirst();
         m_bench->operate([&](Operation& operation) { settleByPuttingBack(operation, m_fast, debt, m_bench->job); });
         QCOMPARE(owedPlaces(), QStringList{"1 at 19200"});
@@ -87,8 +157,8 @@ private slots:
 
     void aNewAddressMovesOnlyItsOwnDebt() {
         m_bench->open();
-        leaveOn(m_fast);
-        leaveOn(m_slow);
+        leaveSwitched(m_fast);
+        leaveSwitched(m_slow);
         m_bench->operate([&](Operation& operation) {
             return changeCommunication(operation, m_slow, {9, {}}, m_bench->job);
         });
@@ -98,7 +168,7 @@ private slots:
     void aNewModuleTakesNothingOfTheOneThatMadeWayForIt() {
         m_bench->open();
         QVERIFY(!m_bench->write(m_fast, {{"do1.power_on", true}}).failure);
-        leaveOn(m_fast);
+        leaveSwitched(m_fast);
         m_bench->operate([&](Operation& operation) {
             return placeNewModule(operation, m_fast, {9, {}}, m_bench->job);
         });
@@ -111,6 +181,8 @@ private slots:
         const QString path =
             Journal(Journal::defaultFolder()).snapshotsOf({m_bench->settings.port, 1, "MD44", 115200}).value(0);
         QVERIFY(path.endsWith("_1@115200.json") && QFile::rename(path, QString(path).remove("@115200")));
+        // It could be either module's, so it stays behind.
+        VERIFY_STATUS(cliAt(slowBaud, "set-comm --new-address 9"), 0);
         VERIFY_STATUS(cliAt(115200, "undo"), 0);
         QCOMPARE(m_bench->value(1, "do0.power_on"), Value(false));
     }

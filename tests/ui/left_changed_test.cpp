@@ -122,7 +122,14 @@ private slots:
         VERIFY_SAYS(window, "ao2", "8.000 mA");
         window.click("owedAction");
         VERIFY_SAYS(window, "debts", "AO2 was 4 mA | —");
+        VERIFY_SAYS(window, "debts", "1 M-4001, 19200 baud");
         window.click("putBack");
+        if (!isStillThere) {
+            QVERIFY(eventually([&] { return window.look("confirm") != nullptr; }));
+            VERIFY_SCREEN(window, "owed-at-another-rate");
+            QCOMPARE(bench.writeAttempts(), 0);
+            window.click("confirm");
+        }
         QVERIFY(window.closes("owedDialog") && window.closes("owed"));
         QCOMPARE(bench.value(1, "ao2"), Value(4.0));
         QCOMPARE(bench.writeAttempts(), 1);

@@ -81,6 +81,33 @@ private slots:
         QCOMPARE(bench.words(2, {Table::Holding, 0x2000, 1}), Words{0x0001});
     }
 
+    void twoModulesAtOneAddressStayApart() {
+        TestBench bench(LinkKind::QtSerial, 9600);
+        bench.add("WS-RELAY-8CH", 1);
+        Window window;
+        LiveModule& first = window.connectTo(bench, "WS-RELAY-8CH");
+        ModuleSetup setup{model("WS-RELAY-8CH"), 1};
+        setup.line = LineSettings{38400};
+        LiveModule& second = *first.session().addModule(setup);
+        window.clickRow("navigation", "●  1 WS-RELAY-8CH");
+        window.openTab(Tab::Module);
+        window.click("changeCommunication");
+        window.choose("newBaud", window.find<QComboBox>("newBaud")->findText("38400"));
+        window.click("change");
+        VERIFY_SAYS(window, "banner", "Address 1 is already in the list");
+        QCOMPARE(bench.writeAttempts(), 0);
+        window.click("close");
+
+        bench.line->add(setup.model, 1, setup.line);
+        QVERIFY(eventually([&] { return second.fresh().contains("do1"); }));
+        second.writeOutputs({{"do1", true}});
+        const auto marks = [&] {
+            return window.services().history.store().marks({0, std::numeric_limits<qint64>::max()});
+        };
+        QVERIFY(eventually([&] { return !marks().isEmpty(); }));
+        QCOMPARE(marks().constLast().module, second.setup().id);
+    }
+
     void aCandidateIsOpenedOnlyOnceTheUserHasNamedIt() {
         TestBench bench(LinkKind::QtSerial, 9600);
         bench.line->add(Catalog::lookAlikes().model("25IOB16"), 1);

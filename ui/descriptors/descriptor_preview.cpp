@@ -150,7 +150,7 @@ void DescriptorPreview::readRegister() {
     if (std::exchange(m_isReading, true))
         return;
     Target target = m_module->target();
-    target.options = {.priority = Priority::Background, .retries = 0, .isProbe = true};
+    target.options = {.priority = Priority::Background, .retries = 0, .isProbe = true, .line = m_module->line()};
     const auto conclude = [this, start = m_start](const Words& words) {
         m_isReading = false;
         if (start == m_start)

@@ -57,8 +57,12 @@ void CommunicationDialog::warn() {
 void CommunicationDialog::change() {
     BusSession& bus = m_module.session();
     m_address->interpretText();
+    const LineSettings line{wanted().baud.value_or(m_module.line().baud)};
+    // The wire is asked too, but a listed module may be without power. The address changes first.
     if (m_address->value() != m_module.address())
         bus.setup().requireFree(m_address->value(), m_module.line());
+    if (line.baud != m_module.line().baud && bus.settings().setsLine())
+        bus.setup().requireFree(m_address->value(), line);
     jobs()->operate(
         bus.workspace().operations(), Text::tr("Change address or baud rate"), {{&bus.bus()}},
         [target = m_module.target(), asked = wanted()](Operation& operation, const Job& job) {

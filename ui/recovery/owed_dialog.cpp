@@ -1,8 +1,6 @@
 #include "ui/recovery/owed_dialog.h"
 
 #include "devices/model/value_text.h"
-#include "devices/module/presence.h"
-#include "devices/module/reading.h"
 #include "devices/operation/recovery/settlement.h"
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
@@ -20,14 +18,9 @@ Text presentValue(const LiveModule* module, const QString& key) {
     return value ? showValue(*point, *value, module->model().rangeOf(*point, settings)) : Text::plain("—");
 }
 
-/// The listed module may be the one that is owed to, with its switches set anew, or another at the same address.
-Target whereOwed(Target listed, const Debt& debt, const Job& job) {
-    if (listed.place().baud.value_or(debt.line.baud) == debt.line.baud)
-        return listed;
-    requireOpen(*listed.bus, job);
-    if (answersAtRate(listed, debt.line.baud, job))
-        listed.options.line = debt.line;
-    return listed;
+Text moduleOf(const Debt& debt) {
+    const auto baud = debt.place().baud;
+    return Text::join({Text::plain(debt.module()), baud ? Text::tr("%1 baud").arg(*baud) : Text()}, Text::plain(", "));
 }
 
 } // namespace
@@ -88,10 +81,29 @@ void OwedDialog::putBack() {
     const bool isOnlyOne =
         std::ranges::count(std::as_const(bus.setup().modules), debt.address, &ModuleSetup::address) <= 1;
     target.options.line = listed != nullptr && isOnlyOne ? listed->line() : debt.line;
+    if (!isAtOtherRate(target, debt)) {
+        putBackInto(target, debt);
+        return;
+    }
+    // The listed module may be the one that is owed to, with its switches set anew, or another at the same address.
+    jobs()->run(
+        bus.jobs(), [target, debt](const Job& job) { return whereOwed(target, debt, job); },
+        [this, debt](const Target& found) {
+            confirmDespite(
+                this,
+                isAtOtherRate(found, debt)
+                    ? Text::tr("Nothing answers at address %1 at %2 baud. Is the module at %3 baud the same one?")
+                          .arg(debt.address, debt.line.baud, found.line().baud)
+                    : Text(),
+                Text::tr("Put the old values back"), [this, found, debt] { putBackInto(found, debt); });
+        });
+}
+
+void OwedDialog::putBackInto(const Target& target, const Debt& debt) {
     jobs()->operate(
         m_workspace.operations(), putBackTitle(debt), {claimOn(target)},
         [target, debt](Operation& operation, const Job& job) {
-            settleByPuttingBack(operation, whereOwed(target, debt, job), debt, job);
+            settleByPuttingBack(operation, target, debt, job);
             return true;
         },
         [this, debt](bool) { banner()->showMessage(Tone::Good, Text::tr("Put back: %1").arg(debt.summary())); });
@@ -103,7 +115,7 @@ void OwedDialog::refreshList() {
     m_debts = m_workspace.gate().ledger().owed();
     m_list->clear();
     for (const Debt& debt : std::as_const(m_debts)) {
-        TextItem* group = m_list->add({debt.problem.isEmpty() ? Text::plain(debt.module()) : debt.problem,
+        TextItem* group = m_list->add({debt.problem.isEmpty() ? moduleOf(debt) : debt.problem,
                                        {},
                                        debt.operation,
                                        Text::plain(localTime(debt.time))});

@@ -17,6 +17,7 @@ private:
     /// The bus on the typed port, opened if need be.
     BusSession& busFor(const Debt& debt);
     void putBack();
+    void putBackInto(const Target& target, const Debt& debt);
     void refreshList();
     void refreshValues();
     void refreshButtons();

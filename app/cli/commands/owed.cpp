@@ -27,7 +27,7 @@ void putBackDebt(Invocation& call, const Debt& debt) {
     if (!debt.problem.isEmpty())
         throw Error(debt.problem);
     OpenBus port(call, busSettingsFrom(call, call.text("port", debt.port), debt.line));
-    const Target target = targetOf(debt, port.bus(), call.catalog());
+    const Target target = whereOwed(targetOf(debt, port.bus(), call.catalog()), debt, call.job());
     operate(call.gate(), putBackTitle(debt), {claimOn(target)},
             [&](Operation& operation) { settleByPuttingBack(operation, target, debt, call.job()); });
 }
@@ -48,6 +48,7 @@ void printDebts(const Invocation& call, const QList<Debt>& debts) {
     QJsonArray list;
     QList<QStringList> rows;
     for (const Debt& debt : debts) {
+        const auto baud = debt.problem.isEmpty() ? debt.place().baud : std::nullopt;
         QJsonObject old;
         for (const auto& [key, alteration] : debt.alterations.asKeyValueRange())
             old[key] = toJson(alteration.old);
@@ -56,10 +57,12 @@ void printDebts(const Invocation& call, const QList<Debt>& debts) {
                             {"operation", debt.operation.shown()},
                             {"port", debt.port},
                             {"address", debt.address},
+                            {"baud", baud ? QJsonValue(*baud) : QJsonValue()},
                             {"model", debt.model},
                             {"old", old},
                             {"error", debt.problem.isEmpty() ? QJsonValue() : QJsonValue(debt.problem.shown())}};
-        rows << QStringList{debt.id, debt.operation.shown(), debt.summary().shown()};
+        rows << QStringList{debt.id, debt.operation.shown(), debt.summary().shown(),
+                            baud ? Text::tr("%1 baud").arg(*baud).shown() : QString()};
     }
     if (call.wantsJson())
         printJson({{"owed", list}});

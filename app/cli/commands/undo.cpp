@@ -27,6 +27,13 @@ Exit undoWrite(Invocation& call) {
                         .arg(serialNumber));
     if (snapshots.isEmpty())
         throw Error(Text::tr("No parameters of this module have been written from this computer."));
+    // The module at that rate may only be without power.
+    if (const auto baud = Journal::baudOfSnapshot(snapshots.first()), own = target.place().baud;
+        serialNumber.isEmpty() && baud && baud != own &&
+        std::ranges::find(snapshots, own, &Journal::baudOfSnapshot) != snapshots.end())
+        throw Error(Text::tr("The newest snapshot at this address was taken at %1 baud, and may be another module's. "
+                             "If it is this one's, apply it: %2")
+                        .arg(*baud, snapshots.first()));
     const ParameterSet parameters = ParameterSet::load(snapshots.first(), call.catalog());
     printNotice(Text::tr("The snapshot of %1: %2").arg(localTime(parameters.time), snapshots.first()));
     return applyAndPrint(call, module.heading(), target, parameters);

@@ -51,6 +51,7 @@ ReaddressOutcome bringTo(const LineSettings& wanted, RateStep::Way way, Operatio
     Target moved = target;
     moved.options.line = wanted;
     confirmModel(moved, job);
+    operation.gate().followModule(target.place(), target.address, wanted);
     return {target.address, wanted};
 }
 

@@ -232,19 +232,7 @@ ReaddressOutcome changeCommunication(Operation& operation, const Target& target,
                                      const Job& job) {
     const ModulePlace from = target.place();
     ReaddressOutcome outcome = placeNewModule(operation, target, change, job);
-    WriteGate& gate = operation.gate();
-    gate.journal().moveSnapshots(from,
-                                 ModulePlace::on(target.bus->settings(), outcome.line, outcome.address, from.model));
-    try {
-        gate.ledger().edit([&](Debt& debt) {
-            if (debt.place() == from) {
-                debt.address = outcome.address;
-                debt.line = outcome.line;
-            }
-        });
-    } catch (const Error& error) {
-        emit gate.journal().troubled(error.text());
-    }
+    operation.gate().followModule(from, outcome.address, outcome.line);
     return outcome;
 }
 

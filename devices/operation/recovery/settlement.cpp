@@ -2,6 +2,7 @@
 
 #include "devices/model/descriptor/descriptor.h"
 #include "devices/model/value_text.h"
+#include "devices/module/presence.h"
 #include "devices/module/reading.h"
 #include "devices/operation/put_back.h"
 #include "devices/project/record_store.h"
@@ -27,11 +28,16 @@ Debt debtOf(const CalibrationRecord& record) {
     return debt;
 }
 
+/// The debt's module is now at the target, and may have been left changed there too.
+bool isOfSameModule(const Debt& other, const Debt& debt, const Target& target) {
+    return other.place() == debt.place() || other.place() == target.place();
+}
+
 /// What a later operation has sent to the same parameter is no change by someone else.
-Debt withLaterChanges(Debt debt, const QList<Debt>& all) {
+Debt withLaterChanges(Debt debt, const Target& target, const QList<Debt>& all) {
     for (const Debt& later : all) {
         for (auto [key, alteration] : debt.alterations.asKeyValueRange()) {
-            if (later.place() == debt.place() && later.id > debt.id && later.alterations.contains(key))
+            if (isOfSameModule(later, debt, target) && later.id > debt.id && later.alterations.contains(key))
                 alteration.later << later.alterations[key].sent.value_or(alteration.old);
         }
     }
@@ -72,14 +78,29 @@ Target targetOf(const Debt& debt, Bus& bus, const Catalog& catalog) {
             {},           debt.isOverruled ? std::optional(known) : std::nullopt};
 }
 
+bool isAtOtherRate(const Target& target, const Debt& debt) {
+    const auto now = target.place().baud;
+    return now && debt.place().baud.value_or(*now) != *now;
+}
+
+Target whereOwed(Target target, const Debt& debt, const Job& job) {
+    if (!isAtOtherRate(target, debt))
+        return target;
+    requireOpen(*target.bus, job);
+    if (answersAtRate(target, debt.line.baud, job))
+        target.options.line = debt.line;
+    return target;
+}
+
 void settleByPuttingBack(Operation& operation, const Target& target, const Debt& debt, const Job& job) {
     WriteGate& gate = operation.gate();
     gate.throwIfLocked();
     requireOpen(*target.bus, job);
-    const PutBackResult result = putBack(operation, target, withLaterChanges(debt, gate.ledger().owed()), job);
+    const PutBackResult result = putBack(operation, target, withLaterChanges(debt, target, gate.ledger().owed()), job);
     // A later operation found these values changed already, so what it took for the old ones is not wanted back.
     gate.ledger().edit([&](Debt& owed) {
-        for (const QString& key : owed.place() == debt.place() && owed.id >= debt.id ? result.keysBack : QStringList())
+        for (const QString& key :
+             isOfSameModule(owed, debt, target) && owed.id >= debt.id ? result.keysBack : QStringList())
             owed.alterations.remove(key);
     });
     if (result.failure)

@@ -14,6 +14,11 @@ void prepareLedger(WriteGate& gate);
 /// The debt's module on this bus. Throws if its model is not known.
 Target targetOf(const Debt& debt, Bus& bus, const Catalog& catalog);
 
+/// Whether the target is at another rate than the debt, and so may be another module with the same address.
+bool isAtOtherRate(const Target& target, const Debt& debt);
+/// The target, but at the debt's rate if a device answers there. It only reads.
+Target whereOwed(Target target, const Debt& debt, const Job& job);
+
 /// Writes the old values. What is back is settled; throws if anything is not.
 void settleByPuttingBack(Operation& operation, const Target& target, const Debt& debt, const Job& job);
 
