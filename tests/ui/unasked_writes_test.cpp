@@ -138,6 +138,19 @@ private slots:
         QCOMPARE(bench.value(1, "do0"), Value(false));
     }
 
+    void theWarningOfARestartComesBeforeEnter() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MD44", 1);
+        Window window;
+        window.connectTo(bench, "MD44");
+        window.openTab(Tab::Module);
+        window.click("changeCommunication");
+        QTest::keyClick(window.find("newAddress"), Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClick(window.find("newAddress"), Qt::Key_5);
+        VERIFY_SAYS(window, "warnings", "restarts the module");
+        QCOMPARE(bench.writeAttempts(), 0);
+    }
+
     void aSlowPreviewDoesNotOpenOverAnotherPage() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MA7444C", 1);

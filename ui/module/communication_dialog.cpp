@@ -34,6 +34,8 @@ CommunicationDialog::CommunicationDialog(QWidget* parent, LiveModule& module)
         form->setRowVisible(box, module.session().settings().setsLine());
         connect(box, &QComboBox::currentIndexChanged, this, &CommunicationDialog::warn);
     }
+    // The warnings must be there before Enter, which also makes the change.
+    m_address->setKeyboardTracking(true);
     connect(m_address, &QSpinBox::valueChanged, this, &CommunicationDialog::warn);
     connect(jobs(), &JobBar::busyChanged, addButton("change", Text::tr("Change"), [this] { change(); }),
             &QWidget::setDisabled);
