@@ -203,6 +203,18 @@ private slots:
         VERIFY_SAYS(window, "infoBanner", "电能清零");
         QCOMPARE(bench.writes(1), QStringList{"06 01 00 55 AA"});
     }
+
+    void theDescriptorFolderIsNotOfferedForOtherFiles() {
+        Window window;
+        const QString folder = window.workspace().descriptors().folder();
+        saveFile(folder + "/own.json", R"({"format": 1, "id": "own", "points": [{"name": "a", "address": 0}]})");
+        window.trigger("editDescriptorAction");
+        window.chooseFile(folder + "/own.json");
+        window.click("close");
+        window.trigger("openAction");
+        QVERIFY(window.top()->inherits("QFileDialog"));
+        QVERIFY(qobject_cast<QFileDialog*>(window.top())->directory() != QDir(folder));
+    }
 };
 
 FERRULE_TEST(ImportWindowTest)

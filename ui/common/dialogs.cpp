@@ -32,16 +32,19 @@ public:
 };
 
 QFileDialog* fileDialog(QWidget* parent, const Text& title, const FileKind& kind,
-                        const std::function<void(const QString&)>& chosen) {
-    auto* dialog = new QFileDialog(parent, title.shown(), QSettings().value("folder").toString());
+                        const std::function<void(const QString&)>& chosen, const QString& ownFolder = {}) {
+    const QString usual = QSettings().value("folder", QDir::currentPath()).toString();
+    auto* dialog = new QFileDialog(parent, title.shown(), ownFolder.isEmpty() ? usual : ownFolder);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setProxyModel(new FileWords(dialog));
     dialog->setNameFilters({QString("%1 (*.%2)").arg(kind.name.shown(), kind.suffixes.join(" *.")),
                             Text::tr("All files").shown() + " (*)"});
     QObject::connect(
         dialog, &QFileDialog::fileSelected, parent,
-        [chosen](const QString& path) {
-            QSettings().setValue("folder", QFileInfo(path).path());
+        [chosen, ownFolder](const QString& path) {
+            // A folder that is for one kind of file is no place for the others.
+            if (ownFolder.isEmpty())
+                QSettings().setValue("folder", QFileInfo(path).path());
             chosen(path);
         },
         Qt::QueuedConnection);
@@ -136,10 +139,8 @@ void confirmDespite(QWidget* parent, const Text& warning, const Text& goOn, cons
 
 void chooseFileToOpen(QWidget* parent, const Text& title, const FileKind& kind,
                       const std::function<void(const QString&)>& chosen, const QString& folder) {
-    QFileDialog* dialog = fileDialog(parent, title, kind, chosen);
+    QFileDialog* dialog = fileDialog(parent, title, kind, chosen, folder);
     dialog->setFileMode(QFileDialog::ExistingFile);
-    if (!folder.isEmpty())
-        dialog->setDirectory(folder);
     dialog->open();
 }
 
