@@ -7131,5 +7131,9 @@ by master</source>
         <source>The newest snapshot at this address was taken at %1 baud, and may be another module&apos;s. If it is this one&apos;s, apply it: %2</source>
         <translation>此地址最新的快照是在波特率 %1 下保存的，可能属于另一个模块。若确属本模块，请用 apply 应用：%2</translation>
     </message>
+    <message>
+        <source>The file&apos;s note: %1</source>
+        <translation>文件中的备注：%1</translation>
+    </message>
 </context>
 </TS>

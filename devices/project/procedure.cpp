@@ -7,12 +7,16 @@
 
 namespace ferrule {
 
-void Procedure::check() const {
+void checkPercents(const QList<double>& percents) {
     if (percents.size() < 2 || percents.size() > mostCalibrationPoints ||
         std::ranges::any_of(percents, [](double percent) { return percent < 0 || percent > 100; }) ||
         std::ranges::adjacent_find(percents) != percents.end())
         throw Error(Text::tr("Give 2 to %1 points from 0 to 100, separated by spaces, and none twice in a row.")
                         .arg(mostCalibrationPoints));
+}
+
+void Procedure::check() const {
+    checkPercents(percents);
     const auto require = [](const Text& what, double value, double lowest, double highest) {
         if (value < lowest || value > highest)
             throw Error(Text::tr("%1: %2").arg(

@@ -32,4 +32,7 @@ struct Procedure {
 QList<double> parsePercents(const QString& typed);
 QString formatPercents(const QList<double>& percents);
 
+/// Throws unless a run can have these points.
+void checkPercents(const QList<double>& percents);
+
 } // namespace ferrule

@@ -144,6 +144,20 @@ private slots:
         QVERIFY(window.find("scalingDialog")->isVisible());
     }
 
+    void theSetUpNamesItsFirstFaultyField() {
+        TestBench bench(LinkKind::QtSerial);
+        Window window;
+        openWizard(window, bench, 1);
+        QCOMPARE(window.find<QWizard>("calibrationWizard")->buttonText(QWizard::CancelButton), "Cancel");
+        window.type("tolerance", "");
+        for (const auto& [typed, cause] :
+             {std::pair("abc", "“abc” is not a number."), std::pair("0 50 150", "Give 2 to")}) {
+            window.type("points", typed);
+            window.click("__qt__passive_wizardbutton1");
+            VERIFY_SAYS(window, "banner", QString("Points (% of range): ") + cause);
+        }
+    }
+
     void goingBackPutsTheOutputBack() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("M-4001", 1);

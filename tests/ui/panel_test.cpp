@@ -202,6 +202,7 @@ private slots:
         window.click("loadParameters");
         window.chooseFile(file);
         QCOMPARE(window.textOf("parameterNote"), "Pump house");
+        VERIFY_SAYS(window, "parameterBanner", "The file's note: <b>泵</b>");
         QCOMPARE(window.parameterText("ai0.filter"), "✎ Moving average");
         QCOMPARE(bench.writeAttempts(), 0);
 

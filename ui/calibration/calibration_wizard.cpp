@@ -150,7 +150,7 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     for (const auto& [which, text] :
          {std::pair(BackButton, Text::tr("Back")), std::pair(NextButton, Text::tr("Next")),
           std::pair(CommitButton, Text::tr("Next")), std::pair(FinishButton, Text::tr("Finish")),
-          std::pair(CancelButton, Text::tr("Stop and put back"))}) {
+          std::pair(CancelButton, Text::tr("Cancel"))}) {
         setButtonText(which, text.shown());
         ignoreDoubleClicks(button(which));
     }
@@ -167,6 +167,8 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     connect(this, &QWizard::currentIdChanged, this, [this] {
         if (currentPage() != nullptr && !currentPage()->isAncestorOf(focusWidget()))
             currentPage()->setFocus();
+        if (m_run.calibration)
+            setButtonText(CancelButton, Text::tr("Stop and put back").shown());
     });
     resize(1040, 660);
 }

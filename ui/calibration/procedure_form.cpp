@@ -4,6 +4,20 @@
 
 namespace ferrule {
 
+namespace {
+
+QList<double> percentsIn(const QLineEdit* edit) {
+    try {
+        QList<double> percents = parsePercents(edit->text());
+        checkPercents(percents);
+        return percents;
+    } catch (const Error& error) {
+        throw error.about(edit->accessibleName());
+    }
+}
+
+} // namespace
+
 ProcedureForm::ProcedureForm(QString dataFolder, Banner* banner, const Procedure& first)
     : m_folder(std::move(dataFolder)), m_banner(banner),
       m_remove(makeIconButton("removeProcedure", Glyph::Minus, Text::tr("Remove this procedure"),
@@ -59,8 +73,8 @@ void ProcedureForm::list(const Workshop& workshop, const QString& chosen) {
 
 Procedure ProcedureForm::procedure() const {
     const Procedure saved = m_saved.value(m_choice->currentIndex() - 1);
-    Procedure typed{saved.name,        parsePercents(m_points->text()), numberIn(m_tolerance),
-                    numberIn(m_dwell), numberIn(m_stability),           m_months->value()};
+    Procedure typed{saved.name,        percentsIn(m_points),  numberIn(m_tolerance),
+                    numberIn(m_dwell), numberIn(m_stability), m_months->value()};
     typed.check();
     if (typed != saved)
         typed.name.clear();

@@ -314,7 +314,10 @@ void ParametersPage::fill(const ParameterSet& set, const QList<Text>& notes) {
                     {Text::sentences(
                          {Text::tr("Loaded into the editor; nothing has been written."),
                           set.time.isValid() ? Text::tr("Saved at %1.").arg(localTime(set.time)) : Text(),
-                          set.serialNumber.isEmpty() ? Text() : Text::tr("Serial number: %1.").arg(set.serialNumber)}),
+                          set.serialNumber.isEmpty() ? Text() : Text::tr("Serial number: %1.").arg(set.serialNumber),
+                          set.note.isEmpty() || set.note == m_note->text()
+                              ? Text()
+                              : Text::tr("The file's note: %1").arg(set.note)}),
                      warning}));
         });
 }
