@@ -7135,5 +7135,13 @@ by master</source>
         <source>The file&apos;s note: %1</source>
         <translation>文件中的备注：%1</translation>
     </message>
+    <message>
+        <source>Its remark may give a factor that is not understood. None was taken.</source>
+        <translation>说明中可能含有无法识别的系数，未使用系数。</translation>
+    </message>
+    <message>
+        <source>Its remark gives a factor for another unit. None was taken.</source>
+        <translation>说明中的系数对应另一个单位，未使用系数。</translation>
+    </message>
 </context>
 </TS>

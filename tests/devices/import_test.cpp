@@ -150,6 +150,66 @@ private slots:
             VERIFY_HAS(notesOf(QString("address,name,type,note\n0,a,u16,") + remark), "an offset or a formula");
     }
 
+    void aFactorIsFoundInAnyColumn_data() {
+        QTest::addColumn<QString>("heading");
+        QTest::addColumn<QString>("cell");
+        QTest::addColumn<QString>("conversion");
+        QTest::addColumn<bool>("isLocked");
+        const auto add = [](const char* heading, const char* cell, const char* conversion, bool isLocked) {
+            QTest::addRow("%s: %s", heading, cell) << heading << cell << conversion << isLocked;
+        };
+        add("Value", "actual x 10 (235 means 23.5 W)", " ×0.1", false);
+        add("Value", "e.g. 1234 = 12.34 m", " ×0.01", false);
+        add("Note", "1LSB corresponds to 0.1V", " ×0.1", false);
+        add("Default value", "0.1", "", false);
+        add("Scaling used", "see chapter 4", "", true);
+        add("Decimals", "FIX2", " ×0.01", false);
+        add("Decimals", "TEMP", "", true);
+        add("Note", "in steps of 100 ms", " ×100", true);
+        add("Note", "以100毫秒为单位", " ×100", true);
+        add("Note", "以0.1秒为单位", " ×0.1", false);
+        add("Note", "Q8.8 fixed point", " ×0.00390625", true);
+        add("Note", "drives Q0.1", "", false);
+        add("Note", "one implied decimal place", " ×0.1", true);
+        add("Note", "0.5°C per step", " ×0.5", true);
+        add("Note", "in 1/10 °C", " ×0.1", true);
+        add("Note", "0-1000 = 0-100%", " ×0.1", false);
+        add("Note", "0…10000 (0…10 V)", " ×0.001", false);
+        add("Unit\tNote", "V\t5000 = 5 V", " ×0.001 V", false);
+        add("Unit\tNote", "mV\t5000 = 5 V", " mV", true);
+        add("Unit\tNote", "W\tunit: 0.1kW", " W", true);
+        add("Note", "4000~20000对应4~20mA", " ×0.001", false);
+        add("Note", "0~2000对应4~20mA", "", false);
+        for (const char* unknown : {"centiamps", "Format XXX.X", "scaled 1:10", "unit 0,1 °C", "10^-2 A",
+                                    "小数点后两位", "10mV", "精确到0.1", "百分之一安培"})
+            add("Note", unknown, "", true);
+        for (const char* plain :
+             {"see section 3.2", "since firmware 1.0.4", "decimal", "0=0.5s, 1=2.5s", "1,000 at most"})
+            add("Note", plain, "", false);
+        add("Unit", "1/16 °C", " ×0.0625 °C", false);
+        add("Unit", "tenths of a volt", " ×0.1 volt", false);
+        add("Unit", "A（扩大10倍）", " ×0.1 A", false);
+        add("Unit", "1/min", " 1/min", false);
+    }
+
+    void aFactorIsFoundInAnyColumn() {
+        QFETCH(QString, heading);
+        QFETCH(QString, cell);
+        QFETCH(QString, conversion);
+        QFETCH(bool, isLocked);
+        const QString table = QString("address\tname\ttype\taccess\t%1\n0\ta\tu16\trw\t%2\n").arg(heading, cell);
+        QCOMPARE(imported(table), QStringList{"a holding:0 u16 p" + conversion});
+        QCOMPARE(importTable(TableSource::ofText(table), "x").model->unconfirmedKeys().contains("a"), isLocked);
+    }
+
+    void aHeadingOfAddressesMayNameTheirTable() {
+        QCOMPARE(imported("Modbus Input Register,Byte of the frame,Name\n3,20,a\n4,22,b\n"),
+                 (QStringList{"a input:3 u16 l", "b input:4 u16 l"}));
+        QCOMPARE(imported("线圈地址,名称,读写\n5,a,读写\n"), QStringList{"a coil:5 bool o"});
+        QCOMPARE(imported("Coils\naddress,name,access\n1,a,rw\nInput bits\naddress,name,access\n1,b,r\n").last(),
+                 "b discrete:1 bool l");
+    }
+
     void whatARowLeavesOpenLocksIt_data() {
         QTest::addColumn<QString>("cells");
         QTest::addColumn<double>("scale");

@@ -16,11 +16,12 @@ QString prose(const QString& cell) {
 }
 
 std::optional<double> numberOfWord(const QString& word) {
-    static const QMap<QString, double> chinese{{"十", 10},     {"百", 100},    {"一百", 100},    {"千", 1000},
+    static const QMap<QString, double> spelled{{"十", 10},     {"百", 100},    {"一百", 100},    {"千", 1000},
                                                {"一千", 1000}, {"万", 10'000}, {"一万", 10'000}, {"一", 1},
-                                               {"两", 2},      {"二", 2},      {"三", 3},        {"四", 4}};
-    if (chinese.contains(word))
-        return chinese[word];
+                                               {"两", 2},      {"二", 2},      {"三", 3},        {"四", 4},
+                                               {"one", 1},     {"two", 2},     {"three", 3}};
+    if (spelled.contains(word))
+        return spelled[word];
     try {
         // "0,001" is no thousand.
         const double number = parseNumber(word.startsWith("0,")                     ? "0." + word.mid(2)
@@ -54,17 +55,31 @@ std::optional<CellFactor> factorInProse(const QString& word, FactorUse use) {
 std::optional<CellFactor> hintedFactor(const QString& text) {
     static const QRegularExpression form =
         wordPattern(R"((?:\bscal(?:e|ing)|\bgain|\bfactor|精度|系数|倍率)\s*[:=为是]?\s*(10+|0\.0*\d{1,2})(?![\d.]))"
-                    R"(|(?:[a-z\p{Han}]\s*|^1)/\s*(10+)(?![\d.]|\s*m?s\b)|(?<![\d.])(10+)\s*倍)"
+                    R"(|(?:[a-z\p{Han}]\s*|(?:^|\bin )1)/\s*(10+)(?![\d.]|\s*m?s\b)|(?<![\d.])(10+)\s*倍)"
                     R"(|(?:^|[(\[])\s*(0?\.0*1)\s*[^\s\d~\-,;)\]]{0,6}\s*(?:$|[)\],;/]))");
-    static const QRegularExpression largeUnit = wordPattern(R"((?:\bunits?|单位)\s*[:=为是]\s*(10+)\s*[a-z])");
+    static const QRegularExpression largeUnit = wordPattern(
+        R"((?:(?:\bunits?|单位)\s*[:=为是]|\b(?:units|steps|multiples) of)\s*(10+)\s*[a-z\p{Han}]|以\s*(10+)\D{1,4}为单位)");
+    // Without those words, Q0.1 is a PLC's output.
+    static const QRegularExpression fixedPoint =
+        wordPattern(R"(\bq(?:\d{1,2}\.)?([12]?\d)\s*(?:fixed|format|定点|格式))");
     if (const auto match = largeUnit.match(text); match.hasMatch())
-        return factorOf(match.captured(1), FactorUse::Multiply, true);
+        return factorOf(match.captured(match.lastCapturedIndex()), FactorUse::Multiply, true);
+    if (const auto match = fixedPoint.match(text); match.hasMatch())
+        return CellFactor{std::pow(2, match.captured(1).toInt()), FactorUse::Divide, true};
     const QRegularExpressionMatch match = form.match(text);
     const QString word = match.captured(match.lastCapturedIndex());
     auto factor = match.hasMatch() ? timesFactor(word.startsWith('.') ? '0' + word : word) : std::nullopt;
     if (factor)
         factor->isGuess = true;
     return factor;
+}
+
+/// The power of ten, other than 1, that makes the value of the register's number.
+std::optional<double> decimalStepOf(const QString& raw, const QString& value) {
+    const double power = std::log10(numberOfWord(value).value_or(0) / numberOfWord(raw).value_or(0));
+    return std::isfinite(power) && std::abs(power - std::round(power)) < 1e-9 && std::round(power) != 0
+               ? std::optional(QString("1e%1").arg(std::lround(power)).toDouble())
+               : std::nullopt;
 }
 
 } // namespace
@@ -85,6 +100,13 @@ std::optional<CellFactor> factorOfCell(const QString& cell) {
     return factorOf(QString(text).remove(times), std::nullopt);
 }
 
+std::optional<CellFactor> factorOfDecimals(const QString& cell) {
+    static const QRegularExpression form = wordPattern(R"(^(?:fix)?\s*(\d)(?:\.0)?\s*(?:位|位小数)?$)");
+    const QRegularExpressionMatch match = form.match(prose(cell));
+    return match.hasMatch() ? std::optional(CellFactor{std::pow(10, match.captured(1).toInt()), FactorUse::Divide})
+                            : std::nullopt;
+}
+
 std::optional<CellFactor> factorInRemark(const QString& remark) {
     static const QString number = R"((\d+(?:\.\d+)?|一?[十百千万]))";
     static const QRegularExpression enlarged =
@@ -92,9 +114,11 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
                     R"(|(?:寄存器值?|读数|读取值|\braw(?: value)?|\bregister(?: value)?)\s*/\s*)" + number +
                     R"(|(?<!=)实际值\s*[x×*]\s*)" + number);
     static const QRegularExpression step = wordPattern(
-        R"((?:单位|分辨率|\bunits?(?: of)?|\bresolution|\blsb|\bsteps of|\bin)\s*[:=为是]?\s*(0\.\d+)|(0\.\d+)\s*\S{0,4}\s*(?:/|per )\s*(?:bit|lsb|count|位))");
+        R"((?:单位|分辨率|\bunits?(?: of)?|\bresolution|\bsteps of|\bin|(?<![a-z])lsb\s*(?:corresponds? to|equals|is|对应|代表)?)\s*[:=为是]?\s*(0\.\d+))"
+        R"(|以\s*(0\.\d+)\D{1,4}为单位|(0\.\d+)\s*\S{0,4}\s*(?:/|per )\s*(?:bit|lsb|count|step|digit|位))");
     static const QRegularExpression fraction = wordPattern(R"((?:\bin |^)(tenths|hundredths|thousandths)\b)");
-    static const QRegularExpression places = wordPattern(R"(([1-4一两二三四])\s*(?:位小数|decimal(?:s| places?)))");
+    static const QRegularExpression places = wordPattern(
+        R"(([1-4一两二三四]|\b(?:one|two|three))\s*(?:位小数|(?:implied |assumed )?decimal(?:s| places?)))");
     static const QRegularExpression times = wordPattern(
         R"((?:(?<![0-9a-z])x|(?<![0-9])[×*]|乘以?|\bmultipl(?:y|ied) by|\bscaled by|缩小)\s*(10+|0\.0*1)(?![0-9.]))");
     const QString text = inMainlandWords(prose(remark));
@@ -109,8 +133,25 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
     if (const auto match = times.match(text); match.hasMatch())
         return timesFactor(match.captured(1));
     if (const auto match = places.match(text); match.hasMatch())
-        return CellFactor{std::pow(10, numberOfWord(match.captured(1)).value_or(0)), FactorUse::Divide, true};
+        return CellFactor{std::pow(10, numberOfWord(match.captured(1).toLower()).value_or(0)), FactorUse::Divide, true};
     return hintedFactor(text);
+}
+
+bool hintsAtFraction(const QString& remark) {
+    static const QRegularExpression form = wordPattern(
+        R"((?<![0-9a-z.])0\.0*[1-9]|\d[.,]\d{1,2}\s*(?:[°%]|k?(?:v|a|w|wh|hz|pa|bar|s|k)\b)|(?<![\d/:])1\s*[/:]\s*10+(?![\d/:]))"
+        R"(|10\^\(?-\d|\b(?:centi|deci)-?(?:amp|volt|watt|degree|second|hertz|bar|percent)|\bx+\.x+\b|小数|分之一|^10+\s*m[vas]$)");
+    return inMainlandWords(prose(remark)).contains(form);
+}
+
+bool hasOtherMultipleOf(const QString& unit, const QString& remark) {
+    static const QRegularExpression quantity = wordPattern(R"((?:^|\d\s*)([mkµμ]?)(v|a|wh?|s|hz|pa|bar)(?![a-z]))");
+    const QRegularExpressionMatch own = quantity.match(unit);
+    for (const QRegularExpressionMatch& match : quantity.globalMatch(prose(remark))) {
+        if (sameWord(match.captured(2), own.captured(2)) && !sameWord(match.captured(1), own.captured(1)))
+            return true;
+    }
+    return false;
 }
 
 bool hintsAtOffset(const QString& remark) {
@@ -122,18 +163,26 @@ bool hintsAtOffset(const QString& remark) {
 std::optional<double> scaleInExample(const QString& remark) {
     static const QRegularExpression example = wordPattern(
         R"((?<![\d.])(0x[0-9a-f]+|-?\d+)\s*(?:=>?|->|→|means|is|represents|equals|表示|代表|对应|即)为?\s*(-?\d+(?:\.\d+)?)(?![\d.]*\s*[~-]\s*\d))");
-    for (const QRegularExpressionMatch& match : example.globalMatch(prose(remark))) {
-        const double power =
-            std::log10(numberOfWord(match.captured(2)).value_or(0) / numberOfWord(match.captured(1)).value_or(0));
-        if (std::isfinite(power) && std::abs(power - std::round(power)) < 1e-9 && std::round(power) != 0)
-            return QString("1e%1").arg(std::lround(power)).toDouble();
+    static const QString to = R"(\s*(?:~|-|\.\.\.?|…|to)\s*)";
+    static const QRegularExpression ranges =
+        wordPattern(R"((?<![\d.])(-?\d+))" + to + R"((\d+)\s*(?:=>?|\(|means|for|corresponds? to|表示|代表|对应)\s*)" +
+                    R"((-?\d+(?:\.\d+)?)[^\d\s~.…\-]{0,3})" + to + R"((\d+(?:\.\d+)?))");
+    const QString text = prose(remark);
+    if (const auto match = ranges.match(text); match.hasMatch()) {
+        const auto scale = decimalStepOf(match.captured(2), match.captured(4));
+        const bool startAtZero = match.captured(1).toDouble() == 0 && match.captured(3).toDouble() == 0;
+        return startAtZero || decimalStepOf(match.captured(1), match.captured(3)) == scale ? scale : std::nullopt;
+    }
+    for (const QRegularExpressionMatch& match : example.globalMatch(text)) {
+        if (const auto scale = decimalStepOf(match.captured(1), match.captured(2)))
+            return scale;
     }
     return std::nullopt;
 }
 
 std::optional<CellUnit> unitOfCell(const QString& cell) {
     static const QRegularExpression leading = wordPattern(
-        R"(^([x×*]?)\s*(\d+(?:[.,]\d+)?|1/10+)\s*(?!bit|byte|位|字节|char)([^\d\s./,~=:\-][^\s\d]{0,7}[23²³]?(?:/\w{1,3})?|)$)");
+        R"(^([x×*]?)\s*(\d+(?:[.,]\d+)?|1/\d+)\s*(?!bit|byte|位|字节|char)([^\d\s./,~=:\-][^\s\d]{0,7}[23²³]?(?:/\w{1,3})?|)$)");
     static const QRegularExpression trailing = wordPattern(R"(^(\D{1,12}?)\s*\(?\s*([x×*/÷])\s*(10+|0\.0*1)\)?$)");
     static const QRegularExpression perCount = wordPattern(R"(^1\s*lsb\s*(?:=|corresponds? to|对应|代表)\s*)");
     constexpr qsizetype longestUnit = 20;
@@ -151,6 +200,13 @@ std::optional<CellUnit> unitOfCell(const QString& cell) {
         return CellUnit{match.captured(1), QString("/÷").contains(match.captured(2))
                                                ? factorOf(match.captured(3), FactorUse::Divide)
                                                : timesFactor(match.captured(3))};
+    // Words that give a factor must not stay in the unit, where it would count twice.
+    if (const auto factor = factorInRemark(text); factor && !factor->isGuess) {
+        static const QRegularExpression besideFactor =
+            wordPattern(R"(^([^\s\d(,;]+)\s*[(,;]|ths (?:of )?(?:an? )?(\S+)$)");
+        const QRegularExpressionMatch match = besideFactor.match(text);
+        return CellUnit{match.captured(match.lastCapturedIndex()), factor};
+    }
     const bool isUnit = !text.isEmpty() && text.size() <= longestUnit &&
                         (!text.front().isDigit() || text.startsWith("1/")) && !text.contains('=');
     return isUnit ? std::optional(CellUnit{cell, {}}) : std::nullopt;

@@ -22,11 +22,17 @@ struct CellFactor {
 
 /// "0.1", "×10", "1/10", "÷100", "10^-2". Nothing for anything else.
 std::optional<CellFactor> factorOfCell(const QString& cell);
+/// "2" or "FIX2" in a column of decimal places.
+std::optional<CellFactor> factorOfDecimals(const QString& cell);
 /// "扩大10倍", "divide by 10", "0.1 V/bit".
 std::optional<CellFactor> factorInRemark(const QString& remark);
+/// Whether it speaks of values that a whole number cannot hold without a factor, in whatever words.
+bool hintsAtFraction(const QString& remark);
+/// As "5000 = 5 V" has beside the unit mV.
+bool hasOtherMultipleOf(const QString& unit, const QString& remark);
 /// As "(raw - 400) / 10" does. Which way it goes is seldom plain.
 bool hintsAtOffset(const QString& remark);
-/// The scale that an example such as "235 = 23.5 V" shows.
+/// The scale that an example such as "235 = 23.5 V" or "0~1000 = 0~100 %" shows.
 std::optional<double> scaleInExample(const QString& remark);
 
 struct CellUnit {

@@ -147,7 +147,9 @@ private:
             return parseTableAddress(plc, {.notation = Notation::Plc}).table;
         // Six digits say their table themselves.
         const QString address = cells[cells.addressField()];
-        if (!row.title.table || (firstNumberOf(address).size() == 6 && numberIn(address, Radix::Decimal)))
+        const auto headed = TableTitle::of(cells.heading(cells.addressField())).table;
+        const auto named = headed ? headed : row.title.table;
+        if (!named || (firstNumberOf(address).size() == 6 && numberIn(address, Radix::Decimal)))
             return std::nullopt;
         // "Coil settings" may head the registers of a contactor.
         const auto type = typeOfWord(cells[TableField::Type]);
@@ -155,9 +157,7 @@ private:
         const bool isWritten =
             permissionOfWord(cells[TableField::Access], cells.heading(TableField::Access)).value_or(Permission::Read) !=
             Permission::Read;
-        return (holdsBits(*row.title.table) && isOfRegister) || (!isWritable(*row.title.table) && isWritten)
-                   ? std::nullopt
-                   : row.title.table;
+        return (holdsBits(*named) && isOfRegister) || (!isWritable(*named) && isWritten) ? std::nullopt : named;
     }
 
     void readPlace(const TableBlock::Row& row, const RowCells& cells, RowDraft& draft) const {
@@ -265,6 +265,21 @@ private:
         m_device.functions += functions;
     }
 
+    static void readRemarkedFactor(const RowCells& cells, RowDraft& draft) {
+        const auto isOfOtherUnit = [&](const QString& remark) {
+            return hasOtherMultipleOf(draft.point.unit, remark) && (factorInRemark(remark) || scaleInExample(remark));
+        };
+        if (!draft.factor && std::ranges::any_of(cells.remarks(), isOfOtherUnit)) {
+            draft.statedFactor = CellFactor();
+            draft.point.doubt(TableField::Scale,
+                              Text::tr("Its remark gives a factor for another unit. None was taken."));
+            return;
+        }
+        draft.statedFactor = firstIn(
+            cells.remarks() + QStringList{draft.point.name, cells[TableField::Unit], cells.heading(TableField::Unit)},
+            factorInRemark);
+    }
+
     void readFactors(const RowCells& cells, RowDraft& draft) const {
         static const Vocabulary<FactorUse> headings{{".*(multipl|resolution|分辨率|精度|乘数).*", FactorUse::Multiply},
                                                     {".*(divi|除数).*", FactorUse::Divide}};
@@ -291,11 +306,14 @@ private:
                 TableField::Scale,
                 Text::tr("The unit “%1” may hold a factor that is not understood. None was taken.").arg(unitCell));
         }
-        if (const QString places = cells[TableField::Decimals]; !draft.statedFactor && !places.isEmpty())
-            draft.statedFactor = CellFactor{std::pow(10, parseInteger(places, 0, 9)), FactorUse::Divide};
+        if (const QString places = cells[TableField::Decimals]; !draft.statedFactor && !places.isEmpty()) {
+            draft.statedFactor = factorOfDecimals(places);
+            if (!draft.statedFactor)
+                point.doubt(TableField::Scale,
+                            Text::tr("The factor “%1” is not understood. None was taken.").arg(places));
+        }
         if (!draft.statedFactor)
-            draft.statedFactor = firstIn(
-                cells.remarks() + QStringList{point.name, unitCell, cells.heading(TableField::Unit)}, factorInRemark);
+            readRemarkedFactor(cells, draft);
         if (cells[TableField::Offset].isEmpty() && std::ranges::any_of(cells.remarks(), hintsAtOffset))
             point.doubt(TableField::Scale,
                         Text::tr("Its remark gives an offset or a formula, which was not taken over."));

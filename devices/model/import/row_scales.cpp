@@ -92,6 +92,10 @@ void settleScale(RowDraft& draft, FactorUse use) {
         point.doubt(TableField::Scale, Text::tr("Its factor is only hinted at. %1 was taken.").arg(point.scale));
     else if (point.scale == 1 && draft.range && draft.range->hasDecimals && !point.field.isFloat())
         point.doubt(TableField::Scale, Text::tr("Its range has decimals, but no factor is given. None was taken."));
+    else if (point.scale == 1 && !draft.factor && !stated && point.choices.isEmpty() && !point.field.isFloat() &&
+             hintsAtFraction(point.note))
+        point.doubt(TableField::Scale,
+                    Text::tr("Its remark may give a factor that is not understood. None was taken."));
     // A float has its own decimal point.
     if (point.field.isFloat() && own == 1 && stated && stated->isGuess) {
         point.scale = 1;

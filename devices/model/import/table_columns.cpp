@@ -14,11 +14,6 @@ constexpr qsizetype mostSampledRows = 200;
 constexpr double shareUnderHeading = 0.5;
 constexpr double shareWithoutHeading = 0.8;
 
-bool isWholeNumber(const QString& cell) {
-    static const QRegularExpression form(R"(^\d+(\.0)?$)");
-    return form.match(normalised(cell)).hasMatch();
-}
-
 bool fitsField(TableField field, const QString& cell, const QString& heading) {
     static const QRegularExpression counted =
         wordPattern(R"(^\d{1,4}(\.0)?\s*(个?字节?|bytes?|b|words?|w|reg(ister)?s?|个?寄存器|bits?|位)?$)");
@@ -43,7 +38,7 @@ bool fitsField(TableField field, const QString& cell, const QString& heading) {
     case TableField::Bit:
         return bits.match(normalised(cell)).hasMatch();
     case TableField::Decimals:
-        return isWholeNumber(cell);
+        return factorOfDecimals(cell).has_value();
     case TableField::Unit:
         return isKnownUnit(cell);
     case TableField::Range:
@@ -77,6 +72,8 @@ public:
         for (int column = 0; column < m_block.width; ++column)
             takeByContent(column);
         settleNames();
+        for (int column = 0; column < m_block.width; ++column)
+            takeIfAboutFactors(column);
         return m_columns;
     }
 
@@ -328,6 +325,22 @@ private:
         std::ranges::replace(m_columns.fields, TableField::Name, TableField::Note);
         if (names >= 0)
             m_columns.fields[names] = TableField::Name;
+    }
+
+    /// To ignore such a column would let its rows be written with no factor.
+    void takeIfAboutFactors(int column) {
+        using enum TableField;
+        if (!isFree(column))
+            return;
+        const auto givesFactor = [](const QString& cell) {
+            return !numberInCell(cell) && (factorInRemark(cell) || scaleInExample(cell));
+        };
+        const auto field =
+            fieldOfHeading(heading(column)) ? fieldOfHeading(heading(column)) : fieldHintedBy(heading(column));
+        if (field && (field == Scale || field == Decimals) && isOpen(*field))
+            m_columns.fields[column] = field;
+        else if (isOpen(Note) && std::ranges::any_of(m_cells.at(column), givesFactor))
+            m_columns.fields[column] = Note;
     }
 
     TableBlock& m_block;

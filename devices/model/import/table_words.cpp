@@ -48,8 +48,7 @@ std::optional<TableField> fieldOfHeading(const QString& heading) {
 std::optional<TableField> fieldHintedBy(const QString& heading) {
     using enum TableField;
     static const Vocabulary<TableField> words{
-
-        {".*(addr|adres|地址).*", Address},
+        {".*(addr|adres|地址).*|(modbus)?((holding|input)reg(ister)?|(保持|输入)寄存器)", Address},
         {".*(scal|fa[ck]tor|gain|multipl|倍率|系数).*", Scale},
         {".*(typ|format|类型).*", Type},
         {".*(writ|acces|zugriff|读写|权限).*", Access},
@@ -134,10 +133,11 @@ bool isReservedName(const QString& name) {
 }
 
 TableTitle TableTitle::of(const QString& text) {
-    static const std::array tables{wordPattern(R"(线圈|\bcoils?\b|\b0xxxx\b)"),
-                                   wordPattern(R"(离散量?输入|\bdiscrete[ _]?inputs?\b|\binput status\b|\b1x(xxx)?\b)"),
-                                   wordPattern(R"(保持寄存器|\bholding\b|\b4x(xxx)?\b)"),
-                                   wordPattern(R"(输入寄存器|\binput[ _]?reg|\b3x(xxx)?\b)")};
+    static const std::array tables{
+        wordPattern(R"(线圈|\bcoils?\b|\b0xxxx\b)"),
+        wordPattern(R"(离散量?输入|\bdiscrete[ _]?inputs?\b|\binput (status|bits)\b|\b1x(xxx)?\b)"),
+        wordPattern(R"(保持寄存器|\bholding\b|\b4x(xxx)?\b)"),
+        wordPattern(R"(输入寄存器|\binput[ _]?reg|\b3x(xxx)?\b)")};
     static const QRegularExpression code = wordPattern(
         R"((?:功能码|\bfunction(?: codes?)?|\bfc)\s*[:=为是]?\s*(?:0x)?0?([1-4])h?(?![0-9a-z])|\b(?:0x)?0([1-4])h?\s*功能码)");
     static const QRegularExpression readOnly = wordPattern(R"(只读|\bread[ -]?only\b|\bRO\b)");
