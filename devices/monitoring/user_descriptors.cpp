@@ -3,6 +3,7 @@
 #include "core/clock.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 namespace ferrule {
 
@@ -15,6 +16,13 @@ UserDescriptors::UserDescriptors(QStringList folders) : m_folders(std::move(fold
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_reloadTimer, qOverload<>(&QTimer::start));
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_reloadTimer, qOverload<>(&QTimer::start));
     reload();
+}
+
+QString UserDescriptors::newPathOf(const QString& modelId) const {
+    // Windows takes these for devices, with any suffix, and the folder may be copied there.
+    static const QRegularExpression device(R"(^(con|prn|aux|nul|com\d|lpt\d)(\.|$))",
+                                           QRegularExpression::CaseInsensitiveOption);
+    return folder() + (modelId.contains(device) ? "/_" : "/") + modelId + ".json";
 }
 
 void UserDescriptors::reload() {

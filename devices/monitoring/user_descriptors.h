@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] const Catalog& catalog() const { return m_catalog; }
     [[nodiscard]] const QString& folder() const { return m_folders.constFirst(); }
+    [[nodiscard]] QString newPathOf(const QString& modelId) const;
     [[nodiscard]] const QList<Error>& problems() const { return m_problems; }
     void reload();
 

@@ -3,6 +3,7 @@
 #include "tests/support/window.h"
 #include "ui/descriptors/descriptor_editor.h"
 
+#include <QSignalSpy>
 #include <QtWidgets>
 
 namespace ferrule::testing {
@@ -139,6 +140,49 @@ private slots:
         QCOMPARE(window.workspace().catalog().model("my-module")->commands.first().requestTo(1).pdu.toHex(),
                  "06002000a5");
     }
+
+    void theClosingQuestionCanSave() {
+        Window window(Language::Chinese);
+        window.trigger("newDescriptorAction");
+        typeInto(window, "points", 0, "Scale", "0");
+        window.click("close");
+        VERIFY_SCREEN(window, "editor-closing");
+        window.click("saveAndClose");
+        VERIFY_SAYS(window, "banner", shown("A scale cannot be 0."));
+        typeInto(window, "points", 0, "Address", "7");
+        typeInto(window, "points", 0, "Scale", "1");
+        window.click("close");
+        window.click("saveAndClose");
+        QVERIFY(eventually([&] { return window.top() == &window.main(); }));
+        QCOMPARE(window.workspace().catalog().model("my-module")->point("value1").field().span.address, 7);
+    }
+
+    void aModelsFileIsNoDeviceOfWindows() {
+        Window window;
+        window.trigger("newDescriptorAction");
+        for (const char* id : {"aux", "COM1.v2", "console"}) {
+            window.type("modelId", id);
+            window.click("save");
+            QVERIFY(window.workspace().catalog().find(id));
+        }
+        QCOMPARE(QDir(window.workspace().descriptors().folder()).entryList(QDir::Files, QDir::Name),
+                 (QStringList{"_COM1.v2.json", "_aux.json", "console.json"}));
+    }
+
+    void aDialogThatIsDestroyedTakesNoHalfTypedNumber() {
+        Window window;
+        window.trigger("newDescriptorAction");
+        auto* baud = window.find<QSpinBox>("factoryBaud");
+        baud->activateWindow();
+        baud->setFocus();
+        QVERIFY(eventually([&] { return baud->hasFocus(); }));
+        baud->selectAll();
+        QTest::keyClicks(baud, "19200");
+        const QSignalSpy taken(baud, &QSpinBox::valueChanged);
+        delete baud->window();
+        QCOMPARE(taken.size(), 0);
+    }
+
     void aGuessIsMarkedCheckedAndConfirmed_data() {
         QTest::addColumn<bool>("isChinese");
         QTest::newRow("English") << false;

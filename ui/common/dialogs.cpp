@@ -70,6 +70,12 @@ Dialog::Dialog(QWidget* parent, const QString& name, const Text& title)
     });
 }
 
+Dialog::~Dialog() {
+    // Hiding ends the typing, which would signal to a derived dialog that is gone by then.
+    if (QWidget* field = focusWidget())
+        field->blockSignals(true);
+}
+
 QPushButton* Dialog::addButton(const QString& name, const Text& text, const std::function<void()>& action) {
     QPushButton* button = makeButton(name, text, [this, action] {
         // A key may still reach a dialog that has just been answered.

@@ -14,6 +14,8 @@ class Dialog : public QDialog {
     Q_OBJECT
 public:
     Dialog(QWidget* parent, const QString& name, const Text& title);
+    ~Dialog() override;
+    Q_DISABLE_COPY_MOVE(Dialog)
 
     void setContent(QLayout* content) { m_layout->insertLayout(0, content, 1); }
     Banner* banner() { return m_banner; }

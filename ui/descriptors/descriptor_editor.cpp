@@ -57,7 +57,7 @@ public:
         column->setStretchFactor(halves, 1);
         setContent(column);
         new QShortcut(QKeySequence::Undo, this, m_undo, &QPushButton::click);
-        addButton("save", Text::tr("Save"), [this] { save(); });
+        addButton("save", Text::tr("Save"), [this] { save([] {}); });
         connect(m_points, &PointTable::changed, this, &DescriptorEditor::refresh);
         connect(m_commands, &CommandTable::changed, this, [this] {
             m_points->setKey("commands", m_commands->commands().isEmpty() ? QJsonValue(QJsonValue::Undefined)
@@ -74,12 +74,15 @@ public:
 
     void done(int result) override {
         finishTyping(this);
-        const bool losesWork = result == Rejected && (m_points->descriptor() != m_saved || !refusal().isEmpty());
-        confirmDespite(this,
-                       Text::lines({losesWork ? Text::tr("The descriptor has changes that are not saved.") : Text(),
-                                    m_preview->outputsLeftOn()}),
-                       losesWork ? Text::tr("Discard the edits") : Text::tr("Close"),
-                       [this, result] { Dialog::done(result); });
+        const auto leave = [this, result] { Dialog::done(result); };
+        if (result != Rejected || (m_points->descriptor() == m_saved && refusal().isEmpty())) {
+            confirmDespite(this, m_preview->outputsLeftOn(), Text::tr("Close"), leave);
+            return;
+        }
+        ask(this, Text::tr("Edit a descriptor"),
+            Text::lines({Text::tr("The descriptor has changes that are not saved."), m_preview->outputsLeftOn()}),
+            {{"saveAndClose", Text::tr("Save"), [this, leave] { banner()->attempt([&] { save(leave); }); }},
+             {"confirm", Text::tr("Discard the edits"), leave}});
     }
 
 private:
@@ -182,17 +185,20 @@ private:
         m_preview->setRegister(m_points->currentRegister());
     }
 
-    void save() {
+    void save(const std::function<void()>& afterwards) {
         const ModelPtr model = checkedModel();
         // Under another name it is another model, and the first keeps its file.
         const bool isOwnId = !m_path.isEmpty() && m_saved["id"].toString().compare(model->id, Qt::CaseInsensitive) == 0;
-        const QString path = isOwnId ? m_path : m_workspace.descriptors().folder() + '/' + model->id + ".json";
+        const QString path = isOwnId ? m_path : m_workspace.descriptors().newPathOf(model->id);
         if (!isOwnId && (m_workspace.catalog().find(model->id) || QFileInfo::exists(path)))
             throw Error(Text::tr("There is already a model “%1”. Give this one another name.").arg(model->id));
         const bool isChanged = isOwnId && QFileInfo::exists(path) && contentOf(path) != m_onDisk;
-        confirmDespite(
-            this, isChanged ? Text::tr("Another program has changed this file since it was opened.") : Text(),
-            Text::tr("Overwrite it"), [this, path, model] { banner()->attempt([&] { saveTo(path, model); }); });
+        confirmDespite(this,
+                       isChanged ? Text::tr("Another program has changed this file since it was opened.") : Text(),
+                       Text::tr("Overwrite it"), [this, path, model, afterwards] {
+                           if (banner()->attempt([&] { saveTo(path, model); }))
+                               afterwards();
+                       });
     }
 
     void saveTo(const QString& path, const ModelPtr& model) {

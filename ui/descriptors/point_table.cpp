@@ -94,6 +94,10 @@ QJsonObject PointTable::currentPoint() const {
     return currentRow() < 0 || currentRow() >= m_entries.size() ? QJsonObject() : pointAt(m_entries[currentRow()]);
 }
 
+bool PointTable::isChannelsOwnValue(const Entry& entry) const {
+    return entry.group >= 0 && !pointAt(entry).contains("name");
+}
+
 QStringList PointTable::pathOf(int row) const {
     const Entry entry = m_entries.at(row);
     return (entry.group < 0 ? QStringList() : QStringList{"channels", QString::number(entry.group)}) +
@@ -123,7 +127,7 @@ void PointTable::fill() {
         // The heading stays in view when the columns are scrolled.
         setVerticalHeaderItem(
             row, new QTableWidgetItem((point.contains("guessed") ? "? " : "") + titleOf(row).shown().left(14)));
-        const bool isOwnValue = !group.isEmpty() && !point.contains("name");
+        const bool isOwnValue = isChannelsOwnValue(m_entries[row]);
         const bool isBit = holdsBits(tableFromId(point["table"].toString()).value_or(Table::Holding));
         for (int column = 0; column < columnCount(); ++column) {
             const QString& key = columns().at(column).key;
@@ -162,9 +166,9 @@ void PointTable::editPoints(const Entry& entry, const std::function<void(QJsonOb
 
 void PointTable::applyTyped(int row, const EntryColumn& column, const QString& typed) {
     const Entry entry = m_entries.at(row);
+    const bool isOwnValue = isChannelsOwnValue(entry);
     editPoints(entry, [&](QJsonObject& owner, QJsonArray& points) {
         QJsonObject point = points[entry.index].toObject();
-        const bool isOwnValue = entry.group >= 0 && !point.contains("name");
         QJsonObject& holder = isOwnValue && (column.key == "count" || column.key == "label") ? owner : point;
         holder.insert(column.key, column.valueOf(typed, holder.value(column.key)));
         if (column.key == "type" || column.key == "scale" || column.key == "registers")
@@ -209,7 +213,7 @@ void PointTable::removePoint() {
     if (currentRow() < 0)
         return;
     const Entry entry = m_entries[currentRow()];
-    const bool isOwnValue = entry.group >= 0 && !pointAt(entry).contains("name");
+    const bool isOwnValue = isChannelsOwnValue(entry);
     editPoints(entry, [&](QJsonObject&, QJsonArray& points) {
         forgetRows(currentRow() - (isOwnValue ? entry.index : 0), isOwnValue ? static_cast<int>(points.size()) : 1);
         points.removeAt(entry.index);

@@ -39,6 +39,7 @@ private:
 
     [[nodiscard]] QJsonObject groupOf(const Entry& entry) const;
     [[nodiscard]] QJsonObject pointAt(const Entry& entry) const;
+    [[nodiscard]] bool isChannelsOwnValue(const Entry& entry) const;
     void editPoints(const Entry& entry, const std::function<void(QJsonObject& owner, QJsonArray& points)>& edit);
     /// Empty if no row is current.
     [[nodiscard]] QJsonObject currentPoint() const;
