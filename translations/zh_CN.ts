@@ -7143,5 +7143,9 @@ by master</source>
         <source>Its remark gives a factor for another unit. None was taken.</source>
         <translation>说明中的系数对应另一个单位，未使用系数。</translation>
     </message>
+    <message>
+        <source>Its row gives two ranges, but no factor. None was taken.</source>
+        <translation>该行给出了两个范围，但没有系数，未使用系数。</translation>
+    </message>
 </context>
 </TS>

@@ -155,8 +155,8 @@ private slots:
         QTest::addColumn<QString>("cell");
         QTest::addColumn<QString>("conversion");
         QTest::addColumn<bool>("isLocked");
-        const auto add = [](const char* heading, const char* cell, const char* conversion, bool isLocked) {
-            QTest::addRow("%s: %s", heading, cell) << heading << cell << conversion << isLocked;
+        const auto add = [](const QString& heading, const QString& cell, const QString& conversion, bool isLocked) {
+            QTest::newRow(qUtf8Printable(heading + ": " + cell)) << heading << cell << conversion << isLocked;
         };
         add("Value", "actual x 10 (235 means 23.5 W)", " ×0.1", false);
         add("Value", "e.g. 1234 = 12.34 m", " ×0.01", false);
@@ -170,21 +170,34 @@ private slots:
         add("Note", "以0.1秒为单位", " ×0.1", false);
         add("Note", "Q8.8 fixed point", " ×0.00390625", true);
         add("Note", "drives Q0.1", "", false);
-        add("Note", "one implied decimal place", " ×0.1", true);
+        add("Note", "one implied decimal", " ×0.1", true);
         add("Note", "0.5°C per step", " ×0.5", true);
         add("Note", "in 1/10 °C", " ×0.1", true);
-        add("Note", "0-1000 = 0-100%", " ×0.1", false);
-        add("Note", "0…10000 (0…10 V)", " ×0.001", false);
+        add("Note", "0-1000 = 0-100%", " ×0.1 %", false);
+        add("Note", "0…10000 (0…10 V)", " ×0.001 V", false);
         add("Unit\tNote", "V\t5000 = 5 V", " ×0.001 V", false);
         add("Unit\tNote", "mV\t5000 = 5 V", " mV", true);
         add("Unit\tNote", "W\tunit: 0.1kW", " W", true);
-        add("Note", "4000~20000对应4~20mA", " ×0.001", false);
+        add("Note", "4000~20000对应4~20mA", " ×0.001 mA", false);
         add("Note", "0~2000对应4~20mA", "", false);
-        for (const char* unknown : {"centiamps", "Format XXX.X", "scaled 1:10", "unit 0,1 °C", "10^-2 A",
-                                    "小数点后两位", "10mV", "精确到0.1", "百分之一安培"})
+        add("Unit\tNote", "%\t0~100 = 0~100 %", " %", false);
+        add("Unit\tNote", "mV\t0-10V output", " mV", false);
+        add("Unit\tNote", "mA\tA limit for the output", " mA", false);
+        for (const auto& [unit, remark] :
+             {std::pair("mA", "0~4095 = 4~20 mA"), std::pair("°C", "0~1650 = -40~125 °C"),
+              std::pair("%", "32767 = 100%"), std::pair("Hz", "设置50Hz时写入5000"), std::pair("s", "in 100 ms steps"),
+              std::pair("秒", "以100毫秒为单位"), std::pair("V", "1 LSB = 10 mV"), std::pair("V", "Value in mV"),
+              std::pair("V", "单位为毫伏"), std::pair("°C", "Actual = raw - 40")})
+            add("Unit\tNote", QString(unit) + '\t' + remark, QString(" ") + unit, true);
+        add("Raw range\tEng. range", "0~1000\t0~100 %", "", true);
+        add("Display\tUnit", "XXX.X\tV", " V", true);
+        add("DP", "2", " ×0.01", false);
+        for (const char* unknown :
+             {"centiamps", "Format XXX.X", "scaled 1:10", "unit 0,1 °C", "10^-2 A", "小数点后两位", "10mV", "精确到0.1",
+              "百分之一安培", "half seconds", "per mille", "百倍值", "Resolution 0,01", "Ten times the actual value"})
             add("Note", unknown, "", true);
-        for (const char* plain :
-             {"see section 3.2", "since firmware 1.0.4", "decimal", "0=0.5s, 1=2.5s", "1,000 at most"})
+        for (const char* plain : {"see section 3.2", "since firmware 1.0.4", "decimal", "0=0.5s, 1=2.5s",
+                                  "1,000 at most", "Accuracy ±0.5%", "Takes effect after 0.5 s", "Tries 10 times"})
             add("Note", plain, "", false);
         add("Unit", "1/16 °C", " ×0.0625 °C", false);
         add("Unit", "tenths of a volt", " ×0.1 volt", false);
@@ -200,6 +213,20 @@ private slots:
         const QString table = QString("address\tname\ttype\taccess\t%1\n0\ta\tu16\trw\t%2\n").arg(heading, cell);
         QCOMPARE(imported(table), QStringList{"a holding:0 u16 p" + conversion});
         QCOMPARE(importTable(TableSource::ofText(table), "x").model->unconfirmedKeys().contains("a"), isLocked);
+    }
+
+    void sameAsAboveHasTheSameFactor() {
+        for (const char* ditto : {"同上", "〃", "Same as above"})
+            QCOMPARE(imported(QString("地址,名称,类型,备注\n0,a,i16,扩大10倍\n1,b,%1,%1\n").arg(ditto)).last(),
+                     "b holding:1 i16 l ×0.1");
+    }
+
+    void aFactorInAFootnoteLocksTheRowsAbove() {
+        const QString table = "address,name,type,access\n0,a,i16,rw\n";
+        for (const QString& text :
+             {table + "All temperatures are multiplied by 10.", "All values are in 0.1 °C\n" + table,
+              table + "注：以上温度值均扩大10倍\nCoils\naddress,name\n0,b\n"})
+            QCOMPARE(importTable(TableSource::ofText(text), "x").model->unconfirmedKeys(), QStringList{"a"});
     }
 
     void aHeadingOfAddressesMayNameTheirTable() {
@@ -257,8 +284,9 @@ private slots:
         QCOMPARE(pointWith("0001:正转 000A:复位 0010:停").choices.last().id, "16");
         QCOMPARE(pointWith("0.1; 0: 正数, 1: 自然数").choices.size(), 2);
         QCOMPARE(pointWith("0~100,000").max, 100'000);
+        QCOMPARE(pointWith("0~1000 = 0~100 %").max, 100);
         for (const char* remark : {"00:A 01:B 10:C 11:D", "0:关闭 1:自动 2~100秒", "0=disabled, 65535=forever",
-                                   "100ms~10s", "10~100; 0=off", "1~247, 255"})
+                                   "100ms~10s", "4~20mA输出时有效", "10~100; 0=off", "1~247, 255"})
             QVERIFY2(pointWith(remark).choices.isEmpty() && !pointWith(remark).max, remark);
     }
 

@@ -9,12 +9,6 @@ namespace ferrule {
 
 namespace {
 
-constexpr qsizetype longestProse = 4000;
-
-QString prose(const QString& cell) {
-    return normalised(cell.left(longestProse));
-}
-
 std::optional<double> numberOfWord(const QString& word) {
     static const QMap<QString, double> spelled{{"十", 10},     {"百", 100},    {"一百", 100},    {"千", 1000},
                                                {"一千", 1000}, {"万", 10'000}, {"一万", 10'000}, {"一", 1},
@@ -82,6 +76,15 @@ std::optional<double> decimalStepOf(const QString& raw, const QString& value) {
                : std::nullopt;
 }
 
+/// The register's two ends, then the value's.
+QRegularExpressionMatch rangesThatCorrespond(const QString& text) {
+    static const QString to = R"(\s*(?:~|-|\.\.\.?|…|to)\s*)";
+    static const QRegularExpression form =
+        wordPattern(R"((?<![\d.])(-?\d+))" + to + R"((\d+)\s*(?:=>?|\(|means|for|corresponds? to|表示|代表|对应)\s*)" +
+                    R"((-?\d+(?:\.\d+)?)[^\d\s~.…\-]{0,3})" + to + R"((\d+(?:\.\d+)?))");
+    return form.match(text);
+}
+
 } // namespace
 
 std::optional<double> numberInCell(const QString& cell) {
@@ -118,7 +121,7 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
         R"(|以\s*(0\.\d+)\D{1,4}为单位|(0\.\d+)\s*\S{0,4}\s*(?:/|per )\s*(?:bit|lsb|count|step|digit|位))");
     static const QRegularExpression fraction = wordPattern(R"((?:\bin |^)(tenths|hundredths|thousandths)\b)");
     static const QRegularExpression places = wordPattern(
-        R"(([1-4一两二三四]|\b(?:one|two|three))\s*(?:位小数|(?:implied |assumed )?decimal(?:s| places?)))");
+        R"(([1-4一两二三四]|\b(?:one|two|three))\s*(?:位小数|decimal(?:s| places?)|(?:implied|assumed) decimal))");
     static const QRegularExpression times = wordPattern(
         R"((?:(?<![0-9a-z])x|(?<![0-9])[×*]|乘以?|\bmultipl(?:y|ied) by|\bscaled by|缩小)\s*(10+|0\.0*1)(?![0-9.]))");
     const QString text = inMainlandWords(prose(remark));
@@ -137,38 +140,11 @@ std::optional<CellFactor> factorInRemark(const QString& remark) {
     return hintedFactor(text);
 }
 
-bool hintsAtFraction(const QString& remark) {
-    static const QRegularExpression form = wordPattern(
-        R"((?<![0-9a-z.])0\.0*[1-9]|\d[.,]\d{1,2}\s*(?:[°%]|k?(?:v|a|w|wh|hz|pa|bar|s|k)\b)|(?<![\d/:])1\s*[/:]\s*10+(?![\d/:]))"
-        R"(|10\^\(?-\d|\b(?:centi|deci)-?(?:amp|volt|watt|degree|second|hertz|bar|percent)|\bx+\.x+\b|小数|分之一|^10+\s*m[vas]$)");
-    return inMainlandWords(prose(remark)).contains(form);
-}
-
-bool hasOtherMultipleOf(const QString& unit, const QString& remark) {
-    static const QRegularExpression quantity = wordPattern(R"((?:^|\d\s*)([mkµμ]?)(v|a|wh?|s|hz|pa|bar)(?![a-z]))");
-    const QRegularExpressionMatch own = quantity.match(unit);
-    for (const QRegularExpressionMatch& match : quantity.globalMatch(prose(remark))) {
-        if (sameWord(match.captured(2), own.captured(2)) && !sameWord(match.captured(1), own.captured(1)))
-            return true;
-    }
-    return false;
-}
-
-bool hintsAtOffset(const QString& remark) {
-    static const QRegularExpression form = wordPattern(
-        R"((?:\boffset(?: of| by)?|偏移量?|偏置|减去?)\s*[:=为]?\s*[-+]?\s*\d|\([^()\d]+[-+]\s*\d+\s*\)\s*[/×*x÷]|[/×*]\s*[\d.]+\s*[-+]\s*\d+(?!\d*\s*[~-]))");
-    return inMainlandWords(prose(remark)).contains(form);
-}
-
 std::optional<double> scaleInExample(const QString& remark) {
     static const QRegularExpression example = wordPattern(
         R"((?<![\d.])(0x[0-9a-f]+|-?\d+)\s*(?:=>?|->|→|means|is|represents|equals|表示|代表|对应|即)为?\s*(-?\d+(?:\.\d+)?)(?![\d.]*\s*[~-]\s*\d))");
-    static const QString to = R"(\s*(?:~|-|\.\.\.?|…|to)\s*)";
-    static const QRegularExpression ranges =
-        wordPattern(R"((?<![\d.])(-?\d+))" + to + R"((\d+)\s*(?:=>?|\(|means|for|corresponds? to|表示|代表|对应)\s*)" +
-                    R"((-?\d+(?:\.\d+)?)[^\d\s~.…\-]{0,3})" + to + R"((\d+(?:\.\d+)?))");
     const QString text = prose(remark);
-    if (const auto match = ranges.match(text); match.hasMatch()) {
+    if (const auto match = rangesThatCorrespond(text); match.hasMatch()) {
         const auto scale = decimalStepOf(match.captured(2), match.captured(4));
         const bool startAtZero = match.captured(1).toDouble() == 0 && match.captured(3).toDouble() == 0;
         return startAtZero || decimalStepOf(match.captured(1), match.captured(3)) == scale ? scale : std::nullopt;
@@ -234,7 +210,9 @@ std::optional<CellRange> rangeInCell(const QString& cell) {
     const QRegularExpressionMatch match = form.match(text);
     const auto first = match.hasMatch() ? numberOfWord(match.captured(1)) : std::nullopt;
     const auto second = match.hasMatch() ? numberOfWord(match.captured(3)) : std::nullopt;
-    if (!first || !second || first == second)
+    // "4~20mA输出时有效" speaks of something else.
+    static const QRegularExpression goesOn = wordPattern(R"([a-z]\p{Han}{3})");
+    if (!first || !second || first == second || match.captured(4).contains(goesOn))
         return std::nullopt;
     const QString ends = match.captured(1) + match.captured(3);
     return CellRange{std::min(*first, *second),
@@ -245,6 +223,12 @@ std::optional<CellRange> rangeInCell(const QString& cell) {
                      (match.capturedLength(2) > 0 && match.capturedLength(4) > 0 &&
                       !sameWord(match.captured(2), match.captured(4))) ||
                          text.mid(match.capturedEnd() - 1).contains(moreValues)};
+}
+
+std::optional<CellRange> valueRangeInExample(const QString& remark) {
+    const QString text = prose(remark);
+    const QRegularExpressionMatch match = rangesThatCorrespond(text);
+    return match.hasMatch() ? rangeInCell(text.mid(match.capturedStart(3)).replace(')', ';')) : std::nullopt;
 }
 
 QList<ImportedChoice> choicesInCell(const QString& cell) {

@@ -26,12 +26,6 @@ std::optional<CellFactor> factorOfCell(const QString& cell);
 std::optional<CellFactor> factorOfDecimals(const QString& cell);
 /// "扩大10倍", "divide by 10", "0.1 V/bit".
 std::optional<CellFactor> factorInRemark(const QString& remark);
-/// Whether it speaks of values that a whole number cannot hold without a factor, in whatever words.
-bool hintsAtFraction(const QString& remark);
-/// As "5000 = 5 V" has beside the unit mV.
-bool hasOtherMultipleOf(const QString& unit, const QString& remark);
-/// As "(raw - 400) / 10" does. Which way it goes is seldom plain.
-bool hintsAtOffset(const QString& remark);
 /// The scale that an example such as "235 = 23.5 V" or "0~1000 = 0~100 %" shows.
 std::optional<double> scaleInExample(const QString& remark);
 
@@ -55,6 +49,8 @@ struct CellRange {
 };
 /// "0~100 %" or "0x0000-0x00FF", at the start of the cell or after a word for range.
 std::optional<CellRange> rangeInCell(const QString& cell);
+/// The second in "0~1000 = 0~100 %".
+std::optional<CellRange> valueRangeInExample(const QString& remark);
 
 /// "0: Off, 1: Low" or "0 表示停止，1 表示运行". None unless they look like all the values that there are.
 QList<ImportedChoice> choicesInCell(const QString& cell);

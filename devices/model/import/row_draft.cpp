@@ -1,6 +1,7 @@
 #include "devices/model/import/row_draft.h"
 
 #include "core/modbus/request.h"
+#include "devices/model/import/conversion_hints.h"
 #include "devices/model/import/table_address.h"
 #include "devices/model/import/vocabulary.h"
 
@@ -331,7 +332,17 @@ private:
             m_device.notes.add(ImportNotes::Kind::Doubt,
                                Text::tr("Its lowest and highest value are not two numbers, so it has no limits."),
                                draft.point.line);
+        if (!draft.range && draft.exampleScale)
+            draft.range = firstIn(cells.remarks(), valueRangeInExample);
         draft.range = draft.range ? draft.range : firstIn(cells.remarks(), rangeInCell);
+        // One column may give the register's range, and another the value's.
+        const auto differs = [&](const QString& cell) {
+            const auto other = rangeInCell(cell);
+            return other && draft.range && other->high != draft.range->high;
+        };
+        const QStringList ranges = cells.all(TableField::Range);
+        if (!draft.factor && !draft.statedFactor && ranges.size() > 1 && std::ranges::any_of(ranges, differs))
+            draft.point.doubt(TableField::Scale, Text::tr("Its row gives two ranges, but no factor. None was taken."));
     }
 
     void readValues(const RowCells& cells, RowDraft& draft) const {

@@ -1,6 +1,7 @@
 #include "devices/model/import/row_scales.h"
 
 #include "core/input/typed_input.h"
+#include "devices/model/import/conversion_hints.h"
 #include "devices/model/point_codec.h"
 
 #include <cmath>
@@ -93,7 +94,7 @@ void settleScale(RowDraft& draft, FactorUse use) {
     else if (point.scale == 1 && draft.range && draft.range->hasDecimals && !point.field.isFloat())
         point.doubt(TableField::Scale, Text::tr("Its range has decimals, but no factor is given. None was taken."));
     else if (point.scale == 1 && !draft.factor && !stated && point.choices.isEmpty() && !point.field.isFloat() &&
-             hintsAtFraction(point.note))
+             hintsAtConversion(point.unit, point.note))
         point.doubt(TableField::Scale,
                     Text::tr("Its remark may give a factor that is not understood. None was taken."));
     // A float has its own decimal point.

@@ -2,6 +2,7 @@
 
 #include "devices/model/import/table_address.h"
 #include "devices/model/import/type_words.h"
+#include "devices/model/import/vocabulary.h"
 
 namespace ferrule {
 
@@ -20,6 +21,11 @@ bool hasAddress(const QStringList& cells) {
 
 qsizetype knownHeadingsIn(const QStringList& cells) {
     return std::ranges::count_if(cells, [](const QString& cell) { return fieldOfHeading(cell).has_value(); });
+}
+
+bool isFootnote(const QString& text) {
+    static const QRegularExpression form = wordPattern(R"(^[\s*>(]*(notes?\b|备?注|说明))");
+    return text.contains(form);
 }
 
 class BlockFinder {
@@ -46,10 +52,12 @@ public:
                 takeTitle(row.line, cells.join(' '));
         }
         m_blocks.removeIf([](const TableBlock& block) { return block.rows.isEmpty(); });
-        // A note on the word order often comes last.
+        // A note on the word order or a factor often comes last.
         for (TableBlock& block : m_blocks) {
-            for (TableBlock::Row& row : block.rows)
+            for (TableBlock::Row& row : block.rows) {
                 row.title.order = row.title.order ? row.title.order : m_sinceRows.order;
+                row.title.hintsAtFactor = row.title.hintsAtFactor || m_sinceRows.hintsAtFactor;
+            }
         }
         return m_blocks;
     }
@@ -100,6 +108,10 @@ private:
         if (!m_isAfterTitle && !m_blocks.isEmpty() && !m_blocks.constLast().rows.isEmpty() &&
             m_title.permission != Permission::Read)
             m_title.permission.reset();
+        if (title.hintsAtFactor && !m_blocks.isEmpty() && isFootnote(text)) {
+            for (TableBlock::Row& row : m_blocks.last().rows)
+                row.title.hintsAtFactor = true;
+        }
         m_title = m_title.followedBy(title);
         m_sinceRows = m_sinceRows.followedBy(title);
         m_isAfterTitle = true;

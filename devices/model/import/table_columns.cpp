@@ -1,6 +1,7 @@
 #include "devices/model/import/table_columns.h"
 
 #include "devices/model/import/cell_meanings.h"
+#include "devices/model/import/conversion_hints.h"
 #include "devices/model/import/table_address.h"
 #include "devices/model/import/type_words.h"
 #include "devices/model/import/vocabulary.h"
@@ -56,6 +57,7 @@ public:
 
     TableColumns find() {
         mendSlippedRows();
+        fillDittos();
         m_columns.fields.resize(m_block.width);
         sample();
         for (const auto& [field, column] : m_options.columns.asKeyValueRange()) {
@@ -96,6 +98,16 @@ private:
             if (column > 0 && column < m_block.headings.size() && !tableOfWord(row.cells.value(column)) &&
                 tableOfWord(row.cells.value(column + 1)))
                 row.cells[column - 1] += '\n' + row.cells.takeAt(column);
+        }
+    }
+
+    void fillDittos() {
+        for (qsizetype row = 1; row < m_block.rows.size(); ++row) {
+            QStringList& cells = m_block.rows[row].cells;
+            for (qsizetype column = 0; column < cells.size(); ++column) {
+                if (isDitto(cells.at(column)))
+                    cells[column] = m_block.rows.at(row - 1).cells.value(column);
+            }
         }
     }
 
@@ -333,7 +345,7 @@ private:
         if (!isFree(column))
             return;
         const auto givesFactor = [](const QString& cell) {
-            return !numberInCell(cell) && (factorInRemark(cell) || scaleInExample(cell));
+            return !numberInCell(cell) && (factorInRemark(cell) || scaleInExample(cell) || hintsAtFraction(cell));
         };
         const auto field =
             fieldOfHeading(heading(column)) ? fieldOfHeading(heading(column)) : fieldHintedBy(heading(column));

@@ -21,7 +21,7 @@ struct TableColumns {
 };
 
 /// By their headings and their content. Also mends the rows whose cells have slipped to the right, as they do in a
-/// table that is copied from a PDF.
+/// table that is copied from a PDF, and fills in "same as above".
 TableColumns columnsOf(TableBlock& block, const ImportOptions& options);
 
 /// "3 (“Default”)"

@@ -26,7 +26,7 @@ std::optional<TableField> fieldOfHeading(const QString& heading) {
          Access},
         {"(数据|数值)?(类型|格式)|(data|value)?(type|format)", Type},
         {"(工程)?单位|(eng|engineering)?units?|uom|unitofmeasure(ment)?|einheit", Unit},
-        {"倍率|倍数|系数|增益|除数|比例(系数|因子)?|缩放(系数|比例|因子)?|分辨率|精度|scal(e|ing)(factor)?|factor|"
+        {"倍率|倍数|变比|系数|增益|除数|比例(系数|因子)?|缩放(系数|比例|因子)?|分辨率|精度|scal(e|ing)(factor)?|factor|"
          "multiplier|gain|resolution|divi[sd][oe]r|ratio|sf|times|coeff(icient)?",
          Scale},
         {"偏移量?|offset", Offset},
@@ -40,7 +40,7 @@ std::optional<TableField> fieldOfHeading(const QString& heading) {
         {"最小值?|下限|min(imum)?(value)?", Min},
         {"最大值?|上限|max(imum)?(value)?", Max},
         {"位|位号|位地址|bits?|bit(no|number|position|offset)", Bit},
-        {"小数(位|位数|点|点位数)|decimals|decimal(places|points?)", Decimals},
+        {"小数(位|位数|点|点位数)|dp|decimals|decimal(places|points?)", Decimals},
         {"(定义|详细)?说明|描述|备注|含义|description|desc|notes?|comments?|remarks?|meaning|explanation", Note}};
     return words(heading);
 }
@@ -127,6 +127,11 @@ bool isBlankCell(const QString& cell) {
     return cell.isEmpty() || (cell.size() < 8 && nothings.contains(squeezed(cell)));
 }
 
+bool isDitto(const QString& cell) {
+    static const Vocabulary<bool> words{{"同上。?|〃|ditto|idem|(same|see)?(as)?above", true}};
+    return cell == "\"" || (cell.size() < 16 && words(cell));
+}
+
 bool isReservedName(const QString& name) {
     static const Vocabulary<bool> words{{"(预留|保留|备用|未使用|reserved?|unused|notused|spare|rsvd)\\d*", true}};
     return words(name).has_value();
@@ -168,8 +173,8 @@ TableTitle TableTitle::of(const QString& text) {
         wordPattern(R"(address.{0,20}\bhex|\bhex\w* address|地址.{0,8}(十六|16)进制)");
     static const QRegularExpression fromOne =
         wordPattern(R"(\b(1|one)[ -]based|\bsubtract (1|one)\b|地址.{0,8}从\s*1\s*开始)");
-    static const QRegularExpression factor =
-        wordPattern(R"((multiplied|scaled|divided) by 10|(扩大|放大)了?\s*10+\s*倍|\bin tenths)");
+    static const QRegularExpression factor = wordPattern(
+        R"((multiplied|scaled|divided) by 10|(扩大|放大)了?\s*10+\s*倍|\bin tenths|(\bare in|单位[均都]为)\s*0\.0*1)");
     title.hintsAtHex = plain.contains(hex);
     title.hintsAtCountFromOne = plain.contains(fromOne);
     title.hintsAtFactor = plain.contains(factor);

@@ -28,6 +28,7 @@ std::optional<ByteOrder> orderOfWord(const QString& word);
 QList<int> functionsInCell(const QString& cell);
 /// Whether a cell says nothing: empty, a dash, "N/A", "无".
 bool isBlankCell(const QString& cell);
+bool isDitto(const QString& cell);
 bool isReservedName(const QString& name);
 
 /// What a title or a sentence above a table says of all its rows.

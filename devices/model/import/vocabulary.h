@@ -16,6 +16,12 @@ inline QString squeezed(const QString& word) {
     return inMainlandWords(normalised(word.left(longestWord))).toLower().remove(noise);
 }
 
+/// A cell's text, as far as it is searched for meanings.
+inline QString prose(const QString& cell) {
+    constexpr qsizetype longestProse = 4000;
+    return normalised(cell.left(longestProse));
+}
+
 /// A pattern that ignores letter case.
 inline QRegularExpression wordPattern(const QString& pattern) {
     return QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption);
