@@ -66,6 +66,7 @@ private slots:
         window.connectTo(bench, "my-module");
         window.openTab(Tab::Parameters);
         QVERIFY(eventually([&] { return window.parameterText("fan") == "Off"; }));
+        QVERIFY(!window.find("factoryDefaults")->isEnabled());
         window.editParameter("fan", made->point("fan").choices.last().id);
         window.editParameter("delay", "7");
         window.click("writeParameters");

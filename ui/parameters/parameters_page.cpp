@@ -85,6 +85,7 @@ QLayout* ParametersPage::makeButtons() {
         edits.insert(factoryParameters(m_module.model()));
         setEdits(edits);
     });
+    defaults->setEnabled(!factoryParameters(m_module.model()).isEmpty());
     QPushButton* undoButton = makeIconButton("undo", Glyph::Undo, Text::tr("Undo"), [this] { undo(); });
     QPushButton* redoButton = makeIconButton("redo", Glyph::Redo, Text::tr("Redo"), [this] { redo(); });
     for (const auto& [button, signal] :
