@@ -128,6 +128,29 @@ private slots:
         VERIFY_HAS(english(Text::lines(report.notes)), "could not be noted");
     }
 
+    void aWriteWithNoSnapshotSaysSo() {
+        TestBench bench;
+        const Target target = bench.start("MR-D0808-D");
+        saveFile(bench.folder.filePath("snapshots"), "in the folder's way");
+        VERIFY_HAS(english(Text::lines(bench.write(target, {{"timeout", 5000.0}}).notes)), "No snapshot was kept");
+        QCOMPARE(bench.value(1, "timeout"), Value(5000.0));
+    }
+
+    void aFailureDoesNotHideWhatIsLeftOn() {
+        TestBench bench;
+        const Target target = bench.start("MD44");
+        const QString error = errorOf([&] {
+            bench.operate([&](Operation& operation) {
+                driveOutputs(operation, target, {{"do0", true}}, bench.job);
+                unplug(bench);
+                throw Error(Text::plain("the first cause"));
+            });
+        });
+        for (const char* part : {"Not put back", "the first cause"})
+            VERIFY_HAS(error, part);
+        VERIFY_HAS(owed(bench), "MD44");
+    }
+
     void aLinkThatHasDroppedAndComeBackIsNoReasonToLeaveAnOutput() {
         TestBench bench;
         Target target = bench.start("MD44");

@@ -140,6 +140,23 @@ private slots:
         }
     }
 
+    void aSaveThatCannotGetTheLockLosesNothing() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("p.ferrule");
+        writeProjectFile(path, plant());
+        const QByteArray before = bytesOfFile(path);
+        ProjectDocument document(catalog(), folder.path());
+        document.open(document.read(path));
+        rename(document, 0, "mine");
+        {
+            const ProjectLock ofAnother(path);
+            VERIFY_THROWS(document.save(), "Another program is saving");
+        }
+        QCOMPARE(bytesOfFile(path), before);
+        document.save();
+        QCOMPARE(loadProject(path).buses[0].modules[0].name, "mine");
+    }
+
     void aConflictKeepsBothAndARemovalYieldsToAnEdit() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("p.ferrule");

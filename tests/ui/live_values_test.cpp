@@ -127,19 +127,30 @@ private slots:
         VERIFY_SAYS(window, "moduleState", "online");
     }
 
+    void aStrangerInTheModulesPlaceShowsNoValues_data() {
+        QTest::addColumn<bool>("ignoresProbes");
+        QTest::newRow("it refuses the probes") << false;
+        QTest::newRow("it ignores them") << true;
+    }
+
     void aStrangerInTheModulesPlaceShowsNoValues() {
+        QFETCH(bool, ignoresProbes);
         TestBench bench(LinkKind::QtSerial);
         bench.add("M-4001", 1);
         Window window;
-        window.connectTo(bench, "M-4001");
+        const LiveModule& module = window.connectTo(bench, "M-4001");
         bench.line->remove(1);
         VERIFY_SAYS(window, "ao0", "(stale)");
+        if (ignoresProbes)
+            bench.line->addFault({.fault = LineFault::SilentRefusal});
         bench.line->add(
             modelOf(QJsonDocument::fromJson(R"({"format": 1, "id": "x", "readable": [{"address": 0, "count": 8}],
             "points": [{"name": "a", "address": 0}]})")
                         .object()),
             1, bench.settings.line);
-        VERIFY_SAYS(window, "moduleState", "wrong model");
+        if (ignoresProbes)
+            QVERIFY(eventually([&] { return english(module.problem()).contains("could not be confirmed"); }));
+        VERIFY_SAYS(window, "moduleState", ignoresProbes ? "no answer" : "wrong model");
         VERIFY_HAS(window.textOf("ao0"), "(stale)");
     }
 };
