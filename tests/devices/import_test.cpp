@@ -181,13 +181,16 @@ private slots:
         add("Note", "4000~20000对应4~20mA", " ×0.001 mA", false);
         add("Note", "0~2000对应4~20mA", "", false);
         add("Unit\tNote", "%\t0~100 = 0~100 %", " %", false);
+        add("Note", "0~100 = 0~1000 mA", " ×10 mA", false);
+        add("Unit\tNote", "℃\t0~1000 = 0~100 °C", " ×0.1 ℃", false);
         add("Unit\tNote", "mV\t0-10V output", " mV", false);
         add("Unit\tNote", "mA\tA limit for the output", " mA", false);
         for (const auto& [unit, remark] :
              {std::pair("mA", "0~4095 = 4~20 mA"), std::pair("°C", "0~1650 = -40~125 °C"),
               std::pair("%", "32767 = 100%"), std::pair("Hz", "设置50Hz时写入5000"), std::pair("s", "in 100 ms steps"),
               std::pair("秒", "以100毫秒为单位"), std::pair("V", "1 LSB = 10 mV"), std::pair("V", "Value in mV"),
-              std::pair("V", "单位为毫伏"), std::pair("°C", "Actual = raw - 40")})
+              std::pair("V", "单位为毫伏"), std::pair("°C", "Actual = raw - 40"), std::pair("%", "0~100 (0~1000)"),
+              std::pair("V", "0~10V = 0~10000"), std::pair("Hz", "0~10000 = 0~100 %")})
             add("Unit\tNote", QString(unit) + '\t' + remark, QString(" ") + unit, true);
         add("Raw range\tEng. range", "0~1000\t0~100 %", "", true);
         add("Display\tUnit", "XXX.X\tV", " V", true);

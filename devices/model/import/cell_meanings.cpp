@@ -146,6 +146,9 @@ std::optional<double> scaleInExample(const QString& remark) {
     const QString text = prose(remark);
     if (const auto match = rangesThatCorrespond(text); match.hasMatch()) {
         const auto scale = decimalStepOf(match.captured(2), match.captured(4));
+        // "0~100 (0~1000)" more likely gives the value first.
+        if (scale > 1.0 && !isKnownUnit(valueRangeInExample(remark).value_or(CellRange()).unit))
+            return std::nullopt;
         const bool startAtZero = match.captured(1).toDouble() == 0 && match.captured(3).toDouble() == 0;
         return startAtZero || decimalStepOf(match.captured(1), match.captured(3)) == scale ? scale : std::nullopt;
     }

@@ -10,9 +10,9 @@ namespace {
 
 QString withUnitSymbols(const QString& words) {
     QString text = prose(words);
-    for (const auto& [word, symbol] :
-         {std::pair("毫秒", "ms"), std::pair("毫伏", "mV"), std::pair("毫安", "mA"), std::pair("千瓦", "kW"),
-          std::pair("秒", "s"), std::pair("伏", "V"), std::pair("安培", "A"), std::pair("瓦", "W")})
+    for (const auto& [word, symbol] : {std::pair("毫秒", "ms"), std::pair("毫伏", "mV"), std::pair("毫安", "mA"),
+                                       std::pair("千瓦", "kW"), std::pair("秒", "s"), std::pair("伏", "V"),
+                                       std::pair("安培", "A"), std::pair("瓦", "W"), std::pair("℃", "°C")})
         text.replace(QString::fromUtf8(word), QString::fromUtf8(symbol));
     return text;
 }
@@ -22,12 +22,14 @@ bool givesOtherNumberFor(const QString& unit, const QString& remark) {
     static const QRegularExpression rawFirst = wordPattern(
         R"((?<![\d.])(?<raw>\d{3,})\s*(?:=>?|\(|means|for|corresponds? to|表示|代表|对应)\s*)"
         R"((?:-?[\d.]+[^\d\s~.…\-]{0,3}\s*(?:~|-|\.\.\.?|…|to)\s*)?(?<value>-?\d+(?:\.\d+)?)\s*(?<unit>\S+))");
-    static const QRegularExpression valueFirst = wordPattern(
-        R"((?<![\d.])(?<value>\d+(?:\.\d+)?)\s*(?<unit>[^\d\s]{1,8}?)\s*(?:write|写入|=|对应)\s*(?<raw>\d{3,}))");
+    static const QRegularExpression valueFirst =
+        wordPattern(R"((?<![\d.])(?<value>\d+(?:\.\d+)?)\s*(?<unit>[^\d\s~\-]{0,8}?)\s*(?:write|写入|=|对应|\()\s*)"
+                    R"((?:\d+\s*[~-]\s*)?(?<raw>\d{3,})(?=\s*(?:$|[),;。])))");
     const QString symbol = withUnitSymbols(unit);
     return !symbol.isEmpty() && std::ranges::any_of(std::array{&rawFirst, &valueFirst}, [&](const auto* form) {
         const QRegularExpressionMatch match = form->match(withUnitSymbols(remark));
-        return match.captured("unit").startsWith(symbol, Qt::CaseInsensitive) &&
+        const QString own = match.captured("unit");
+        return (own.isEmpty() || own.startsWith(symbol, Qt::CaseInsensitive)) &&
                match.captured("raw").toDouble() != match.captured("value").toDouble();
     });
 }
@@ -48,6 +50,10 @@ bool hintsAtOffset(const QString& remark) {
     static const QRegularExpression form = wordPattern(
         R"((?:\boffset(?: of| by)?|偏移量?|偏置|减去?)\s*[:=为]?\s*[-+]?\s*\d|\braw(?: value)?\s*[-+]\s*\d+(?!\d*\s*(?:[~-]|\.\.|to))|\([^()\d]+[-+]\s*\d+\s*\)\s*[/×*x÷]|[/×*]\s*[\d.]+\s*[-+]\s*\d+(?!\d*\s*[~-]))");
     return inMainlandWords(prose(remark)).contains(form);
+}
+
+bool isSameUnit(const QString& left, const QString& right) {
+    return sameWord(withUnitSymbols(left), withUnitSymbols(right));
 }
 
 bool hasOtherMultipleOf(const QString& unit, const QString& remark) {

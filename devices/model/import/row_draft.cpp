@@ -268,7 +268,11 @@ private:
 
     static void readRemarkedFactor(const RowCells& cells, RowDraft& draft) {
         const auto isOfOtherUnit = [&](const QString& remark) {
-            return hasOtherMultipleOf(draft.point.unit, remark) && (factorInRemark(remark) || scaleInExample(remark));
+            const QString& unit = draft.point.unit;
+            const QString example = valueRangeInExample(remark).value_or(CellRange()).unit;
+            return (hasOtherMultipleOf(unit, remark) ||
+                    (isKnownUnit(unit) && isKnownUnit(example) && !isSameUnit(unit, example))) &&
+                   (factorInRemark(remark) || scaleInExample(remark));
         };
         if (!draft.factor && std::ranges::any_of(cells.remarks(), isOfOtherUnit)) {
             draft.statedFactor = CellFactor();

@@ -102,11 +102,13 @@ private:
     }
 
     void fillDittos() {
+        // One huge cell would otherwise be read again for every row.
+        constexpr qsizetype longestCopy = 1000;
         for (qsizetype row = 1; row < m_block.rows.size(); ++row) {
             QStringList& cells = m_block.rows[row].cells;
             for (qsizetype column = 0; column < cells.size(); ++column) {
                 if (isDitto(cells.at(column)))
-                    cells[column] = m_block.rows.at(row - 1).cells.value(column);
+                    cells[column] = m_block.rows.at(row - 1).cells.value(column).left(longestCopy);
             }
         }
     }
