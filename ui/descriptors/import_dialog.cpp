@@ -8,7 +8,11 @@
 #include "ui/descriptors/import_preview.h"
 #include "ui/descriptors/source_grid.h"
 
-#include <QtWidgets>
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QKeySequence>
+#include <QShortcut>
+#include <QSplitter>
 
 namespace ferrule {
 

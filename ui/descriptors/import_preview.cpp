@@ -5,8 +5,6 @@
 #include "devices/module/reading.h"
 #include "ui/common/refresher.h"
 
-#include <QtWidgets>
-
 namespace ferrule {
 
 namespace {

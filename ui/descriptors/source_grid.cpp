@@ -2,7 +2,7 @@
 
 #include "ui/common/controls.h"
 
-#include <QtWidgets>
+#include <QHeaderView>
 
 namespace ferrule {
 

@@ -7,7 +7,8 @@
 #include "ui/listen/heard_registers.h"
 #include "ui/listen/listening_notice.h"
 
-#include <QtWidgets>
+#include <QItemSelectionModel>
+#include <QPalette>
 
 namespace ferrule {
 

@@ -5,7 +5,8 @@
 #include "ui/common/help.h"
 #include "ui/trend/recording_window.h"
 
-#include <QtWidgets>
+#include <QDir>
+#include <QFileInfo>
 
 namespace ferrule {
 

@@ -5,8 +5,6 @@
 #include "ui/common/add_module_dialog.h"
 #include "ui/descriptors/descriptor_editor.h"
 
-#include <QtWidgets>
-
 namespace ferrule {
 
 namespace {

@@ -4,8 +4,6 @@
 #include "devices/operation/send_command.h"
 #include "ui/common/dialogs.h"
 
-#include <QtWidgets>
-
 namespace ferrule {
 
 QWidget* makeCommandGroup(LiveModule& module, Banner* banner) {

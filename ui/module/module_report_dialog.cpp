@@ -5,7 +5,7 @@
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 
-#include <QtWidgets>
+#include <QDir>
 
 namespace ferrule {
 
