@@ -1,5 +1,6 @@
 #include "devices/model/import/conversion_hints.h"
 
+#include "devices/model/import/cell_meanings.h"
 #include "devices/model/import/vocabulary.h"
 
 #include <array>
@@ -52,8 +53,8 @@ bool hintsAtOffset(const QString& remark) {
     return inMainlandWords(prose(remark)).contains(form);
 }
 
-bool isSameUnit(const QString& left, const QString& right) {
-    return sameWord(withUnitSymbols(left), withUnitSymbols(right));
+bool areDifferentUnits(const QString& left, const QString& right) {
+    return isKnownUnit(left) && isKnownUnit(right) && !sameWord(withUnitSymbols(left), withUnitSymbols(right));
 }
 
 bool hasOtherMultipleOf(const QString& unit, const QString& remark) {

@@ -270,8 +270,7 @@ private:
         const auto isOfOtherUnit = [&](const QString& remark) {
             const QString& unit = draft.point.unit;
             const QString example = valueRangeInExample(remark).value_or(CellRange()).unit;
-            return (hasOtherMultipleOf(unit, remark) ||
-                    (isKnownUnit(unit) && isKnownUnit(example) && !isSameUnit(unit, example))) &&
+            return (hasOtherMultipleOf(unit, remark) || areDifferentUnits(unit, example)) &&
                    (factorInRemark(remark) || scaleInExample(remark));
         };
         if (!draft.factor && std::ranges::any_of(cells.remarks(), isOfOtherUnit)) {

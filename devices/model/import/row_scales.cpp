@@ -129,8 +129,7 @@ void settleLimits(RowDraft& draft, ImportNotes& notes) {
     if (!draft.range || !point.choices.isEmpty() || point.doubts.contains(TableField::Scale))
         return;
     const CellRange& range = *draft.range;
-    if (range.isUnclear ||
-        (isKnownUnit(range.unit) && isKnownUnit(point.unit) && !isSameUnit(range.unit, point.unit))) {
+    if (range.isUnclear || areDifferentUnits(range.unit, point.unit)) {
         notes.add(ImportNotes::Kind::Doubt,
                   Text::tr("Its range has another unit, or further values, so it sets no limits."), point.line);
         return;
