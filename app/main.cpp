@@ -56,7 +56,7 @@ int main(int argc, char* argv[]) {
     parser.addVersionOption();
     parser.addOptions({{"demo", Text::tr("Open on a simulated bus of five modules.").shown()},
                        {"lang", Text::tr("The language of messages.").shown(), "en|zh"},
-                       {"descriptors", Text::tr("One more folder of descriptors.").shown(), "DIR"},
+                       {"descriptors", Text::tr("An extra folder of descriptors.").shown(), "DIR"},
                        {"read-only", Text::tr("Refuse every write.").shown()},
                        {"listen", Text::tr("Only listen to another master, and send nothing.").shown()}});
     parser.addPositionalArgument(

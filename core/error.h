@@ -44,7 +44,7 @@ private:
 
 /// In a catch block: whatever was thrown, as an Error.
 inline Error currentError() {
-    const Text internal = Text::tr("Ferrule met a fault of its own and has stopped this (%1).");
+    const Text internal = Text::tr("An internal error in Ferrule stopped this action (%1).");
     try {
         throw;
     } catch (const Error& error) {

@@ -26,20 +26,12 @@
         <translation>PDU 由 01 到 7F 的功能码和最多 252 字节的数据组成。</translation>
     </message>
     <message>
-        <source>No serial server has dialled in yet.</source>
-        <translation>还没有串口服务器连入。</translation>
-    </message>
-    <message>
         <source>The port is not open.</source>
         <translation>端口未打开。</translation>
     </message>
     <message>
         <source>%1 does not respond.</source>
         <translation>%1 没有响应。</translation>
-    </message>
-    <message>
-        <source>The link was interrupted, so this was not sent.</source>
-        <translation>连接中断，本请求未发送。</translation>
     </message>
     <message>
         <source>“%1” is not a whole number from %2 to %3.</source>
@@ -52,14 +44,6 @@
     <message>
         <source>This is not %1 text.</source>
         <translation>这不是 %1 文本。</translation>
-    </message>
-    <message>
-        <source>“%1” has a character with no %2 form.</source>
-        <translation>“%1”中有 %2 无法表示的字符。</translation>
-    </message>
-    <message>
-        <source>“%1” takes %2 bytes; the module has room for %3.</source>
-        <translation>“%1”占 %2 字节，而模块只能存 %3 字节。</translation>
     </message>
     <message>
         <source>A switch is 0 or 1, not %1.</source>
@@ -166,10 +150,6 @@
         <translation>缺少“%1”。</translation>
     </message>
     <message>
-        <source>“format” is missing, so this is not a file of Ferrule&apos;s.</source>
-        <translation>缺少“format”，这不是 Ferrule 的文件。</translation>
-    </message>
-    <message>
         <source>Format %1 is newer than this Ferrule, which reads up to format %2. Update Ferrule.</source>
         <translation>文件格式 %1 比本程序新，本程序最高支持格式 %2。请升级 Ferrule。</translation>
     </message>
@@ -210,10 +190,6 @@
         <translation>端口 %1 不存在。请插入转换器，或另选端口。</translation>
     </message>
     <message>
-        <source>%1 is not a serial port, or does not take this baud rate and format.</source>
-        <translation>%1 不是串口，或不支持此波特率和数据格式。</translation>
-    </message>
-    <message>
         <source>No permission to use %1. Run “sudo usermod -aG %2 $USER”, then log out and in again.</source>
         <translation>无权使用 %1。请运行“sudo usermod -aG %2 $USER”，然后注销并重新登录。</translation>
     </message>
@@ -222,16 +198,8 @@
         <translation>端口 %1 正被其他程序占用，请先关闭该程序。</translation>
     </message>
     <message>
-        <source>Port %1 is gone. Check the adapter and its cable.</source>
-        <translation>串口 %1 已断开。请检查转换器及其连线。</translation>
-    </message>
-    <message>
         <source>%1 refused the connection. Check the port number and the server&apos;s mode.</source>
         <translation>%1 拒绝连接。请检查端口号和服务器的工作模式。</translation>
-    </message>
-    <message>
-        <source>The connection with %1 was closed by the other side.</source>
-        <translation>与 %1 的连接已被对方关闭。</translation>
     </message>
     <message>
         <source>The host %1 was not found.</source>
@@ -252,10 +220,6 @@
     <message>
         <source>The adapter echoes what it sends. Ferrule removes the echo.</source>
         <translation>转换器会回显发出的数据，Ferrule 已将回显去除。</translation>
-    </message>
-    <message>
-        <source>Stray bytes come with the replies. Ferrule skips them; the line may lack bias resistors.</source>
-        <translation>应答中夹有杂散字节，Ferrule 已将其跳过；线路可能缺少偏置电阻。</translation>
     </message>
     <message>
         <source>This port cannot set DTR and RTS.</source>
@@ -304,18 +268,6 @@
     <message>
         <source>No answer before the time-out. Check power, A/B wiring, address and baud rate.</source>
         <translation>超时无应答。请检查电源、A/B 接线、地址和波特率。</translation>
-    </message>
-    <message>
-        <source>The reply has a bad checksum. Check termination and shielding, and for two modules on one address.</source>
-        <translation>应答校验错误。请检查终端电阻和屏蔽，以及是否有两个模块使用同一地址。</translation>
-    </message>
-    <message>
-        <source>The reply is shorter than the request calls for.</source>
-        <translation>应答比请求所要求的短。</translation>
-    </message>
-    <message>
-        <source>The reply is longer than the request calls for.</source>
-        <translation>应答比请求所要求的长。</translation>
     </message>
     <message>
         <source>The reply does not match the request.</source>
@@ -367,10 +319,6 @@
         <translation>写%1</translation>
     </message>
     <message>
-        <source>“%1” could be %2 or %3. Write one of those.</source>
-        <translation>“%1”可能是 %2，也可能是 %3。请写成其中之一。</translation>
-    </message>
-    <message>
         <source>“%1” is not a number.</source>
         <translation>“%1”不是数字。</translation>
     </message>
@@ -380,23 +328,15 @@
     </message>
     <message>
         <source>The module at address %1 is not a %2: %3</source>
-        <translation>地址 %1 的模块不是 %2：%3</translation>
+        <translation>%1 号模块不是 %2：%3</translation>
     </message>
     <message>
         <source>it has no %1.</source>
-        <translation>它没有%1。</translation>
+        <translation>缺少%1。</translation>
     </message>
     <message>
         <source>it has %1, which that model lacks.</source>
-        <translation>它有%1，而该型号没有。</translation>
-    </message>
-    <message>
-        <source>what it holds in %1 does not fit.</source>
-        <translation>它在%1 中的内容与该型号不符。</translation>
-    </message>
-    <message>
-        <source>Its values may not mean what their names say.</source>
-        <translation>各数值的含义可能与名称不符。</translation>
+        <translation>含有该型号没有的%1。</translation>
     </message>
     <message>
         <source>It looks like: %1.</source>
@@ -405,10 +345,6 @@
     <message>
         <source>Not read.</source>
         <translation>未读取。</translation>
-    </message>
-    <message>
-        <source>The module&apos;s data fit none of the known byte layouts. Choose a layout to go on.</source>
-        <translation>模块的数据与已知的字节排列都不符。请选择一种排列后继续。</translation>
     </message>
     <message>
         <source>Raw words: %1.</source>
@@ -443,10 +379,6 @@
         <translation>%1（已确认）</translation>
     </message>
     <message>
-        <source>%1 to %2 does not fit the module&apos;s result, a whole number up to %3, with at least %4 steps.</source>
-        <translation>%1～%2 无法用模块的结果表示：结果是不大于 %3 的整数，且至少要有 %4 级。</translation>
-    </message>
-    <message>
         <source>%1 has no scaling or calibration registers.</source>
         <translation>%1 没有换算或校准寄存器。</translation>
     </message>
@@ -467,18 +399,6 @@
         <translation>有两个点的标准值相同，都是 %1。</translation>
     </message>
     <message>
-        <source>Two points read the same, about %1. The source was not changed, or is not wired to this channel.</source>
-        <translation>有两个点的读数相同，约为 %1。信号源没有调整，或没有接到此通道。</translation>
-    </message>
-    <message>
-        <source>The reading falls where the true value rises. Two points were swapped, or the signal&apos;s polarity is reversed.</source>
-        <translation>标准值上升时读数反而下降。可能是两个点的顺序颠倒了，或信号极性接反了。</translation>
-    </message>
-    <message>
-        <source>The correction would be %1 % of span, and over 10 % is no drift. Check the input type, the wiring, the scaling and the units of the true values.</source>
-        <translation>修正量将达到量程的 %1 %，超过 10 % 就不是漂移了。请检查输入类型、接线、工程量换算和标准值的单位。</translation>
-    </message>
-    <message>
         <source>%1 gives the same result for every signal. Scale it first.</source>
         <translation>%1 对任何信号都给出相同的结果，请先设置工程量换算。</translation>
     </message>
@@ -493,10 +413,6 @@
     <message>
         <source>One input can measure only one output at a time.</source>
         <translation>一路输入同一时间只能测量一路输出。</translation>
-    </message>
-    <message>
-        <source>%1 is set to %2–%3 %4, which %5 at %6–%7 %8 does not cover. Set both to the same range.</source>
-        <translation>%1 设为 %2–%3 %4，而 %5 的范围 %6–%7 %8 不能覆盖它。请把两者设为相同的范围。</translation>
     </message>
     <message>
         <source>Type the meter&apos;s reading for %1.</source>
@@ -531,10 +447,6 @@
         <translation>不合格</translation>
     </message>
     <message>
-        <source>The filter of %1 takes %2 s to settle. Make it faster for the calibration.</source>
-        <translation>%1 的滤波器需要 %2 秒才能稳定。校准时请把它调快。</translation>
-    </message>
-    <message>
         <source>Sampling…</source>
         <translation>正在采样…</translation>
     </message>
@@ -563,16 +475,8 @@
         <translation>当前为量程的 %1 %。</translation>
     </message>
     <message>
-        <source>%1 is now %2. Does the field show that?</source>
-        <translation>%1 现在为“%2”。现场是否一致？</translation>
-    </message>
-    <message>
         <source>The module&apos;s communication time-out is off. Set it on the Parameters tab first.</source>
         <translation>模块的通讯超时未启用。请先在“参数”页中设置。</translation>
-    </message>
-    <message>
-        <source>Silent for %1 ms, past the module&apos;s time-out…</source>
-        <translation>静默 %1 ms，使模块超时…</translation>
     </message>
     <message>
         <source>The time-out has passed. Does the module show its time-out alarm?</source>
@@ -647,28 +551,12 @@
         <translation>%1：不再使用在旧模块上测得的修正量。</translation>
     </message>
     <message>
-        <source>%1: %2 copied, though they may hold the old unit&apos;s calibration.</source>
-        <translation>%1：已复制 %2，其中可能含有旧模块的校准数据。</translation>
-    </message>
-    <message>
-        <source>%1: %2 NOT copied, as they may hold the old unit&apos;s calibration. Scale the channel again.</source>
-        <translation>%1：未复制 %2，因为其中可能含有旧模块的校准数据。请重新设置该通道的工程量换算。</translation>
-    </message>
-    <message>
         <source>Looking for the new module…</source>
         <translation>正在查找新模块…</translation>
     </message>
     <message>
-        <source>Start above address %1: that is where each new module appears.</source>
-        <translation>起始地址须大于 %1，因为每个新模块都出现在该地址。</translation>
-    </message>
-    <message>
-        <source>The %1 takes addresses from 1 to %2.</source>
-        <translation>%1 的地址范围是 1～%2。</translation>
-    </message>
-    <message>
         <source>Connect the next new module. It will get address %1.</source>
-        <translation>请接上下一个新模块，它的地址将被设为 %1。</translation>
+        <translation>请接上下一个新模块，其地址将设为 %1。</translation>
     </message>
     <message>
         <source>Disconnect the module that failed.</source>
@@ -687,36 +575,12 @@
         <translation>%1：%2 → %3。</translation>
     </message>
     <message>
-        <source>The module did not take the new setting.</source>
-        <translation>模块没有接受新设置。</translation>
-    </message>
-    <message>
         <source>The module now answers at %1.</source>
         <translation>修改成功：%1。</translation>
     </message>
     <message>
-        <source>It has stored the new setting, and will use it after a power cycle.</source>
-        <translation>模块已保存新设置，断电重启后生效。</translation>
-    </message>
-    <message>
-        <source>The %1 is set with DIP switches. For that, set them to %2.</source>
-        <translation>%1 由拨码开关设置，请把开关拨为 %2。</translation>
-    </message>
-    <message>
-        <source>No register for the address of the %1 is documented.</source>
-        <translation>文档中没有 %1 的地址寄存器。</translation>
-    </message>
-    <message>
-        <source>No register for the baud rate of the %1 is documented.</source>
-        <translation>文档中没有 %1 的波特率寄存器。</translation>
-    </message>
-    <message>
-        <source>Behind a serial server Ferrule cannot follow a module to another baud rate. Connect it directly.</source>
-        <translation>经过串口服务器时，Ferrule 无法跟随模块切换波特率。请直接连接。</translation>
-    </message>
-    <message>
         <source>The Modbus standard reserves addresses 248 to 255. Some masters cannot reach them.</source>
-        <translation>Modbus 标准保留了地址 248 到 255，有些主站无法访问它们。</translation>
+        <translation>地址 248～255 是 Modbus 标准的保留地址，有些主站无法访问。</translation>
     </message>
     <message>
         <source>Address %1 at %2</source>
@@ -725,14 +589,6 @@
     <message>
         <source>Address %1</source>
         <translation>地址 %1</translation>
-    </message>
-    <message>
-        <source>The line is full of noise or of traffic at another baud rate, so it cannot be scanned.</source>
-        <translation>线路上充满噪声或其他波特率的通讯，无法扫描。</translation>
-    </message>
-    <message>
-        <source>Clash: two or more modules have this address. Connect them one at a time.</source>
-        <translation>地址冲突：两个或更多模块使用此地址。请逐个连接。</translation>
     </message>
     <message>
         <source>Unknown, but describes itself (%1)</source>
@@ -747,32 +603,8 @@
         <translation>以下之一：%1</translation>
     </message>
     <message>
-        <source>Is the module powered? Its power or run LED should be lit.</source>
-        <translation>模块是否已上电？电源或运行指示灯应当点亮。</translation>
-    </message>
-    <message>
-        <source>Swap A and B: vendors disagree on which is which.</source>
-        <translation>对调 A、B 两线：各厂家的定义并不一致。</translation>
-    </message>
-    <message>
-        <source>Is this the adapter&apos;s port? Unplug it and see which port goes.</source>
-        <translation>这是转换器的端口吗？拔下转换器，看哪个端口消失。</translation>
-    </message>
-    <message>
-        <source>Do the module&apos;s receive LED and the adapter&apos;s send LED flicker during the scan?</source>
-        <translation>扫描时，模块的接收灯和转换器的发送灯是否闪烁？</translation>
-    </message>
-    <message>
         <source>Scan addresses up to 255, and every frame format.</source>
         <translation>把地址扫描到 255，并尝试所有数据格式。</translation>
-    </message>
-    <message>
-        <source>DIP switches set to address 0 make a module mute; new settings may need a power cycle.</source>
-        <translation>拨码开关设为地址 0 时模块不会应答；新设置可能需要断电重启。</translation>
-    </message>
-    <message>
-        <source>Disconnect any PLC or other master from the line.</source>
-        <translation>把 PLC 或其他主站从总线上断开。</translation>
     </message>
     <message>
         <source>Block %1.</source>
@@ -793,10 +625,6 @@
     <message>
         <source>A model needs at least one point.</source>
         <translation>一个型号至少需要一个点。</translation>
-    </message>
-    <message>
-        <source>It is longer than “largest_read”.</source>
-        <translation>它的长度超过了“largest_read”。</translation>
     </message>
     <message>
         <source>Each switch, from 1 to “count”, has one use at most.</source>
@@ -903,20 +731,8 @@
         <translation>对于此数据区，Ferrule 没有“%1”类型。</translation>
     </message>
     <message>
-        <source>It has no valid “poll” row above it.</source>
-        <translation>它上方没有有效的“poll”行。</translation>
-    </message>
-    <message>
-        <source>It lies outside its “poll” row.</source>
-        <translation>它超出了所属“poll”行的范围。</translation>
-    </message>
-    <message>
         <source>The file describes these devices: %1.</source>
         <translation>文件描述了以下设备：%1。</translation>
-    </message>
-    <message>
-        <source>In PLC notation %1 is no %2.</source>
-        <translation>按 PLC 记法，%1 不是%2。</translation>
     </message>
     <message>
         <source>%1 is not an address in PLC notation.</source>
@@ -937,10 +753,6 @@
     <message>
         <source>Line %1: %2</source>
         <translation>第 %1 行：%2</translation>
-    </message>
-    <message>
-        <source>No rows were found under a heading such as “address” or “寄存器地址”. Say which column holds the addresses.</source>
-        <translation>在“address”或“寄存器地址”之类的表头下没有找到数据行。请指明哪一列是地址。</translation>
     </message>
     <message>
         <source>Address</source>
@@ -1007,14 +819,6 @@
         <translation>未选择端口</translation>
     </message>
     <message>
-        <source>The link is down. %1</source>
-        <translation>连接已断开。%1</translation>
-    </message>
-    <message>
-        <source>The link is back.</source>
-        <translation>连接已恢复。</translation>
-    </message>
-    <message>
         <source>Address %1 is already in the list, as a %2.</source>
         <translation>列表中已有地址 %1，型号为 %2。</translation>
     </message>
@@ -1027,10 +831,6 @@
         <translation>正在打开</translation>
     </message>
     <message>
-        <source>waiting for a call</source>
-        <translation>等待连入</translation>
-    </message>
-    <message>
         <source>open</source>
         <comment>state of a port</comment>
         <translation>已打开</translation>
@@ -1040,48 +840,12 @@
         <translation>离线</translation>
     </message>
     <message>
-        <source>The module&apos;s time-out of %1 ms is too short for a polling cycle of %2 ms, and will trip. Poll faster or lengthen it.</source>
-        <translation>模块的超时时间 %1 ms 对 %2 ms 的轮询周期来说太短，将会触发。请加快轮询或延长超时时间。</translation>
-    </message>
-    <message>
-        <source>The module&apos;s time-out is on: %1 ms after polling stops, it takes its time-out action.</source>
-        <translation>模块已启用通讯超时：轮询停止 %1 ms 后，它将执行超时动作。</translation>
-    </message>
-    <message>
-        <source>It has never answered. Check its power, whether A and B are swapped, its address, and the baud rate.</source>
-        <translation>从未应答。请检查电源、A/B 是否接反、地址和波特率。</translation>
-    </message>
-    <message>
-        <source>It has gone silent. Check its power and its cable.</source>
-        <translation>已不再应答。请检查电源和线缆。</translation>
-    </message>
-    <message>
-        <source>Every reply is garbled. Two modules may share this address; otherwise check the baud rate, the frame format and the termination.</source>
-        <translation>所有应答都是乱码。可能有两个模块使用此地址；否则请检查波特率、数据格式和终端电阻。</translation>
-    </message>
-    <message>
-        <source>Another master uses the line. Only one may.</source>
-        <translation>另一个主站正在使用总线。总线上只能有一个主站。</translation>
-    </message>
-    <message>
         <source>Some replies are garbled. Check termination, shielding and signal ground, or lower the baud rate.</source>
         <translation>部分应答是乱码。请检查终端电阻、屏蔽和信号地，或降低波特率。</translation>
     </message>
     <message>
         <source>Some requests get no answer. Look for a loose terminal or a weak supply, or lengthen the time-out.</source>
         <translation>部分请求没有应答。请检查端子是否松动、供电是否不足，或延长超时时间。</translation>
-    </message>
-    <message>
-        <source>The gateway cannot reach it. Check the gateway&apos;s serial settings and wiring.</source>
-        <translation>网关无法访问该模块。请检查网关的串口设置和接线。</translation>
-    </message>
-    <message>
-        <source>It refuses requests. The chosen model may be wrong.</source>
-        <translation>模块拒绝请求。所选型号可能不对。</translation>
-    </message>
-    <message>
-        <source>It is often busy. Poll it less often.</source>
-        <translation>模块经常处于忙状态。请降低轮询频率。</translation>
     </message>
     <message>
         <source>Replies do not match their requests. Lengthen the time-out, and look for another master.</source>
@@ -1112,20 +876,8 @@
         <translation>型号不符</translation>
     </message>
     <message>
-        <source>bytes that nobody asked for</source>
-        <translation>未经请求的字节</translation>
-    </message>
-    <message>
-        <source>address %1: a late or unasked reply, ignored</source>
-        <translation>地址 %1：迟到或未经请求的应答，已忽略</translation>
-    </message>
-    <message>
         <source>reply to “%1”</source>
         <translation>“%1”的应答</translation>
-    </message>
-    <message>
-        <source>The %1 has only one layout.</source>
-        <translation>%1 只有一种字节排列。</translation>
     </message>
     <message>
         <source>Digital inputs</source>
@@ -1166,10 +918,6 @@
     <message>
         <source>%1 is out of range (%2).</source>
         <translation>%1 超出范围（%2）。</translation>
-    </message>
-    <message>
-        <source>Its range is not known, because %1 was not read.</source>
-        <translation>未读到 %1，因此不知道它的范围。</translation>
     </message>
     <message>
         <source>This is not a valid number.</source>
@@ -1228,24 +976,12 @@
         <translation>正在导出…</translation>
     </message>
     <message>
-        <source>Recording has stopped; monitoring goes on. %1</source>
-        <translation>记录已停止，监视仍在继续。%1</translation>
-    </message>
-    <message>
-        <source>The disk does not keep up.</source>
-        <translation>磁盘写入跟不上。</translation>
-    </message>
-    <message>
         <source>The recording is damaged or cut short.</source>
         <translation>记录文件已损坏或不完整。</translation>
     </message>
     <message>
         <source>This is not a Ferrule recording.</source>
         <translation>这不是 Ferrule 的记录文件。</translation>
-    </message>
-    <message>
-        <source>The file cannot be opened. Check that its folder exists and may be written to.</source>
-        <translation>无法打开文件。请确认所在的文件夹存在且可写。</translation>
     </message>
     <message>
         <source>The disk is full.</source>
@@ -1290,10 +1026,6 @@
     <message>
         <source>This is a loop check, not a calibration: the reference is not at least four times as accurate as the tolerance.</source>
         <translation>这是回路检查，不是校准：标准仪器的误差大于允许误差的四分之一。</translation>
-    </message>
-    <message>
-        <source>%1–%2 %3 is %4 to %5 %6</source>
-        <translation>%1～%2 %3 对应 %4～%5 %6</translation>
     </message>
     <message>
         <source>Adjusted: %1.</source>
@@ -1384,10 +1116,6 @@
         <translation>厂家</translation>
     </message>
     <message>
-        <source>Address and line</source>
-        <translation>地址和通讯设置</translation>
-    </message>
-    <message>
         <source>Settings read</source>
         <translation>参数读取时间</translation>
     </message>
@@ -1424,16 +1152,8 @@
         <translation>没有地址为 %1 的仿真模块。</translation>
     </message>
     <message>
-        <source>“%1” is not a place on the network.</source>
-        <translation>“%1”不是网络地址。</translation>
-    </message>
-    <message>
         <source>The event log cannot be written to %1.</source>
         <translation>无法把事件日志写入 %1。</translation>
-    </message>
-    <message>
-        <source>Ferrule is locked to read-only, so nothing was written.</source>
-        <translation>Ferrule 已锁定为只读，未写入任何内容。</translation>
     </message>
     <message>
         <source>The other bits of its register were not read.</source>
@@ -1448,32 +1168,16 @@
         <translation>地址和通讯设置请用“set-comm”或在“模块”页中修改。</translation>
     </message>
     <message>
-        <source>This value can only be read.</source>
-        <translation>此值只能读取。</translation>
-    </message>
-    <message>
         <source>Writing and reading back…</source>
         <translation>正在写入并回读…</translation>
     </message>
     <message>
-        <source>%1 has changed in the module since it was shown, so nothing was written.</source>
-        <translation>显示之后，模块中的 %1 已经改变，因此未写入任何内容。</translation>
-    </message>
-    <message>
         <source>Before a write to address %1 on %2</source>
-        <translation>写入 %2 上的地址 %1 之前</translation>
-    </message>
-    <message>
-        <source>No snapshot was kept of the old parameters. %1</source>
-        <translation>未能保存原参数的快照。%1</translation>
+        <translation>写入 %2 上的 %1 号模块之前</translation>
     </message>
     <message>
         <source>The write could not be read back. %1</source>
         <translation>写入后无法回读。%1</translation>
-    </message>
-    <message>
-        <source>The module accepted the write, but reads back another value.</source>
-        <translation>模块接受了写入，但回读到的是另一个值。</translation>
     </message>
     <message>
         <source>Waiting for the module to restart…</source>
@@ -1486,10 +1190,6 @@
     <message>
         <source>The output may have pulsed, so the write was not repeated.</source>
         <translation>该输出可能已经发出脉冲，因此没有重复写入。</translation>
-    </message>
-    <message>
-        <source>This panel was built from the module&apos;s own table, and is read-only until you unlock it.</source>
-        <translation>此面板根据模块的自描述表生成，解锁之前为只读。</translation>
     </message>
     <message>
         <source>The module accepted the write, but reads back %1.</source>
@@ -1508,36 +1208,16 @@
         <translation>只有线圈和保持寄存器可以写入。</translation>
     </message>
     <message>
-        <source>One write takes 1 to %1 values, up to address 65535.</source>
-        <translation>一次可写 1 到 %1 个值，地址不超过 65535。</translation>
-    </message>
-    <message>
         <source>Function %1 cannot write %2.</source>
         <translation>功能码 %1 不能写%2。</translation>
     </message>
     <message>
         <source>PDU %1 was sent; it cannot be read back. Reply: %2</source>
-        <translation>已发送 PDU %1，它无法回读。应答：%2</translation>
+        <translation>已发送 PDU %1，无法回读。应答：%2</translation>
     </message>
     <message>
         <source>%1: already %2.</source>
         <translation>%1：已经是 %2。</translation>
-    </message>
-    <message>
-        <source>%1: not changed to %2; the module holds %3.</source>
-        <translation>%1：未改为 %2；模块中为 %3。</translation>
-    </message>
-    <message>
-        <source>%1: was changed to %2 and put back; the module holds %3.</source>
-        <translation>%1：曾改为 %2，已恢复；模块中为 %3。</translation>
-    </message>
-    <message>
-        <source>%1: was %2, should be %3; the module holds %4.</source>
-        <translation>%1：原为 %2，应为 %3；模块中为 %4。</translation>
-    </message>
-    <message>
-        <source>%1: %2 → %3 was sent but not confirmed; the module may hold either.</source>
-        <translation>%1：%2 → %3 已发送但未确认；模块中可能是其中任一个值。</translation>
     </message>
     <message>
         <source>Channels</source>
@@ -1574,10 +1254,6 @@
     <message>
         <source>Continue this run…</source>
         <translation>继续本次校准…</translation>
-    </message>
-    <message>
-        <source>The largest error, in percent of span. Drift is the largest change at any point since the run before was left.</source>
-        <translation>所列为最大误差，以量程的百分比表示。漂移是自上次校准结束以来各点的最大变化。</translation>
     </message>
     <message>
         <source>Calibrate…</source>
@@ -1620,10 +1296,6 @@
         <translation>完成</translation>
     </message>
     <message>
-        <source>Stop and put back</source>
-        <translation>停止并恢复</translation>
-    </message>
-    <message>
         <source>Close</source>
         <translation>关闭</translation>
     </message>
@@ -1642,14 +1314,6 @@
     <message>
         <source>The reference shows</source>
         <translation>标准仪器示值</translation>
-    </message>
-    <message>
-        <source>Put back or keep…</source>
-        <translation>恢复或保留…</translation>
-    </message>
-    <message>
-        <source>Keep what the module holds</source>
-        <translation>保留模块中的值</translation>
     </message>
     <message>
         <source>Scale %1</source>
@@ -1676,10 +1340,6 @@
         <translation>校准是在另一种输入类型下进行的，请重新校准。</translation>
     </message>
     <message>
-        <source>Ferrule has no record of the present coefficients. If they hold a calibration made elsewhere, it is replaced.</source>
-        <translation>Ferrule 没有当前系数的记录。如果其中含有在别处做的校准，它将被替换。</translation>
-    </message>
-    <message>
         <source>Parameters</source>
         <translation>参数</translation>
     </message>
@@ -1694,10 +1354,6 @@
     <message>
         <source>The module must be online for this.</source>
         <translation>此操作需要模块在线。</translation>
-    </message>
-    <message>
-        <source>What to calibrate, and against what</source>
-        <translation>校准对象和标准</translation>
     </message>
     <message>
         <source>optional</source>
@@ -1724,20 +1380,8 @@
         <translation>仿真器的信号源（自动）</translation>
     </message>
     <message>
-        <source>A meter that I read</source>
-        <translation>手动读数的仪表</translation>
-    </message>
-    <message>
-        <source>A signal source that I set</source>
-        <translation>手动信号源</translation>
-    </message>
-    <message>
         <source>Wired to %1, %2 (automatic)</source>
         <translation>已接到 %1，%2（自动）</translation>
-    </message>
-    <message>
-        <source>Ferrule may drive %1 of %2 over the whole range, and will put it back.</source>
-        <translation>允许 Ferrule 在全量程内驱动 %2 的 %1，结束后会恢复。</translation>
     </message>
     <message>
         <source>Tick at least one channel.</source>
@@ -1762,10 +1406,6 @@
     <message>
         <source>Checkout</source>
         <translation>对点</translation>
-    </message>
-    <message>
-        <source>Drive it and judge…</source>
-        <translation>驱动并判定…</translation>
     </message>
     <message>
         <source>Pass</source>
@@ -1800,10 +1440,6 @@
         <translation>AO 斜坡</translation>
     </message>
     <message>
-        <source>How long each output or step lasts; for a ramp, the whole way.</source>
-        <translation>每路输出或每一级持续的时间；对于斜坡，是全程的时间。</translation>
-    </message>
-    <message>
         <source>Duration</source>
         <translation>持续时间</translation>
     </message>
@@ -1836,18 +1472,6 @@
         <translation>将驱动：%1</translation>
     </message>
     <message>
-        <source>In the same order, from: %1</source>
-        <translation>依次由以下输入控制：%1</translation>
-    </message>
-    <message>
-        <source>Ferrule will leave %1 without requests until its time-out trips. Its outputs then take their time-out states.</source>
-        <translation>Ferrule 将停止向 %1 发送请求，直到它触发通讯超时。届时各输出将进入超时状态。</translation>
-    </message>
-    <message>
-        <source>This will take %1 to the middle of its range.</source>
-        <translation>将把“%1”设到量程的中点。</translation>
-    </message>
-    <message>
         <source>This will switch %1 to its other state.</source>
         <translation>将把“%1”切换到相反的状态。</translation>
     </message>
@@ -1856,16 +1480,8 @@
         <translation>输入被触发时自动判为合格</translation>
     </message>
     <message>
-        <source>Make sure that nobody and nothing can be harmed. The outputs are put back when the test ends.</source>
-        <translation>请确认不会伤及人员或损坏设备。测试结束后输出会恢复原状。</translation>
-    </message>
-    <message>
         <source>Start</source>
         <translation>开始</translation>
-    </message>
-    <message>
-        <source>The test has ended, and the outputs are as they were.</source>
-        <translation>测试已结束，输出已恢复原状。</translation>
     </message>
     <message>
         <source>Yes: pass</source>
@@ -1874,10 +1490,6 @@
     <message>
         <source>No: fail</source>
         <translation>否：不合格</translation>
-    </message>
-    <message>
-        <source>Assumed: %1</source>
-        <translation>假定：%1</translation>
     </message>
     <message>
         <source>Type a number.</source>
@@ -1969,23 +1581,15 @@
     </message>
     <message>
         <source>“Add module” now lists it.</source>
-        <translation>现在可以在“添加模块”中找到它。</translation>
+        <translation>现在可以在“添加模块”中选择此型号。</translation>
     </message>
     <message>
         <source>This file describes a series of models. Edit it in a text editor; Ferrule reloads it when it is saved.</source>
         <translation>此文件描述的是一个系列的多个型号。请用文本编辑器修改，保存后 Ferrule 会自动重新加载。</translation>
     </message>
     <message>
-        <source>The selected register as every type</source>
-        <translation>所选寄存器按各种类型的解读</translation>
-    </message>
-    <message>
         <source>Preview on</source>
         <translation>预览所用端口</translation>
-    </message>
-    <message>
-        <source>The selected register as every type. Double-click the value that makes sense.</source>
-        <translation>所选寄存器按各种类型的解读。请双击合理的那个值。</translation>
     </message>
     <message>
         <source>Import a register table</source>
@@ -2010,10 +1614,6 @@
     <message>
         <source>Hexadecimal</source>
         <translation>十六进制</translation>
-    </message>
-    <message>
-        <source>Go on to the editor</source>
-        <translation>转到编辑器</translation>
     </message>
     <message>
         <source>Open a file…</source>
@@ -2050,10 +1650,6 @@
     <message>
         <source>%1 is valid. Points: %2. %3</source>
         <translation>%1 有效，共 %2 个点。%3</translation>
-    </message>
-    <message>
-        <source>Say which under “%1” above.</source>
-        <translation>请在上方的“%1”中指明。</translation>
     </message>
     <message>
         <source>Key</source>
@@ -2128,10 +1724,6 @@
         <translation>终端电阻</translation>
     </message>
     <message>
-        <source>Up is ON. Click a switch or choose the settings; this picture does not touch the module.</source>
-        <translation>向上为 ON。可点击开关或选择设置；此图不会改动模块。</translation>
-    </message>
-    <message>
         <source>Switch %1: %2</source>
         <translation>拨码 %1：%2</translation>
     </message>
@@ -2142,10 +1734,6 @@
     <message>
         <source>LEDs</source>
         <translation>指示灯</translation>
-    </message>
-    <message>
-        <source>Look for it at address</source>
-        <translation>访问地址</translation>
     </message>
     <message>
         <source>Polling interval</source>
@@ -2168,20 +1756,12 @@
         <translation>模块信息</translation>
     </message>
     <message>
-        <source>From the factory: address %1, %2</source>
-        <translation>出厂设置：地址 %1，%2</translation>
-    </message>
-    <message>
         <source>Change address or baud rate…</source>
         <translation>修改地址或波特率…</translation>
     </message>
     <message>
         <source>Address and baud rate</source>
         <translation>地址和波特率</translation>
-    </message>
-    <message>
-        <source>Assumed, and not confirmed on a real module</source>
-        <translation>以下为假定，未在真实模块上确认</translation>
     </message>
     <message>
         <source>%1 (stale)</source>
@@ -2240,14 +1820,6 @@
         <translation>电源</translation>
     </message>
     <message>
-        <source>Let them move</source>
-        <translation>自动变化</translation>
-    </message>
-    <message>
-        <source>Simulated field (demo only)</source>
-        <translation>仿真现场（仅演示）</translation>
-    </message>
-    <message>
         <source>Switches every digital output off, and takes every analog output to the low end of its range.</source>
         <translation>断开所有开关量输出，并把所有模拟量输出设到量程下限。</translation>
     </message>
@@ -2296,16 +1868,8 @@
         <translation>延迟：%1 ms（每秒采样 %2 次）。</translation>
     </message>
     <message>
-        <source>The readings have passed the module&apos;s present filter.</source>
-        <translation>读数已经过模块当前的滤波器。</translation>
-    </message>
-    <message>
         <source>raw %1</source>
         <translation>原始值 %1</translation>
-    </message>
-    <message>
-        <source>Not written yet. The module holds: %1</source>
-        <translation>尚未写入。模块中为：%1</translation>
     </message>
     <message>
         <source>Note for the file</source>
@@ -2313,7 +1877,7 @@
     </message>
     <message>
         <source>Read from module</source>
-        <translation>读组态参数</translation>
+        <translation>从模块读取</translation>
     </message>
     <message>
         <source>Some edits have not been written to the module.</source>
@@ -2325,7 +1889,7 @@
     </message>
     <message>
         <source>Write to module…</source>
-        <translation>写组态参数…</translation>
+        <translation>写入模块…</translation>
     </message>
     <message>
         <source>Compare with file…</source>
@@ -2338,10 +1902,6 @@
     <message>
         <source>Copy to all channels</source>
         <translation>复制到所有通道</translation>
-    </message>
-    <message>
-        <source>Gives the selected cells&apos; values to every channel. Click a channel&apos;s name to select its row.</source>
-        <translation>把所选单元格的值复制到每个通道。点击通道名可选中整行。</translation>
     </message>
     <message>
         <source>Load parameters…</source>
@@ -2372,10 +1932,6 @@
         <translation>重做</translation>
     </message>
     <message>
-        <source>From the module&apos;s data</source>
-        <translation>根据模块数据判断</translation>
-    </message>
-    <message>
         <source>Byte layout</source>
         <translation>字节排列</translation>
     </message>
@@ -2384,16 +1940,8 @@
         <translation>撤销写入…</translation>
     </message>
     <message>
-        <source>The module holds these values already. Nothing was written.</source>
-        <translation>模块中已经是这些值，未写入任何内容。</translation>
-    </message>
-    <message>
         <source>Write to %1</source>
         <translation>写入 %1</translation>
-    </message>
-    <message>
-        <source>Loaded into the editor; nothing has been written.</source>
-        <translation>已加载到参数表，尚未写入。</translation>
     </message>
     <message>
         <source>Saved at %1.</source>
@@ -2428,14 +1976,6 @@
         <translation>撤销写入</translation>
     </message>
     <message>
-        <source>As it was before the write of</source>
-        <translation>恢复到此次写入之前</translation>
-    </message>
-    <message>
-        <source>The parameters are kept before every write. Load them, look them over, and write them back.</source>
-        <translation>每次写入之前都会保存原参数。请加载、核对，然后写回。</translation>
-    </message>
-    <message>
         <source>Load</source>
         <translation>加载</translation>
     </message>
@@ -2450,10 +1990,6 @@
     <message>
         <source>Not read from a module.</source>
         <translation>未从模块读取。</translation>
-    </message>
-    <message>
-        <source>Grey values are stale: the module may hold others now.</source>
-        <translation>灰色的数据未更新，可能与模块当前值不一致。</translation>
     </message>
     <message>
         <source>Edits not written (✎): %1.</source>
@@ -2488,20 +2024,8 @@
         <translation>尚未写入任何内容。</translation>
     </message>
     <message>
-        <source>Copy scaling that may hold the old unit&apos;s calibration.</source>
-        <translation>复制可能含有旧模块校准数据的工程量换算。</translation>
-    </message>
-    <message>
         <source>Replace %1</source>
         <translation>更换 %1</translation>
-    </message>
-    <message>
-        <source>It will get the parameters that were backed up at %1.</source>
-        <translation>它将得到 %1 备份的参数。</translation>
-    </message>
-    <message>
-        <source>Find it and write</source>
-        <translation>查找并写入</translation>
     </message>
     <message>
         <source>The new module is in place, and its parameters have been read back.</source>
@@ -2514,10 +2038,6 @@
     <message>
         <source>Overview</source>
         <translation>总览</translation>
-    </message>
-    <message>
-        <source>Error against the tolerance</source>
-        <translation>误差与允许误差</translation>
     </message>
     <message>
         <source>Language</source>
@@ -2556,10 +2076,6 @@
         <translation>模块</translation>
     </message>
     <message>
-        <source>Line</source>
-        <translation>通讯设置</translation>
-    </message>
-    <message>
         <source>Open</source>
         <translation>打开</translation>
     </message>
@@ -2593,7 +2109,7 @@
     </message>
     <message>
         <source>These models look the same on the bus. Which is on the label of the module at address %1?</source>
-        <translation>这些型号在总线上无法区分。地址 %1 的模块，标签上写的是哪一个？</translation>
+        <translation>这些型号在总线上无法区分。请查看 %1 号模块的铭牌，选择对应的型号。</translation>
     </message>
     <message>
         <source>Every frame format</source>
@@ -2606,10 +2122,6 @@
     <message>
         <source>Your own descriptors</source>
         <translation>您自己的描述文件</translation>
-    </message>
-    <message>
-        <source>※ assumed</source>
-        <translation>※ 假定</translation>
     </message>
     <message>
         <source>Electrical data</source>
@@ -2632,28 +2144,8 @@
         <translation>添加</translation>
     </message>
     <message>
-        <source>As the driver has it</source>
-        <translation>保持驱动程序的设置</translation>
-    </message>
-    <message>
-        <source>Transmit although another master is heard.</source>
-        <translation>检测到其他主站时仍然发送。</translation>
-    </message>
-    <message>
-        <source>Use Ferrule&apos;s framer from the start, in place of Qt&apos;s serial client.</source>
-        <translation>从一开始就使用 Ferrule 的分帧器，而不是 Qt 的串口客户端。</translation>
-    </message>
-    <message>
-        <source>Time-out, without wire time</source>
-        <translation>超时（不含传输时间）</translation>
-    </message>
-    <message>
         <source>Retries</source>
         <translation>重试次数</translation>
-    </message>
-    <message>
-        <source>Listen for another master for</source>
-        <translation>侦听其他主站的时间</translation>
     </message>
     <message>
         <source>Port options</source>
@@ -2688,10 +2180,6 @@
         <translation>只读</translation>
     </message>
     <message>
-        <source>While this is on, nothing is written to any module. For work on a running plant.</source>
-        <translation>开启后不会向任何模块写入。用于在运行中的装置上工作。</translation>
-    </message>
-    <message>
         <source>Add module…</source>
         <translation>添加模块…</translation>
     </message>
@@ -2724,16 +2212,8 @@
         <translation>● 正在记录到 %1</translation>
     </message>
     <message>
-        <source>Ferrule reopens it as soon as it is back.</source>
-        <translation>端口恢复后 Ferrule 会立即重新打开。</translation>
-    </message>
-    <message>
         <source>This is the demo: every module and value is simulated.</source>
         <translation>这是演示：所有模块和数值都是仿真的。</translation>
-    </message>
-    <message>
-        <source>A descriptor was left out. %1</source>
-        <translation>已略去一个描述文件。%1</translation>
     </message>
     <message>
         <source>&amp;Descriptors</source>
@@ -2840,10 +2320,6 @@
         <translation>视图(&amp;V)</translation>
     </message>
     <message>
-        <source>Colours as the system&apos;s</source>
-        <translation>颜色跟随系统</translation>
-    </message>
-    <message>
         <source>Light</source>
         <translation>浅色</translation>
     </message>
@@ -2908,14 +2384,6 @@
         <translation>仍要退出</translation>
     </message>
     <message>
-        <source>Go on anyway</source>
-        <translation>仍然继续</translation>
-    </message>
-    <message>
-        <source>Parameter edits that are neither written nor saved will be lost: %1.</source>
-        <translation>既未写入也未保存的参数修改将会丢失：%1。</translation>
-    </message>
-    <message>
         <source>Function 5 or 6 for one value</source>
         <translation>单个值用功能码 5 或 6</translation>
     </message>
@@ -2964,20 +2432,12 @@
         <translation>模块地址</translation>
     </message>
     <message>
-        <source>As</source>
-        <translation>显示为</translation>
-    </message>
-    <message>
         <source>Make a descriptor…</source>
         <translation>生成描述文件…</translation>
     </message>
     <message>
         <source>Values</source>
         <translation>数值</translation>
-    </message>
-    <message>
-        <source>Nothing here checks what these registers mean. This can switch outputs or change the device&apos;s address.</source>
-        <translation>此处不检查这些寄存器的含义。此操作可能改变输出或设备的地址。</translation>
     </message>
     <message>
         <source>%1: written and read back.</source>
@@ -2998,10 +2458,6 @@
     <message>
         <source>failed write</source>
         <translation>写入失败</translation>
-    </message>
-    <message>
-        <source>link</source>
-        <translation>连接</translation>
     </message>
     <message>
         <source>notice</source>
@@ -3092,10 +2548,6 @@
         <translation>文字或字节，如“地址 3”或“01 03”</translation>
     </message>
     <message>
-        <source>Received bytes are as they came. A request that one of Qt&apos;s clients sent is rebuilt from its PDU.</source>
-        <translation>收到的字节按原样显示。由 Qt 客户端发出的请求是根据其 PDU 重建的。</translation>
-    </message>
-    <message>
         <source>Export as CSV</source>
         <translation>导出为 CSV</translation>
     </message>
@@ -3130,10 +2582,6 @@
     <message>
         <source>Pause</source>
         <translation>暂停</translation>
-    </message>
-    <message>
-        <source>What is in view</source>
-        <translation>当前显示的范围</translation>
     </message>
     <message>
         <source>Everything</source>
@@ -3208,10 +2656,6 @@
         <translation>24 小时</translation>
     </message>
     <message>
-        <source>Span</source>
-        <translation>时间跨度</translation>
-    </message>
-    <message>
         <source>Click for cursor A, right-click for B; drag to move, wheel to zoom.</source>
         <translation>左键放置游标 A，右键放置 B；拖动平移，滚轮缩放。</translation>
     </message>
@@ -3224,10 +2668,6 @@
         <translation>跟随</translation>
     </message>
     <message>
-        <source>Add a module to a project, which is made if need be.</source>
-        <translation>向工程添加模块；工程不存在时自动创建。</translation>
-    </message>
-    <message>
         <source>Write a parameter file to the module.</source>
         <translation>把参数文件写入模块。</translation>
     </message>
@@ -3238,18 +2678,6 @@
     <message>
         <source>Read every module&apos;s parameters into the project.</source>
         <translation>把所有模块的参数读入工程。</translation>
-    </message>
-    <message>
-        <source>Give new modules, one after another, the next address and a parameter file.</source>
-        <translation>依次为新模块分配下一个地址并写入参数文件。</translation>
-    </message>
-    <message>
-        <source>True value = %1 × reading + %2. Expected residuals: %3</source>
-        <translation>标准值 = %1 × 读数 + %2。预计残差：%3</translation>
-    </message>
-    <message>
-        <source>No record was kept of this calibration. %1</source>
-        <translation>未能保存本次校准的记录。%1</translation>
     </message>
     <message>
         <source>Correct an analog input from two or more points.</source>
@@ -3280,12 +2708,8 @@
         <translation>把记录文件导出为 CSV。</translation>
     </message>
     <message>
-        <source>Say which with %1.</source>
-        <translation>请用 %1 指明。</translation>
-    </message>
-    <message>
         <source>assumed</source>
-        <translation>假定</translation>
+        <translation>未经实物验证</translation>
     </message>
     <message>
         <source>List the models that Ferrule knows.</source>
@@ -3308,14 +2732,6 @@
         <translation>参数太少或太多。</translation>
     </message>
     <message>
-        <source>Read or write the bare registers of any device, or send a PDU.</source>
-        <translation>直接读写任意设备的寄存器，或发送 PDU。</translation>
-    </message>
-    <message>
-        <source>Read points; every point when no key is given.</source>
-        <translation>读取点；未给出键名时读取所有点。</translation>
-    </message>
-    <message>
         <source>The project has no module at address %1.</source>
         <translation>工程中没有地址为 %1 的模块。</translation>
     </message>
@@ -3336,24 +2752,12 @@
         <translation>查找并识别模块，只读不写。</translation>
     </message>
     <message>
-        <source>Serving simulated modules. Ctrl-C ends it.</source>
-        <translation>仿真模块正在运行。按 Ctrl-C 结束。</translation>
-    </message>
-    <message>
         <source>The snapshot of %1: %2</source>
         <translation>%1 的快照：%2</translation>
     </message>
     <message>
-        <source>Put back the parameters from before the last write.</source>
-        <translation>恢复上一次写入之前的参数。</translation>
-    </message>
-    <message>
         <source>Write outputs and parameters, and read them back.</source>
         <translation>写入输出和参数，并回读确认。</translation>
-    </message>
-    <message>
-        <source>The output cannot be written.</source>
-        <translation>无法写出结果。</translation>
     </message>
     <message>
         <source>There is no such folder.</source>
@@ -3384,16 +2788,8 @@
         <translation>“ferrule-cli --help”可列出所有命令。</translation>
     </message>
     <message>
-        <source>Waiting for a serial server to dial in…</source>
-        <translation>正在等待串口服务器连入…</translation>
-    </message>
-    <message>
         <source>The module is one of %1, which have the same registers.</source>
         <translation>模块是 %1 之一，它们的寄存器相同。</translation>
-    </message>
-    <message>
-        <source>The module is one of %1. Say which with --model.</source>
-        <translation>模块是 %1 之一。请用 --model 指明。</translation>
     </message>
     <message>
         <source>Show this help.</source>
@@ -3412,10 +2808,6 @@
         <translation>提示信息的语言。</translation>
     </message>
     <message>
-        <source>One more folder of descriptors.</source>
-        <translation>额外的描述文件夹。</translation>
-    </message>
-    <message>
         <source>Refuse every write.</source>
         <translation>拒绝所有写入。</translation>
     </message>
@@ -3428,20 +2820,8 @@
         <translation>模块的型号。省略时自动识别。</translation>
     </message>
     <message>
-        <source>The baud rate. The model&apos;s factory one by default.</source>
-        <translation>波特率。默认为该型号的出厂值。</translation>
-    </message>
-    <message>
         <source>The frame format.</source>
         <translation>数据格式。</translation>
-    </message>
-    <message>
-        <source>The module&apos;s time to answer, without wire time. 300 by default.</source>
-        <translation>等待模块应答的时间，不含传输时间。默认为 300。</translation>
-    </message>
-    <message>
-        <source>Further tries after a failure. 2 by default.</source>
-        <translation>失败后的重试次数。默认为 2。</translation>
     </message>
     <message>
         <source>Set the DTR line.</source>
@@ -3452,16 +2832,8 @@
         <translation>设置 RTS 信号。</translation>
     </message>
     <message>
-        <source>The byte layout, where the module&apos;s data do not settle it.</source>
-        <translation>字节排列，用于无法根据模块数据判断的情况。</translation>
-    </message>
-    <message>
         <source>The time from one cycle to the next; 0 is as fast as the bus goes.</source>
         <translation>两个周期之间的间隔；0 表示以总线的最快速度。</translation>
-    </message>
-    <message>
-        <source>Stop after this many.</source>
-        <translation>达到此数量后停止。</translation>
     </message>
     <message>
         <source>Also record to this file, or continue it.</source>
@@ -3472,24 +2844,12 @@
         <translation>保存在文件中的备注。</translation>
     </message>
     <message>
-        <source>The serial number, for a model that cannot tell its own.</source>
-        <translation>序列号，用于无法自报序列号的型号。</translation>
-    </message>
-    <message>
         <source>The module&apos;s name in the project.</source>
         <translation>模块在工程中的名称。</translation>
     </message>
     <message>
         <source>Show what would change, and write nothing.</source>
         <translation>只显示将要更改的内容，不写入。</translation>
-    </message>
-    <message>
-        <source>The address to move to.</source>
-        <translation>新地址。</translation>
-    </message>
-    <message>
-        <source>The baud rate to move to.</source>
-        <translation>新波特率。</translation>
     </message>
     <message>
         <source>A reading and its true value. Give two or more.</source>
@@ -3516,18 +2876,6 @@
         <translation>小数符号。</translation>
     </message>
     <message>
-        <source>The first moment, in ISO 8601.</source>
-        <translation>起始时刻，ISO 8601 格式。</translation>
-    </message>
-    <message>
-        <source>The last moment, in ISO 8601.</source>
-        <translation>结束时刻，ISO 8601 格式。</translation>
-    </message>
-    <message>
-        <source>Write times as spreadsheets read them, with no offset.</source>
-        <translation>以电子表格可识别的形式写时间，不带时差。</translation>
-    </message>
-    <message>
         <source>A fixed path that leads to the pseudo-terminal.</source>
         <translation>指向伪终端的固定路径。</translation>
     </message>
@@ -3540,24 +2888,12 @@
         <translation>线路故障，始终发生或按 0 到 1 的概率发生。</translation>
     </message>
     <message>
-        <source>The modules&apos; time to answer.</source>
-        <translation>模块的应答时间。</translation>
-    </message>
-    <message>
         <source>Give the analog inputs moving signals.</source>
         <translation>让模拟量输入的信号不断变化。</translation>
     </message>
     <message>
         <source>The new model&apos;s id.</source>
         <translation>新型号的 id。</translation>
-    </message>
-    <message>
-        <source>How to read addresses that could be either.</source>
-        <translation>有歧义的地址按哪种记法理解。</translation>
-    </message>
-    <message>
-        <source>How to read addresses such as 0010 that could be either.</source>
-        <translation>0010 之类有歧义的地址按哪种进制理解。</translation>
     </message>
     <message>
         <source>Which column, counting from 1, holds a field; 0 for none.</source>
@@ -3572,18 +2908,6 @@
         <translation>打开带五个模块的仿真总线。</translation>
     </message>
     <message>
-        <source>The module does not hold the project&apos;s scaling.</source>
-        <translation>模块换算与工程不一致。</translation>
-    </message>
-    <message>
-        <source>It could not be sent promptly, so it was dropped and will not be sent later.</source>
-        <translation>未能及时发出，已丢弃，之后也不会再发送。</translation>
-    </message>
-    <message>
-        <source>Ferrule met a fault of its own and has stopped this (%1).</source>
-        <translation>Ferrule 发生内部错误，已停止本次操作（%1）。</translation>
-    </message>
-    <message>
         <source>Write parameters to many modules</source>
         <translation>向多个模块写入参数</translation>
     </message>
@@ -3592,20 +2916,12 @@
         <translation>%1 为 %2</translation>
     </message>
     <message>
-        <source>The module at address %1 was there already and looks installed (%2), so it was left alone. If it is a spare, connect it after the start.</source>
-        <translation>地址 %1 的模块在开始前就已接入，且像是在用模块（%2），因此未作改动。如果它是备件，请在开始之后再接入。</translation>
-    </message>
-    <message>
         <source>Write by another program to address %1</source>
-        <translation>其他程序写入地址 %1</translation>
+        <translation>其他程序写入 %1 号模块</translation>
     </message>
     <message>
         <source>The file cannot be removed.</source>
         <translation>无法删除该文件。</translation>
-    </message>
-    <message>
-        <source>Not done: “%1” is under way. Stop it, or wait for its end.</source>
-        <translation>未执行：“%1”正在进行。请先停止它，或等待它结束。</translation>
     </message>
     <message>
         <source>“%1” has ended.</source>
@@ -3616,92 +2932,32 @@
         <translation>%1 原为 %2</translation>
     </message>
     <message>
-        <source>Not put back: %1</source>
-        <translation>尚未恢复：%1</translation>
-    </message>
-    <message>
         <source>Write to address %1</source>
-        <translation>写入地址 %1</translation>
-    </message>
-    <message>
-        <source>%1 has been changed by something else since, so it was left alone.</source>
-        <translation>%1 此后又被其他方式修改过，因此未作改动。</translation>
+        <translation>写入 %1 号模块</translation>
     </message>
     <message>
         <source>%1 is about to be sent.</source>
         <translation>即将发送 %1。</translation>
     </message>
     <message>
-        <source>The old values could not be noted for putting back. %1</source>
-        <translation>未能记下用于恢复的原值。%1</translation>
-    </message>
-    <message>
-        <source>Put back: %1</source>
-        <translation>已恢复：%1</translation>
-    </message>
-    <message>
         <source>Kept as it is: %1</source>
         <translation>保持现状：%1</translation>
-    </message>
-    <message>
-        <source>Put back address %1</source>
-        <translation>恢复地址 %1</translation>
     </message>
     <message>
         <source>Leave the calibration</source>
         <translation>退出校准</translation>
     </message>
     <message>
-        <source>The result is not kept yet. Stopping discards it, and puts back anything that was adjusted.</source>
-        <translation>结果尚未保留。停止将放弃该结果，并恢复已调整的内容。</translation>
-    </message>
-    <message>
-        <source>Keep the result</source>
-        <translation>保留结果</translation>
-    </message>
-    <message>
-        <source>Stopping now puts back what was adjusted. The points as found are kept.</source>
-        <translation>现在停止将恢复已调整的内容，调整前的测量数据仍会保留。</translation>
-    </message>
-    <message>
-        <source>The result is kept.</source>
-        <translation>结果已保留。</translation>
-    </message>
-    <message>
-        <source>Left changed</source>
-        <translation>尚未恢复的改动</translation>
-    </message>
-    <message>
-        <source>Left by</source>
-        <translation>来源操作</translation>
-    </message>
-    <message>
-        <source>Put the old values back</source>
-        <translation>恢复原值</translation>
-    </message>
-    <message>
         <source>Decide later</source>
         <translation>稍后处理</translation>
     </message>
     <message>
-        <source>These values were changed and could not be put back. Putting them back acts on the plant at once. Nothing is written until you ask.</source>
-        <translation>以下数值已被改动，但未能恢复。恢复操作会立即作用于现场设备。在您确认之前不会写入任何内容。</translation>
-    </message>
-    <message>
         <source>Repeating write to address %1</source>
-        <translation>重复写入地址 %1</translation>
+        <translation>重复写入 %1 号模块</translation>
     </message>
     <message>
         <source>no result</source>
         <translation>无结果</translation>
-    </message>
-    <message>
-        <source>Nothing is owed under “%1”.</source>
-        <translation>没有编号为“%1”的待恢复项。</translation>
-    </message>
-    <message>
-        <source>Nothing is left changed.</source>
-        <translation>没有尚未恢复的改动。</translation>
     </message>
     <message>
         <source>Give --put-back or --keep, not both.</source>
@@ -3712,28 +2968,12 @@
         <translation>“ferrule-cli owed --put-back”写回原值；“ferrule-cli owed --keep”保持现状。</translation>
     </message>
     <message>
-        <source>Also take a module that is there at the start and is not as it left the factory.</source>
-        <translation>开始时已接入且不是出厂状态的模块也照常配置。</translation>
-    </message>
-    <message>
-        <source>Write the old values.</source>
-        <translation>写回原值。</translation>
-    </message>
-    <message>
-        <source>Accept what the module holds, and write nothing.</source>
-        <translation>保持模块现状，不写入任何内容。</translation>
-    </message>
-    <message>
         <source>not known now</source>
         <translation>当前状态未知</translation>
     </message>
     <message>
         <source>The model could not be confirmed.</source>
         <translation>无法确认型号。</translation>
-    </message>
-    <message>
-        <source>The module at address %1 no longer answers as a %2. Another may have taken its place.</source>
-        <translation>地址 %1 的应答已不符合 %2，可能已换成其他模块。</translation>
     </message>
     <message>
         <source>polling paused</source>
@@ -3748,10 +2988,6 @@
         <translation>确认退出</translation>
     </message>
     <message>
-        <source>Leave the project</source>
-        <translation>关闭工程</translation>
-    </message>
-    <message>
         <source>More…</source>
         <translation>详情…</translation>
     </message>
@@ -3762,10 +2998,6 @@
     <message>
         <source>Drag the handle and let go to write. After a key or a click on the track, press Enter.</source>
         <translation>拖动滑块并松开即写入。用按键或点击滑槽调整后，请按回车。</translation>
-    </message>
-    <message>
-        <source>Nothing was written, because its present value is not known.</source>
-        <translation>当前值未知，因此未写入。</translation>
     </message>
     <message>
         <source>%1: %2 (%3)</source>
@@ -3780,22 +3012,6 @@
         <translation>当前值</translation>
     </message>
     <message>
-        <source>%1 has pulsed, and is %2 again. Did the field show that?</source>
-        <translation>%1 已输出脉冲，现已回到“%2”。现场是否一致？</translation>
-    </message>
-    <message>
-        <source>%1 is now %2, which is not what the test set. Close this and test it again.</source>
-        <translation>%1 现在为“%2”，与测试设定的不同。请关闭后重新测试。</translation>
-    </message>
-    <message>
-        <source>%1 cannot be judged now, because its state is not known.</source>
-        <translation>%1 状态未知，暂时无法判定。</translation>
-    </message>
-    <message>
-        <source>%1 is sent when you let go.</source>
-        <translation>松开后发送 %1。</translation>
-    </message>
-    <message>
         <source>%1 is not sent yet. Press Enter to send it.</source>
         <translation>%1 尚未发送，按回车发送。</translation>
     </message>
@@ -3806,10 +3022,6 @@
     <message>
         <source>Save and quit</source>
         <translation>保存并退出</translation>
-    </message>
-    <message>
-        <source>The recording was cut off. Copy it, with the files beside it, to a folder that may be written to.</source>
-        <translation>该记录曾被中断。请把它连同旁边的同名文件一起复制到可写的文件夹。</translation>
     </message>
     <message>
         <source>The picture cannot be made. The disk that holds temporary files may be full.</source>
@@ -3828,40 +3040,12 @@
         <translation>被中断的记录</translation>
     </message>
     <message>
-        <source>It was last written at %1, and what it holds is kept either way.</source>
-        <translation>最后写入时间：%1。无论如何选择，已记录的数据都会保留。</translation>
-    </message>
-    <message>
-        <source>No port is open: new rows come once you open one.</source>
-        <translation>当前没有打开的端口，打开端口后才会有新数据。</translation>
-    </message>
-    <message>
         <source>Continue recording</source>
         <translation>继续记录</translation>
     </message>
     <message>
-        <source>Leave it ended</source>
-        <translation>不再续写</translation>
-    </message>
-    <message>
-        <source>%1: its range is not known, and its coefficients may hold a calibration made elsewhere. Scale or calibrate it first, and type its range.</source>
-        <translation>%1：量程未知，其系数可能含有在别处做的校准。请先对该通道设置换算或校准，并填写量程。</translation>
-    </message>
-    <message>
         <source>This backup is of a unit that has been replaced.</source>
         <translation>此备份来自已被更换的模块。</translation>
-    </message>
-    <message>
-        <source>Kept, but NOT put in use.</source>
-        <translation>已保留，但未设为当前备份。</translation>
-    </message>
-    <message>
-        <source>%1 has taken the old module&apos;s place, and nothing was written to it.</source>
-        <translation>%1 已接替原模块的位置，未向其写入任何内容。</translation>
-    </message>
-    <message>
-        <source>It lacks these channels, whose settings are kept: %1.</source>
-        <translation>新模块没有以下通道，其设置仍然保留：%1。</translation>
     </message>
     <message>
         <source>Another port</source>
@@ -3880,52 +3064,8 @@
         <translation>波特率不同</translation>
     </message>
     <message>
-        <source>Leave it out</source>
-        <translation>跳过此模块</translation>
-    </message>
-    <message>
         <source>Another module at this address</source>
         <translation>此地址上是另一个模块</translation>
-    </message>
-    <message>
-        <source>A %1 answers at address %2, where the project has “%3”. Nothing is written either way.</source>
-        <translation>地址 %2 上应答的是 %1，而工程中此地址是“%3”。无论选哪一项，都不会写入模块。</translation>
-    </message>
-    <message>
-        <source>A new module is listed beside it. Give one of them another address before you connect both.</source>
-        <translation>新增模块：与原模块并列。两者同时接入前，请先修改其中一个的地址。</translation>
-    </message>
-    <message>
-        <source>A replacement takes over its name, channel names and alarms. The old backups are kept.</source>
-        <translation>替换原模块：沿用其名称、通道名称和报警设置，原有备份保留。</translation>
-    </message>
-    <message>
-        <source>Just looking leaves the project as it is.</source>
-        <translation>仅查看：工程保持不变。</translation>
-    </message>
-    <message>
-        <source>A new module</source>
-        <translation>新增模块</translation>
-    </message>
-    <message>
-        <source>It replaces this one</source>
-        <translation>替换原模块</translation>
-    </message>
-    <message>
-        <source>Just look</source>
-        <translation>仅查看</translation>
-    </message>
-    <message>
-        <source>The project has modules on %1 (%2 of them). Are they on %3 now, or is that another bus?</source>
-        <translation>工程中 %1 上有 %2 个模块。它们已改接到 %3，还是这是另一条总线？</translation>
-    </message>
-    <message>
-        <source>A new %1 comes with address %2, which “%3” has in the project. Disconnect that one until the new one has its address.</source>
-        <translation>新 %1 的出厂地址是 %2，工程中“%3”正在使用此地址。请先断开它，待新模块改好地址后再接回。</translation>
-    </message>
-    <message>
-        <source>Ferrule cannot tell the two apart, so confirm that it is disconnected (--alone, or the box in the window).</source>
-        <translation>Ferrule 无法区分这两个模块，请确认它已断开（加 --alone，或在窗口中勾选）。</translation>
     </message>
     <message>
         <source>Add %1</source>
@@ -3936,20 +3076,8 @@
         <translation>移除 %1</translation>
     </message>
     <message>
-        <source>Look for it at address %1</source>
-        <translation>改用地址 %1 查找模块</translation>
-    </message>
-    <message>
-        <source>Another window has opened this work.</source>
-        <translation>这些内容已在另一个窗口中打开。</translation>
-    </message>
-    <message>
         <source>Unsaved work could not be read, and is kept as %1.</source>
         <translation>无法读取未保存的内容，文件已保留为 %1。</translation>
-    </message>
-    <message>
-        <source>Unsaved work cannot be kept safe from a crash.</source>
-        <translation>无法暂存未保存的内容，程序意外退出时会丢失。</translation>
     </message>
     <message>
         <source>Use this computer&apos;s descriptor of %1</source>
@@ -3964,10 +3092,6 @@
         <translation>当前备份</translation>
     </message>
     <message>
-        <source>of a former unit</source>
-        <translation>来自更换前的模块</translation>
-    </message>
-    <message>
         <source>serial number %1</source>
         <translation>序列号 %1</translation>
     </message>
@@ -3980,72 +3104,16 @@
         <translation>变化 %1 项</translation>
     </message>
     <message>
-        <source>the same at %1</source>
-        <translation>%1 再次读取无变化</translation>
-    </message>
-    <message>
-        <source>not in the descriptor now: %1</source>
-        <translation>描述文件已不支持：%1</translation>
-    </message>
-    <message>
-        <source>The module holds only factory settings, as a new or reset one does. The backup of %1 stays in use.</source>
-        <translation>模块中全是出厂设置，可能是新模块或已恢复出厂。当前备份仍是 %1 的那一份。</translation>
-    </message>
-    <message>
-        <source>This is another unit: serial number %1, not %2. The other&apos;s calibrations do not count for it.</source>
-        <translation>模块已更换：序列号是 %1，不是 %2。原模块的校准记录对它无效。</translation>
-    </message>
-    <message>
-        <source>It is no longer in the project.</source>
-        <translation>该模块已不在工程中。</translation>
-    </message>
-    <message>
         <source>The project uses its own descriptor of %1, which differs from this computer&apos;s.</source>
         <translation>工程使用自带的 %1 描述文件，与本机的不同。</translation>
-    </message>
-    <message>
-        <source>Another program has changed the project&apos;s file. Its changes have been taken in.</source>
-        <translation>工程文件已被其他程序修改，这些修改已合并进来。</translation>
-    </message>
-    <message>
-        <source>Another program has changed the project&apos;s file, and its changes cannot be taken in. Save yours under another name.</source>
-        <translation>工程文件已被其他程序修改，且无法合并。请将您的工程另存为其他名称。</translation>
-    </message>
-    <message>
-        <source>Where both changed the same thing, yours stands. The other version is kept as %1.</source>
-        <translation>双方都修改过的内容以您的为准，对方的版本已保留为 %1。</translation>
-    </message>
-    <message>
-        <source>The project is now in a newer format. The file as it was is kept as %1.</source>
-        <translation>工程已升级为新格式，原文件保留为 %1。</translation>
     </message>
     <message>
         <source>Another program is saving this project. Try again in a moment.</source>
         <translation>其他程序正在保存此工程，请稍后再试。</translation>
     </message>
     <message>
-        <source>%1: keeps the calibration that this unit has.</source>
-        <translation>%1：保留本模块现有的校准。</translation>
-    </message>
-    <message>
-        <source>The project does not say what these inputs are meant to show. Their coefficients may hold an earlier calibration, so take the range from the transmitter&apos;s label.</source>
-        <translation>工程中没有以下输入的标称量程。模块中的系数可能含有以前的校准，请按变送器标签填写量程。</translation>
-    </message>
-    <message>
-        <source>Its coefficients give %1 to %2.</source>
-        <translation>按现有系数为 %1～%2。</translation>
-    </message>
-    <message>
-        <source>%1: %2–%3 %4 is from</source>
-        <translation>%1：%2～%3 %4 对应</translation>
-    </message>
-    <message>
         <source>Type the two ends of the range of %1.</source>
         <translation>请填写 %1 的量程下限和上限。</translation>
-    </message>
-    <message>
-        <source>%1: the coefficients are over 10 % from that range, which no calibration explains. Scale the channel first.</source>
-        <translation>%1：现有系数与此量程相差超过 10 %，不是校准造成的。请先设置该通道的换算。</translation>
     </message>
     <message>
         <source>Ranges of %1</source>
@@ -4065,19 +3133,7 @@
     </message>
     <message>
         <source>%1 of address %2</source>
-        <translation>地址 %2 的%1</translation>
-    </message>
-    <message>
-        <source>You are only looking: it is not in the project, and nothing about it is saved.</source>
-        <translation>仅查看：此模块不在工程中，相关内容不会保存。</translation>
-    </message>
-    <message>
-        <source>Add it</source>
-        <translation>加入工程</translation>
-    </message>
-    <message>
-        <source>It replaces that one</source>
-        <translation>确认已更换</translation>
+        <translation>%2 号模块的%1</translation>
     </message>
     <message>
         <source>Backups…</source>
@@ -4092,10 +3148,6 @@
         <translation>恢复到模块…</translation>
     </message>
     <message>
-        <source>Put it in use</source>
-        <translation>设为当前备份</translation>
-    </message>
-    <message>
         <source>Choose a backup</source>
         <translation>选择当前备份</translation>
     </message>
@@ -4104,16 +3156,8 @@
         <translation>已将 %1 的备份设为当前备份，未写入模块。</translation>
     </message>
     <message>
-        <source>Load into the editor</source>
-        <translation>加载到参数表</translation>
-    </message>
-    <message>
         <source>Save as a file…</source>
         <translation>另存为文件…</translation>
-    </message>
-    <message>
-        <source>the backup before it</source>
-        <translation>上一份备份</translation>
     </message>
     <message>
         <source>the module now</source>
@@ -4124,20 +3168,8 @@
         <translation>比较对象</translation>
     </message>
     <message>
-        <source>There is no backup of this module yet. Project → Back up every module makes one.</source>
-        <translation>此模块还没有备份。可用“工程 → 备份所有模块”创建。</translation>
-    </message>
-    <message>
         <source>In this backup</source>
         <translation>此备份</translation>
-    </message>
-    <message>
-        <source>In the other</source>
-        <translation>对比的备份</translation>
-    </message>
-    <message>
-        <source>There is none of this model.</source>
-        <translation>没有可比较的同型号备份。</translation>
     </message>
     <message>
         <source>Backups</source>
@@ -4152,20 +3184,12 @@
         <translation>请查看上方的警告。</translation>
     </message>
     <message>
-        <source>Remove %1 from the list, with its names, notes, backups and calibrations? Undo brings it back.</source>
-        <translation>从列表中移除 %1 及其名称、备注、备份和校准记录吗？可用“撤销”找回。</translation>
-    </message>
-    <message>
         <source>Undone: %1.</source>
         <translation>已撤销：%1。</translation>
     </message>
     <message>
         <source>Redone: %1.</source>
         <translation>已重做：%1。</translation>
-    </message>
-    <message>
-        <source>Only the project has changed: the module keeps what was written to it.</source>
-        <translation>只改动了工程，已写入模块的内容不变。</translation>
     </message>
     <message>
         <source>&amp;Edit</source>
@@ -4176,28 +3200,8 @@
         <translation>不在工程中</translation>
     </message>
     <message>
-        <source>Changes of %1 that were never saved have been recovered. Save the project to keep them.</source>
-        <translation>已恢复 %1 未保存的修改。请保存工程以保留它们。</translation>
-    </message>
-    <message>
         <source>Discard them…</source>
         <translation>放弃这些修改…</translation>
-    </message>
-    <message>
-        <source>Go on</source>
-        <translation>继续</translation>
-    </message>
-    <message>
-        <source>Another program has changed the project&apos;s file. Saving keeps its changes and yours.</source>
-        <translation>工程文件已被其他程序修改。保存时会同时保留双方的修改。</translation>
-    </message>
-    <message>
-        <source>Take them in now</source>
-        <translation>立即合并</translation>
-    </message>
-    <message>
-        <source>a project with no file</source>
-        <translation>未命名的工程</translation>
     </message>
     <message>
         <source>Open or discard…</source>
@@ -4208,44 +3212,12 @@
         <translation>未保存的内容</translation>
     </message>
     <message>
-        <source>Discard it</source>
-        <translation>放弃</translation>
-    </message>
-    <message>
-        <source>Use this computer&apos;s…</source>
-        <translation>改用本机的…</translation>
-    </message>
-    <message>
-        <source>Replace it</source>
-        <translation>替换</translation>
-    </message>
-    <message>
-        <source>Another program has removed or replaced it meanwhile, so this backup was not kept.</source>
-        <translation>其他程序在此期间移除或更换了该模块，本次备份未保留。</translation>
-    </message>
-    <message>
-        <source>%1: the new backup is blank, and NOT in use. “ferrule-cli backups” lists them all, and --use chooses one.</source>
-        <translation>%1：新备份全是出厂设置，未设为当前备份。可用“ferrule-cli backups”列出全部备份，用 --use 选择。</translation>
-    </message>
-    <message>
         <source>%1 has no such backup.</source>
         <translation>%1 没有这份备份。</translation>
     </message>
     <message>
         <source>List, show, compare and choose a project&apos;s backups. It needs no module.</source>
         <translation>列出、查看、比较和选择工程中的备份，无需连接模块。</translation>
-    </message>
-    <message>
-        <source>They stay in that backup. The same command with --copy-coefficients copies them, also afterwards.</source>
-        <translation>这些系数仍保留在该备份中。同一命令加上 --copy-coefficients 即可复制，更换之后也可以。</translation>
-    </message>
-    <message>
-        <source>What was written at this address went to another unit. This one has serial number %1.</source>
-        <translation>此地址以前的写入针对的是另一个模块。当前模块的序列号是 %1。</translation>
-    </message>
-    <message>
-        <source>Several modules fit. Say which with --address, --port or --model.</source>
-        <translation>有多个模块符合。请用 --address、--port 或 --model 指定。</translation>
     </message>
     <message>
         <source>“%1” is neither a backup&apos;s number nor a time such as 2026-03-01T08:30.</source>
@@ -4264,132 +3236,28 @@
         <translation>将其设为当前备份。</translation>
     </message>
     <message>
-        <source>The project&apos;s module at the factory address is disconnected.</source>
-        <translation>工程中占用出厂地址的模块已断开。</translation>
-    </message>
-    <message>
         <source>The file to write.</source>
         <translation>要写入的文件。</translation>
-    </message>
-    <message>
-        <source>The module has been blank since this backup. If it is another unit, the calibration in the backup is not its own: use Replace.</source>
-        <translation>此备份之后模块曾处于出厂设置。如果已换成另一只模块，备份中的校准不属于它，请改用“更换所选模块”。</translation>
-    </message>
-    <message>
-        <source>It has been exchanged…</source>
-        <translation>模块已更换…</translation>
-    </message>
-    <message>
-        <source>The old unit&apos;s calibrations, corrections and checks will no longer count. Nothing is written to the module.</source>
-        <translation>原模块的校准记录、修正量和对点结果将不再有效。不会写入模块。</translation>
-    </message>
-    <message>
-        <source>Which backup: its number, or the last one up to a day or a time that is not blank. The one in use by default.</source>
-        <translation>指定备份：序号，或截至某日期、某时间的最后一份非出厂设置的备份。默认为当前备份。</translation>
-    </message>
-    <message>
-        <source>Changed since the backup that was in use: %1.</source>
-        <translation>与原当前备份不同：%1 项。</translation>
-    </message>
-    <message>
-        <source>Channels keep their numbers, and the %1 has no %2.</source>
-        <translation>通道按编号对应，%1 没有 %2。</translation>
-    </message>
-    <message>
-        <source>Its serial number, %1, still answers there.</source>
-        <translation>该地址上应答的仍是它（序列号 %1）。</translation>
-    </message>
-    <message>
-        <source>%1: %2 copied. They are round numbers, so they are its range.</source>
-        <translation>%1：复制 %2（数值规整，视为量程）。</translation>
     </message>
     <message>
         <source>Add or change modules after a scan</source>
         <translation>扫描后添加或更改模块</translation>
     </message>
     <message>
-        <source>Address %1 missed a request that followed a reply closely. Ferrule now rests %2 ms before it.</source>
-        <translation>地址 %1 漏收了紧跟在应答之后的请求。Ferrule 现在会先等待 %2 ms 再向它发送。</translation>
-    </message>
-    <message>
-        <source>The USB adapter passes replies on in steps of 16 ms. For faster polling set its latency timer to 1 ms: on Windows in Device Manager, under the port&apos;s advanced settings; on Linux in /sys/bus/usb-serial/devices/ttyUSB0/latency_timer.</source>
-        <translation>USB 转换器每隔 16 ms 才上传一次应答。把它的延迟计时器设为 1 ms 可加快轮询：Windows 下在设备管理器中该端口的高级设置里；Linux 下在 /sys/bus/usb-serial/devices/ttyUSB0/latency_timer。</translation>
-    </message>
-    <message>
         <source>“%1” is not a port. Give a serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT or tcp+listen://HOST:PORT.</source>
         <translation>“%1”不是端口。请给出串口、rtu+tcp://HOST:PORT、tcp://HOST:PORT、rtu+listen://HOST:PORT 或 tcp+listen://HOST:PORT。</translation>
-    </message>
-    <message>
-        <source>%1 does not take %2.</source>
-        <translation>%1 不支持 %2。</translation>
     </message>
     <message>
         <source>Another program also reads from %1, and takes the replies. Close it. On Linux it may be ModemManager or brltty.</source>
         <translation>另一个程序也在读取 %1，抢走了应答。请关闭它。在 Linux 上可能是 ModemManager 或 brltty。</translation>
     </message>
     <message>
-        <source>Frames come that Ferrule did not ask for: another master may use this gateway.</source>
-        <translation>收到了 Ferrule 未请求的报文：可能有其他主站在使用此网关。</translation>
-    </message>
-    <message>
-        <source>The reply has another request&apos;s transaction number. The gateway is slow or mixes them up: lengthen the time-out, or check its firmware.</source>
-        <translation>应答带的是另一个请求的事务号。网关太慢或弄混了事务号：请延长超时，或检查其固件。</translation>
-    </message>
-    <message>
-        <source>A reply to an earlier request may still come, and this one could not be told from it.</source>
-        <translation>先前请求的应答仍可能到来，无法确定这个应答不是它。</translation>
-    </message>
-    <message>
-        <source>Many other devices answer alike.</source>
-        <translation>许多其他设备的应答与之相同。</translation>
-    </message>
-    <message>
-        <source>The device at address %1 cannot be told for certain.</source>
-        <translation>无法确定地址 %1 上的设备是什么型号。</translation>
-    </message>
-    <message>
-        <source>Choose a model only if its label says so: under the wrong one, a click can switch the wrong output.</source>
-        <translation>请按标签选择型号：选错型号，一次点击就可能切换错误的输出。</translation>
-    </message>
-    <message>
-        <source>Another: show its registers</source>
-        <translation>其他型号：显示其寄存器</translation>
-    </message>
-    <message>
-        <source>A %1 answers at address %2 at %3. The project has “%4” at another rate.</source>
-        <translation>地址 %2 上有一个 %1 以 %3 应答。工程中的“%4”用的是另一种波特率。</translation>
-    </message>
-    <message>
         <source>It is the same module</source>
         <translation>是同一个模块</translation>
     </message>
     <message>
-        <source>It is there already.</source>
-        <translation>已是此设置。</translation>
-    </message>
-    <message>
-        <source>It shares its address with another module. Change that first.</source>
-        <translation>与另一个模块地址相同。请先修改地址。</translation>
-    </message>
-    <message>
         <source>Ferrule will write it.</source>
         <translation>将由 Ferrule 写入。</translation>
-    </message>
-    <message>
-        <source>Set its switches (%1), and switch it off and on.</source>
-        <translation>请设置拨码开关（%1），然后重新上电。</translation>
-    </message>
-    <message>
-        <source>No way is documented to set the %1 to %2.</source>
-        <translation>手册未说明如何把 %1 设为 %2。</translation>
-    </message>
-    <message>
-        <source>No register for the frame format of the %1 is documented.</source>
-        <translation>手册未给出 %1 的数据格式寄存器。</translation>
-    </message>
-    <message>
-        <source>One device, whose every reply has the same mistake in its checksum. Check its settings and firmware.</source>
-        <translation>只有一台设备，但它每个应答的校验码都有同样的错误。请检查其设置和固件。</translation>
     </message>
     <message>
         <source>Perhaps %1.</source>
@@ -4404,16 +3272,8 @@
         <translation>以下型号使用您自己的描述文件，而非内置的：%1。</translation>
     </message>
     <message>
-        <source>Heard: %1</source>
-        <translation>收到：%1</translation>
-    </message>
-    <message>
         <source>New frame format</source>
         <translation>新数据格式</translation>
-    </message>
-    <message>
-        <source>Look for it at</source>
-        <translation>查找时使用</translation>
     </message>
     <message>
         <source>the port&apos;s baud rate</source>
@@ -4424,28 +3284,8 @@
         <translation>当作 %1 使用</translation>
     </message>
     <message>
-        <source>Go on only if its label says %1. Ferrule will then write to it as to one, which on another device can switch the wrong output.</source>
-        <translation>仅当标签上写着 %1 时才继续。此后 Ferrule 会按该型号写入；若实为其他设备，可能切换错误的输出。</translation>
-    </message>
-    <message>
-        <source>It is this model…</source>
-        <translation>就是此型号…</translation>
-    </message>
-    <message>
-        <source>Bring all to one rate</source>
-        <translation>统一波特率</translation>
-    </message>
-    <message>
         <source>Write and check</source>
         <translation>写入并检查</translation>
-    </message>
-    <message>
-        <source>Ferrule can poll each module at its own rate, but a PLC cannot.</source>
-        <translation>Ferrule 能按各模块自己的波特率轮询，但 PLC 不能。</translation>
-    </message>
-    <message>
-        <source>It does not answer at %1 yet. Set its switches, and switch it off and on.</source>
-        <translation>它还未以 %1 应答。请设置拨码开关，然后重新上电。</translation>
     </message>
     <message>
         <source>Every module is at %1 now.</source>
@@ -4464,28 +3304,8 @@
         <translation>固件版本</translation>
     </message>
     <message>
-        <source>Least rest after a reply</source>
-        <translation>应答后的最短间隔</translation>
-    </message>
-    <message>
-        <source>The modules use several baud rates. Each is polled at its own.</source>
-        <translation>这些模块的波特率不一致，各按其自己的波特率轮询。</translation>
-    </message>
-    <message>
-        <source>Bring all to one rate…</source>
-        <translation>统一波特率…</translation>
-    </message>
-    <message>
         <source>A serial port, rtu+tcp://HOST:PORT, tcp://HOST:PORT, rtu+listen://HOST:PORT, tcp+listen://HOST:PORT or demo.</source>
         <translation>串口、rtu+tcp://HOST:PORT、tcp://HOST:PORT、rtu+listen://HOST:PORT、tcp+listen://HOST:PORT 或 demo。</translation>
-    </message>
-    <message>
-        <source>It is listed at %1, unlike the rest of its port.</source>
-        <translation>它按 %1 列入，与该端口上的其他模块不同。</translation>
-    </message>
-    <message>
-        <source>In your descriptor folder it will take the place of the built-in %1.</source>
-        <translation>放入您的描述文件夹后，将取代内置的 %1。</translation>
     </message>
     <message>
         <source>firmware %1</source>
@@ -4496,48 +3316,16 @@
         <translation>请给出 --new-address、--new-baud 或 --new-format。</translation>
     </message>
     <message>
-        <source>Change a module&apos;s address, baud rate or frame format, and follow it there.</source>
-        <translation>修改模块的地址、波特率或数据格式，并跟随到新设置。</translation>
-    </message>
-    <message>
-        <source>If its label says that it is, --model with --unlock overrules this.</source>
-        <translation>若标签表明确是此型号，可用 --model 加 --unlock 强制使用。</translation>
-    </message>
-    <message>
         <source>The device at address %1 is not a known model. Look at it with “raw”, or name its model with --model and --unlock.</source>
         <translation>地址 %1 上的设备不是已知型号。可用“raw”查看，或用 --model 加 --unlock 指定型号。</translation>
     </message>
     <message>
         <source>If its label says %1, name it with --model.</source>
-        <translation>若标签上写着 %1，请用 --model 指定。</translation>
-    </message>
-    <message>
-        <source>The least rest after a reply. Ferrule also learns it.</source>
-        <translation>应答之后的最短间隔。Ferrule 也会自行学习。</translation>
-    </message>
-    <message>
-        <source>The frame format to move to.</source>
-        <translation>要改成的数据格式。</translation>
-    </message>
-    <message>
-        <source>The time in the faults late, split, needs-rest and slow-store.</source>
-        <translation>故障 late、split、needs-rest 和 slow-store 中的时间。</translation>
-    </message>
-    <message>
-        <source>The reply has more bits than were asked for. The device may answer from its first, whichever is asked: read from there.</source>
-        <translation>应答中的位数多于请求。该设备可能不论请求哪一位都从第一位开始应答：请从第一位读起。</translation>
-    </message>
-    <message>
-        <source>%1, but leave the termination, %2, as it is</source>
-        <translation>%1，终端电阻开关 %2 保持不变</translation>
+        <translation>若铭牌上写着 %1，请用 --model 指定。</translation>
     </message>
     <message>
         <source>The device at address %1 was not added. If you know its model, use “Add module”.</source>
         <translation>地址 %1 上的设备未添加。如果知道型号，请用“添加模块”。</translation>
-    </message>
-    <message>
-        <source>Heed its failed probe again</source>
-        <translation>恢复型号核对</translation>
     </message>
     <message>
         <source>%1 → %2</source>
@@ -4566,32 +3354,8 @@
         <translation>还没有可比较的内容。请连接模块，或加载一份备份。</translation>
     </message>
     <message>
-        <source>The pasted cells reach past the table.</source>
-        <translation>粘贴的单元格超出了表格范围。</translation>
-    </message>
-    <message>
         <source>Not scaled</source>
         <translation>未设置换算</translation>
-    </message>
-    <message>
-        <source>This module&apos;s result cannot be negative.</source>
-        <translation>此模块的结果不能为负数。</translation>
-    </message>
-    <message>
-        <source>The module has no registers for it.</source>
-        <translation>模块没有换算寄存器。</translation>
-    </message>
-    <message>
-        <source>The module will hold this scaling.</source>
-        <translation>换算将保存在模块中。</translation>
-    </message>
-    <message>
-        <source>Ferrule will scale it on this computer. A PLC gets the module&apos;s number, unscaled.</source>
-        <translation>换算由 Ferrule 在本机完成，PLC 读到的仍是未换算的值。</translation>
-    </message>
-    <message>
-        <source>Its scaling is for another input type.</source>
-        <translation>换算与当前输入类型不符。</translation>
     </message>
     <message>
         <source>Pump running</source>
@@ -4702,32 +3466,12 @@
         <translation>测试项目</translation>
     </message>
     <message>
-        <source>Trigger it in the field, and see whether the value follows.</source>
-        <translation>请在现场触发该点，观察数值是否随之变化。</translation>
-    </message>
-    <message>
-        <source>Drive it, and see whether the field follows.</source>
-        <translation>请驱动该点，观察现场是否随之动作。</translation>
-    </message>
-    <message>
-        <source>From the factory</source>
-        <translation>出厂设置</translation>
-    </message>
-    <message>
-        <source>The switches for the settings chosen below them:</source>
-        <translation>下方所选设置对应的拨码位置：</translation>
-    </message>
-    <message>
         <source>All off</source>
         <translation>输出全关</translation>
     </message>
     <message>
         <source>Live</source>
         <translation>实时</translation>
-    </message>
-    <message>
-        <source>Simulated field</source>
-        <translation>仿真现场</translation>
     </message>
     <message>
         <source>Rename</source>
@@ -4802,10 +3546,6 @@
         <translation>%1 的详细数据</translation>
     </message>
     <message>
-        <source>The module&apos;s number</source>
-        <translation>模块读数</translation>
-    </message>
-    <message>
         <source>Details</source>
         <translation>详细数据</translation>
     </message>
@@ -4846,14 +3586,6 @@
         <translation>未更新</translation>
     </message>
     <message>
-        <source>Assumptions and byte layout</source>
-        <translation>假定和字节排列</translation>
-    </message>
-    <message>
-        <source>Assumptions</source>
-        <translation>假定</translation>
-    </message>
-    <message>
         <source>In the backup</source>
         <translation>备份中的值</translation>
     </message>
@@ -4882,10 +3614,6 @@
         <translation>每个周期</translation>
     </message>
     <message>
-        <source>A row has the last reading of the interval that ends at its time, or nothing if there was none.</source>
-        <translation>每行取该时刻之前一个间隔内的最后一次读数；没有读数则留空。</translation>
-    </message>
-    <message>
         <source>Interval</source>
         <translation>时间间隔</translation>
     </message>
@@ -4912,10 +3640,6 @@
     <message>
         <source>automatic</source>
         <translation>自动</translation>
-    </message>
-    <message>
-        <source>The channels&apos; whole ranges</source>
-        <translation>使用通道量程</translation>
     </message>
     <message>
         <source>no data</source>
@@ -4998,48 +3722,8 @@
         <translation>对应</translation>
     </message>
     <message>
-        <source>Keep it on this PC even if the module could hold it</source>
-        <translation>即使模块能保存，也只在本机换算</translation>
-    </message>
-    <message>
         <source>was %1</source>
         <translation>原为 %1</translation>
-    </message>
-    <message>
-        <source>It is not an .xlsx workbook, or it is damaged.</source>
-        <translation>不是 .xlsx 工作簿，或文件已损坏。</translation>
-    </message>
-    <message>
-        <source>It unpacks to more than the limit of %1 MB.</source>
-        <translation>解压后超过 %1 MB 的上限。</translation>
-    </message>
-    <message>
-        <source>It is an OpenDocument file. Save it as .xlsx or CSV.</source>
-        <translation>这是 OpenDocument 文件，请另存为 .xlsx 或 CSV。</translation>
-    </message>
-    <message>
-        <source>It is an .xls workbook, or has a password. Save it as .xlsx or CSV, without one.</source>
-        <translation>这是 .xls 工作簿，或设有密码。请另存为不带密码的 .xlsx 或 CSV。</translation>
-    </message>
-    <message>
-        <source>It is larger than the limit of %1 MB.</source>
-        <translation>文件超过 %1 MB 的上限。</translation>
-    </message>
-    <message>
-        <source>It could not be made in the folder for temporary files (%1).</source>
-        <translation>无法在临时文件夹中生成（%1）。</translation>
-    </message>
-    <message>
-        <source>The reading %1 is at the end of what the module can give, so it may be clipped. Use points further inside the range, such as 10 % and 90 %.</source>
-        <translation>读数 %1 已到模块的极限，可能被限幅。请改用离端点更远的校准点，例如 10 % 和 90 %。</translation>
-    </message>
-    <message>
-        <source>Settling: it may still creep by %1 % of span, and %2 % is allowed.</source>
-        <translation>等待稳定：读数可能还会变化量程的 %1 %，允许 %2 %。</translation>
-    </message>
-    <message>
-        <source>%1 failed its check of %2, so it cannot be the reference. Calibrate it first.</source>
-        <translation>%1 在 %2 的校验中不合格，不能作为标准。请先校准该通道。</translation>
     </message>
     <message>
         <source>Station</source>
@@ -5075,44 +3759,12 @@
         <translation>倍率</translation>
     </message>
     <message>
-        <source>It is no point, and is left out.</source>
-        <translation>不是点位，已略过。</translation>
-    </message>
-    <message>
         <source>Point list</source>
         <translation>点表</translation>
     </message>
     <message>
-        <source>The sheet “%1” is left out.</source>
-        <translation>已略过工作表“%1”。</translation>
-    </message>
-    <message>
         <source>No row of headings was found. A point list needs “Terminal” or “端子”, and columns such as “Station” and “Name”.</source>
         <translation>找不到表头。点表必须有“端子”列，以及“站号”“名称”等列。</translation>
-    </message>
-    <message>
-        <source>There are no points under its headings.</source>
-        <translation>表头下面没有点位。</translation>
-    </message>
-    <message>
-        <source>These columns are left out: %1.</source>
-        <translation>已略过以下各列：%1。</translation>
-    </message>
-    <message>
-        <source>No module of the project fits: %1 is “%2”.</source>
-        <translation>工程中没有相符的模块（%1：%2）。</translation>
-    </message>
-    <message>
-        <source>It could be any of %1 modules. Give its station, and its port or name.</source>
-        <translation>有 %1 个模块相符。请填写站号，以及端口或模块名称。</translation>
-    </message>
-    <message>
-        <source>“%1” is a formula&apos;s error.</source>
-        <translation>“%1”是公式的错误值。</translation>
-    </message>
-    <message>
-        <source>%1 is on line %2 already.</source>
-        <translation>%1 与第 %2 行重复。</translation>
     </message>
     <message>
         <source>“%1” differs from the project, and cannot be changed by a list.</source>
@@ -5125,14 +3777,6 @@
     <message>
         <source>Give both ends of the range.</source>
         <translation>请同时填写量程的上限和下限。</translation>
-    </message>
-    <message>
-        <source>The range is the module&apos;s own, and stays.</source>
-        <translation>该量程保存在模块中，保持不变。</translation>
-    </message>
-    <message>
-        <source>Its unit changes only with a range.</source>
-        <translation>修改单位时需同时给出量程。</translation>
     </message>
     <message>
         <source>no verdict</source>
@@ -5167,10 +3811,6 @@
         <translation>稳定度（% 允许误差）</translation>
     </message>
     <message>
-        <source>Due again (months)</source>
-        <translation>校准周期（月）</translation>
-    </message>
-    <message>
         <source>Another program is saving this file. Try again in a moment.</source>
         <translation>另一个程序正在保存此文件，请稍后再试。</translation>
     </message>
@@ -5183,10 +3823,6 @@
         <translation>准确度和分辨力不能为负数。</translation>
     </message>
     <message>
-        <source>Item and circumstances</source>
-        <translation>被校对象与校准条件</translation>
-    </message>
-    <message>
         <source>Customer</source>
         <translation>委托单位</translation>
     </message>
@@ -5197,10 +3833,6 @@
     <message>
         <source>Channel and tag</source>
         <translation>通道与位号</translation>
-    </message>
-    <message>
-        <source>Carried out</source>
-        <translation>校准日期</translation>
     </message>
     <message>
         <source>Next due</source>
@@ -5251,20 +3883,12 @@
         <translation>由标准依次给出量程的 %1 %，通过 Modbus 读取模块示值。</translation>
     </message>
     <message>
-        <source>Each reading stood still for at least %1 s, to within %2 % of the tolerance.</source>
-        <translation>每点读数至少保持 %1 s，变化量不超过允许误差的 %2 %。</translation>
-    </message>
-    <message>
         <source>The tolerance is ±%1 % of span.</source>
         <translation>允许误差为量程的 ±%1 %。</translation>
     </message>
     <message>
         <source>Adjusted.</source>
         <translation>已调整。</translation>
-    </message>
-    <message>
-        <source>With any earlier adjustments: %1.</source>
-        <translation>含以往调整在内的累计修正：%1。</translation>
     </message>
     <message>
         <source>Hysteresis as found: %1 % of span.</source>
@@ -5285,10 +3909,6 @@
     <message>
         <source>Errors and U are in percent of span. U is the expanded uncertainty (k = 2, about 95 %), from the reference&apos;s accuracy, the resolution and the repeatability of the reading.</source>
         <translation>误差和 U 均以量程的百分数表示。U 为扩展不确定度（k = 2，包含概率约 95 %），来源包括标准的准确度、分辨力和读数的重复性。</translation>
-    </message>
-    <message>
-        <source>A point fails if its error is outside the tolerance. It passes if its error is inside by at least the guard band: the amount by which all of those and any remaining creep, added at their limits, exceed U. A point that is borderline, clipped or unsettled has no verdict.</source>
-        <translation>误差超出允许误差的点判为不合格；误差在允许误差之内且余量不小于保护带的点判为合格。保护带为上述各分量及剩余变化量的极限值之和超出 U 的部分。临界、限幅或未稳定的点不作判定。</translation>
     </message>
     <message>
         <source>No traceability is claimed.</source>
@@ -5363,10 +3983,6 @@
         <translation>日期</translation>
     </message>
     <message>
-        <source>Failed its check</source>
-        <translation>对点不合格</translation>
-    </message>
-    <message>
         <source>Project</source>
         <translation>工程概况</translation>
     </message>
@@ -5432,10 +4048,6 @@
         <translation>%1 的校准意外中断。</translation>
     </message>
     <message>
-        <source>Finish keeps the result, and the certificate is then on the Calibration tab. Stop puts the old coefficients back.</source>
-        <translation>按“完成”保留结果，之后可在“校准”页生成证书。按“停止”则恢复原系数。</translation>
-    </message>
-    <message>
         <source>% of span</source>
         <translation>% 量程</translation>
     </message>
@@ -5452,18 +4064,6 @@
         <translation>% 读数 +</translation>
     </message>
     <message>
-        <source>Last digit (mA or V)</source>
-        <translation>分辨力（mA 或 V）</translation>
-    </message>
-    <message>
-        <source>Remove “%1”? The records that were made with it stay as they are.</source>
-        <translation>要删除“%1”吗？已有的校准记录不受影响。</translation>
-    </message>
-    <message>
-        <source>Every point is measured. Press Enter to go on, or choose a point to measure it again.</source>
-        <translation>各点均已测完。按回车键继续，或选择某一点重测。</translation>
-    </message>
-    <message>
         <source>Measuring at %1</source>
         <translation>正在测量 %1</translation>
     </message>
@@ -5474,14 +4074,6 @@
     <message>
         <source>Apply %1</source>
         <translation>请施加 %1</translation>
-    </message>
-    <message>
-        <source>Come up to it, without overshooting.</source>
-        <translation>请从下方缓慢升至该点，不要超调。</translation>
-    </message>
-    <message>
-        <source>Come down to it, without overshooting.</source>
-        <translation>请从上方缓慢降至该点，不要超调。</translation>
     </message>
     <message>
         <source>Point %1 of %2.</source>
@@ -5504,10 +4096,6 @@
         <translation>读数被限幅，无法判定。</translation>
     </message>
     <message>
-        <source>The reading is %1 % of span from the point.</source>
-        <translation>读数与该点相差量程的 %1 %。</translation>
-    </message>
-    <message>
         <source>Remove this procedure</source>
         <translation>删除此方案</translation>
     </message>
@@ -5522,14 +4110,6 @@
     <message>
         <source>In the order of measuring. 0 50 100 50 0 goes up and down, and shows the hysteresis.</source>
         <translation>按测量顺序填写。0 50 100 50 0 含上行和下行，可得出回差。</translation>
-    </message>
-    <message>
-        <source>The least time for which a reading must stand still.</source>
-        <translation>读数必须保持稳定的最短时间。</translation>
-    </message>
-    <message>
-        <source>How far a reading may have yet to creep when it is taken.</source>
-        <translation>取读数时允许的剩余变化量。</translation>
     </message>
     <message>
         <source>No saved procedure</source>
@@ -5552,10 +4132,6 @@
         <translation>新建…</translation>
     </message>
     <message>
-        <source>No instrument is named</source>
-        <translation>未指定标准仪器</translation>
-    </message>
-    <message>
         <source>Its calibration expired on %1. The certificate will say so.</source>
         <translation>该仪器的有效期至 %1，现已超期，证书中将注明。</translation>
     </message>
@@ -5566,10 +4142,6 @@
     <message>
         <source>Ambient</source>
         <translation>环境条件</translation>
-    </message>
-    <message>
-        <source>This input cannot read past the ends of its range, so points there may be clipped and have no verdict. 10 and 90 are safe.</source>
-        <translation>该输入读不到量程以外的信号，端点处可能被限幅而无法判定。建议改用 10 和 90。</translation>
     </message>
     <message>
         <source>The certificate will be a draft: %1.</source>
@@ -5596,28 +4168,8 @@
         <translation>提示</translation>
     </message>
     <message>
-        <source>The project agrees with the list already.</source>
-        <translation>工程与点表一致，无需更改。</translation>
-    </message>
-    <message>
         <source>Changes: %1.</source>
         <translation>共 %1 处更改。</translation>
-    </message>
-    <message>
-        <source>Lines that cannot be taken: %1.</source>
-        <translation>有 %1 行无法导入。</translation>
-    </message>
-    <message>
-        <source>Take the changes</source>
-        <translation>应用更改</translation>
-    </message>
-    <message>
-        <source>Take the other lines</source>
-        <translation>导入其余各行</translation>
-    </message>
-    <message>
-        <source>It is not a picture that can be read. Use PNG or JPEG.</source>
-        <translation>无法读取该图片，请使用 PNG 或 JPEG 格式。</translation>
     </message>
     <message>
         <source>Choose…</source>
@@ -5656,10 +4208,6 @@
         <translation>以下空白</translation>
     </message>
     <message>
-        <source>Its name must end in .xlsx or .csv.</source>
-        <translation>文件名必须以 .xlsx 或 .csv 结尾。</translation>
-    </message>
-    <message>
         <source>Write a project&apos;s point list as .xlsx or .csv.</source>
         <translation>把工程的点表导出为 .xlsx 或 .csv。</translation>
     </message>
@@ -5687,20 +4235,8 @@
         <translation>参数：%1</translation>
     </message>
     <message>
-        <source>This run has adjusted the module, so it can go on only on that unit, with its own channels, procedure and reference.</source>
-        <translation>本次校准已调整过模块，只能在同一台模块上按原来的通道、方案和标准继续。</translation>
-    </message>
-    <message>
-        <source>Points measured so far: %1. They are kept while the channels, the reference and those points stay the same, and the procedure gets no stricter.</source>
-        <translation>已测 %1 点。只要通道、标准和这些校准点不变，且方案没有加严，已测结果就会保留。</translation>
-    </message>
-    <message>
         <source>%1 %3 is too far from this point, which is %2 %3.</source>
         <translation>%1 %3 偏离本校准点（%2 %3）太远。</translation>
-    </message>
-    <message>
-        <source>Made while %1</source>
-        <translation>校准时的量程：%1</translation>
     </message>
     <message>
         <source>Check the signal and the wiring. Press Enter to measure this point again.</source>
@@ -5723,18 +4259,6 @@
         <translation>Ferrule 正在监听，不发送任何数据。</translation>
     </message>
     <message>
-        <source>On Modbus TCP another master&apos;s traffic cannot be heard. Listen on a serial port, or on a serial server that passes RTU frames through.</source>
-        <translation>Modbus TCP 上收不到其他主站的报文。请通过串口或透传 RTU 报文的串口服务器监听。</translation>
-    </message>
-    <message>
-        <source>Another master is on this line (address %1: %2). Listen to it, or stop it.</source>
-        <translation>总线上有其他主站（地址 %1：%2）。可改为监听，或停止该主站。</translation>
-    </message>
-    <message>
-        <source>%1 exists, and is not a capture of Ferrule&apos;s.</source>
-        <translation>%1 已存在，且不是 Ferrule 的抓包文件。</translation>
-    </message>
-    <message>
         <source>%1 is damaged, and cannot be continued.</source>
         <translation>%1 已损坏，无法续写。</translation>
     </message>
@@ -5747,40 +4271,16 @@
         <translation>未监听到应答。</translation>
     </message>
     <message>
-        <source>What followed the request was garbled.</source>
-        <translation>请求之后的数据是乱码。</translation>
-    </message>
-    <message>
-        <source>It is not certain which reply is this request&apos;s.</source>
-        <translation>无法确定哪条应答属于该请求。</translation>
-    </message>
-    <message>
-        <source>The master asks address %1, which never answers.</source>
-        <translation>主站在询问地址 %1，但该地址从未应答。</translation>
-    </message>
-    <message>
         <source>Address %1 has left %2 of %3 requests unanswered.</source>
         <translation>地址 %1 的 %3 次请求中有 %2 次无应答。</translation>
-    </message>
-    <message>
-        <source>Address %1: function %2 is refused.</source>
-        <translation>地址 %1：功能码 %2 被拒绝。</translation>
     </message>
     <message>
         <source>Address %1, “%2”: %3</source>
         <translation>地址 %1，“%2”：%3</translation>
     </message>
     <message>
-        <source>That time-out is the backup&apos;s.</source>
-        <translation>超时值取自备份。</translation>
-    </message>
-    <message>
         <source>Address %1: %2</source>
         <translation>地址 %1：%2</translation>
-    </message>
-    <message>
-        <source>The master has not asked address %1 (%2).</source>
-        <translation>主站未轮询地址 %1（%2）。</translation>
     </message>
     <message>
         <source>cycle %1 ms</source>
@@ -5795,22 +4295,6 @@
         <translation>请求 %1 次</translation>
     </message>
     <message>
-        <source>It gives another name than %1.</source>
-        <translation>它报告的型号不是 %1。</translation>
-    </message>
-    <message>
-        <source>It answers “%1” as no %2 would.</source>
-        <translation>它对“%1”的应答与 %2 不符。</translation>
-    </message>
-    <message>
-        <source>Its byte layout is not known.</source>
-        <translation>字节排列未知。</translation>
-    </message>
-    <message>
-        <source>It does not answer, and the master keeps asking. Check its power and its A and B wires.</source>
-        <translation>模块无应答，主站仍在询问。请检查电源和 A、B 接线。</translation>
-    </message>
-    <message>
         <source>commanded</source>
         <translation>指令值</translation>
     </message>
@@ -5819,16 +4303,8 @@
         <translation>正在解析…</translation>
     </message>
     <message>
-        <source>The capture is cut short or damaged. It was read up to there.</source>
-        <translation>抓包文件不完整或已损坏，只读取了之前的部分。</translation>
-    </message>
-    <message>
         <source>Packets that are not Modbus, and were left out: %1.</source>
         <translation>已跳过 %1 个非 Modbus 数据包。</translation>
-    </message>
-    <message>
-        <source>It is a broadcast, which no module acknowledges.</source>
-        <translation>这是广播，模块不应答。</translation>
     </message>
     <message>
         <source>raw</source>
@@ -5847,20 +4323,12 @@
         <translation>此前另有 %1 次变化未列出。</translation>
     </message>
     <message>
-        <source>No register of it has been heard yet.</source>
-        <translation>尚未监听到它的任何寄存器。</translation>
-    </message>
-    <message>
         <source>listening</source>
         <translation>监听中</translation>
     </message>
     <message>
         <source>not read by the master</source>
         <translation>主站未读取</translation>
-    </message>
-    <message>
-        <source>not asked</source>
-        <translation>主站未轮询</translation>
     </message>
     <message>
         <source>range from backup</source>
@@ -5875,14 +4343,6 @@
         <translation>这不是读请求。</translation>
     </message>
     <message>
-        <source>Asked</source>
-        <translation>请求</translation>
-    </message>
-    <message>
-        <source>Silent</source>
-        <translation>无应答</translation>
-    </message>
-    <message>
         <source>Refused</source>
         <translation>异常应答</translation>
     </message>
@@ -5895,10 +4355,6 @@
         <translation>型号未知</translation>
     </message>
     <message>
-        <source>Nothing odd has been heard.</source>
-        <translation>未发现异常。</translation>
-    </message>
-    <message>
         <source>Captures</source>
         <translation>抓包文件</translation>
     </message>
@@ -5907,20 +4363,8 @@
         <translation>抓包</translation>
     </message>
     <message>
-        <source>Was it made on the bus of %1? Its modules then give the registers their names and units.</source>
-        <translation>该文件是在 %1 的总线上抓取的吗？如果是，将按其中的模块显示名称和单位。</translation>
-    </message>
-    <message>
         <source>Yes, use its modules</source>
         <translation>是，按模块显示</translation>
-    </message>
-    <message>
-        <source>No, show bare registers</source>
-        <translation>否，只显示寄存器</translation>
-    </message>
-    <message>
-        <source>It is this model</source>
-        <translation>确认为此型号</translation>
     </message>
     <message>
         <source>Another model…</source>
@@ -5943,10 +4387,6 @@
         <translation>主站在此地址读写的内容。</translation>
     </message>
     <message>
-        <source>It has never answered, so nothing tells its model.</source>
-        <translation>该地址从未应答，无法判断型号。</translation>
-    </message>
-    <message>
         <source>No known model has these registers.</source>
         <translation>没有已知型号与这些寄存器相符。</translation>
     </message>
@@ -5960,7 +4400,7 @@
     </message>
     <message>
         <source>Waiting for traffic, to find its baud rate and format. Ferrule sends nothing.</source>
-        <translation>正在等待报文，以识别波特率和帧格式。Ferrule 不发送任何数据。</translation>
+        <translation>正在等待报文，以识别波特率和数据格式。Ferrule 不发送任何数据。</translation>
     </message>
     <message>
         <source>No master has been heard yet. Ferrule sends nothing.</source>
@@ -5968,7 +4408,7 @@
     </message>
     <message>
         <source>The master has gone quiet. Ferrule sends nothing.</source>
-        <translation>主站已停止通信。Ferrule 不发送任何数据。</translation>
+        <translation>主站已停止通讯。Ferrule 不发送任何数据。</translation>
     </message>
     <message>
         <source>Listening at %1.</source>
@@ -5981,10 +4421,6 @@
     <message>
         <source>Findings: %1</source>
         <translation>诊断结果：%1 条</translation>
-    </message>
-    <message>
-        <source>The master is not asking this module.</source>
-        <translation>主站未轮询此模块。</translation>
     </message>
     <message>
         <source>Listening: the values are from the master&apos;s own reads and writes.</source>
@@ -6011,10 +4447,6 @@
         <translation>监听</translation>
     </message>
     <message>
-        <source>While Ferrule listens it cannot search. Modules appear as the master asks them.</source>
-        <translation>监听时无法查找模块。主站询问到的模块会自动出现。</translation>
-    </message>
-    <message>
         <source>● capturing to %1</source>
         <translation>● 正在抓包：%1</translation>
     </message>
@@ -6027,20 +4459,8 @@
         <translation>开始或停止抓包…</translation>
     </message>
     <message>
-        <source>For a bus that has a master, such as a PLC: Ferrule shows what that reads and writes, and sends nothing.</source>
-        <translation>用于已有 PLC 等主站的总线：Ferrule 显示主站读写的内容，不发送任何数据。</translation>
-    </message>
-    <message>
-        <source>%1 has been closed, because its master is still running. Stop the master before you open it.</source>
-        <translation>主站仍在运行，%1 已关闭。请先停止主站，再打开端口。</translation>
-    </message>
-    <message>
         <source>Listen to a running plant</source>
         <translation>监听运行中的总线</translation>
-    </message>
-    <message>
-        <source>If the bus has a master, such as a PLC. Nothing is sent.</source>
-        <translation>适用于已有 PLC 等主站的总线，不发送任何数据。</translation>
     </message>
     <message>
         <source>master</source>
@@ -6051,16 +4471,8 @@
         <translation>→ 主站请求</translation>
     </message>
     <message>
-        <source>No master was heard. Check that it runs, and the A and B wires.</source>
-        <translation>未监听到主站。请检查主站是否在运行，以及 A、B 接线。</translation>
-    </message>
-    <message>
         <source>Print what another master reads and writes. It sends nothing.</source>
         <translation>显示其他主站读写的内容，不发送任何数据。</translation>
-    </message>
-    <message>
-        <source>Save how a module answers every documented read, for “simulate” to replay.</source>
-        <translation>保存模块对手册中每个读请求的应答，供“simulate”回放。</translation>
     </message>
     <message>
         <source>The project has several buses: %1. Give one of them as --port, or name the modules with --module.</source>
@@ -6071,24 +4483,8 @@
         <translation>广播：%1</translation>
     </message>
     <message>
-        <source>“ferrule-cli listen” shows what it reads.</source>
-        <translation>“ferrule-cli listen”可显示它读取的内容。</translation>
-    </message>
-    <message>
         <source>Also save the traffic to this pcap file, or continue it.</source>
         <translation>同时把报文保存到此 pcap 文件，已有则续写。</translation>
-    </message>
-    <message>
-        <source>A module on the bus, so that its registers get their meaning. Give one for each.</source>
-        <translation>总线上的一个模块，用于解释其寄存器。每个模块给出一次。</translation>
-    </message>
-    <message>
-        <source>Stop after this long.</source>
-        <translation>经过这么多秒后停止。</translation>
-    </message>
-    <message>
-        <source>Add a master that polls the modules, to listen to.</source>
-        <translation>加入一个轮询这些模块的主站，供监听使用。</translation>
     </message>
     <message>
         <source>Only listen to another master, and send nothing.</source>
@@ -6112,24 +4508,12 @@ by master</source>
         <translation>%1 超出 16 位浮点数的范围。</translation>
     </message>
     <message>
-        <source>JSON has no comments. Take this one out.</source>
-        <translation>JSON 不支持注释，请删除此注释。</translation>
-    </message>
-    <message>
-        <source>%1 is not JSON&apos;s quotation mark. Type the straight double one, &quot;, in its place.</source>
-        <translation>%1 不是 JSON 的引号，请改用半角双引号 &quot;。</translation>
-    </message>
-    <message>
         <source>There is an invisible character here (U+%1). Delete it, or type an ordinary space.</source>
         <translation>此处有一个不可见字符（U+%1），请删除或改为普通空格。</translation>
     </message>
     <message>
         <source>“%1” is a full-width character. Type “%2” in its place.</source>
         <translation>“%1”是全角字符，请改为“%2”。</translation>
-    </message>
-    <message>
-        <source>A comma may not come before “%1”. Take it out.</source>
-        <translation>“%1”前面不能有逗号，请删除。</translation>
     </message>
     <message>
         <source>A comma or a colon is missing after this.</source>
@@ -6144,10 +4528,6 @@ by master</source>
         <translation>这段文本在本行缺少结束引号。</translation>
     </message>
     <message>
-        <source>“%1” must be in small letters.</source>
-        <translation>“%1”必须小写。</translation>
-    </message>
-    <message>
         <source>A number may not start with 0, as “%1” does.</source>
         <translation>数字不能以 0 开头，如“%1”。</translation>
     </message>
@@ -6160,48 +4540,28 @@ by master</source>
         <translation>最多 64 个英文字母、数字和 . _ + -，以字母或数字开头</translation>
     </message>
     <message>
-        <source>up to 64 small Latin letters, digits and _, with a letter first</source>
-        <translation>最多 64 个小写英文字母、数字和 _，以字母开头</translation>
-    </message>
-    <message>
         <source>a number without quotation marks, or a hexadecimal one within them, as &quot;0x0300&quot;</source>
         <translation>不带引号的数字，或带引号的十六进制数，如 &quot;0x0300&quot;</translation>
     </message>
     <message>
         <source>bit numbers, as &quot;3&quot;, &quot;8-11&quot; or &quot;0,4&quot;</source>
-        <translation>位号，如 &quot;3&quot;、&quot;8-11&quot; 或 &quot;0,4&quot;</translation>
+        <translation>位序号，如 &quot;3&quot;、&quot;8-11&quot; 或 &quot;0,4&quot;</translation>
     </message>
     <message>
         <source>a name without / or \</source>
         <translation>不含 / 和 \ 的名称</translation>
     </message>
     <message>
-        <source>“%1” does not fit. Expected %2.</source>
-        <translation>“%1”不符合要求，应为%2。</translation>
-    </message>
-    <message>
         <source>This is not valid YAML (%1).</source>
         <translation>这不是有效的 YAML（%1）。</translation>
-    </message>
-    <message>
-        <source>Bytes are heard, but no Modbus RTU frames at any setting. Check whether A and B are swapped, and give the rate if it is a rare one.</source>
-        <translation>能收到字节，但在任何设置下都没有 Modbus RTU 帧。请检查 A、B 是否接反；如果波特率不常用，请直接指定。</translation>
     </message>
     <message>
         <source>“%1” is not an encoding that this computer knows.</source>
         <translation>本机不支持编码“%1”。</translation>
     </message>
     <message>
-        <source>The file was read as %1. If its names look wrong, choose another encoding: on the command line, with --encoding NAME.</source>
-        <translation>文件按 %1 读取。如果名称显示异常，请选择其他编码；命令行中用 --encoding NAME。</translation>
-    </message>
-    <message>
         <source>Sheets that were ignored: %1.</source>
         <translation>已忽略的工作表：%1。</translation>
-    </message>
-    <message>
-        <source>The workbook has several sheets: %1. A star stands for all.</source>
-        <translation>工作簿有多个工作表：%1。星号表示全部。</translation>
     </message>
     <message>
         <source>choices: %1</source>
@@ -6248,20 +4608,8 @@ by master</source>
         <translation>已忽略的其他设备：%1。</translation>
     </message>
     <message>
-        <source>The file does not hold Kepware&apos;s setting “first word low”. Its default was taken, which is on.</source>
-        <translation>文件中没有 Kepware 的“低字在前”设置，已按其默认值（开启）处理。</translation>
-    </message>
-    <message>
-        <source>The table gives no type. %1 was taken.</source>
-        <translation>表中未给出类型，已按 %1 处理。</translation>
-    </message>
-    <message>
         <source>“%1” is not a data type that Ferrule knows.</source>
-        <translation>Ferrule 不认识数据类型“%1”。</translation>
-    </message>
-    <message>
-        <source>Ferrule has no scaling “%1”.</source>
-        <translation>Ferrule 不支持换算方式“%1”。</translation>
+        <translation>不支持数据类型“%1”。</translation>
     </message>
     <message>
         <source>%1 (“%2”)</source>
@@ -6272,52 +4620,8 @@ by master</source>
         <translation>已忽略的列：%1。</translation>
     </message>
     <message>
-        <source>A title or a remark, which was ignored.</source>
-        <translation>标题或备注，已忽略。</translation>
-    </message>
-    <message>
         <source>“%1” is not a factor.</source>
         <translation>“%1”不是系数。</translation>
-    </message>
-    <message>
-        <source>It repeats an earlier row, and was ignored.</source>
-        <translation>与前面的行重复，已忽略。</translation>
-    </message>
-    <message>
-        <source>It overlaps another row, so a width or an address may have been misread.</source>
-        <translation>与另一行重叠，宽度或地址可能识别有误。</translation>
-    </message>
-    <message>
-        <source>Reserved, and so ignored.</source>
-        <translation>保留寄存器，已忽略。</translation>
-    </message>
-    <message>
-        <source>Only a few addresses have letters, as %1 has. The others could be decimal or hexadecimal.</source>
-        <translation>只有少数地址含字母，如 %1。其余地址可能是十进制，也可能是十六进制。</translation>
-    </message>
-    <message>
-        <source>It has no address.</source>
-        <translation>没有地址。</translation>
-    </message>
-    <message>
-        <source>Nothing says which Modbus table it is in. Holding registers were taken.</source>
-        <translation>未说明属于哪类 Modbus 元件，已按保持寄存器处理。</translation>
-    </message>
-    <message>
-        <source>Nothing says whether it may be written, so it is only read.</source>
-        <translation>未说明是否可写，已按只读处理。</translation>
-    </message>
-    <message>
-        <source>The access “%1” is not understood, so it is only read.</source>
-        <translation>无法识别读写属性“%1”，已按只读处理。</translation>
-    </message>
-    <message>
-        <source>The factor “%1” is not understood. None was taken.</source>
-        <translation>无法识别系数“%1”，未使用系数。</translation>
-    </message>
-    <message>
-        <source>The unit “%1” may hold a factor that is not understood. None was taken.</source>
-        <translation>单位“%1”中可能含有无法识别的系数，未使用系数。</translation>
     </message>
     <message>
         <source>The factors divide, as line %1 shows.</source>
@@ -6328,92 +4632,12 @@ by master</source>
         <translation>由第 %1 行可知，系数是乘数。</translation>
     </message>
     <message>
-        <source>Most factors are below 1, so all were taken to multiply.</source>
-        <translation>多数系数小于 1，因此全部按乘数处理。</translation>
-    </message>
-    <message>
         <source>Line %1: the factor %2 could multiply or divide. A register that holds 500 would mean %3 or %4.</source>
         <translation>第 %1 行：系数 %2 可能是乘数，也可能是除数。寄存器值 500 将表示 %3 或 %4。</translation>
     </message>
     <message>
-        <source>Its row gives two factors, %1 and %2. The first was taken.</source>
-        <translation>该行给出两个系数 %1 和 %2，已采用前者。</translation>
-    </message>
-    <message>
-        <source>Its factor is only hinted at. %1 was taken.</source>
-        <translation>系数未明确给出，已按 %1 处理。</translation>
-    </message>
-    <message>
-        <source>Its range has decimals, but no factor is given. None was taken.</source>
-        <translation>范围带小数，但未给出系数，未使用系数。</translation>
-    </message>
-    <message>
-        <source>Its range could be the register&apos;s or the value&apos;s, so it sets no limits.</source>
-        <translation>范围可能指寄存器值，也可能指实际值，因此未设置限值。</translation>
-    </message>
-    <message>
-        <source>Its length could count bytes or registers. Registers were taken.</source>
-        <translation>长度可能以字节计，也可能以寄存器计，已按寄存器处理。</translation>
-    </message>
-    <message>
-        <source>It was joined with the next row, as the high and low half of one value.</source>
-        <translation>已与下一行合并，作为同一数值的高位和低位。</translation>
-    </message>
-    <message>
-        <source>The length of its text is not given.</source>
-        <translation>未给出文本长度。</translation>
-    </message>
-    <message>
-        <source>The length of its text could count bytes or registers. Registers were taken.</source>
-        <translation>文本长度可能以字节计，也可能以寄存器计，已按寄存器处理。</translation>
-    </message>
-    <message>
-        <source>The table gives no type, and the next register is not listed. %1 was taken.</source>
-        <translation>表中未给出类型，且未列出下一个寄存器，已按 %1 处理。</translation>
-    </message>
-    <message>
-        <source>Its type could have another width. %1 was taken.</source>
-        <translation>该类型也可能是其他宽度，已按 %1 处理。</translation>
-    </message>
-    <message>
-        <source>Its length reaches into the next row, so it was ended there.</source>
-        <translation>长度延伸到了下一行，已在该处截止。</translation>
-    </message>
-    <message>
-        <source>A switch of its own may be a coil.</source>
-        <translation>单独的开关量也可能是线圈。</translation>
-    </message>
-    <message>
-        <source>The order of its registers is not given. The high word was taken to come first.</source>
-        <translation>未给出寄存器顺序，已按高字在前处理。</translation>
-    </message>
-    <message>
-        <source>The registers in “%1” are not neighbours.</source>
-        <translation>“%1”中的寄存器不相邻。</translation>
-    </message>
-    <message>
-        <source>Column %1 was taken for the addresses. If that is wrong, choose another: on the command line, with --column address=N.</source>
-        <translation>已把第 %1 列作为地址。如有误，请另选一列；命令行中用 --column address=N。</translation>
-    </message>
-    <message>
-        <source>Column %1 was taken for the factors, by its content.</source>
-        <translation>根据内容，已把第 %1 列作为系数。</translation>
-    </message>
-    <message>
         <source>The file has more than the limit of %1 tables.</source>
         <translation>文件中的表格超过 %1 个的上限。</translation>
-    </message>
-    <message>
-        <source>Its table has no column of addresses.</source>
-        <translation>所在表格没有地址列。</translation>
-    </message>
-    <message>
-        <source>The register numbers were taken to count from 0. If they count from 1, choose PLC notation: on the command line, with --notation plc.</source>
-        <translation>寄存器号已按从 0 开始处理。如果从 1 开始，请选择 PLC 表示法；命令行中用 --notation plc。</translation>
-    </message>
-    <message>
-        <source>The table says that it can only be written. Ferrule reads every write back, which may fail.</source>
-        <translation>表中标为只写。Ferrule 每次写入后都会回读，回读可能失败。</translation>
     </message>
     <message>
         <source>This is %1, which Ferrule does not import. Copy the table&apos;s cells from it and paste them, or save them as .xlsx or CSV.</source>
@@ -6428,24 +4652,12 @@ by master</source>
         <translation>无法识别“%1”。</translation>
     </message>
     <message>
-        <source>ESPHome also changes it by %1, which Ferrule does not follow.</source>
-        <translation>ESPHome 还用 %1 对它做了处理，Ferrule 未采用。</translation>
-    </message>
-    <message>
         <source>Ferrule does not import %1.</source>
         <translation>Ferrule 不导入 %1。</translation>
     </message>
     <message>
-        <source>It is not read by Modbus, and was ignored.</source>
-        <translation>不通过 Modbus 读取，已忽略。</translation>
-    </message>
-    <message>
         <source>Keys that were ignored: %1.</source>
         <translation>已忽略的键：%1。</translation>
-    </message>
-    <message>
-        <source>Address %1: function %2 is refused by this model. The %3 takes functions %4.</source>
-        <translation>地址 %1：该型号拒绝功能码 %2。%3 支持的功能码为 %4。</translation>
     </message>
     <message>
         <source>function %1, data %2</source>
@@ -6453,47 +4665,15 @@ by master</source>
     </message>
     <message>
         <source>never answers</source>
-        <translation>从不应答</translation>
-    </message>
-    <message>
-        <source>unscaled, and its signal is not read</source>
-        <translation>未设量程，主站也未读取信号</translation>
+        <translation>从未应答</translation>
     </message>
     <message>
         <source>Send “%1” to address %2? It writes %3 to %4, and cannot be read back or undone.</source>
-        <translation>向地址 %2 发送“%1”？这会把 %3 写入%4，无法回读，也无法撤销。</translation>
+        <translation>向 %2 号模块发送“%1”？这会把 %3 写入%4，无法回读，也无法撤销。</translation>
     </message>
     <message>
         <source>“%1” was acknowledged. A command cannot be read back.</source>
         <translation>模块已确认“%1”。命令无法回读。</translation>
-    </message>
-    <message>
-        <source>“%1” was sent. The module did not answer, as it may not when it restarts.</source>
-        <translation>已发送“%1”。模块没有应答，重启时可能如此。</translation>
-    </message>
-    <message>
-        <source>It may have been carried out all the same.</source>
-        <translation>命令仍有可能已被执行。</translation>
-    </message>
-    <message>
-        <source>Its range is not known</source>
-        <translation>量程未知</translation>
-    </message>
-    <message>
-        <source>This needs the module&apos;s range, which Ferrule cannot ask for while it listens. A backup in the project gives the values their ranges.</source>
-        <translation>这需要模块的量程，而 Ferrule 监听时无法读取。工程中有备份时，数值会采用备份中的量程。</translation>
-    </message>
-    <message>
-        <source>A row with a question mark is not written until you confirm its type and factor.</source>
-        <translation>带问号的行，在确认类型和系数之前不会被写入。</translation>
-    </message>
-    <message>
-        <source>Rows with a guess: %1. A wrong type or factor writes a wrong value, which still reads back as it was typed.</source>
-        <translation>含推测的行：%1。类型或系数有误会写入错误的值，而回读结果仍与输入相同。</translation>
-    </message>
-    <message>
-        <source>They are all right</source>
-        <translation>全部正确</translation>
     </message>
     <message>
         <source>Confirm this row</source>
@@ -6532,10 +4712,6 @@ by master</source>
         <translation>未导入的行：%1。</translation>
     </message>
     <message>
-        <source>Points that are not written, because their type or factor is a guess: %1.</source>
-        <translation>类型或系数属于推测、暂不能写入的点：%1。</translation>
-    </message>
-    <message>
         <source>Confirm them in the editor.</source>
         <translation>请在编辑器中确认。</translation>
     </message>
@@ -6556,20 +4732,12 @@ by master</source>
         <translation>无设备</translation>
     </message>
     <message>
-        <source>A cell with a question mark is a guess. Point at it to read why.</source>
-        <translation>带问号的单元格属于推测，把鼠标移上去可查看原因。</translation>
-    </message>
-    <message>
         <source>Values from</source>
         <translation>数值来自</translation>
     </message>
     <message>
         <source>Choices</source>
         <translation>选项</translation>
-    </message>
-    <message>
-        <source>Too little has been heard to tell. These models have such registers, and so do many others.</source>
-        <translation>监听到的内容太少，无法判断。这些型号有这样的寄存器，许多其他设备也有。</translation>
     </message>
     <message>
         <source>Send the command</source>
@@ -6580,32 +4748,12 @@ by master</source>
         <translation>命令</translation>
     </message>
     <message>
-        <source>A wrong guess writes a wrong value, which still reads back as it was typed. This unlocks them until the project is closed. To confirm them for good, edit the descriptor.</source>
-        <translation>推测有误会写入错误的值，而回读结果仍与输入相同。解锁在关闭工程前有效；要永久确认，请编辑描述文件。</translation>
-    </message>
-    <message>
-        <source>No range, so no alarm</source>
-        <translation>量程未知，不报警</translation>
-    </message>
-    <message>
-        <source>The limits raise no alarm while the value is raw, because its range is not known.</source>
-        <translation>量程未知，数值为原始值，此时限值不会触发报警。</translation>
-    </message>
-    <message>
-        <source>Grey values are the backup&apos;s. The others were overheard.</source>
-        <translation>灰色的值来自备份，其余是监听到的。</translation>
-    </message>
-    <message>
         <source>The %1 has no commands.</source>
         <translation>%1 没有命令。</translation>
     </message>
     <message>
         <source>The %1 has no command “%2”.</source>
         <translation>%1 没有命令“%2”。</translation>
-    </message>
-    <message>
-        <source>Say so with --yes.</source>
-        <translation>确认请加 --yes。</translation>
     </message>
     <message>
         <source>List a module&apos;s commands, such as reset or clear, or send one.</source>
@@ -6620,10 +4768,6 @@ by master</source>
         <translation>如果推测正确，请加 --confirm 重新导入。</translation>
     </message>
     <message>
-        <source>With --model, overrule a failed probe. Also allow writes to a model that was built from the module&apos;s own table, and to points that were guessed.</source>
-        <translation>与 --model 一起使用时忽略失败的探测；同时允许写入根据模块自带表格生成的型号，以及含推测的点。</translation>
-    </message>
-    <message>
         <source>Send the command.</source>
         <translation>发送命令。</translation>
     </message>
@@ -6632,36 +4776,12 @@ by master</source>
         <translation>u16、i16、hex、bits、u32、i32、f32、u64、i64、f64、text、f16、bcd16、bcd32、sm16 或 sm32。</translation>
     </message>
     <message>
-        <source>Which device to take, of a file that describes several.</source>
-        <translation>文件描述多个设备时，要导入哪一个。</translation>
-    </message>
-    <message>
-        <source>What the table&apos;s factors do to a register&apos;s number.</source>
-        <translation>表中的系数对寄存器值是相乘还是相除。</translation>
-    </message>
-    <message>
-        <source>Which sheet of a workbook to take; * for all.</source>
-        <translation>要导入工作簿中的哪个工作表；* 表示全部。</translation>
-    </message>
-    <message>
         <source>The file&apos;s encoding, such as GBK, Big5, Shift_JIS or windows-1251.</source>
         <translation>文件的编码，如 GBK、Big5、Shift_JIS 或 windows-1251。</translation>
     </message>
     <message>
-        <source>The guessed types and factors are right, so those points may be written.</source>
-        <translation>推测的类型和系数正确，这些点可以写入。</translation>
-    </message>
-    <message>
-        <source>It can only be written, and has become a command. Check the value that it writes.</source>
-        <translation>只能写入，已转为命令。请核对它写入的值。</translation>
-    </message>
-    <message>
         <source>Command</source>
         <translation>命令</translation>
-    </message>
-    <message>
-        <source>It writes</source>
-        <translation>写入值</translation>
     </message>
     <message>
         <source>Add a command</source>
@@ -6684,60 +4804,12 @@ by master</source>
         <translation>写入 %1</translation>
     </message>
     <message>
-        <source>Its type and factor have not been confirmed.</source>
-        <translation>类型和系数尚未确认。</translation>
-    </message>
-    <message>
-        <source>The point in “%1” was taken for a decimal point.</source>
-        <translation>“%1”中的点已按小数点处理。</translation>
-    </message>
-    <message>
         <source>Confirm it in the descriptor editor first.</source>
         <translation>请先在描述文件编辑器中确认。</translation>
     </message>
     <message>
-        <source>A title speaks of addresses that count from 1, as they do in PLC notation.</source>
-        <translation>标题提到地址从 1 开始，与 PLC 表示法相同。</translation>
-    </message>
-    <message>
-        <source>Its row says something that its type does not fit.</source>
-        <translation>该行的说明与类型不符。</translation>
-    </message>
-    <message>
-        <source>Its Modbus table cannot be written, so it is only read.</source>
-        <translation>这类 Modbus 元件不能写入，已按只读处理。</translation>
-    </message>
-    <message>
-        <source>Its lowest and highest value are not two numbers, so it has no limits.</source>
-        <translation>最小值和最大值不是两个数字，因此未设置限值。</translation>
-    </message>
-    <message>
-        <source>A title speaks of a factor, which may be this row&apos;s. None was taken.</source>
-        <translation>标题提到了系数，可能适用于该行，未使用系数。</translation>
-    </message>
-    <message>
-        <source>Its range has another unit, or further values, so it sets no limits.</source>
-        <translation>范围的单位不同，或另有其他取值，因此未设置限值。</translation>
-    </message>
-    <message>
-        <source>Column %1 could hold factors, decimal places or powers of ten. Factors were taken.</source>
-        <translation>第 %1 列可能是系数、小数位数或 10 的幂，已按系数处理。</translation>
-    </message>
-    <message>
-        <source>It lies in the same register bits as line %1.</source>
-        <translation>它与第 %1 行占用相同的寄存器位。</translation>
-    </message>
-    <message>
         <source>The table has a PLC number that ends in 0000, so it may count from 0. Each address would then be one higher. Check one against the device.</source>
         <translation>表中有以 0000 结尾的 PLC 地址，因此可能从 0 起算，那样每个地址都应加 1。请用设备核对其中一个。</translation>
-    </message>
-    <message>
-        <source>Its PLC number is that of another Modbus table than the row names. The row’s table was taken.</source>
-        <translation>其 PLC 地址与该行所写的寄存器类型不符，已按该行的类型处理。</translation>
-    </message>
-    <message>
-        <source>It was taken as a wire address. If it counts from 30001 or 40001, choose PLC notation: on the command line, with --notation plc.</source>
-        <translation>已按协议地址处理。若它从 30001 或 40001 起算，请选择 PLC 地址；命令行中使用 --notation plc。</translation>
     </message>
     <message>
         <source>Type its address, and the value that it writes.</source>
@@ -6748,20 +4820,12 @@ by master</source>
         <translation>请为每个选项给出数值和名称，如“0=关; 1=低; 2=高”。</translation>
     </message>
     <message>
-        <source>The driver of %1 broke off a read. The port is still there, and is being opened again.</source>
-        <translation>%1 的驱动程序中止了一次读取。端口仍在，正在重新打开。</translation>
-    </message>
-    <message>
         <source>%1 was left out: %2</source>
         <translation>未包含%1：%2</translation>
     </message>
     <message>
         <source>None of the function codes can write %1.</source>
         <translation>所列功能码都不能写%1。</translation>
-    </message>
-    <message>
-        <source>Reading it needs function %1, which is not among the function codes.</source>
-        <translation>读取它需要功能码 %1，但所列功能码中没有。</translation>
     </message>
     <message>
         <source>“%1” could mean several choices. Give one by its code: %2.</source>
@@ -6780,10 +4844,6 @@ by master</source>
         <translation>已经有型号“%1”，请换一个名称。</translation>
     </message>
     <message>
-        <source>Registers of text</source>
-        <translation>文本寄存器数</translation>
-    </message>
-    <message>
         <source>Another program has changed this file since it was opened.</source>
         <translation>此文件打开后已被其他程序修改。</translation>
     </message>
@@ -6794,14 +4854,6 @@ by master</source>
     <message>
         <source>The columns that you have assigned are not kept.</source>
         <translation>您指定的各列不会保留。</translation>
-    </message>
-    <message>
-        <source>“ferrule-cli backup --update-descriptors” takes this computer&apos;s.</source>
-        <translation>“ferrule-cli backup --update-descriptors”可改用本机的描述文件。</translation>
-    </message>
-    <message>
-        <source>Nothing was written: you had left this page before the changes could be shown.</source>
-        <translation>未写入任何内容：更改尚未显示，您已离开此页。</translation>
     </message>
     <message>
         <source>Differences: %1. Compare again to see them.</source>
@@ -6816,72 +4868,24 @@ by master</source>
         <translation>地址 %1 在波特率 %2 下没有应答。波特率为 %3 的模块是同一个吗？</translation>
     </message>
     <message>
-        <source>The newest snapshot at this address was taken at %1 baud, and may be another module&apos;s. If it is this one&apos;s, apply it: %2</source>
-        <translation>此地址最新的快照是在波特率 %1 下保存的，可能属于另一个模块。若确属本模块，请用 apply 应用：%2</translation>
-    </message>
-    <message>
         <source>The file&apos;s note: %1</source>
         <translation>文件中的备注：%1</translation>
-    </message>
-    <message>
-        <source>Its remark gives a factor for another unit. None was taken.</source>
-        <translation>说明中的系数对应另一个单位，未使用系数。</translation>
-    </message>
-    <message>
-        <source>Its row gives two ranges, but no factor. None was taken.</source>
-        <translation>该行给出了两个范围，但没有系数，未使用系数。</translation>
-    </message>
-    <message>
-        <source>The module was changed, but the project could not be.</source>
-        <translation>模块已修改，但未能更新工程。</translation>
-    </message>
-    <message>
-        <source>The module answers at none of its places. Check its power and the cable, or switch it off and on.</source>
-        <translation>模块在可能的地址上都没有应答。请检查电源和接线，或将模块断电重启。</translation>
     </message>
     <message>
         <source>The %1 answers at %2.</source>
         <translation>已找到 %1：%2。</translation>
     </message>
     <message>
-        <source>To give it its parameters, run Replace or bench mode again.</source>
-        <translation>请重新执行“更换”或“批量配置”，为它写入参数。</translation>
-    </message>
-    <message>
-        <source>Look for the moved %1</source>
-        <translation>查找改过地址的 %1</translation>
-    </message>
-    <message>
-        <source>The descriptor of %1 has changed since this was saved, and has no parameter for “%2” now. Save the parameters from the module again.</source>
-        <translation>保存此文件后，%1 的描述文件已修改，其中不再有与“%2”对应的参数。请重新从模块读取并保存参数。</translation>
-    </message>
-    <message>
         <source>The backup has no value for: %1. Back the module up again.</source>
         <translation>备份中缺少以下参数：%1。请重新备份该模块。</translation>
-    </message>
-    <message>
-        <source>The new module is at address %1, but has not got its parameters.</source>
-        <translation>新模块已在地址 %1，但参数尚未写入。</translation>
-    </message>
-    <message>
-        <source>The module answers neither at %1 nor at %2, and may be at either. Check its power and the cable, then look for it.</source>
-        <translation>模块在“%1”和“%2”都没有应答，两处都有可能。请检查电源和接线，然后查找该模块。</translation>
     </message>
     <message>
         <source>It last answered at %1.</source>
         <translation>模块最后一次应答：%1。</translation>
     </message>
     <message>
-        <source>No output would change at the time-out, so the test would show nothing. First switch an output to the opposite of its time-out state, which is on the Parameters tab.</source>
-        <translation>超时后没有任何输出会变化，测试无法说明问题。请先把一路输出切换到与其超时状态相反的状态（超时状态见“参数”页）。</translation>
-    </message>
-    <message>
         <source>The time-out has passed. Look at the outputs themselves. Have they changed to: %1?</source>
         <translation>已超时。请查看实际输出，是否已变为：%1？</translation>
-    </message>
-    <message>
-        <source>These stay as they were, so the test says nothing about them: %1.</source>
-        <translation>以下输出保持不变，本次测试无法验证：%1。</translation>
     </message>
     <message>
         <source>A new %1 may be at %2 without its parameters (%3).</source>
@@ -6896,48 +4900,16 @@ by master</source>
         <translation>”或“</translation>
     </message>
     <message>
-        <source>This holds up the polling of the port, so these modules may drop their outputs:</source>
-        <translation>此操作会暂停该端口的轮询，以下模块的输出可能因通信超时而断开：</translation>
-    </message>
-    <message>
-        <source>Parameter edits have not been written to: %1. Saving keeps them for the next time; otherwise they will be lost.</source>
-        <translation>以下模块有尚未写入的参数修改：%1。保存后下次可继续，否则将丢失。</translation>
-    </message>
-    <message>
         <source>may be at %1</source>
         <translation>可能在：%1</translation>
-    </message>
-    <message>
-        <source>A change of address or baud rate, or a replacement, did not finish. Looking for the module only reads, and the project then follows it.</source>
-        <translation>修改地址、波特率或更换模块的操作未完成。查找模块只读不写，找到后工程会随之更新。</translation>
-    </message>
-    <message>
-        <source>Look for it</source>
-        <translation>找回模块</translation>
-    </message>
-    <message>
-        <source>Forget this notice</source>
-        <translation>不再提示</translation>
-    </message>
-    <message>
-        <source>Look for it…</source>
-        <translation>找回模块…</translation>
     </message>
     <message>
         <source>Not saved yet: another program is saving this project. Waiting…</source>
         <translation>尚未保存：另一个程序正在保存此工程，正在等待…</translation>
     </message>
     <message>
-        <source>Unsaved work of %1 has been kept: %2.</source>
-        <translation>有 %1 未保存的内容可以恢复：%2。</translation>
-    </message>
-    <message>
         <source>the descriptor %1</source>
         <translation>描述文件 %1</translation>
-    </message>
-    <message>
-        <source>The project&apos;s descriptor of %1 will be replaced by this computer&apos;s. Each backup keeps the register contents that were read, and shows them in the new descriptor&apos;s units. Undo takes it back.</source>
-        <translation>工程中 %1 的描述文件将替换为本机的版本。各备份中的寄存器内容不变，按新描述文件的单位显示。可以撤销。</translation>
     </message>
     <message>
         <source>Write once</source>
@@ -6948,28 +4920,12 @@ by master</source>
         <translation>每 %1 ms 写入一次</translation>
     </message>
     <message>
-        <source>List what an interrupted action has left changed, and put it back or keep it.</source>
-        <translation>列出操作中断后尚未恢复的改动，并恢复或保留。</translation>
-    </message>
-    <message>
-        <source>“ferrule-cli owed --find” looks for the module. With --project FILE, that project follows it.</source>
-        <translation>“ferrule-cli owed --find”可查找该模块。加上 --project FILE，工程会随之更新。</translation>
-    </message>
-    <message>
         <source>Look for modules whose change of address was interrupted. It only reads.</source>
         <translation>查找修改地址时被中断的模块。只读不写。</translation>
     </message>
     <message>
         <source>The change failed.</source>
         <translation>修改失败。</translation>
-    </message>
-    <message>
-        <source>Most addresses are marked as hexadecimal. Those that are not, such as %1, were taken as decimal.</source>
-        <translation>多数地址带有十六进制标记。没有标记的地址（如 %1）已按十进制处理。</translation>
-    </message>
-    <message>
-        <source>Its factor was taken to multiply. If it divides, import again with --factor divide.</source>
-        <translation>其系数已按乘数处理。如果是除数，请加 --factor divide 重新导入。</translation>
     </message>
     <message>
         <source>Another capture or recording is being written to this file. Stop that one, or choose another file.</source>
@@ -6984,24 +4940,12 @@ by master</source>
         <translation>无法保存文件。%1</translation>
     </message>
     <message>
-        <source>It could not be made in the folder for temporary files. %1</source>
-        <translation>无法在临时文件夹中生成该文件。%1</translation>
-    </message>
-    <message>
         <source>The lock file of port %1 cannot be made in %2. %3</source>
         <translation>无法在 %2 中创建端口 %1 的锁文件。%3</translation>
     </message>
     <message>
-        <source>It is listed at this rate, but has not answered.</source>
-        <translation>工程中记录的是此波特率，但模块没有应答。</translation>
-    </message>
-    <message>
         <source>This is not a regular file.</source>
         <translation>这不是普通文件。</translation>
-    </message>
-    <message>
-        <source>Modules answer both at %1 and at %2. Disconnect the other one, and look again.</source>
-        <translation>“%1”和“%2”都有模块应答。请断开另一个模块，再重新查找。</translation>
     </message>
     <message>
         <source>Parameter edits are not written yet: %1.</source>
@@ -7020,16 +4964,8 @@ by master</source>
         <translation>重复写入已停止。</translation>
     </message>
     <message>
-        <source>%1 is at %2, and a new type would move it. Take it to the low end of its range first.</source>
-        <translation>%1 当前为 %2，修改类型会使输出变化。请先把它调到量程下限。</translation>
-    </message>
-    <message>
         <source>Write the plan</source>
         <translation>下发组态</translation>
-    </message>
-    <message>
-        <source>The module has changed since the preview, so nothing was written to it.</source>
-        <translation>预览之后模块有变化，因此未向它写入。</translation>
     </message>
     <message>
         <source>Plan parameters</source>
@@ -7056,41 +4992,16 @@ by master</source>
         <translation>交工</translation>
     </message>
     <message>
-        <source>There is no backup of this module, and no plan for it.</source>
-        <translation>此模块既没有组态，也没有备份。</translation>
-    </message>
-    <message>
-        <source>It will get the plan.</source>
-        <translation>将向新模块写入组态。</translation>
-    </message>
-    <message>
-        <source>It will get the plan and, where that is silent, the parameters that were backed up at %1.</source>
-        <translation>将向新模块写入组态；组态中没有的参数取自 %1 的备份。</translation>
-    </message>
-    <message>
         <source>Give a new %1 address %2 and %3 as its manual says, and connect it.</source>
         <translation>请按手册把新的 %1 设为地址 %2、%3，然后接入总线。</translation>
-    </message>
-    <message>
-        <source>Connect one new %1 as it comes from the factory, in place of any old one. It will get address %2, %3 and its plan.</source>
-        <translation>请接入一只保持出厂设置的 %1（如有旧模块，请先拆下）。它将被设为地址 %2、%3，并写入组态。</translation>
     </message>
     <message>
         <source>%1, not scaled</source>
         <translation>%1，未设量程</translation>
     </message>
     <message>
-        <source>%1 is %2 to %3</source>
-        <comment>a signal and its range</comment>
-        <translation>%1 对应 %2～%3</translation>
-    </message>
-    <message>
         <source>the calibration is kept</source>
         <translation>保留校准</translation>
-    </message>
-    <message>
-        <source>the calibration is dropped</source>
-        <translation>校准作废</translation>
     </message>
     <message>
         <source>As planned</source>
@@ -7109,10 +5020,6 @@ by master</source>
         <translation>无法读取</translation>
     </message>
     <message>
-        <source>Another model</source>
-        <translation>型号不符</translation>
-    </message>
-    <message>
         <source>Low-low limit</source>
         <translation>报警下下限</translation>
     </message>
@@ -7123,10 +5030,6 @@ by master</source>
     <message>
         <source>“%1” must be below “%2”.</source>
         <translation>“%1”必须低于“%2”。</translation>
-    </message>
-    <message>
-        <source>%1: its signal is not known. Plan that first.</source>
-        <translation>%1：信号类型未知，请先设定。</translation>
     </message>
     <message>
         <source>Only parameters can be planned: no outputs, address, baud rate or protected values.</source>
@@ -7157,24 +5060,8 @@ by master</source>
         <translation>写入格式</translation>
     </message>
     <message>
-        <source>The list has no column Model, and the project has no modules.</source>
-        <translation>点表中没有“型号”列，工程中也没有模块。</translation>
-    </message>
-    <message>
-        <source>The project has no modules. Add them first, or give --create and a list with a column Model.</source>
-        <translation>工程中没有模块。请先添加模块，或使用 --create 并提供带“型号”列的点表。</translation>
-    </message>
-    <message>
-        <source>Its descriptor gives no lowest and highest reading. Set its range once from its card.</source>
-        <translation>描述文件未给出读数的上下限。请先在该通道的卡片上设置一次量程。</translation>
-    </message>
-    <message>
         <source>The range goes into the module when the plan is written.</source>
         <translation>量程将在下发组态时写入模块。</translation>
-    </message>
-    <message>
-        <source>The unit %1 needs its range. Give both ends.</source>
-        <translation>单位 %1 缺少量程，请填写量程上下限。</translation>
     </message>
     <message>
         <source>“%1” is neither yes nor no.</source>
@@ -7191,10 +5078,6 @@ by master</source>
     <message>
         <source>Choose the column that holds the terminal, such as AI0.</source>
         <translation>请指定端子（如 AI0）所在的列。</translation>
-    </message>
-    <message>
-        <source>The list has decimal commas, so “%1” is taken as %2.</source>
-        <translation>点表以逗号作小数点，因此“%1”按 %2 处理。</translation>
     </message>
     <message>
         <source>Not read</source>
@@ -7237,10 +5120,6 @@ by master</source>
         <translation>允许误差（%）</translation>
     </message>
     <message>
-        <source>Against the plan</source>
-        <translation>组态核对</translation>
-    </message>
-    <message>
         <source>Planned</source>
         <translation>组态值</translation>
     </message>
@@ -7273,10 +5152,6 @@ by master</source>
         <translation>无法创建文件夹。</translation>
     </message>
     <message>
-        <source>It cannot be moved aside. Close it in any other program, or choose another folder.</source>
-        <translation>无法移走此文件。请在其他程序中关闭它，或另选文件夹。</translation>
-    </message>
-    <message>
         <source>Settings</source>
         <translation>参数设置</translation>
     </message>
@@ -7302,24 +5177,8 @@ by master</source>
         <translation>%1 低低报：%2，限值 %3。</translation>
     </message>
     <message>
-        <source>Its loop check is out of tolerance. Take that reading again, or press Clear.</source>
-        <translation>回路检查超差。请重测该点，或按“清除”。</translation>
-    </message>
-    <message>
-        <source>The input has no fresh value, so nothing was taken.</source>
-        <translation>该输入没有最新数值，未记录。</translation>
-    </message>
-    <message>
         <source>The tolerance must be above 0 and at most 10 % of span.</source>
         <translation>允许误差应大于 0，且不超过量程的 10 %。</translation>
-    </message>
-    <message>
-        <source>Every reply is garbled, as when several modules have this address. Connect new modules one at a time.</source>
-        <translation>应答全是乱码，很可能是多个模块地址相同。新模块请逐个接入。</translation>
-    </message>
-    <message>
-        <source>These changed together, so none has passed: %1. Look for a short between them.</source>
-        <translation>以下输入同时变化，均未判为合格：%1。请检查它们之间是否短路。</translation>
     </message>
     <message>
         <source>Apply each signal in the field, and press its button when the value is steady.</source>
@@ -7346,28 +5205,12 @@ by master</source>
         <translation>%1 / %2 合格</translation>
     </message>
     <message>
-        <source>Open: %1</source>
-        <translation>未完项：%1</translation>
-    </message>
-    <message>
-        <source>Nothing has been written yet. Only these settings will be, and no output.</source>
-        <translation>尚未写入。只会写入以上设置，不会操作输出。</translation>
-    </message>
-    <message>
         <source>Written and read back</source>
         <translation>已写入并回读确认</translation>
     </message>
     <message>
         <source>Read every module and preview…</source>
         <translation>读取全部模块并预览…</translation>
-    </message>
-    <message>
-        <source>The record passes when nothing is open. It can be written before that.</source>
-        <translation>没有缺陷和未完项时结论才是合格；在此之前也可以出记录。</translation>
-    </message>
-    <message>
-        <source>From the date and time</source>
-        <translation>按日期和时间生成</translation>
     </message>
     <message>
         <source>Next step</source>
@@ -7386,10 +5229,6 @@ by master</source>
         <translation>读取于 %1</translation>
     </message>
     <message>
-        <source>The port is closed. Read again opens it.</source>
-        <translation>端口已关闭。按“重新读取”即可打开。</translation>
-    </message>
-    <message>
         <source>Write the plan…</source>
         <translation>下发组态…</translation>
     </message>
@@ -7406,16 +5245,8 @@ by master</source>
         <translation>无应答</translation>
     </message>
     <message>
-        <source>Keep the module&apos;s</source>
-        <translation>以模块为准</translation>
-    </message>
-    <message>
         <source>Connect a new module…</source>
         <translation>接入新模块…</translation>
-    </message>
-    <message>
-        <source>The plan of %1 now has the module&apos;s settings. Nothing was written. Undo takes it back.</source>
-        <translation>%1 的组态已改为模块中的设置，未写入模块。可以撤销。</translation>
     </message>
     <message>
         <source>Save into a folder…</source>
@@ -7426,16 +5257,8 @@ by master</source>
         <translation>其余各页见 PDF。</translation>
     </message>
     <message>
-        <source>The earlier files are in %1.</source>
-        <translation>原有文件已移到 %1。</translation>
-    </message>
-    <message>
         <source>Connect a new module as %1</source>
         <translation>接入新模块：%1</translation>
-    </message>
-    <message>
-        <source>It gets</source>
-        <translation>写入内容</translation>
     </message>
     <message>
         <source>“%1”, which has the factory address, is not connected now.</source>
@@ -7444,10 +5267,6 @@ by master</source>
     <message>
         <source>only the backup of %1</source>
         <translation>仅写入备份 %1</translation>
-    </message>
-    <message>
-        <source>the plan, and the backup in use wherever that is silent</source>
-        <translation>组态；组态中没有的参数取自当前备份</translation>
     </message>
     <message>
         <source>Next: %1</source>
@@ -7460,10 +5279,6 @@ by master</source>
     <message>
         <source>LOW-LOW</source>
         <translation>低低报</translation>
-    </message>
-    <message>
-        <source>It is in the plan. Modules: %1. Nothing was written.</source>
-        <translation>已存入 %1 个模块的组态，未写入模块。</translation>
     </message>
     <message>
         <source>Add to the plan…</source>
@@ -7486,10 +5301,6 @@ by master</source>
         <translation>此型号的全部模块</translation>
     </message>
     <message>
-        <source>The ticked modules get this one&apos;s planned parameters. Each keeps its own ranges. Nothing is written.</source>
-        <translation>把本模块的组态参数复制给勾选的模块，各模块保留自己的量程。不会写入模块。</translation>
-    </message>
-    <message>
         <source>Your edits go into the plans of the ticked modules. Nothing is written until you write the plan, under Commission.</source>
         <translation>修改将存入勾选模块的组态。在“调试”页下发组态之前，不会写入模块。</translation>
     </message>
@@ -7502,20 +5313,8 @@ by master</source>
         <translation>请至少勾选一个模块。</translation>
     </message>
     <message>
-        <source>As the port, or from the factory</source>
-        <translation>同端口，或按出厂设置</translation>
-    </message>
-    <message>
         <source>Automatic</source>
         <translation>自动识别</translation>
-    </message>
-    <message>
-        <source>New modules go on</source>
-        <translation>新模块所在端口</translation>
-    </message>
-    <message>
-        <source>The file was read as %1. If its words look wrong, choose another encoding.</source>
-        <translation>文件按 %1 编码读取。如有乱码，请另选编码。</translation>
     </message>
     <message>
         <source>New modules: %1.</source>
@@ -7526,10 +5325,6 @@ by master</source>
         <translation>新增模块</translation>
     </message>
     <message>
-        <source>Spare or used</source>
-        <translation>备用 / 取消备用</translation>
-    </message>
-    <message>
         <source>Import a point list…</source>
         <translation>导入点表…</translation>
     </message>
@@ -7538,68 +5333,16 @@ by master</source>
         <translation>请先选中若干行。</translation>
     </message>
     <message>
-        <source>The list is in the plan. Nothing was written to a module: that is step 2.</source>
-        <translation>点表已存入组态，尚未写入模块。请在第 2 步下发。</translation>
-    </message>
-    <message>
-        <source>A new module gets the backup in use wherever its plan is silent.</source>
-        <translation>更换模块时，组态中没有的参数取自当前备份。</translation>
-    </message>
-    <message>
         <source>Start from a point list</source>
         <translation>从点表开始</translation>
-    </message>
-    <message>
-        <source>Makes the modules and their plan, with no bus.</source>
-        <translation>按点表建立模块和组态，无需连接总线。</translation>
-    </message>
-    <message>
-        <source>Write to every module what differs from its plan, and read it back.</source>
-        <translation>向各模块写入与组态不一致的参数，并回读确认。</translation>
     </message>
     <message>
         <source>Read every module, and write the commissioning record, a workbook, the certificates and the project.</source>
         <translation>读取全部模块，生成调试记录、工作簿、校准证书和工程副本。</translation>
     </message>
     <message>
-        <source>“%1” is no column of a point list.</source>
-        <translation>“%1”不是点表的列名。</translation>
-    </message>
-    <message>
-        <source>The file was read as %1. If its words look wrong, give --encoding.</source>
-        <translation>文件按 %1 编码读取。如有乱码，请用 --encoding 指定。</translation>
-    </message>
-    <message>
-        <source>Take modules, tags, signals, ranges and alarms from a point list into the plan. It opens no port.</source>
-        <translation>把点表中的模块、位号、信号、量程和报警导入组态。不打开端口。</translation>
-    </message>
-    <message>
-        <source>Nothing is planned for this module.</source>
-        <translation>此模块还没有组态。</translation>
-    </message>
-    <message>
-        <source>Edit or print what a module should hold. It opens no port.</source>
-        <translation>修改或显示模块的组态。不打开端口。</translation>
-    </message>
-    <message>
-        <source>Give a new module the address, line and plan of a missing one.</source>
-        <translation>为新模块写入缺失模块的地址、通讯设置和组态。</translation>
-    </message>
-    <message>
         <source>Compare every module with its plan. It only reads.</source>
         <translation>核对各模块与组态是否一致。只读不写。</translation>
-    </message>
-    <message>
-        <source>The project that keeps the result: modules that are found or moved, a calibration, or parameters for the plan. Listening takes its modules, and bench mode leaves them alone.</source>
-        <translation>保存结果的工程：找到或改过地址的模块、校准记录、写入的参数都会记入其中。监听时使用其中的模块，批量配置时不改动它们。</translation>
-    </message>
-    <message>
-        <source>Make the project if need be, and a module for each station that has a model.</source>
-        <translation>必要时新建工程，并为每个填有型号的站号建立模块。</translation>
-    </message>
-    <message>
-        <source>Plan the parameters of this file.</source>
-        <translation>把此文件中的参数存入组态。</translation>
     </message>
     <message>
         <source>Copy the plan to the modules of the same model at these addresses.</source>
@@ -7618,20 +5361,8 @@ by master</source>
         <translation>未填写信号类型，模块保持原有设置。</translation>
     </message>
     <message>
-        <source>Connect one new %1 as it comes from the factory, in place of any old one. It will get address %2 and its plan, and keeps its baud rate.</source>
-        <translation>请接入一只保持出厂设置的 %1（如有旧模块，请先拆下）。它将被设为地址 %2 并写入组态，波特率不变。</translation>
-    </message>
-    <message>
-        <source>the module&apos;s numbers may be a calibration made elsewhere, which is dropped</source>
-        <translation>模块中的数值可能是在别处做的校准，将被覆盖</translation>
-    </message>
-    <message>
-        <source>%1: gets its scaling, without any calibration of the old unit.</source>
-        <translation>%1：将得到工程量换算，不含旧模块的校准数据。</translation>
-    </message>
-    <message>
         <source>%1 has no terminal “%2”. It has %3.</source>
-        <translation>%1 没有端子“%2”。它的端子有：%3。</translation>
+        <translation>%1 没有端子“%2”。可用的端子有：%3。</translation>
     </message>
     <message>
         <source>This module&apos;s signal cannot be set or read over the bus. Check it on the hardware.</source>
@@ -7642,60 +5373,20 @@ by master</source>
         <translation>须重新对点</translation>
     </message>
     <message>
-        <source>Its loop check is only partly done. Take the other readings, or press Clear.</source>
-        <translation>回路测试尚未做完。请测完其余各点，或按“清除”。</translation>
-    </message>
-    <message>
-        <source>It has no fresh value, so it cannot pass.</source>
-        <translation>没有实时值，不能判为合格。</translation>
-    </message>
-    <message>
-        <source>Its range is not written to the module yet, so a PLC reads another value.</source>
-        <translation>量程尚未写入模块，PLC 读到的值与此不同。</translation>
-    </message>
-    <message>
-        <source>Type the reason.</source>
-        <translation>请填写原因。</translation>
-    </message>
-    <message>
         <source>Void calibration %1</source>
         <translation>作废校准记录 %1</translation>
-    </message>
-    <message>
-        <source>Nothing is added.</source>
-        <translation>没有补填任何内容。</translation>
     </message>
     <message>
         <source>Complete calibration %1</source>
         <translation>补填校准记录 %1</translation>
     </message>
     <message>
-        <source>The meter answers “%1”, which is no maker and model. Check its baud rate.</source>
-        <translation>万用表的应答“%1”不是厂商和型号。请检查波特率。</translation>
-    </message>
-    <message>
         <source>Ferrule cannot measure %1 with the %2.</source>
         <translation>Ferrule 无法用 %2 测量 %1。</translation>
     </message>
     <message>
-        <source>The meter is on the wrong function: “%1”, not DC voltage.</source>
-        <translation>万用表挡位不对：当前为“%1”，应为直流电压。</translation>
-    </message>
-    <message>
-        <source>The meter is on the wrong function: “%1”, not DC current.</source>
-        <translation>万用表挡位不对：当前为“%1”，应为直流电流。</translation>
-    </message>
-    <message>
         <source>The meter shows an overload. Check its range and its terminals.</source>
         <translation>万用表超量程。请检查量程和表笔插孔。</translation>
-    </message>
-    <message>
-        <source>The meter answers “%1”, which is no reading.</source>
-        <translation>万用表的应答“%1”不是读数。</translation>
-    </message>
-    <message>
-        <source>The meter&apos;s reading “%1” is in another unit than %2.</source>
-        <translation>万用表的读数“%1”不是以 %2 为单位。</translation>
     </message>
     <message>
         <source>“%1” is not a meter. Give scpi+tcp://HOST:PORT or scpi:SERIALPORT@BAUD.</source>
@@ -7706,16 +5397,8 @@ by master</source>
         <translation>万用表已断开连接。</translation>
     </message>
     <message>
-        <source>It does not follow the signal. Check the wiring. If that is right, the channel is faulty.</source>
-        <translation>读数不随信号变化。请检查接线；如接线无误，则该通道已损坏。</translation>
-    </message>
-    <message>
         <source>This is another unit: serial number %1, not %2. Start a new run.</source>
         <translation>这是另一台模块：序列号为 %1，不是 %2。请重新开始校准。</translation>
-    </message>
-    <message>
-        <source>Move the loop to %1. The run then goes on by itself.</source>
-        <translation>请把回路改接到 %1，接好后自动继续。</translation>
     </message>
     <message>
         <source>Checking the wiring…</source>
@@ -7723,11 +5406,7 @@ by master</source>
     </message>
     <message>
         <source>The meter follows the source, but these inputs do not: %1. Check their wiring and their type.</source>
-        <translation>万用表随信号源变化，但这些输入没有变化：%1。请检查它们的接线和信号类型。</translation>
-    </message>
-    <message>
-        <source>It does not hold its range. Scale it, or write the plan, before it is adjusted.</source>
-        <translation>该通道尚未写入量程。请先设置换算或下发组态，再调整。</translation>
+        <translation>万用表随信号源变化，但以下输入没有变化：%1。请检查接线和信号类型。</translation>
     </message>
     <message>
         <source>%1 cannot be adjusted. %2</source>
@@ -7742,32 +5421,12 @@ by master</source>
         <translation>%1 与 %2 的信号范围不同，不能共用一个信号源同时校准。</translation>
     </message>
     <message>
-        <source>The meter&apos;s reading does not stand still. Check the loop for a loose contact.</source>
-        <translation>万用表读数不稳定。请检查回路是否接触不良。</translation>
-    </message>
-    <message>
-        <source>The register of instruments has no accuracy of %1 for %2. Give the one from its data sheet.</source>
-        <translation>仪器台账中没有 %1 测量 %2 的准确度。请按其技术指标填写。</translation>
-    </message>
-    <message>
         <source>The loop is open. Check the wiring, and the meter&apos;s terminals and fuse.</source>
         <translation>回路开路。请检查接线，以及万用表的插孔和保险丝。</translation>
     </message>
     <message>
-        <source>The meter gives another unit than amperes or volts. Switch off its scaling.</source>
-        <translation>万用表读数的单位不是安培或伏特。请关闭它的换算功能。</translation>
-    </message>
-    <message>
-        <source>Its leads are swapped.</source>
-        <translation>表笔接反了。</translation>
-    </message>
-    <message>
         <source>Check the wiring, the load, and the output&apos;s type and switches.</source>
         <translation>请检查接线、负载，以及输出的信号类型和拨码开关。</translation>
-    </message>
-    <message>
-        <source>The meter reads %1, where %2 is expected.</source>
-        <translation>万用表读数为 %1，应为 %2。</translation>
     </message>
     <message>
         <source>“%1” is not an accuracy such as 0.02%+0.002.</source>
@@ -7806,24 +5465,8 @@ by master</source>
         <translation>经本机修正后</translation>
     </message>
     <message>
-        <source>The module is not adjusted, and the verdict is of the module as a PLC meets it. Ferrule corrects only the values that it sends itself: %1.</source>
-        <translation>模块本身未经调整，结论以 PLC 直接控制时的输出为准。Ferrule 只修正它自己发出的设定值：%1。</translation>
-    </message>
-    <message>
-        <source>It cannot reach the end of its range within the tolerance, so it fails.</source>
-        <translation>该通道无法在允许误差内达到量程端点，因此不合格。</translation>
-    </message>
-    <message>
-        <source>It is not scaled, so the signal that it reports was read.</source>
-        <translation>该通道未设置换算，因此读取的是它报告的信号值。</translation>
-    </message>
-    <message>
         <source>COPY, reprinted from the stored record</source>
         <translation>副本，根据存档记录重新打印</translation>
-    </message>
-    <message>
-        <source>VOID: this run does not count. See the remarks.</source>
-        <translation>已作废：本次校准无效，见备注。</translation>
     </message>
     <message>
         <source>VOID</source>
@@ -7832,10 +5475,6 @@ by master</source>
     <message>
         <source>corrected on the PC only</source>
         <translation>仅在本机修正</translation>
-    </message>
-    <message>
-        <source>Usable range: %1 to %2. Its converter ends there.</source>
-        <translation>可用范围：%1 至 %2，超出后模数转换器饱和。</translation>
     </message>
     <message>
         <source>Valid until %1</source>
@@ -7882,16 +5521,8 @@ by master</source>
         <translation>曾在校准 %1 中调整，该记录已作废</translation>
     </message>
     <message>
-        <source>A terminal is open until it has been checked, and while its latest calibration has no verdict, is overdue or was made with an expired reference.</source>
-        <translation>端子未经检查，或其最近一次校准无法判定、已超期、所用标准仪器已超期时，均记为未完成。</translation>
-    </message>
-    <message>
         <source>After adjusting</source>
         <translation>调整后</translation>
-    </message>
-    <message>
-        <source>The ticked channels are adjusted and measured again. With none ticked, nothing is changed.</source>
-        <translation>勾选的通道将被调整并重新测量。不勾选则不做任何修改。</translation>
     </message>
     <message>
         <source>Adjust %1</source>
@@ -7906,28 +5537,12 @@ by master</source>
         <translation>%1 调整后仍不合格。%2</translation>
     </message>
     <message>
-        <source>A correction cannot take an output past the ends of its range, and cannot straighten a curve.</source>
-        <translation>修正不能使输出超出量程端点，也不能消除非线性。</translation>
-    </message>
-    <message>
-        <source>Its errors do not lie on a straight line.</source>
-        <translation>它的误差是非线性的。</translation>
-    </message>
-    <message>
         <source>Drift over time</source>
         <translation>历次漂移</translation>
     </message>
     <message>
-        <source>Errors of the run</source>
-        <translation>本次误差</translation>
-    </message>
-    <message>
         <source>All records…</source>
         <translation>全部记录…</translation>
-    </message>
-    <message>
-        <source>The module answers again. Press Enter to go on.</source>
-        <translation>模块已恢复应答。按回车键继续。</translation>
     </message>
     <message>
         <source>Next unit</source>
@@ -7970,18 +5585,6 @@ by master</source>
         <translation>其他信号</translation>
     </message>
     <message>
-        <source>Take each point when the signal gets there</source>
-        <translation>信号到位后自动测量</translation>
-    </message>
-    <message>
-        <source>It is taken when the signal steps there, or when you press Enter.</source>
-        <translation>信号到位后自动测量，也可按回车键测量。</translation>
-    </message>
-    <message>
-        <source>The point was not taken: the signal moved on, did not settle, or is clipped. Step to it again, or press Enter.</source>
-        <translation>该点未记录：信号已改变、未稳定或被限幅。请重新给出该信号，或按回车键。</translation>
-    </message>
-    <message>
         <source>Identify</source>
         <translation>识别</translation>
     </message>
@@ -7998,10 +5601,6 @@ by master</source>
         <translation>校准输入需要一路模拟量输出作为信号源。请在工程中添加此类模块。</translation>
     </message>
     <message>
-        <source>Complete…</source>
-        <translation>补填…</translation>
-    </message>
-    <message>
         <source>Void…</source>
         <translation>作废…</translation>
     </message>
@@ -8012,10 +5611,6 @@ by master</source>
     <message>
         <source>Reason</source>
         <translation>原因</translation>
-    </message>
-    <message>
-        <source>The run stays on file, marked as void, and no longer counts. This cannot be undone. Nothing is written to the module, so any adjustment stays.</source>
-        <translation>记录仍会存档，但标为已作废，不再有效。此操作无法撤销。不会写入模块，已做的调整保持不变。</translation>
     </message>
     <message>
         <source>Void the run</source>
@@ -8042,20 +5637,8 @@ by master</source>
         <translation>仿真台式万用表（全自动）</translation>
     </message>
     <message>
-        <source>A bench meter that speaks SCPI (hands-free)</source>
-        <translation>支持 SCPI 的台式万用表（全自动）</translation>
-    </message>
-    <message>
-        <source>Press Identify, so that the meter says what it is.</source>
-        <translation>请先点击“识别”，读取万用表的型号和序列号。</translation>
-    </message>
-    <message>
         <source>adjusted</source>
         <translation>已调整</translation>
-    </message>
-    <message>
-        <source>The result is kept, and the certificate is on the Calibration tab.</source>
-        <translation>结果已保存，证书在“校准”页中。</translation>
     </message>
     <message>
         <source>Ask me what to adjust</source>
@@ -8068,10 +5651,6 @@ by master</source>
     <message>
         <source>Verify only: adjust nothing</source>
         <translation>只验证，不调整</translation>
-    </message>
-    <message>
-        <source>Not scaled, so they can be verified but not adjusted: %1.</source>
-        <translation>这些通道未设置换算，只能验证，不能调整：%1。</translation>
     </message>
     <message>
         <source>%1: %2.</source>
@@ -8090,20 +5669,8 @@ by master</source>
         <translation>正在等待下一台模块，应答后自动开始。</translation>
     </message>
     <message>
-        <source>It is connected already</source>
-        <translation>已经接好</translation>
-    </message>
-    <message>
         <source>One channel after another</source>
         <translation>逐个通道校准</translation>
-    </message>
-    <message>
-        <source>%1 is the unit that has just been done.</source>
-        <translation>%1 是刚校准完的那一台。</translation>
-    </message>
-    <message>
-        <source>The project lists %1 here. This run will count as a replacement.</source>
-        <translation>工程中此处登记的是 %1。本次校准将按更换模块处理。</translation>
     </message>
     <message>
         <source>Scan or type it from the label.</source>
@@ -8138,10 +5705,6 @@ by master</source>
         <translation>请拆下这些端子上的现场接线，按图连接，然后按回车键。</translation>
     </message>
     <message>
-        <source>Ferrule will ask you to move the loop to each further channel, and notices when you have.</source>
-        <translation>Ferrule 会提示把回路改接到下一个通道，接好后自动继续。</translation>
-    </message>
-    <message>
         <source>Mark it as a copy</source>
         <translation>标为副本</translation>
     </message>
@@ -8158,24 +5721,8 @@ by master</source>
         <translation>列出校准已超期或即将到期的通道和仪器。不打开任何端口。</translation>
     </message>
     <message>
-        <source>%1 is no analog channel with a known signal.</source>
-        <translation>%1 不是信号类型已知的模拟量通道。</translation>
-    </message>
-    <message>
         <source>“%1” is not of the form %2.</source>
         <translation>“%1”不符合格式 %2。</translation>
-    </message>
-    <message>
-        <source>%1 is no output.</source>
-        <translation>%1 不是输出。</translation>
-    </message>
-    <message>
-        <source>The %1 tells its own serial number.</source>
-        <translation>%1 会自己报告序列号。</translation>
-    </message>
-    <message>
-        <source>The run is on file. The window can print its certificate.</source>
-        <translation>校准记录已存档，可在窗口中打印证书。</translation>
     </message>
     <message>
         <source>No file can be saved there.</source>
@@ -8194,14 +5741,6 @@ by master</source>
         <translation>输出的修正量保存在工程中。未给出 --project 时只做验证。</translation>
     </message>
     <message>
-        <source>Verify or adjust analog channels against a bench meter, with no key pressed.</source>
-        <translation>以台式万用表为标准，全自动验证或调整模拟量通道。</translation>
-    </message>
-    <message>
-        <source>The output on the same bus that gives the inputs their signal.</source>
-        <translation>同一总线上为输入提供信号的那路输出。</translation>
-    </message>
-    <message>
         <source>The source&apos;s model. Without it the source is identified.</source>
         <translation>信号源模块的型号。不给出时自动识别。</translation>
     </message>
@@ -8210,24 +5749,8 @@ by master</source>
         <translation>台式万用表：scpi+tcp://主机:端口、scpi:串口@波特率 或 demo。</translation>
     </message>
     <message>
-        <source>The meter&apos;s accuracy: a share of the reading, plus an amount in the signal&apos;s unit.</source>
-        <translation>万用表的准确度：读数的百分比，加上以信号单位表示的固定值。</translation>
-    </message>
-    <message>
         <source>The points, in percent of the range and in their order.</source>
         <translation>校准点，按量程的百分比依次给出。</translation>
-    </message>
-    <message>
-        <source>In percent of span. The model&apos;s stated accuracy by default.</source>
-        <translation>以量程的百分比表示。默认为该型号的标称准确度。</translation>
-    </message>
-    <message>
-        <source>How long a reading must stand still. 2 by default.</source>
-        <translation>读数需保持稳定的时间。默认为 2。</translation>
-    </message>
-    <message>
-        <source>When the next calibration is due; 0 for no date. 12 by default.</source>
-        <translation>校准周期，0 表示不设有效期。默认为 12。</translation>
     </message>
     <message>
         <source>Adjust the channels that need it, and measure them again.</source>
@@ -8242,68 +5765,20 @@ by master</source>
         <translation>把证书保存为 PDF；文件名以 .csv 结尾时保存为 CSV。</translation>
     </message>
     <message>
-        <source>How far to look ahead. 30 by default.</source>
-        <translation>提前提醒的天数。默认为 30。</translation>
-    </message>
-    <message>
         <source>The meter reads %1, but the source and %2 agree on %3. Switch off the meter&apos;s null and scaling.</source>
         <translation>万用表读数为 %1，而信号源和 %2 都是 %3。请关闭万用表的相对值（清零）和换算功能。</translation>
-    </message>
-    <message>
-        <source>The meter&apos;s reading does not follow the signal. Check that it is not held, and the wiring.</source>
-        <translation>万用表读数不随信号变化。请确认它没有处于保持状态，并检查接线。</translation>
-    </message>
-    <message>
-        <source>%1 had failed at %2 % with an error of %3 %. That reading was replaced or left out.</source>
-        <translation>%1 在 %2 % 点曾因误差 %3 % 不合格，该读数已重测或舍去。</translation>
     </message>
     <message>
         <source>Calibration %1 has no verdict or no serial number, or its reference had expired</source>
         <translation>校准 %1 无法判定、缺少序列号，或所用标准仪器已超期</translation>
     </message>
     <message>
-        <source>%1: its coefficients may hold a calibration made elsewhere. Give what it is meant to show with --range.</source>
-        <translation>%1：其系数可能含有在别处做的校准。请用 --range 给出标称量程。</translation>
-    </message>
-    <message>
-        <source>This file exists, and is no certificate.</source>
-        <translation>该文件已存在，且不是证书。</translation>
-    </message>
-    <message>
-        <source>The register keeps another accuracy for this meter: %1. Edit it in the window.</source>
-        <translation>仪器台账中这台万用表的准确度仍为 %1。可在窗口中修改。</translation>
-    </message>
-    <message>
-        <source>Measure the channels also if none of them follows the signal.</source>
-        <translation>即使所有通道都不随信号变化，也照常测量。</translation>
-    </message>
-    <message>
-        <source>What the inputs are meant to show, where no project or record says so.</source>
-        <translation>输入的标称量程，用于工程和记录中都没有量程的情况。</translation>
-    </message>
-    <message>
-        <source>The meter does not answer. Check its cable, and the settings of its interface.</source>
-        <translation>万用表无应答。请检查线缆和它的通讯接口设置。</translation>
-    </message>
-    <message>
         <source>Stopped</source>
         <translation>已停止</translation>
     </message>
     <message>
-        <source>Press Enter to go on from this point.</source>
-        <translation>按回车键从该点继续。</translation>
-    </message>
-    <message>
         <source>simulated</source>
         <translation>仿真</translation>
-    </message>
-    <message>
-        <source>In series, the inputs must share no terminal, and their resistances together must be within the load that the output can drive. Otherwise go back and tick “One channel after another”.</source>
-        <translation>串联时，各输入不能共用端子，且输入电阻之和不得超过该输出的带载能力。否则请返回上一步，勾选“逐个通道校准”。</translation>
-    </message>
-    <message>
-        <source>Channels that need it will be adjusted, with no further question.</source>
-        <translation>需要调整的通道将被自动调整，不再询问。</translation>
     </message>
     <message>
         <source>Too many registers hold 0. Make the device show another value, and type that.</source>
@@ -8323,7 +5798,7 @@ by master</source>
     </message>
     <message>
         <source>Name a value of address %1</source>
-        <translation>命名地址 %1 的值</translation>
+        <translation>命名 %1 号设备的值</translation>
     </message>
     <message>
         <source>Address %1 is listed as a %2, whose points are fixed. To name values of your own, remove that module from the project first.</source>
@@ -8382,48 +5857,20 @@ by master</source>
         <translation>寄存器块：%1 个。功能码：%2。请求：%3 次。</translation>
     </message>
     <message>
-        <source>It answers at every address (%1), so only the first addresses and those that hold something are listed.</source>
-        <translation>它对所有地址都应答（%1），因此只列出开头的地址和有内容的地址。</translation>
-    </message>
-    <message>
-        <source>It stays silent where it has no register.</source>
-        <translation>读取不存在的寄存器时，它不应答。</translation>
-    </message>
-    <message>
-        <source>Some of its values must be read whole.</source>
-        <translation>它的某些值必须整体读取。</translation>
-    </message>
-    <message>
         <source>It gives at most %1 registers in one read.</source>
-        <translation>它一次最多可读 %1 个寄存器。</translation>
+        <translation>一次最多可读 %1 个寄存器。</translation>
     </message>
     <message>
         <source>Exploring only reads. On some devices, reading a register clears a counter or a latched alarm.</source>
-        <translation>探查只读取。但在有些设备上，读取寄存器会清除计数值或锁存的报警。</translation>
+        <translation>探查只读不写。但在有些设备上，读取寄存器会清除计数值或锁存的报警。</translation>
     </message>
     <message>
         <source>Trying likely addresses…</source>
         <translation>正在尝试常用地址…</translation>
     </message>
     <message>
-        <source>The earlier sweep goes on from %1.</source>
-        <translation>从 %1 继续上次的全地址探查。</translation>
-    </message>
-    <message>
-        <source>The sweep cannot be saved, so it would start again after a stop.</source>
-        <translation>无法保存探查进度，停止后将从头开始。</translation>
-    </message>
-    <message>
-        <source>Sweeping: %1</source>
-        <translation>正在尝试全部地址：%1</translation>
-    </message>
-    <message>
         <source>The device at address %1 has stopped answering.</source>
-        <translation>地址 %1 的设备已不再应答。</translation>
-    </message>
-    <message>
-        <source>%1 is beyond the row&apos;s limits.</source>
-        <translation>%1 超出了该行的限值。</translation>
+        <translation>%1 号设备已停止应答。</translation>
     </message>
     <message>
         <source>%1 is not a likely value in %2.</source>
@@ -8432,10 +5879,6 @@ by master</source>
     <message>
         <source>%1 is not a likely value.</source>
         <translation>%1 不像是合理的值。</translation>
-    </message>
-    <message>
-        <source>The device does not give this register.</source>
-        <translation>设备不提供此寄存器。</translation>
     </message>
     <message>
         <source>The device gives a plausible value for every point.</source>
@@ -8450,24 +5893,12 @@ by master</source>
         <translation>命名一个值</translation>
     </message>
     <message>
-        <source>It becomes a point of the project, which is only read.</source>
-        <translation>它将成为工程中的一个只读点。</translation>
-    </message>
-    <message>
         <source>Add the point</source>
         <translation>添加此点</translation>
     </message>
     <message>
         <source>Explore…</source>
         <translation>探查…</translation>
-    </message>
-    <message>
-        <source>Finds the registers of a device that has no document. It only reads.</source>
-        <translation>找出没有文档的设备有哪些寄存器。只读取。</translation>
-    </message>
-    <message>
-        <source>Tick it, then close a contact or warm a sensor: its register appears.</source>
-        <translation>勾选后闭合触点或给传感器加温，对应的寄存器就会出现。</translation>
     </message>
     <message>
         <source>Clear the list</source>
@@ -8478,16 +5909,8 @@ by master</source>
         <translation>命名此值…</translation>
     </message>
     <message>
-        <source>Stop the exploring that is under way first.</source>
-        <translation>请先停止正在进行的探查。</translation>
-    </message>
-    <message>
         <source>Explore address %1</source>
-        <translation>探查地址 %1</translation>
-    </message>
-    <message>
-        <source>The likely addresses take about two minutes, and values show as they are found. Every address can take hours. If you stop that, it goes on from there the next time.</source>
-        <translation>尝试常用地址约需两分钟，找到的值会立即显示。尝试全部地址可能需要数小时；中途停止后，下次会从停止处继续。</translation>
+        <translation>探查 %1 号设备</translation>
     </message>
     <message>
         <source>Try the likely addresses</source>
@@ -8498,20 +5921,8 @@ by master</source>
         <translation>尝试全部地址</translation>
     </message>
     <message>
-        <source>Select a row first. Several rows become points under their addresses.</source>
-        <translation>请先选中一行。选中多行时，将按地址命名。</translation>
-    </message>
-    <message>
         <source>Only what changes</source>
         <translation>只看变化的</translation>
-    </message>
-    <message>
-        <source>Registers that give it</source>
-        <translation>能得出该值的寄存器</translation>
-    </message>
-    <message>
-        <source>Its display shows</source>
-        <translation>设备屏幕显示</translation>
     </message>
     <message>
         <source>Find</source>
@@ -8522,36 +5933,12 @@ by master</source>
         <translation>请先探查设备，或读取一段寄存器。</translation>
     </message>
     <message>
-        <source>No register gives this value.</source>
-        <translation>没有寄存器能得出此值。</translation>
-    </message>
-    <message>
-        <source>Its folder does not exist.</source>
-        <translation>其所在文件夹不存在。</translation>
-    </message>
-    <message>
-        <source>A sweep of every address can take hours. After a stop, the same command goes on from there.</source>
-        <translation>尝试全部地址可能需要数小时。停止后再运行同一命令，会从停止处继续。</translation>
-    </message>
-    <message>
         <source>Could not read %1 again.</source>
         <translation>未能再次读取%1。</translation>
     </message>
     <message>
         <source>Only likely addresses were tried. --all tries the rest.</source>
         <translation>只尝试了常用地址。--all 会尝试其余地址。</translation>
-    </message>
-    <message>
-        <source>Find the registers of a device that has no document. It only reads.</source>
-        <translation>找出没有文档的设备有哪些寄存器。只读取。</translation>
-    </message>
-    <message>
-        <source>Also try every other address. A sweep that was stopped goes on from there.</source>
-        <translation>同时尝试其余所有地址。中途停止过的会从停止处继续。</translation>
-    </message>
-    <message>
-        <source>What the device&apos;s display shows. The registers that give it are listed.</source>
-        <translation>设备屏幕显示的值。将列出能得出该值的寄存器。</translation>
     </message>
     <message>
         <source>Add this to every address of the table.</source>
@@ -8562,20 +5949,12 @@ by master</source>
         <translation>只读的行改从另一个数据区读取：保持寄存器与输入寄存器互换，线圈与离散输入互换。</translation>
     </message>
     <message>
-        <source>Take the other word order for every number of several registers.</source>
-        <translation>所有占多个寄存器的数值改用另一种字序。</translation>
-    </message>
-    <message>
         <source>Corrected on the PC</source>
         <translation>经本机修正</translation>
     </message>
     <message>
         <source>%1 failed as found, and was not adjusted.</source>
         <translation>%1 调整前不合格，且未调整。</translation>
-    </message>
-    <message>
-        <source>Address %1 does not take long reads. Ferrule now splits them.</source>
-        <translation>地址 %1 不接受较长的读请求，Ferrule 已改为分段读取。</translation>
     </message>
     <message>
         <source>negative acknowledge</source>
@@ -8586,36 +5965,12 @@ by master</source>
         <translation>存储器奇偶校验错误</translation>
     </message>
     <message>
-        <source>If its codes for even and odd parity are the reverse of the descriptor&apos;s, ask for %1 to get %2.</source>
-        <translation>如果它的奇、偶校验代码与描述文件相反，请设为 %1 以得到 %2。</translation>
-    </message>
-    <message>
-        <source>The module holds this setting already, and may need a power cycle.</source>
-        <translation>模块中已是此设置，可能需要重新上电。</translation>
-    </message>
-    <message>
-        <source>The module took the code for %1, but uses it for %2.</source>
-        <translation>模块接受了 %1 的代码，但实际按 %2 通信。</translation>
-    </message>
-    <message>
         <source>A device answers, but its replies carry address %1, so Ferrule cannot use them. Check its address setting and firmware.</source>
-        <translation>有设备应答，但应答中的地址是 %1，Ferrule 无法采用。请检查它的地址设置和固件。</translation>
-    </message>
-    <message>
-        <source>Clash: two or more modules answer here. It may be a catch-all address, which they have beside their own.</source>
-        <translation>地址冲突：两个或更多模块在此应答。这可能是它们在自身地址之外都会应答的通用地址。</translation>
+        <translation>有设备应答，但应答中的地址是 %1，无法采用。请检查该设备的地址设置和固件。</translation>
     </message>
     <message>
         <source>Some modules, such as Advantech&apos;s ADAM-4000 series, leave the factory in their maker&apos;s ASCII protocol. Switch them to Modbus with the maker&apos;s tool.</source>
         <translation>有些模块（如研华 ADAM-4000 系列）出厂时使用厂家的 ASCII 协议，请用厂家的工具切换到 Modbus。</translation>
-    </message>
-    <message>
-        <source>Nothing answers at the usual addresses. Going on to the others, up to 255, until a baud rate with modules is found. That can take a few minutes.</source>
-        <translation>常用地址上没有应答。正在继续扫描其余地址（至 255），直到找到有模块的波特率，可能需要几分钟。</translation>
-    </message>
-    <message>
-        <source>Addresses %1 and %2 answer alike. They are taken for one device with a catch-all address, so it is listed once.</source>
-        <translation>地址 %1 和 %2 的应答相同，视为同一台带通用地址的设备，因此只列出一次。</translation>
     </message>
     <message>
         <source>1-31 and factory addresses</source>
@@ -8630,60 +5985,8 @@ by master</source>
         <translation>这是 Jinja 模板，须先生成 JSON 文件。Wiren Board 控制器的 /usr/share/wb-mqtt-serial/templates 中有生成好的文件。</translation>
     </message>
     <message>
-        <source>The names of its values cannot be kept, so it shows numbers.</source>
-        <translation>无法保留其各取值的名称，因此显示为数字。</translation>
-    </message>
-    <message>
-        <source>Its code for “%1” cannot be kept, and shows as a number.</source>
-        <translation>无法保留表示“%1”的代码，该代码将显示为数字。</translation>
-    </message>
-    <message>
-        <source>Its factor is in another register, which Ferrule does not follow.</source>
-        <translation>其系数存放在另一个寄存器中，Ferrule 不支持这种方式。</translation>
-    </message>
-    <message>
-        <source>It must be written together with other registers, which Ferrule does not do.</source>
-        <translation>它必须与其他寄存器一起写入，Ferrule 不支持这种方式。</translation>
-    </message>
-    <message>
-        <source>Only firmware from %1 to %2 has it.</source>
-        <translation>仅固件版本 %1 至 %2 有此寄存器。</translation>
-    </message>
-    <message>
         <source>This is version %1 of the mbmap format. Ferrule reads version 2, whose files end in .mbmap.json.</source>
         <translation>这是 mbmap 格式的第 %1 版。Ferrule 读取第 2 版，其文件名以 .mbmap.json 结尾。</translation>
-    </message>
-    <message>
-        <source>The map has notes, which may say how far it was checked.</source>
-        <translation>该文件带有备注（notes），其中可能说明了它经过何种核对。</translation>
-    </message>
-    <message>
-        <source>Its remark has a number or a formula that was not understood. The factor %1 and the offset %2 were taken.</source>
-        <translation>其备注中有未能理解的数字或公式。已按系数 %1、偏移 %2 处理。</translation>
-    </message>
-    <message>
-        <source>It can only be written, and sets something off, but no value to write is given.</source>
-        <translation>它只能写入，且会触发某个动作，但未给出要写入的值。</translation>
-    </message>
-    <message>
-        <source>This is a descriptor, a project or a parameter file of Ferrule&apos;s own. It is opened, and not imported.</source>
-        <translation>这是 Ferrule 自己的描述文件、工程或参数文件，请直接打开，无需导入。</translation>
-    </message>
-    <message>
-        <source>This is JSON of a kind that Ferrule does not import. It reads mbmap files, and the templates of Wiren Board.</source>
-        <translation>Ferrule 不能导入这种 JSON 文件。可导入的是 mbmap 文件和 Wiren Board 模板。</translation>
-    </message>
-    <message>
-        <source>It is written in another way than it is read, so it is only read.</source>
-        <translation>其写入方式与读取方式不同，因此只读。</translation>
-    </message>
-    <message>
-        <source>Its meaning depends on a setting. That for “%1” was taken.</source>
-        <translation>其含义取决于设备的某项设置。已按“%1”时的含义处理。</translation>
-    </message>
-    <message>
-        <source>It is an earlier register again, for another setting of the device.</source>
-        <translation>它与前面的寄存器相同，只是对应设备的另一种设置。</translation>
     </message>
     <message>
         <source>This template is for the protocol “%1”. Ferrule imports those for plain Modbus.</source>
@@ -8706,22 +6009,6 @@ by master</source>
         <translation>低于下限 %1</translation>
     </message>
     <message>
-        <source>%1 holds the module&apos;s own address, %2, so it is not written from a file. If it is the address, give it the role “communication” in the descriptor. If it is not, write it by itself.</source>
-        <translation>%1 的当前值正是模块自身的地址 %2，因此不从文件写入。如果它就是地址，请在描述文件中把其角色设为“communication”；如果不是，请单独写入。</translation>
-    </message>
-    <message>
-        <source>It cannot replace %1, which also describes %2. Give the new model another id, or take it out of that file.</source>
-        <translation>无法替换 %1，该文件还描述了 %2。请给新型号换一个 id，或先从该文件中删去此型号。</translation>
-    </message>
-    <message>
-        <source>This computer has a different descriptor of %1. If you replace it, the modules that use it follow the new one, and a copy of the old one is kept.</source>
-        <translation>本机已有 %1 的描述文件，内容与此不同。替换后，使用它的模块将改用新文件，旧文件会保留一份副本。</translation>
-    </message>
-    <message>
-        <source>Ferrule has a built-in descriptor of %1. If you replace it, the modules that use it follow the new one. Remove the new file from the descriptor folder to get the built-in one back.</source>
-        <translation>Ferrule 已内置 %1 的描述文件。替换后，使用它的模块将改用新文件。从描述文件夹中删除新文件，即可恢复内置的描述文件。</translation>
-    </message>
-    <message>
         <source>The descriptor of %1 is installed already.</source>
         <translation>%1 的描述文件此前已安装。</translation>
     </message>
@@ -8736,14 +6023,6 @@ by master</source>
     <message>
         <source>Correct the descriptor of %1</source>
         <translation>修正 %1 的描述文件</translation>
-    </message>
-    <message>
-        <source>The project&apos;s own descriptor is corrected, and its modules follow it. Save the project to keep that.</source>
-        <translation>已修正工程自带的描述文件，相关模块已随之更新。请保存工程以保留此修改。</translation>
-    </message>
-    <message>
-        <source>Every %1 in the project follows it.</source>
-        <translation>工程中所有 %1 已随之更新。</translation>
     </message>
     <message>
         <source>Export a descriptor</source>
@@ -8767,15 +6046,7 @@ by master</source>
     </message>
     <message>
         <source>For this data type, give “%1” as the decimal number that it reads as.</source>
-        <translation>对于此数据类型，请把“%1”写成按该类型读出的十进制数。</translation>
-    </message>
-    <message>
-        <source>Correct this point…</source>
-        <translation>修正此点…</translation>
-    </message>
-    <message>
-        <source>Beyond its limits: %1</source>
-        <translation>超出限值：%1</translation>
+        <translation>对于此数据类型，请把“%1”写成对应的十进制数。</translation>
     </message>
     <message>
         <source>PAST LIMIT</source>
@@ -8806,20 +6077,12 @@ by master</source>
         <translation>被替换的文件已保留为 %1。</translation>
     </message>
     <message>
-        <source>Make a descriptor from a register table, an mbmap file, or the file of modpoll, Kepware, Home Assistant, ESPHome or Wiren Board.</source>
-        <translation>由寄存器表、mbmap 文件，或 modpoll、Kepware、Home Assistant、ESPHome、Wiren Board 的文件生成描述文件。</translation>
-    </message>
-    <message>
         <source>%1 is %2, which is %3. Check the sensor, and the point&apos;s type and scale.</source>
         <translation>%1 为 %2，%3。请检查传感器，以及该点的数据类型和比例系数。</translation>
     </message>
     <message>
         <source>A project, a recording, a capture or a parameter file to open, or a descriptor to install.</source>
         <translation>要打开的工程、记录、抓包或参数文件，或要安装的描述文件。</translation>
-    </message>
-    <message>
-        <source>Its address would be outside 0 to 65535.</source>
-        <translation>其地址会超出 0 到 65535。</translation>
     </message>
     <message>
         <source>Open a workbook, or a CSV, Markdown, YAML or JSON file. Or copy the table&apos;s cells, with their headings, in a spreadsheet or PDF and paste them.</source>
@@ -8858,14 +6121,6 @@ by master</source>
         <translation>修正此表</translation>
     </message>
     <message>
-        <source>The other table</source>
-        <translation>另一个数据区</translation>
-    </message>
-    <message>
-        <source>The other word order</source>
-        <translation>另一种字序</translation>
-    </message>
-    <message>
         <source>Import it again without %1.</source>
         <translation>请去掉 %1 重新导入。</translation>
     </message>
@@ -8879,7 +6134,7 @@ by master</source>
     </message>
     <message>
         <source>“Explore” finds the registers of a device that Ferrule does not know. Check the module address first.</source>
-        <translation>“探查”可以找出 Ferrule 不认识的设备有哪些寄存器。请先核对模块地址。</translation>
+        <translation>“探查”可以找出未知设备有哪些寄存器。请先核对模块地址。</translation>
     </message>
     <message>
         <source>Points tried: %1. Refused: %2. Implausible: %3.</source>
@@ -8894,36 +6149,8 @@ by master</source>
         <translation>起始地址</translation>
     </message>
     <message>
-        <source>Nothing has answered yet. A device may ignore what it lacks, so further addresses are tried.</source>
-        <translation>目前还没有应答。有些设备对不存在的寄存器不作应答，因此继续尝试其他地址。</translation>
-    </message>
-    <message>
-        <source>A scan finds a device&apos;s address and baud rate. If they are right, try every address of its tables.</source>
-        <translation>查找模块可以得知设备的地址和波特率。如果它们无误，请尝试全部寄存器地址。</translation>
-    </message>
-    <message>
-        <source>Only one point shows this, so compare the values with what the device displays.</source>
-        <translation>只有一个点能说明这一点，请把数值与设备的显示核对。</translation>
-    </message>
-    <message>
-        <source>The order of its registers is not given. The low word was chosen to come first.</source>
-        <translation>未给出寄存器顺序，已选择低字在前。</translation>
-    </message>
-    <message>
         <source>The modules of the project still use %1.</source>
         <translation>工程中的模块仍使用 %1。</translation>
-    </message>
-    <message>
-        <source>There is no fresh value.</source>
-        <translation>没有最新值。</translation>
-    </message>
-    <message>
-        <source>This device stays silent where it has no register, so exploring takes longer. Until it ends or you stop it, a short block may show no value: its reply cannot be told from a late one.</source>
-        <translation>此设备对不存在的寄存器不作应答，因此探查较慢。在探查结束或停止之前，较短的寄存器块可能没有数值，因为其应答无法与迟到的应答区分。</translation>
-    </message>
-    <message>
-        <source>No fresh value fits. Tick “Repeat”, so that every block is read again.</source>
-        <translation>没有吻合的最新值。请勾选“重复”，以重新读取所有寄存器块。</translation>
     </message>
     <message>
         <source>a project</source>
@@ -8954,24 +6181,12 @@ by master</source>
         <translation>该文件是%1，不是%2。</translation>
     </message>
     <message>
-        <source>There is traffic on this line that cannot be read at %1. Probably another master runs at another baud rate. Listen to it, or stop it. If there is none, check the line for noise.</source>
-        <translation>线路上有数据，但按 %1 无法解析，可能是另一个主站正以其他波特率通讯。请监听或停止该主站；如果没有其他主站，请检查线路干扰。</translation>
-    </message>
-    <message>
         <source>This capture has no Modbus TCP requests, and is not of a serial line. Ferrule opens serial captures of link type 250, its own, and bare RTU frames under a user link type.</source>
         <translation>该抓包文件中没有 Modbus TCP 请求，也不是串口抓包。可打开的串口抓包有：链路类型 250、Ferrule 自己的抓包，以及用户自定义链路类型下的 RTU 帧。</translation>
     </message>
     <message>
         <source>Only a capture of Modbus TCP has servers to choose from.</source>
         <translation>只有 Modbus TCP 抓包才能选择服务器。</translation>
-    </message>
-    <message>
-        <source>Places where the capture has missed traffic: %1.</source>
-        <translation>抓包有 %1 处漏掉了数据。</translation>
-    </message>
-    <message>
-        <source>The capture has several line settings: %1. Each delay is worked out at its own rate.</source>
-        <translation>抓包中有多种通讯参数：%1。应答时间按各自的波特率计算。</translation>
     </message>
     <message>
         <source>Many frames in the log have no time of their own, so its times are not used.</source>
@@ -8986,56 +6201,12 @@ by master</source>
         <translation>日志的时间戳有倒退，因此不采用。</translation>
     </message>
     <message>
-        <source>This is a log of Modbus TCP, whose frames have no checksum to find them by. Capture the traffic with Wireshark, and open that file.</source>
-        <translation>这是 Modbus TCP 日志，其报文没有校验码，无法可靠识别。请用 Wireshark 抓包后打开抓包文件。</translation>
-    </message>
-    <message>
-        <source>No Modbus frame was found. This is neither pcap nor pcapng, nor text with RTU frames in hexadecimal and their checksums.</source>
-        <translation>没有找到 Modbus 报文。这既不是 pcap 或 pcapng 文件，也不是含有带校验码的十六进制 RTU 报文的文本。</translation>
-    </message>
-    <message>
-        <source>The log has no clear date. Where one is needed, a day in January 1970 stands for it.</source>
-        <translation>日志没有明确的日期。导出等需要日期之处，以 1970 年 1 月的某天代替。</translation>
-    </message>
-    <message>
-        <source>Without times or marks such as Tx and Rx, a write&apos;s acknowledgement looks like a retry. Writes that are not certain for this reason: %1.</source>
-        <translation>没有时间戳或 Tx、Rx 之类的收发标记，无法区分写入的应答与主站重发，因此有 %1 次写入无法确认。</translation>
-    </message>
-    <message>
         <source>The capture has no server “%1”. It has %2.</source>
         <translation>抓包中没有服务器“%1”，只有 %2。</translation>
     </message>
     <message>
-        <source>The file is not a capture, and is larger than a log&apos;s limit of %1 MB. Open a part of it.</source>
-        <translation>该文件不是抓包文件，且超过了日志 %1 MB 的上限。请截取一部分后再打开。</translation>
-    </message>
-    <message>
-        <source>The log has no times, so no delays, cycle or load are given.</source>
-        <translation>日志没有时间戳，因此不给出应答时间、轮询周期和总线负载。</translation>
-    </message>
-    <message>
-        <source>The baud rate is not known, so no load is given, and delays include the reply&apos;s time on the wire.</source>
-        <translation>波特率未知，因此不给出总线负载，应答时间也包含应答帧的传输时间。</translation>
-    </message>
-    <message>
-        <source>Heard on</source>
-        <translation>来源</translation>
-    </message>
-    <message>
         <source>not known</source>
         <translation>未知</translation>
-    </message>
-    <message>
-        <source>Began</source>
-        <translation>开始时间</translation>
-    </message>
-    <message>
-        <source>Lasted</source>
-        <translation>时长</translation>
-    </message>
-    <message>
-        <source>Cycle</source>
-        <translation>轮询周期</translation>
     </message>
     <message>
         <source>Bus load</source>
@@ -9070,10 +6241,6 @@ by master</source>
         <translation>失败的分布（按通讯顺序）</translation>
     </message>
     <message>
-        <source>Each bar shows the share of its requests that failed. Where there is no bar, nothing was asked.</source>
-        <translation>每根柱表示该段内请求失败的比例；没有柱的地方表示没有请求。</translation>
-    </message>
-    <message>
         <source>Bus report</source>
         <translation>总线诊断报告</translation>
     </message>
@@ -9094,14 +6261,6 @@ by master</source>
         <translation>同上。</translation>
     </message>
     <message>
-        <source>Lesser findings that there is no room for: %1. Ferrule lists them all.</source>
-        <translation>另有 %1 项次要的诊断结果因篇幅未列出，可在 Ferrule 中查看。</translation>
-    </message>
-    <message>
-        <source>Check that the master runs, and the A and B wires.</source>
-        <translation>请检查主站是否在运行，以及 A、B 线的接线。</translation>
-    </message>
-    <message>
         <source>Garbled</source>
         <translation>乱码</translation>
     </message>
@@ -9110,28 +6269,8 @@ by master</source>
         <translation>周期占比</translation>
     </message>
     <message>
-        <source>Of %1 addresses, these %2 have the most failures.</source>
-        <translation>共 %1 个地址，下表是失败最多的 %2 个。</translation>
-    </message>
-    <message>
-        <source>Its reply is not in the file.</source>
-        <translation>文件中没有该请求的应答。</translation>
-    </message>
-    <message>
         <source>Traffic was missed here.</source>
         <translation>此处漏掉了数据。</translation>
-    </message>
-    <message>
-        <source>Bytes that are no RTU frame.</source>
-        <translation>不是 RTU 报文的字节。</translation>
-    </message>
-    <message>
-        <source>A reply without a request of its own.</source>
-        <translation>没有对应请求的应答。</translation>
-    </message>
-    <message>
-        <source>Waiting for it costs as much as %1 % of the cycle.</source>
-        <translation>等待它的应答最多占去轮询周期的 %1 %。</translation>
     </message>
     <message>
         <source>Unanswered requests: %1 of %2.</source>
@@ -9158,10 +6297,6 @@ by master</source>
         <translation>有 %1 次请求收到了两个应答。</translation>
     </message>
     <message>
-        <source>Unplug the module that should have this address. If the address still answers, give that other module a free address. If it does not, check the first module&apos;s own cable and supply.</source>
-        <translation>先断开本应使用该地址的模块。若该地址仍有应答，请把另一个模块改到空闲地址；若不再应答，请检查所断开模块自身的接线和电源。</translation>
-    </message>
-    <message>
         <source>Address %1 answers after the master has stopped waiting.</source>
         <translation>地址 %1 在主站超时之后才应答。</translation>
     </message>
@@ -9172,10 +6307,6 @@ by master</source>
     <message>
         <source>The slowest took %1.</source>
         <translation>最慢的一次用了 %1。</translation>
-    </message>
-    <message>
-        <source>Let the master wait longer for a reply, or shorten the module&apos;s reply delay.</source>
-        <translation>请加大主站的应答超时，或缩短模块的应答延时。</translation>
     </message>
     <message>
         <source>Addresses above 247 are reserved on a serial line, and few modules answer there. Give the master the module&apos;s own address.</source>
@@ -9194,12 +6325,8 @@ by master</source>
         <translation>地址 %1 已停止应答。</translation>
     </message>
     <message>
-        <source>It has left the last %1 requests unanswered.</source>
-        <translation>最近连续 %1 次请求无应答。</translation>
-    </message>
-    <message>
         <source>Check its power and its cable.</source>
-        <translation>请检查它的电源和接线。</translation>
+        <translation>请检查模块的电源和接线。</translation>
     </message>
     <message>
         <source>The longest silence lasted %1.</source>
@@ -9214,12 +6341,8 @@ by master</source>
         <translation>请检查网络和设备电源，并降低轮询频率。</translation>
     </message>
     <message>
-        <source>Look for a loose terminal or a weak supply, and let the master pause before each request.</source>
-        <translation>请检查端子是否松动、电源是否不足，并加大主站的请求间隔。</translation>
-    </message>
-    <message>
         <source>It never answers “%1”.</source>
-        <translation>它从不应答“%1”。</translation>
+        <translation>“%1”从未得到应答。</translation>
     </message>
     <message>
         <source>Compare the request with the module&apos;s manual: its function, first register and count.</source>
@@ -9230,32 +6353,16 @@ by master</source>
         <translation>每次都紧接着出现了下一条请求。</translation>
     </message>
     <message>
-        <source>If the master&apos;s adapter echoes what it sends, each request is heard twice. Otherwise let the master wait longer for a reply.</source>
-        <translation>若主站的转换器会回显所发的数据，每条请求都会出现两次；否则请加大主站的应答超时。</translation>
-    </message>
-    <message>
         <source>That is %1 % of its requests.</source>
         <translation>无应答的比例为 %1 %。</translation>
-    </message>
-    <message>
-        <source>The replies of address %1 do not fit the requests.</source>
-        <translation>地址 %1 的应答与请求不符。</translation>
     </message>
     <message>
         <source>Replies with another function or size: %1 of %2.</source>
         <translation>%2 次应答中有 %1 次的功能码或长度不对。</translation>
     </message>
     <message>
-        <source>Let the master wait longer for a reply, and look for a second master.</source>
-        <translation>请加大主站的应答超时，并检查总线上是否还有另一个主站。</translation>
-    </message>
-    <message>
         <source>Failed tries of “%1”: %2 of %3.</source>
         <translation>“%1”共 %3 次，失败 %2 次。</translation>
-    </message>
-    <message>
-        <source>Let the master use a function that the module&apos;s manual lists.</source>
-        <translation>请让主站改用模块手册中列出的功能码。</translation>
     </message>
     <message>
         <source>Check the unit id, and which addresses the gateway passes on.</source>
@@ -9263,7 +6370,7 @@ by master</source>
     </message>
     <message>
         <source>Poll it less often, and pause after each write.</source>
-        <translation>请降低它的轮询频率，并在每次写入后稍作等待。</translation>
+        <translation>请降低该模块的轮询频率，并在每次写入后稍作等待。</translation>
     </message>
     <message>
         <source>Look the exception up in the module&apos;s manual.</source>
@@ -9279,27 +6386,23 @@ by master</source>
     </message>
     <message>
         <source>It takes %1 ms to answer, where others take %2 ms.</source>
-        <translation>它的应答时间为 %1 ms，其他地址为 %2 ms。</translation>
+        <translation>该地址的应答时间为 %1 ms，其他地址为 %2 ms。</translation>
     </message>
     <message>
         <source>Its share of the cycle is %1 %.</source>
-        <translation>它占去轮询周期的 %1 %。</translation>
+        <translation>占去轮询周期的 %1 %。</translation>
     </message>
     <message>
         <source>Look for a reply delay in its settings. Otherwise poll it less often than the others, or move it to a port of its own.</source>
-        <translation>请查看它是否设置了应答延时；否则可单独降低它的轮询频率，或把它接到单独的串口。</translation>
+        <translation>请查看模块是否设置了应答延时；否则可单独降低其轮询频率，或改接到单独的串口。</translation>
     </message>
     <message>
         <source>Two modules in the list have address %1.</source>
         <translation>列表中有两个模块的地址都是 %1。</translation>
     </message>
     <message>
-        <source>Listening cannot tell which answers, so neither gets values.</source>
-        <translation>监听无法区分是哪一个在应答，因此两者都不显示数值。</translation>
-    </message>
-    <message>
         <source>Correct the address of one of them, or remove it from the list.</source>
-        <translation>请更正其中一个的地址，或把它从列表中移除。</translation>
+        <translation>请更正其中一个模块的地址，或将其从列表中移除。</translation>
     </message>
     <message>
         <source>Address %1 may not be the model in the list.</source>
@@ -9310,36 +6413,20 @@ by master</source>
         <translation>请查看模块铭牌，并更正列表中的型号。</translation>
     </message>
     <message>
-        <source>None of %1 requests was for it.</source>
-        <translation>%1 次请求中没有一次是发给它的。</translation>
-    </message>
-    <message>
         <source>If the master should poll it, compare the addresses in its program with the list.</source>
-        <translation>若主站应当轮询它，请对照列表核对主站程序中的地址。</translation>
+        <translation>若主站应当轮询该模块，请对照列表核对主站程序中的地址。</translation>
     </message>
     <message>
         <source>Address %1: the cycle is longer than this module&apos;s time-out.</source>
         <translation>地址 %1：轮询周期比该模块的通讯超时更长。</translation>
     </message>
     <message>
-        <source>It goes unasked for %1 ms, and takes its time-out action after %2 ms.</source>
-        <translation>它有 %1 ms 收不到请求，而 %2 ms 后就会执行超时动作。</translation>
-    </message>
-    <message>
         <source>Lengthen the module&apos;s time-out, or poll it more often.</source>
-        <translation>请加大模块的通讯超时，或提高它的轮询频率。</translation>
-    </message>
-    <message>
-        <source>The bus speaks Modbus ASCII, which Ferrule does not decode.</source>
-        <translation>总线上使用的是 Modbus ASCII，Ferrule 不解析这种报文。</translation>
+        <translation>请加大模块的通讯超时，或提高轮询频率。</translation>
     </message>
     <message>
         <source>ASCII frames with a good checksum: %1.</source>
         <translation>校验正确的 ASCII 帧有 %1 个。</translation>
-    </message>
-    <message>
-        <source>If the modules speak Modbus RTU, set the master to RTU with 8 data bits.</source>
-        <translation>若模块使用 Modbus RTU，请把主站改为 RTU 模式、8 位数据位。</translation>
     </message>
     <message>
         <source>Only unreadable bytes are heard.</source>
@@ -9351,7 +6438,7 @@ by master</source>
     </message>
     <message>
         <source>Check the baud rate and format, and whether A and B are swapped.</source>
-        <translation>请检查波特率和帧格式，以及 A、B 线是否接反。</translation>
+        <translation>请检查波特率和数据格式，以及 A、B 线是否接反。</translation>
     </message>
     <message>
         <source>Replies are heard, but no requests.</source>
@@ -9370,28 +6457,12 @@ by master</source>
         <translation>请接到同时传输请求和应答的那对线上监听。</translation>
     </message>
     <message>
-        <source>Some replies belong to no request.</source>
-        <translation>有些应答找不到对应的请求。</translation>
-    </message>
-    <message>
         <source>Such replies: %1. The latest came from address %2.</source>
         <translation>这样的应答有 %1 个，最近一个来自地址 %2。</translation>
     </message>
     <message>
-        <source>Check whether a module answers with another address than it is asked by, and look for a second master.</source>
-        <translation>请检查是否有模块用别的地址应答，以及总线上是否还有另一个主站。</translation>
-    </message>
-    <message>
-        <source>Check that both ends speak Modbus TCP, and not RTU over TCP or another protocol.</source>
-        <translation>请确认两端使用的都是 Modbus TCP，而不是 RTU 透传或其他协议。</translation>
-    </message>
-    <message>
         <source>Some of the traffic is not Modbus TCP.</source>
         <translation>部分报文不是 Modbus TCP。</translation>
-    </message>
-    <message>
-        <source>Noise garbles frames on the line.</source>
-        <translation>线路受到干扰，报文出现乱码。</translation>
     </message>
     <message>
         <source>Garbled replies: %1 in %2 exchanges, at addresses %3.</source>
@@ -9434,24 +6505,12 @@ by master</source>
         <translation>所有模块都没有应答。</translation>
     </message>
     <message>
-        <source>The master has asked %1 addresses.</source>
-        <translation>主站共询问了 %1 个地址。</translation>
-    </message>
-    <message>
         <source>Check what they have in common: their supply, the cable from the master, and their baud rate and format.</source>
-        <translation>请检查它们的共同部分：电源、主站引出的电缆，以及波特率和帧格式。</translation>
+        <translation>请检查共用部分：电源、主站引出的电缆，以及波特率和数据格式。</translation>
     </message>
     <message>
         <source>More of this kind, at addresses: %1.</source>
         <translation>有同类问题的地址还有：%1。</translation>
-    </message>
-    <message>
-        <source>This is Modbus ASCII, so the bus cannot be judged.</source>
-        <translation>这是 Modbus ASCII 总线，无法给出结论。</translation>
-    </message>
-    <message>
-        <source>No request was heard, so the bus cannot be judged.</source>
-        <translation>没有监听到请求，无法给出结论。</translation>
     </message>
     <message>
         <source>Faults found: %1.</source>
@@ -9474,32 +6533,12 @@ by master</source>
         <translation>未发现持续性故障。%2 次请求中有 %1 次失败。</translation>
     </message>
     <message>
-        <source>It holds no Modbus request with its reply.</source>
-        <translation>其中没有完整的 Modbus 请求和应答。</translation>
-    </message>
-    <message>
-        <source>off the line</source>
-        <translation>已脱离总线</translation>
-    </message>
-    <message>
         <source>Answered</source>
         <translation>正常应答</translation>
     </message>
     <message>
-        <source>It is off the line, and does not answer the master.</source>
-        <translation>已脱离总线，不应答主站。</translation>
-    </message>
-    <message>
         <source>A real module answers at this address, so Ferrule does not.</source>
         <translation>该地址有真实模块应答，Ferrule 不再应答。</translation>
-    </message>
-    <message>
-        <source>The master has not asked it yet.</source>
-        <translation>主站尚未访问该模块。</translation>
-    </message>
-    <message>
-        <source>The master has moved it to address %1.</source>
-        <translation>主站已将其地址改为 %1。</translation>
     </message>
     <message>
         <source>Ferrule stands in for the modules on %1.</source>
@@ -9514,32 +6553,12 @@ by master</source>
         <translation>已停止在 %1 上应答</translation>
     </message>
     <message>
-        <source>listening first on %1</source>
-        <translation>正在 %1 上先行监听</translation>
-    </message>
-    <message>
         <source>Ferrule does not answer until you agree.</source>
         <translation>经您同意后 Ferrule 才会应答。</translation>
     </message>
     <message>
-        <source>The module is back on the line.</source>
-        <translation>模块已重新接入总线。</translation>
-    </message>
-    <message>
-        <source>The module has been taken off the line.</source>
-        <translation>模块已脱离总线。</translation>
-    </message>
-    <message>
-        <source>Ferrule is standing in for the modules, so it reaches no real one. Choose another mode first.</source>
-        <translation>Ferrule 正在仿真模块，无法访问真实模块。请先切换到其他模式。</translation>
-    </message>
-    <message>
-        <source>Real modules answer on this line, at these addresses: %1.</source>
-        <translation>总线上有真实模块在应答，地址：%1。</translation>
-    </message>
-    <message>
         <source>Bytes are heard, but no requests. Check the master&apos;s baud rate and format, and whether A and B are swapped.</source>
-        <translation>收到了数据，但没有有效请求。请检查主站的波特率和帧格式，以及 A、B 线是否接反。</translation>
+        <translation>收到了数据，但没有有效请求。请检查主站的波特率和数据格式，以及 A、B 线是否接反。</translation>
     </message>
     <message>
         <source>The master&apos;s request was refused: %1.</source>
@@ -9556,18 +6575,6 @@ by master</source>
     <message>
         <source>The port runs at %1, so these modules do not answer: %2.</source>
         <translation>端口设置为 %1，因此以下模块不应答：%2。</translation>
-    </message>
-    <message>
-        <source>“%1” has a unit that this input does not take. It takes: %2.</source>
-        <translation>“%1”的单位不适用于该输入。可用单位：%2。</translation>
-    </message>
-    <message>
-        <source>Put back on the line</source>
-        <translation>重新接入总线</translation>
-    </message>
-    <message>
-        <source>Take off the line</source>
-        <translation>脱离总线</translation>
     </message>
     <message>
         <source>Report…</source>
@@ -9606,10 +6613,6 @@ by master</source>
         <translation>只显示失败</translation>
     </message>
     <message>
-        <source>The first %1 exchanges are listed. The findings and values are those of all %2.</source>
-        <translation>只列出前 %1 次通讯。诊断结果和趋势包含全部 %2 次。</translation>
-    </message>
-    <message>
         <source>Modbus ASCII is heard. Ferrule sends nothing.</source>
         <translation>监听到 Modbus ASCII 报文。Ferrule 不发送任何数据。</translation>
     </message>
@@ -9620,10 +6623,6 @@ by master</source>
     <message>
         <source>Server</source>
         <translation>服务器</translation>
-    </message>
-    <message>
-        <source>This module is simulated. You set its inputs, and the master its outputs.</source>
-        <translation>这是仿真模块：输入由您设定，输出由主站写入。</translation>
     </message>
     <message>
         <source>Set or ramp…</source>
@@ -9644,10 +6643,6 @@ by master</source>
     <message>
         <source>Back and forth, until another value is set</source>
         <translation>往复变化，直到设定新值</translation>
-    </message>
-    <message>
-        <source>Ramp to it in</source>
-        <translation>渐变时间</translation>
     </message>
     <message>
         <source>requests from the master: %1</source>
@@ -9674,10 +6669,6 @@ by master</source>
         <translation>从站仿真</translation>
     </message>
     <message>
-        <source>For a PLC that has no modules yet: Ferrule answers in their place, with simulated values.</source>
-        <translation>模块尚未到位时用于调试 PLC：由 Ferrule 代替模块应答，数值均为仿真值。</translation>
-    </message>
-    <message>
         <source>There are no modules to stand in for. Open a project, or start from a point list.</source>
         <translation>没有可仿真的模块。请打开工程，或从点表开始。</translation>
     </message>
@@ -9688,10 +6679,6 @@ by master</source>
     <message>
         <source>Ferrule answers a master, such as a PLC, as the planned modules would. Every value is simulated, and none goes into the project. On a serial port it listens first, and asks if a real module answers.</source>
         <translation>Ferrule 按工程组态应答主站（如 PLC）。所有数值均为仿真值，不会写入工程。使用串口时先监听，发现真实模块应答会先询问。</translation>
-    </message>
-    <message>
-        <source>Empty: it does not answer</source>
-        <translation>留空则不应答</translation>
     </message>
     <message>
         <source>%1 (%2) answers on</source>
@@ -9742,12 +6729,8 @@ by master</source>
         <translation>其中没有可用的时间戳，无法生成记录文件。请去掉 --record。</translation>
     </message>
     <message>
-        <source>The capture gives its own rate, which goes before --baud.</source>
-        <translation>抓包文件自带波特率，不采用 --baud。</translation>
-    </message>
-    <message>
         <source>The file holds no request that Ferrule can decode.</source>
-        <translation>文件中没有 Ferrule 能解析的请求。</translation>
+        <translation>文件中没有可解析的请求。</translation>
     </message>
     <message>
         <source>Print the exchanges, values and findings in a capture or a text log. - is standard input.</source>
@@ -9766,14 +6749,6 @@ by master</source>
         <translation>工程中没有模块。</translation>
     </message>
     <message>
-        <source>Each run serves one bus. Choose it with --bus, by its number or its port: %1.</source>
-        <translation>每次只能仿真一条总线。请用 --bus 指定其序号或端口：%1。</translation>
-    </message>
-    <message>
-        <source>A project is served alone. Give no other modules or files beside it.</source>
-        <translation>仿真工程时，不能同时指定其他模块或文件。</translation>
-    </message>
-    <message>
         <source>Several channels are called “%1”. Give the address and the key.</source>
         <translation>有多个通道名为“%1”。请给出地址和键名。</translation>
     </message>
@@ -9782,24 +6757,8 @@ by master</source>
         <translation>“%1”既不是工程中的位号，也不是 ADDRESS:KEY 的形式。</translation>
     </message>
     <message>
-        <source>Ferrule does not answer beside them unasked. Disconnect them, or give --beside-modules to answer only for the other addresses.</source>
-        <translation>未经同意，Ferrule 不会与其同时应答。请断开这些模块，或加上 --beside-modules，仅应答其余地址。</translation>
-    </message>
-    <message>
         <source>--port cannot be given together with --listen or --link.</source>
         <translation>--port 不能与 --listen 或 --link 同时使用。</translation>
-    </message>
-    <message>
-        <source>Ferrule plays no master on a real serial port. Leave out --port, or --plc and other-master.</source>
-        <translation>Ferrule 不在真实串口上仿真主站。请去掉 --port，或去掉 --plc 和 other-master。</translation>
-    </message>
-    <message>
-        <source>Serve simulated modules, or stand in for a project&apos;s. Prints their port on the first line.</source>
-        <translation>运行仿真模块，或按工程仿真其中的模块。第一行输出其端口。</translation>
-    </message>
-    <message>
-        <source>This file exists, and is no PDF.</source>
-        <translation>该文件已存在，且不是 PDF。</translation>
     </message>
     <message>
         <source>Address %1: asked %2, unanswered %3, garbled %4, refused %5</source>
@@ -9810,24 +6769,12 @@ by master</source>
         <translation>%1；平均 / 最长延迟 %2 ms。</translation>
     </message>
     <message>
-        <source>How long to listen before sending. 250 by default, and 1000 for simulate.</source>
-        <translation>发送前先监听的时间。默认 250，simulate 默认 1000。</translation>
-    </message>
-    <message>
         <source>Also save the findings and figures as a PDF of one or two pages.</source>
         <translation>同时把诊断结果和统计数据保存为一至两页的 PDF。</translation>
     </message>
     <message>
-        <source>An input&apos;s state, an analog input&apos;s signal or its value with a unit, or a parameter. A tag can take the place of A:KEY.</source>
-        <translation>输入的状态、模拟量输入的信号或带单位的工程值，或者参数。可用位号代替 A:KEY。</translation>
-    </message>
-    <message>
         <source>Which of the project&apos;s buses, by its number or its port.</source>
         <translation>工程中的哪条总线：序号或端口。</translation>
-    </message>
-    <message>
-        <source>Answer although real modules are on the line, but not at their addresses.</source>
-        <translation>总线上有真实模块时仍然应答，但避开它们的地址。</translation>
     </message>
     <message>
         <source>Answer even at an address where a real module answers.</source>
@@ -9854,10 +6801,6 @@ by master</source>
         <translation>文件已在其他程序中打开。请先在那里关闭，再重新保存。</translation>
     </message>
     <message>
-        <source>The driver of %1 refuses to open it. Unplug the adapter and plug it in again. If that is often needed, install another version of its driver.</source>
-        <translation>%1 的驱动程序拒绝打开该端口。请拔下转换器再插上。如果经常如此，请安装其他版本的驱动程序。</translation>
-    </message>
-    <message>
         <source>Ferrule is recording, or is working with a module.</source>
         <translation>Ferrule 正在记录数据或操作模块。</translation>
     </message>
@@ -9874,10 +6817,6 @@ by master</source>
         <translation>此抓包是串口服务器透传的 RTU 报文。请在 Wireshark 中选择“追踪 TCP 流”和“Hex 转储”，再把内容作为日志粘贴。</translation>
     </message>
     <message>
-        <source>The two bytes of the checksums are swapped, so no module will answer. The sender must put the low byte first.</source>
-        <translation>校验码的两个字节顺序反了，模块不会应答。发送方须先发低字节。</translation>
-    </message>
-    <message>
         <source>The log names no ports to choose from.</source>
         <translation>日志中没有可供选择的端口。</translation>
     </message>
@@ -9890,44 +6829,12 @@ by master</source>
         <translation>日志中有多个端口：%1。当前只显示 %2。</translation>
     </message>
     <message>
-        <source>The capture has several servers: %1. Only %2 is shown and judged.</source>
-        <translation>抓包中有多个服务器：%1。当前只显示和诊断 %2。</translation>
-    </message>
-    <message>
-        <source>The server does not take connections.</source>
-        <translation>服务器不接受连接。</translation>
-    </message>
-    <message>
         <source>Attempts to connect that failed: %1.</source>
         <translation>连接失败 %1 次。</translation>
     </message>
     <message>
         <source>Check its power and its network cable, and how many connections it allows.</source>
-        <translation>请检查它的电源和网线，以及它允许的连接数。</translation>
-    </message>
-    <message>
-        <source>Ferrule no longer stands in for the modules.</source>
-        <translation>从站仿真已结束。</translation>
-    </message>
-    <message>
-        <source>%1 is set to %2 %3, outside its range, and shows what the module would report.</source>
-        <translation>%1 设定为 %2 %3，已超出量程，显示的是模块此时会给出的值。</translation>
-    </message>
-    <message>
-        <source>Its time-out has acted. An output with no planned action keeps its state.</source>
-        <translation>通讯超时已动作。未组态超时动作的输出保持原状态。</translation>
-    </message>
-    <message>
-        <source>The master has stopped asking, so the module&apos;s time-out has acted.</source>
-        <translation>主站已停止访问，模块的通讯超时已动作。</translation>
-    </message>
-    <message>
-        <source>The master asks this address, but no module has it.</source>
-        <translation>主站在访问此地址，但没有模块使用该地址。</translation>
-    </message>
-    <message>
-        <source>Ferrule answered before it heard them, and has stopped.</source>
-        <translation>发现它们之前 Ferrule 已有应答，现已停止。</translation>
+        <translation>请检查服务器的电源、网线和允许的连接数。</translation>
     </message>
     <message>
         <source>Choose another with --server.</source>
@@ -9936,6 +6843,3083 @@ by master</source>
     <message>
         <source>Which server of a Modbus TCP capture to decode, or which port of a log.</source>
         <translation>解析 Modbus TCP 抓包中的哪个服务器，或日志中的哪个端口。</translation>
+    </message>
+    <message>
+        <source>No serial server has connected yet.</source>
+        <translation>还没有串口服务器连入。</translation>
+    </message>
+    <message>
+        <source>The connection was interrupted, so the request was not sent.</source>
+        <translation>连接中断，本请求未发送。</translation>
+    </message>
+    <message>
+        <source>The bus was busy, so the request was not sent, and will not be sent later. Try again.</source>
+        <translation>总线忙，请求未发出，之后也不会补发。请重试。</translation>
+    </message>
+    <message>
+        <source>Address %1 does not accept long reads. Ferrule now splits them.</source>
+        <translation>地址 %1 不接受较长的读请求，Ferrule 已改为分段读取。</translation>
+    </message>
+    <message>
+        <source>Address %1 misses requests that come right after a reply. Ferrule now waits %2 ms before each one.</source>
+        <translation>地址 %1 会漏收紧跟在应答之后的请求，现已改为等待 %2 ms 再发送。</translation>
+    </message>
+    <message>
+        <source>The USB adapter delays replies by up to 16 ms. For faster polling, set its latency timer to 1 ms: on Windows in Device Manager, under the port&apos;s advanced settings; on Linux in /sys/bus/usb-serial/devices/ttyUSB0/latency_timer.</source>
+        <translation>USB 转换器使应答最多延迟 16 ms。把延迟计时器设为 1 ms 可加快轮询：Windows 下在设备管理器中该端口的高级设置里；Linux 下在 /sys/bus/usb-serial/devices/ttyUSB0/latency_timer。</translation>
+    </message>
+    <message>
+        <source>“%1” has a character that %2 cannot store.</source>
+        <translation>“%1”中有 %2 无法表示的字符。</translation>
+    </message>
+    <message>
+        <source>“%1” needs %2 bytes, but the module can store only %3.</source>
+        <translation>“%1”占 %2 字节，而模块只能存 %3 字节。</translation>
+    </message>
+    <message>
+        <source>An internal error in Ferrule stopped this action (%1).</source>
+        <translation>Ferrule 发生内部错误，已停止本次操作（%1）。</translation>
+    </message>
+    <message>
+        <source>JSON does not allow comments. Remove this one.</source>
+        <translation>JSON 不支持注释，请删除此注释。</translation>
+    </message>
+    <message>
+        <source>JSON does not allow the quotation mark %1. Replace it with the straight double one, &quot;.</source>
+        <translation>%1 不是 JSON 的引号，请改用半角双引号 &quot;。</translation>
+    </message>
+    <message>
+        <source>A comma is not allowed before “%1”. Remove it.</source>
+        <translation>“%1”前面不能有逗号，请删除。</translation>
+    </message>
+    <message>
+        <source>“%1” must be in lower case.</source>
+        <translation>“%1”必须小写。</translation>
+    </message>
+    <message>
+        <source>up to 64 lower-case Latin letters, digits and _, with a letter first</source>
+        <translation>最多 64 个小写英文字母、数字和 _，以字母开头</translation>
+    </message>
+    <message>
+        <source>“%1” is not valid here. Expected %2.</source>
+        <translation>“%1”不符合要求，应为%2。</translation>
+    </message>
+    <message>
+        <source>“format” is missing, so this is not a Ferrule file.</source>
+        <translation>缺少“format”，这不是 Ferrule 的文件。</translation>
+    </message>
+    <message>
+        <source>The file is not an .xlsx workbook, or it is damaged.</source>
+        <translation>不是 .xlsx 工作簿，或文件已损坏。</translation>
+    </message>
+    <message>
+        <source>Unpacked, the workbook is larger than the limit of %1 MB.</source>
+        <translation>解压后超过 %1 MB 的上限。</translation>
+    </message>
+    <message>
+        <source>This is an OpenDocument file. Save it as .xlsx or CSV.</source>
+        <translation>这是 OpenDocument 文件，请另存为 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>This is an .xls workbook, or it has a password. Save it as .xlsx or CSV, with no password.</source>
+        <translation>这是 .xls 工作簿，或设有密码。请另存为不带密码的 .xlsx 或 CSV。</translation>
+    </message>
+    <message>
+        <source>The workbook could not be made in the folder for temporary files (%1).</source>
+        <translation>无法在临时文件夹中生成（%1）。</translation>
+    </message>
+    <message>
+        <source>The workbook could not be made in the folder for temporary files. %1</source>
+        <translation>无法在临时文件夹中生成该文件。%1</translation>
+    </message>
+    <message>
+        <source>“%1” could mean %2 or %3. Type the one that you mean.</source>
+        <translation>“%1”可能是 %2，也可能是 %3。请明确写成其中之一。</translation>
+    </message>
+    <message>
+        <source>Bytes are heard, but no Modbus RTU frames at any usual setting. Check whether A and B are swapped. If the baud rate is unusual, type it in.</source>
+        <translation>能收到字节，但在任何设置下都没有 Modbus RTU 帧。请检查 A、B 是否接反；如果波特率不常用，请直接指定。</translation>
+    </message>
+    <message>
+        <source>%1 does not support %2.</source>
+        <translation>%1 不支持 %2。</translation>
+    </message>
+    <message>
+        <source>The driver cannot open %1. Unplug the adapter and plug it in again. If this happens often, install another version of the driver.</source>
+        <translation>驱动程序无法打开 %1。请重新插拔转换器；如果经常如此，请换用其他版本的驱动程序。</translation>
+    </message>
+    <message>
+        <source>%1 is not a serial port, or does not support this baud rate and format.</source>
+        <translation>%1 不是串口，或不支持此波特率和数据格式。</translation>
+    </message>
+    <message>
+        <source>Port %1 was disconnected. Check the adapter and its cable.</source>
+        <translation>串口 %1 已断开。请检查转换器及其连线。</translation>
+    </message>
+    <message>
+        <source>%1 closed the connection.</source>
+        <translation>与 %1 的连接已被对方关闭。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot listen to another master on Modbus TCP. Use a serial port, or a serial server that passes RTU frames through.</source>
+        <translation>Modbus TCP 上收不到其他主站的报文。请通过串口或透传 RTU 报文的串口服务器监听。</translation>
+    </message>
+    <message>
+        <source>The bus has traffic that cannot be read at %1, probably from another master at another baud rate. Listen to that master, or stop it. If there is none, check the bus for noise.</source>
+        <translation>总线上有数据，但按 %1 无法解析，可能是其他主站正以别的波特率通讯。请改为监听，或停止该主站；如果没有其他主站，请排查线路干扰。</translation>
+    </message>
+    <message>
+        <source>The replies come with stray bytes, which Ferrule skips. Check the bus&apos;s bias resistors.</source>
+        <translation>应答中夹有杂散字节，已自动跳过。请检查总线的偏置电阻。</translation>
+    </message>
+    <message>
+        <source>Another master is on this bus (address %1: %2). Listen to it, or stop it.</source>
+        <translation>总线上有其他主站（地址 %1：%2）。可改为监听，或停止该主站。</translation>
+    </message>
+    <message>
+        <source>The driver of %1 aborted a read. Ferrule is reopening the port.</source>
+        <translation>%1 的驱动程序中止了读取，正在重新打开端口。</translation>
+    </message>
+    <message>
+        <source>Frames arrive that Ferrule did not ask for. Check whether another master uses this gateway.</source>
+        <translation>收到了未请求的报文。请检查是否有其他主站在使用此网关。</translation>
+    </message>
+    <message>
+        <source>%1 exists and is not a Ferrule capture. Choose another name.</source>
+        <translation>%1 已存在，且不是 Ferrule 的抓包文件。请换一个文件名。</translation>
+    </message>
+    <message>
+        <source>The capture is cut short or damaged. Only the part before that point was read.</source>
+        <translation>抓包文件不完整或已损坏，只读取了之前的部分。</translation>
+    </message>
+    <message>
+        <source>Gaps where the capture missed traffic: %1.</source>
+        <translation>抓包有 %1 处漏掉了数据。</translation>
+    </message>
+    <message>
+        <source>The capture has several line settings: %1. Each delay is calculated at its own baud rate.</source>
+        <translation>抓包中有多种通讯参数：%1。应答时间按各自的波特率计算。</translation>
+    </message>
+    <message>
+        <source>The two checksum bytes are swapped, so no module will answer. The sender must put the low byte first.</source>
+        <translation>校验码的两个字节顺序反了，模块不会应答。发送方须先发低字节。</translation>
+    </message>
+    <message>
+        <source>This is a text log of Modbus TCP, which Ferrule cannot decode. Capture the traffic with Wireshark, and open that file.</source>
+        <translation>这是 Modbus TCP 的文本日志，无法解析。请用 Wireshark 抓包后打开抓包文件。</translation>
+    </message>
+    <message>
+        <source>No Modbus frame was found. Open a pcap or pcapng capture, or a log that has RTU frames in hexadecimal with their checksums.</source>
+        <translation>没有找到 Modbus 报文。请打开 pcap、pcapng 抓包文件，或含有十六进制 RTU 报文（带校验码）的日志。</translation>
+    </message>
+    <message>
+        <source>The log has no clear date. Exports show a date in January 1970 in its place.</source>
+        <translation>日志没有明确的日期，导出时以 1970 年 1 月的日期代替。</translation>
+    </message>
+    <message>
+        <source>The log has no times and no marks such as Tx and Rx, so a write&apos;s acknowledgement looks like a retry. Writes that cannot be confirmed: %1.</source>
+        <translation>没有时间戳或 Tx、Rx 之类的收发标记，无法区分写入的应答与主站重发，因此有 %1 次写入无法确认。</translation>
+    </message>
+    <message>
+        <source>The capture has several servers: %1. Only %2 is shown and diagnosed.</source>
+        <translation>抓包中有多个服务器：%1。当前只显示和诊断 %2。</translation>
+    </message>
+    <message>
+        <source>The log is larger than the limit of %1 MB. Open a part of it.</source>
+        <translation>日志超过了 %1 MB 的上限。请截取一部分后再打开。</translation>
+    </message>
+    <message>
+        <source>The reply has a bad checksum. Check termination and shielding, and whether two modules share this address.</source>
+        <translation>应答校验错误。请检查终端电阻和屏蔽，以及是否有两个模块使用同一地址。</translation>
+    </message>
+    <message>
+        <source>The reply is too short for this request.</source>
+        <translation>应答长度不足。</translation>
+    </message>
+    <message>
+        <source>The reply is too long for this request.</source>
+        <translation>应答过长。</translation>
+    </message>
+    <message>
+        <source>The reply has the transaction number of another request. Lengthen the time-out, or check the gateway&apos;s firmware.</source>
+        <translation>应答的事务号与请求不符。请延长超时，或检查网关固件。</translation>
+    </message>
+    <message>
+        <source>The reply was discarded, because it could be a late reply to an earlier request. Try again in a few seconds.</source>
+        <translation>此应答可能是先前请求的迟到应答，已丢弃。请过几秒再试。</translation>
+    </message>
+    <message>
+        <source>The reply was garbled.</source>
+        <translation>应答是乱码。</translation>
+    </message>
+    <message>
+        <source>It is not certain which reply belongs to this request.</source>
+        <translation>无法确定哪条应答属于该请求。</translation>
+    </message>
+    <message>
+        <source>The module was changed, but the project could not be updated.</source>
+        <translation>模块已修改，但未能更新工程。</translation>
+    </message>
+    <message>
+        <source>Channels are matched by number, and the %1 has no %2.</source>
+        <translation>通道按编号对应，%1 没有 %2。</translation>
+    </message>
+    <message>
+        <source>%1 has replaced the old module in the project. Nothing was written to it.</source>
+        <translation>%1 已在工程中替换原模块，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>The new module lacks these channels, whose settings are kept: %1.</source>
+        <translation>新模块没有以下通道，其设置仍然保留：%1。</translation>
+    </message>
+    <message>
+        <source>The model of the device at address %1 is not certain.</source>
+        <translation>无法确定地址 %1 上的设备是什么型号。</translation>
+    </message>
+    <message>
+        <source>Choose only the model that is on its label. With the wrong model, a click can switch the wrong output.</source>
+        <translation>请按铭牌选择型号。型号选错，可能误动其他输出。</translation>
+    </message>
+    <message>
+        <source>Other model: show its registers</source>
+        <translation>其他型号：查看寄存器</translation>
+    </message>
+    <message>
+        <source>Skip this module</source>
+        <translation>跳过此模块</translation>
+    </message>
+    <message>
+        <source>A %1 answers at address %2 at %3. The project has “%4” at this address, at another baud rate.</source>
+        <translation>地址 %2 上有一台 %1 以 %3 应答，而工程中的“%4”使用其他波特率。</translation>
+    </message>
+    <message>
+        <source>Add as a new module</source>
+        <translation>新增模块</translation>
+    </message>
+    <message>
+        <source>Replace the old module</source>
+        <translation>替换原模块</translation>
+    </message>
+    <message>
+        <source>View only</source>
+        <translation>仅查看</translation>
+    </message>
+    <message>
+        <source>A %1 answers at address %2, but the project has “%3” there. No choice here writes to the module.</source>
+        <translation>地址 %2 上应答的是 %1，而工程中此地址是“%3”。无论选哪一项，都不会写入模块。</translation>
+    </message>
+    <message>
+        <source>Add as a new module: both are listed. Give one of them another address before you connect both.</source>
+        <translation>新增模块：与原模块并列。两者同时接入前，请先修改其中一个的地址。</translation>
+    </message>
+    <message>
+        <source>Replace the old module: the new one gets its name, channel names and alarms. The old backups are kept.</source>
+        <translation>替换原模块：沿用其名称、通道名称和报警设置，原有备份保留。</translation>
+    </message>
+    <message>
+        <source>View only: the project stays as it is.</source>
+        <translation>仅查看：工程保持不变。</translation>
+    </message>
+    <message>
+        <source>The project has %2 modules on %1. Have they moved to %3, or is that another bus?</source>
+        <translation>工程中 %1 上有 %2 个模块。它们已改接到 %3，还是这是另一条总线？</translation>
+    </message>
+    <message>
+        <source>Another program removed or replaced the module in the project, so this backup was not kept.</source>
+        <translation>其他程序在此期间移除或更换了该模块，本次备份未保留。</translation>
+    </message>
+    <message>
+        <source>Already at this setting.</source>
+        <translation>已是此设置。</translation>
+    </message>
+    <message>
+        <source>Another module has the same address. Change the address first.</source>
+        <translation>与另一个模块地址相同。请先修改地址。</translation>
+    </message>
+    <message>
+        <source>Set its DIP switches (%1), then switch its power off and on.</source>
+        <translation>请设置拨码开关（%1），然后重新上电。</translation>
+    </message>
+    <message>
+        <source>The manual gives no way to set the %1 to %2.</source>
+        <translation>手册未说明如何把 %1 设为 %2。</translation>
+    </message>
+    <message>
+        <source>Use one baud rate for all</source>
+        <translation>统一波特率</translation>
+    </message>
+    <message>
+        <source>It does not answer at %1 yet. Set its DIP switches, then switch its power off and on.</source>
+        <translation>模块尚未以 %1 应答。请设置拨码开关，然后重新上电。</translation>
+    </message>
+    <message>
+        <source>Start above address %1, which every new module has from the factory.</source>
+        <translation>起始地址须大于 %1，这是新模块的出厂地址。</translation>
+    </message>
+    <message>
+        <source>The module at address %1 was connected before the start and seems to be in use (%2), so it was skipped. If it is a spare, connect it after the start.</source>
+        <translation>%1 号模块在开始前就已接入，且像是在用模块（%2），已跳过。如果是备件，请在开始之后再接入。</translation>
+    </message>
+    <message>
+        <source>%1 is at %2, and a new output type would change that signal. Set it to the low end of its range first.</source>
+        <translation>%1 当前为 %2，修改输出类型会使信号变化。请先将其调到量程下限。</translation>
+    </message>
+    <message>
+        <source>The module has changed since the preview, so nothing was written to it. Try again.</source>
+        <translation>预览之后模块参数有变化，未写入。请重试。</translation>
+    </message>
+    <message>
+        <source>Turn the model check back on</source>
+        <translation>恢复型号核对</translation>
+    </message>
+    <message>
+        <source>Type a reason.</source>
+        <translation>请填写原因。</translation>
+    </message>
+    <message>
+        <source>Nothing was added.</source>
+        <translation>没有补填任何内容。</translation>
+    </message>
+    <message>
+        <source>The module answers at none of its possible addresses. Check its power and cable, or switch its power off and on.</source>
+        <translation>模块在可能的地址上都没有应答。请检查电源和接线，或将模块断电重启。</translation>
+    </message>
+    <message>
+        <source>Modules answer both at %1 and at %2. Disconnect the other module, and search again.</source>
+        <translation>“%1”和“%2”都有模块应答。请断开另一个模块，再重新查找。</translation>
+    </message>
+    <message>
+        <source>The module has stored the new setting. Switch its power off and on to use it.</source>
+        <translation>模块已保存新设置，断电重启后生效。</translation>
+    </message>
+    <message>
+        <source>The module does not have its parameters yet. Run the replacement or bench mode again.</source>
+        <translation>模块的参数尚未写入。请重新执行更换或批量配置。</translation>
+    </message>
+    <message>
+        <source>Find the %1 after a change of address</source>
+        <translation>查找改过地址的 %1</translation>
+    </message>
+    <message>
+        <source>Restore the values of address %1</source>
+        <translation>恢复 %1 号模块的原值</translation>
+    </message>
+    <message>
+        <source>This module has no plan and no backup.</source>
+        <translation>此模块既没有组态，也没有备份。</translation>
+    </message>
+    <message>
+        <source>The new module will get the plan.</source>
+        <translation>将向新模块写入组态。</translation>
+    </message>
+    <message>
+        <source>The new module will get the backup of %1.</source>
+        <translation>将向新模块写入 %1 的备份。</translation>
+    </message>
+    <message>
+        <source>The new module will get the plan. Parameters that are not in the plan come from the backup of %1.</source>
+        <translation>将向新模块写入组态；组态中没有的参数取自 %1 的备份。</translation>
+    </message>
+    <message>
+        <source>“%1” was sent, but the module did not answer. That is normal if the command restarts it.</source>
+        <translation>已发送“%1”，模块没有应答。如果该命令会使模块重启，这属于正常现象。</translation>
+    </message>
+    <message>
+        <source>The module may have carried it out anyway.</source>
+        <translation>命令仍有可能已被执行。</translation>
+    </message>
+    <message>
+        <source>The earlier writes at this address went to another unit. This one has serial number %1.</source>
+        <translation>此地址以前的写入针对的是另一个模块。当前模块的序列号是 %1。</translation>
+    </message>
+    <message>
+        <source>The newest snapshot at this address was taken at %1 baud, and may be from another module. If it is from this one, apply it: %2</source>
+        <translation>此地址最新的快照是在波特率 %1 下保存的，可能属于另一个模块。若确属本模块，请用 apply 应用：%2</translation>
+    </message>
+    <message>
+        <source>The meter does not answer. Check its cable and its interface settings.</source>
+        <translation>万用表无应答。请检查线缆和通讯接口设置。</translation>
+    </message>
+    <message>
+        <source>The meter answers “%1”, which is not a maker and model. Check its baud rate.</source>
+        <translation>万用表的应答“%1”不是厂商和型号。请检查波特率。</translation>
+    </message>
+    <message>
+        <source>The meter is set to “%1”. Switch it to DC voltage.</source>
+        <translation>万用表当前挡位为“%1”，请切换到直流电压挡。</translation>
+    </message>
+    <message>
+        <source>The meter is set to “%1”. Switch it to DC current.</source>
+        <translation>万用表当前挡位为“%1”，请切换到直流电流挡。</translation>
+    </message>
+    <message>
+        <source>The meter answers “%1”, which is not a reading.</source>
+        <translation>万用表的应答“%1”不是读数。</translation>
+    </message>
+    <message>
+        <source>The meter&apos;s reading “%1” is not in %2.</source>
+        <translation>万用表的读数“%1”不是以 %2 为单位。</translation>
+    </message>
+    <message>
+        <source>The value is longer than “largest_read”.</source>
+        <translation>该值的长度超过了“largest_read”。</translation>
+    </message>
+    <message>
+        <source>Reading this point needs function %1, which is not among the function codes.</source>
+        <translation>读取此点需要功能码 %1，但所列功能码中没有。</translation>
+    </message>
+    <message>
+        <source>The type and factor of this point have not been confirmed.</source>
+        <translation>此点的类型和系数尚未确认。</translation>
+    </message>
+    <message>
+        <source>The address would be outside 0 to 65535.</source>
+        <translation>地址超出 0～65535。</translation>
+    </message>
+    <message>
+        <source>The word order is not given. Low word first was chosen.</source>
+        <translation>未给出字序，已选择低字在前。</translation>
+    </message>
+    <message>
+        <source>The file was read as %1. If the names look garbled, choose another encoding (on the command line, --encoding NAME).</source>
+        <translation>文件按 %1 读取。如果名称显示异常，请选择其他编码；命令行中用 --encoding NAME。</translation>
+    </message>
+    <message>
+        <source>The workbook has several sheets: %1. Choose * for all of them.</source>
+        <translation>工作簿有多个工作表：%1。选择 * 表示全部。</translation>
+    </message>
+    <message>
+        <source>The names of its values cannot be imported, so numbers are shown.</source>
+        <translation>各取值的名称无法导入，将显示为数字。</translation>
+    </message>
+    <message>
+        <source>The file does not include Kepware&apos;s setting “first word low”. Its default, on, is assumed.</source>
+        <translation>文件中没有 Kepware 的“低字在前”设置，已按其默认值（开启）处理。</translation>
+    </message>
+    <message>
+        <source>The table gives no type. %1 is assumed.</source>
+        <translation>表中未给出类型，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>Ferrule does not support the scaling “%1”.</source>
+        <translation>Ferrule 不支持换算方式“%1”。</translation>
+    </message>
+    <message>
+        <source>The dot in “%1” was read as a decimal point.</source>
+        <translation>“%1”中的点已按小数点处理。</translation>
+    </message>
+    <message>
+        <source>A title or a remark; ignored.</source>
+        <translation>标题或备注，已忽略。</translation>
+    </message>
+    <message>
+        <source>The code for “%1” cannot be imported, and is shown as a number.</source>
+        <translation>无法保留表示“%1”的代码，该代码将显示为数字。</translation>
+    </message>
+    <message>
+        <source>The factor is in another register, which Ferrule does not support.</source>
+        <translation>系数存放在另一个寄存器中，不支持这种方式。</translation>
+    </message>
+    <message>
+        <source>It must be written together with other registers, which Ferrule does not support.</source>
+        <translation>此寄存器须与其他寄存器一起写入，不支持这种方式。</translation>
+    </message>
+    <message>
+        <source>Only firmware %1 to %2 has this register.</source>
+        <translation>仅固件版本 %1 至 %2 有此寄存器。</translation>
+    </message>
+    <message>
+        <source>The file has notes. Read them to see how far it was checked.</source>
+        <translation>文件带有备注（notes），请查看其中的核对说明。</translation>
+    </message>
+    <message>
+        <source>There is no valid “poll” row above this one.</source>
+        <translation>此行上方没有有效的“poll”行。</translation>
+    </message>
+    <message>
+        <source>The address is outside the range of its “poll” row.</source>
+        <translation>地址超出了所属“poll”行的范围。</translation>
+    </message>
+    <message>
+        <source>This row repeats an earlier one, and was ignored.</source>
+        <translation>与前面的行重复，已忽略。</translation>
+    </message>
+    <message>
+        <source>This row overlaps another. Check its address and data type.</source>
+        <translation>此行与另一行重叠。请核对地址和数据类型。</translation>
+    </message>
+    <message>
+        <source>This row uses the same register bits as line %1.</source>
+        <translation>此行与第 %1 行占用相同的寄存器位。</translation>
+    </message>
+    <message>
+        <source>Reserved; ignored.</source>
+        <translation>保留寄存器，已忽略。</translation>
+    </message>
+    <message>
+        <source>Only a few addresses have letters, such as %1. The others could be decimal or hexadecimal.</source>
+        <translation>只有少数地址含字母，如 %1。其余地址可能是十进制，也可能是十六进制。</translation>
+    </message>
+    <message>
+        <source>Most addresses are marked as hexadecimal. The others, such as %1, are assumed to be decimal.</source>
+        <translation>多数地址带有十六进制标记。没有标记的地址（如 %1）已按十进制处理。</translation>
+    </message>
+    <message>
+        <source>A title says that addresses count from 1, as in PLC notation.</source>
+        <translation>标题提到地址从 1 开始，与 PLC 表示法相同。</translation>
+    </message>
+    <message>
+        <source>This row has no address.</source>
+        <translation>此行没有地址。</translation>
+    </message>
+    <message>
+        <source>The Modbus table is not given. Holding registers are assumed.</source>
+        <translation>未注明数据区，已按保持寄存器处理。</translation>
+    </message>
+    <message>
+        <source>The row&apos;s description does not match its data type.</source>
+        <translation>该行的说明与类型不符。</translation>
+    </message>
+    <message>
+        <source>The access is not given. Read-only is assumed.</source>
+        <translation>未说明是否可写，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>The access “%1” is not understood. Read-only is assumed.</source>
+        <translation>无法识别读写属性“%1”，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>This Modbus table cannot be written, so the point is read-only.</source>
+        <translation>该数据区不能写入，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>The remark gives a factor for another unit. No factor is applied.</source>
+        <translation>说明中的系数对应另一个单位，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The factor “%1” is not understood. No factor is applied.</source>
+        <translation>无法识别系数“%1”，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The unit “%1” may include a factor that is not understood. No factor is applied.</source>
+        <translation>单位“%1”中可能含有无法识别的系数，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The lowest and highest values are not both numbers, so no limits are set.</source>
+        <translation>最小值和最大值不是两个数字，因此未设置限值。</translation>
+    </message>
+    <message>
+        <source>The row gives two ranges, but no factor. No factor is applied.</source>
+        <translation>该行给出了两个范围，但没有系数，未使用系数。</translation>
+    </message>
+    <message>
+        <source>A title mentions a factor that may be meant for this row. No factor is applied.</source>
+        <translation>标题提到了系数，可能适用于该行，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The remark has a number or a formula that is not understood. Factor %1 and offset %2 are assumed.</source>
+        <translation>备注中有无法识别的数字或公式，已按系数 %1、偏移 %2 处理。</translation>
+    </message>
+    <message>
+        <source>Most factors are below 1, so all are assumed to multiply.</source>
+        <translation>多数系数小于 1，因此全部按乘数处理。</translation>
+    </message>
+    <message>
+        <source>The factor is assumed to multiply. If it divides, import again with --factor divide.</source>
+        <translation>系数已按乘数处理。如果是除数，请加 --factor divide 重新导入。</translation>
+    </message>
+    <message>
+        <source>The row gives two factors, %1 and %2. The first is used.</source>
+        <translation>该行给出两个系数 %1 和 %2，已采用前者。</translation>
+    </message>
+    <message>
+        <source>The factor is not stated clearly. %1 is assumed.</source>
+        <translation>系数未明确给出，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>The range has decimals, but no factor is given. No factor is applied.</source>
+        <translation>范围带小数，但未给出系数，未使用系数。</translation>
+    </message>
+    <message>
+        <source>The range could be of the raw register or of the scaled value, so no limits are set.</source>
+        <translation>范围可能指寄存器值，也可能指实际值，因此未设置限值。</translation>
+    </message>
+    <message>
+        <source>The range has another unit or extra values, so no limits are set.</source>
+        <translation>范围的单位不同，或另有其他取值，因此未设置限值。</translation>
+    </message>
+    <message>
+        <source>The text&apos;s length could be in bytes or in registers. Registers are assumed.</source>
+        <translation>文本长度可能以字节计，也可能以寄存器计，已按寄存器处理。</translation>
+    </message>
+    <message>
+        <source>The length could be in bytes or in registers. Registers are assumed.</source>
+        <translation>长度可能以字节计，也可能以寄存器计，已按寄存器处理。</translation>
+    </message>
+    <message>
+        <source>This row and the next were joined, as the high and low half of one value.</source>
+        <translation>已与下一行合并，作为同一数值的高位和低位。</translation>
+    </message>
+    <message>
+        <source>The text&apos;s length is not given.</source>
+        <translation>未给出文本长度。</translation>
+    </message>
+    <message>
+        <source>The table gives no type, and the next register is not listed. %1 is assumed.</source>
+        <translation>表中未给出类型，且未列出下一个寄存器，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>The width of this type is not certain. %1 is assumed.</source>
+        <translation>该类型也可能是其他宽度，已按 %1 处理。</translation>
+    </message>
+    <message>
+        <source>The length reaches into the next row, so it was cut there.</source>
+        <translation>长度延伸到了下一行，已在该处截止。</translation>
+    </message>
+    <message>
+        <source>This on/off value may be a coil.</source>
+        <translation>此开关量也可能是线圈。</translation>
+    </message>
+    <message>
+        <source>The word order is not given. High word first is assumed.</source>
+        <translation>未给出字序，已按高字在前处理。</translation>
+    </message>
+    <message>
+        <source>The PLC address belongs to another Modbus table than the row names. The row’s table is used.</source>
+        <translation>PLC 地址与该行注明的数据区不符，已按该行的数据区处理。</translation>
+    </message>
+    <message>
+        <source>In PLC notation, %1 is not a %2.</source>
+        <translation>按 PLC 记法，%1 不是%2。</translation>
+    </message>
+    <message>
+        <source>A wire address is assumed. If it counts from 30001 or 40001, choose PLC notation (on the command line, --notation plc).</source>
+        <translation>已按协议地址处理。若地址从 30001 或 40001 起算，请选择 PLC 地址；命令行中使用 --notation plc。</translation>
+    </message>
+    <message>
+        <source>The registers in “%1” are not consecutive.</source>
+        <translation>“%1”中的寄存器不相邻。</translation>
+    </message>
+    <message>
+        <source>Column %1 is assumed to hold the addresses. If that is wrong, choose another (on the command line, --column address=N).</source>
+        <translation>已把第 %1 列作为地址。如有误，请另选一列；命令行中用 --column address=N。</translation>
+    </message>
+    <message>
+        <source>Column %1 could hold factors, decimal places or powers of ten. Factors are assumed.</source>
+        <translation>第 %1 列可能是系数、小数位数或 10 的幂，已按系数处理。</translation>
+    </message>
+    <message>
+        <source>Column %1 is assumed to hold the factors, judging by its content.</source>
+        <translation>根据内容，已把第 %1 列作为系数。</translation>
+    </message>
+    <message>
+        <source>This row&apos;s table has no address column.</source>
+        <translation>所在表格没有地址列。</translation>
+    </message>
+    <message>
+        <source>The register numbers are assumed to count from 0. If they count from 1, choose PLC notation (on the command line, --notation plc).</source>
+        <translation>寄存器号已按从 0 开始处理。如果从 1 开始，请选择 PLC 表示法；命令行中用 --notation plc。</translation>
+    </message>
+    <message>
+        <source>This register is write-only, so it was imported as a command. Check the value that it writes.</source>
+        <translation>只能写入，已转为命令。请核对它写入的值。</translation>
+    </message>
+    <message>
+        <source>This register is write-only and triggers an action, but no value to write is given.</source>
+        <translation>此寄存器只能写入，且会触发动作，但未给出要写入的值。</translation>
+    </message>
+    <message>
+        <source>The table marks this register as write-only. Ferrule reads every write back, which may fail here.</source>
+        <translation>表中标为只写。Ferrule 每次写入后都会回读，回读可能失败。</translation>
+    </message>
+    <message>
+        <source>No rows were found under a heading such as “address” or “寄存器地址”. Choose the column that holds the addresses.</source>
+        <translation>在“address”或“寄存器地址”之类的表头下没有找到数据行。请指明哪一列是地址。</translation>
+    </message>
+    <message>
+        <source>This is already a Ferrule file: a descriptor, a project or a parameter file. Open it from the File menu.</source>
+        <translation>这是 Ferrule 自己的描述文件、工程或参数文件，请直接打开，无需导入。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot import this kind of JSON. It imports mbmap files and Wiren Board templates.</source>
+        <translation>Ferrule 不能导入这种 JSON 文件。可导入的是 mbmap 文件和 Wiren Board 模板。</translation>
+    </message>
+    <message>
+        <source>This point is written differently from how it is read, so it is imported as read-only.</source>
+        <translation>此点的写入方式与读取方式不同，已按只读处理。</translation>
+    </message>
+    <message>
+        <source>The meaning depends on a device setting. “%1” is assumed.</source>
+        <translation>含义取决于设备的某项设置，已按“%1”处理。</translation>
+    </message>
+    <message>
+        <source>This repeats an earlier register, for another device setting.</source>
+        <translation>与前面的寄存器相同，只是对应设备的另一种设置。</translation>
+    </message>
+    <message>
+        <source>ESPHome also changes this value by %1, which is not imported.</source>
+        <translation>ESPHome 还用 %1 处理了该值，此处理未导入。</translation>
+    </message>
+    <message>
+        <source>This value is not read by Modbus, and was ignored.</source>
+        <translation>不通过 Modbus 读取，已忽略。</translation>
+    </message>
+    <message>
+        <source>The %1 accepts addresses from 1 to %2.</source>
+        <translation>%1 的地址范围是 1～%2。</translation>
+    </message>
+    <message>
+        <source>The %1 has only one byte layout.</source>
+        <translation>%1 只有一种字节排列。</translation>
+    </message>
+    <message>
+        <source>The range is not known, because %1 was not read.</source>
+        <translation>未读到 %1，量程未知。</translation>
+    </message>
+    <message>
+        <source>the value in %1 does not match that model.</source>
+        <translation>%1 中的内容与该型号不符。</translation>
+    </message>
+    <message>
+        <source>Many other devices answer in the same way.</source>
+        <translation>许多其他设备的应答与之相同。</translation>
+    </message>
+    <message>
+        <source>If the model is wrong, the values are shown under the wrong names.</source>
+        <translation>如果型号不对，数值与名称就对不上。</translation>
+    </message>
+    <message>
+        <source>%1 equals the module&apos;s address, %2, so it is not written from a file. If it is the address, give it the role “communication” in the descriptor. If it is not, write it separately.</source>
+        <translation>%1 的当前值等于模块地址 %2，因此不从文件写入。如果它就是地址，请在描述文件中把用途设为“communication”；如果不是，请单独写入。</translation>
+    </message>
+    <message>
+        <source>The descriptor of %1 has changed since this file was saved, and no longer has “%2”. Save the parameters from the module again.</source>
+        <translation>保存此文件后，%1 的描述文件已修改，其中不再有与“%2”对应的参数。请重新从模块读取并保存参数。</translation>
+    </message>
+    <message>
+        <source>The pasted cells do not fit in the table.</source>
+        <translation>粘贴的单元格超出了表格范围。</translation>
+    </message>
+    <message>
+        <source>The module&apos;s data match none of the known byte layouts. Choose a byte layout.</source>
+        <translation>模块的数据与已知的字节排列都不符。请选择一种排列后继续。</translation>
+    </message>
+    <message>
+        <source>The module&apos;s communication time-out (%1 ms) is too short for the polling cycle (%2 ms), and will trip. Poll faster, or lengthen the time-out.</source>
+        <translation>模块的通讯超时（%1 ms）相对轮询周期（%2 ms）太短，将会触发。请加快轮询或延长超时。</translation>
+    </message>
+    <message>
+        <source>The module&apos;s communication time-out is on. It trips %1 ms after polling stops, and may change the outputs.</source>
+        <translation>模块已启用通讯超时：轮询停止 %1 ms 后即触发，输出可能随之改变。</translation>
+    </message>
+    <message>
+        <source>The module has never answered. Check its power, its address, the baud rate, and whether A and B are swapped.</source>
+        <translation>模块从未应答。请检查电源、地址、波特率，以及 A、B 线是否接反。</translation>
+    </message>
+    <message>
+        <source>The module has stopped answering. Check its power and its cable.</source>
+        <translation>模块已停止应答。请检查电源和接线。</translation>
+    </message>
+    <message>
+        <source>Every reply is garbled. Check whether two modules share this address, then the baud rate, frame format and termination.</source>
+        <translation>所有应答都是乱码。请先检查是否有两个模块使用此地址，再检查波特率、数据格式和终端电阻。</translation>
+    </message>
+    <message>
+        <source>Another master is using the bus. Stop it, or choose Listen.</source>
+        <translation>有其他主站在使用总线。请停止该主站，或改为监听。</translation>
+    </message>
+    <message>
+        <source>The gateway cannot reach the module. Check the gateway&apos;s serial settings and wiring.</source>
+        <translation>网关无法访问该模块。请检查网关的串口设置和接线。</translation>
+    </message>
+    <message>
+        <source>The module refuses requests. Check that the right model is chosen.</source>
+        <translation>模块拒绝请求。请核对所选型号。</translation>
+    </message>
+    <message>
+        <source>The module is often busy. Poll it less often.</source>
+        <translation>模块经常处于忙状态。请降低轮询频率。</translation>
+    </message>
+    <message>
+        <source>The log has no times, so delays, cycle time and bus load are not shown.</source>
+        <translation>日志没有时间戳，因此不给出应答时间、轮询周期和总线负载。</translation>
+    </message>
+    <message>
+        <source>The baud rate is not known, so the bus load is not shown, and delays include the reply&apos;s time on the wire.</source>
+        <translation>波特率未知，因此不给出总线负载，应答时间也包含应答帧的传输时间。</translation>
+    </message>
+    <message>
+        <source>Captured on</source>
+        <translation>来源</translation>
+    </message>
+    <message>
+        <source>Line settings</source>
+        <translation>通讯设置</translation>
+    </message>
+    <message>
+        <source>Start time</source>
+        <translation>开始时间</translation>
+    </message>
+    <message>
+        <source>Cycle time</source>
+        <translation>轮询周期</translation>
+    </message>
+    <message>
+        <source>Each bar shows the share of requests that failed. No bar means that there were no requests.</source>
+        <translation>每根柱表示该段内请求失败的比例；没有柱的地方表示没有请求。</translation>
+    </message>
+    <message>
+        <source>Minor findings that did not fit on the page: %1. Ferrule shows them all.</source>
+        <translation>另有 %1 项次要的诊断结果因篇幅未列出，可在 Ferrule 中查看。</translation>
+    </message>
+    <message>
+        <source>No problem has been found.</source>
+        <translation>未发现异常。</translation>
+    </message>
+    <message>
+        <source>Check that the master is running, and check the A and B wires.</source>
+        <translation>请检查主站是否在运行，以及 A、B 线的接线。</translation>
+    </message>
+    <message>
+        <source>Requests</source>
+        <translation>请求</translation>
+    </message>
+    <message>
+        <source>The %2 addresses with the most failures, of %1.</source>
+        <translation>共 %1 个地址，下表是失败最多的 %2 个。</translation>
+    </message>
+    <message>
+        <source>The reply is not in the file.</source>
+        <translation>文件中没有该请求的应答。</translation>
+    </message>
+    <message>
+        <source>A broadcast, which modules do not answer.</source>
+        <translation>这是广播，模块不应答。</translation>
+    </message>
+    <message>
+        <source>Bytes that are not an RTU frame.</source>
+        <translation>不是 RTU 报文的字节。</translation>
+    </message>
+    <message>
+        <source>A reply with no matching request.</source>
+        <translation>没有对应请求的应答。</translation>
+    </message>
+    <message>
+        <source>Waiting for it takes up to %1 % of the cycle.</source>
+        <translation>等待应答最多占去轮询周期的 %1 %。</translation>
+    </message>
+    <message>
+        <source>Unplug the module that should have this address. If the address still answers, give the second module a free address. If it does not, check the first module&apos;s cable and supply.</source>
+        <translation>先断开本应使用该地址的模块。若该地址仍有应答，请把另一个模块改到空闲地址；若不再应答，请检查所断开模块自身的接线和电源。</translation>
+    </message>
+    <message>
+        <source>Lengthen the master&apos;s time-out, or shorten the module&apos;s reply delay.</source>
+        <translation>请加大主站的应答超时，或缩短模块的应答延时。</translation>
+    </message>
+    <message>
+        <source>The master polls address %1, which never answers.</source>
+        <translation>主站在轮询地址 %1，但该地址从未应答。</translation>
+    </message>
+    <message>
+        <source>The last %1 requests got no answer.</source>
+        <translation>最近连续 %1 次请求无应答。</translation>
+    </message>
+    <message>
+        <source>Look for a loose terminal or a weak supply, and lengthen the master&apos;s pause between requests.</source>
+        <translation>请检查端子是否松动、电源是否不足，并加大主站的请求间隔。</translation>
+    </message>
+    <message>
+        <source>If the master&apos;s adapter echoes what it sends, each request is heard twice. Otherwise lengthen the master&apos;s time-out.</source>
+        <translation>若主站的转换器会回显所发的数据，每条请求都会出现两次；否则请加大主站的应答超时。</translation>
+    </message>
+    <message>
+        <source>The replies of address %1 do not match the requests.</source>
+        <translation>地址 %1 的应答与请求不符。</translation>
+    </message>
+    <message>
+        <source>Lengthen the master&apos;s time-out, and look for a second master.</source>
+        <translation>请加大主站的应答超时，并检查总线上是否还有另一个主站。</translation>
+    </message>
+    <message>
+        <source>In the master, use a function code that the module&apos;s manual lists.</source>
+        <translation>请让主站改用模块手册中列出的功能码。</translation>
+    </message>
+    <message>
+        <source>Address %1 refuses function %2. The %3 accepts functions %4.</source>
+        <translation>地址 %1 拒绝功能码 %2。%3 支持的功能码为 %4。</translation>
+    </message>
+    <message>
+        <source>Address %1 refuses function %2.</source>
+        <translation>地址 %1 拒绝功能码 %2。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot tell which one answers, so neither shows values.</source>
+        <translation>监听无法区分是哪一个在应答，因此两者都不显示数值。</translation>
+    </message>
+    <message>
+        <source>The master has not polled address %1 (%2).</source>
+        <translation>主站未轮询地址 %1（%2）。</translation>
+    </message>
+    <message>
+        <source>None of the %1 requests went to this address.</source>
+        <translation>%1 次请求中没有一次发往该地址。</translation>
+    </message>
+    <message>
+        <source>It gets no request for %1 ms, and its time-out trips after %2 ms.</source>
+        <translation>模块有 %1 ms 收不到请求，而通讯超时在 %2 ms 后就会触发。</translation>
+    </message>
+    <message>
+        <source>That time-out is taken from the backup.</source>
+        <translation>超时值取自备份。</translation>
+    </message>
+    <message>
+        <source>The bus uses Modbus ASCII, which Ferrule does not decode.</source>
+        <translation>总线上使用的是 Modbus ASCII，Ferrule 不解析这种报文。</translation>
+    </message>
+    <message>
+        <source>If the modules use Modbus RTU, set the master to RTU with 8 data bits.</source>
+        <translation>若模块使用 Modbus RTU，请把主站改为 RTU 模式、8 位数据位。</translation>
+    </message>
+    <message>
+        <source>Some replies match no request.</source>
+        <translation>有些应答找不到对应的请求。</translation>
+    </message>
+    <message>
+        <source>Check whether a module puts the wrong address in its replies, and look for a second master.</source>
+        <translation>请检查是否有模块用别的地址应答，以及总线上是否还有另一个主站。</translation>
+    </message>
+    <message>
+        <source>Check that both ends use Modbus TCP, and not RTU over TCP or another protocol.</source>
+        <translation>请确认两端使用的都是 Modbus TCP，而不是 RTU 透传或其他协议。</translation>
+    </message>
+    <message>
+        <source>Noise is garbling frames on the bus.</source>
+        <translation>线路受到干扰，报文出现乱码。</translation>
+    </message>
+    <message>
+        <source>The server does not accept connections.</source>
+        <translation>服务器不接受连接。</translation>
+    </message>
+    <message>
+        <source>The master has polled %1 addresses.</source>
+        <translation>主站共轮询了 %1 个地址。</translation>
+    </message>
+    <message>
+        <source>This is Modbus ASCII, so the bus cannot be diagnosed.</source>
+        <translation>这是 Modbus ASCII 总线，无法给出结论。</translation>
+    </message>
+    <message>
+        <source>No request was heard, so the bus cannot be diagnosed.</source>
+        <translation>没有监听到请求，无法给出结论。</translation>
+    </message>
+    <message>
+        <source>The file has no Modbus request with its reply.</source>
+        <translation>文件中没有完整的 Modbus 请求和应答。</translation>
+    </message>
+    <message>
+        <source>The module reports another model name than %1.</source>
+        <translation>模块报告的型号不是 %1。</translation>
+    </message>
+    <message>
+        <source>The module&apos;s reply to “%1” does not match a %2.</source>
+        <translation>模块对“%1”的应答与 %2 不符。</translation>
+    </message>
+    <message>
+        <source>The module&apos;s byte layout is not known.</source>
+        <translation>字节排列未知。</translation>
+    </message>
+    <message>
+        <source>The module does not answer the master. Check its power and its A and B wires.</source>
+        <translation>模块不应答主站。请检查电源和 A、B 接线。</translation>
+    </message>
+    <message>
+        <source>No register of this device has been heard yet.</source>
+        <translation>尚未监听到该设备的任何寄存器。</translation>
+    </message>
+    <message>
+        <source>not scaled, and the master does not read its signal</source>
+        <translation>未设量程，主站也未读取信号</translation>
+    </message>
+    <message>
+        <source>Recording has stopped. Monitoring continues. %1</source>
+        <translation>记录已停止，监视仍在继续。%1</translation>
+    </message>
+    <message>
+        <source>The disk is too slow.</source>
+        <translation>磁盘写入速度不够。</translation>
+    </message>
+    <message>
+        <source>The file cannot be opened. Check that its folder exists and is writable.</source>
+        <translation>无法打开文件。请确认所在的文件夹存在且可写。</translation>
+    </message>
+    <message>
+        <source>The recording was interrupted. Copy it, and the files of the same name beside it, to a writable folder.</source>
+        <translation>该记录曾被中断。请连同旁边的同名文件一起复制到可写的文件夹。</translation>
+    </message>
+    <message>
+        <source>unrequested bytes</source>
+        <translation>未经请求的字节</translation>
+    </message>
+    <message>
+        <source>address %1: a late or unrequested reply, ignored</source>
+        <translation>地址 %1：迟到或未经请求的应答，已忽略</translation>
+    </message>
+    <message>
+        <source>The module at address %1 no longer answers like a %2. Check whether it was replaced.</source>
+        <translation>%1 号模块的应答已不符合 %2。请检查是否换成了其他模块。</translation>
+    </message>
+    <message>
+        <source>not polled</source>
+        <translation>主站未轮询</translation>
+    </message>
+    <message>
+        <source>disconnected</source>
+        <translation>已断开</translation>
+    </message>
+    <message>
+        <source>Two points give the same reading, about %1. Check that the source was changed, and that it is wired to this channel.</source>
+        <translation>有两个点的读数相同，约为 %1。请检查信号源是否已调整，以及是否接在此通道上。</translation>
+    </message>
+    <message>
+        <source>The reading falls when the true value rises. Check the order of the points and the signal&apos;s polarity.</source>
+        <translation>标准值上升时读数反而下降。请检查校准点的顺序和信号极性。</translation>
+    </message>
+    <message>
+        <source>The correction would be %1 % of span. More than 10 % is too much for drift. Check the input type, the wiring, the scaling and the units of the true values.</source>
+        <translation>修正量达到量程的 %1 %，超过 10 %，不像是正常漂移。请检查输入类型、接线、工程量换算和标准值的单位。</translation>
+    </message>
+    <message>
+        <source>The reading %1 is at the module&apos;s limit, so it may be clipped. Use points further inside the range, such as 10 % and 90 %.</source>
+        <translation>读数 %1 已到模块的极限，可能被限幅。请改用离端点更远的校准点，例如 10 % 和 90 %。</translation>
+    </message>
+    <message>
+        <source>The reading does not follow the signal. Check the wiring. If the wiring is right, the channel is faulty.</source>
+        <translation>读数不随信号变化。请检查接线；如接线无误，则该通道已损坏。</translation>
+    </message>
+    <message>
+        <source>The record of this calibration could not be saved. %1</source>
+        <translation>未能保存本次校准的记录。%1</translation>
+    </message>
+    <message>
+        <source>Move the loop to %1. The run then continues automatically.</source>
+        <translation>请把回路改接到 %1，接好后自动继续。</translation>
+    </message>
+    <message>
+        <source>This channel&apos;s range is not in the module yet. Scale the channel, or write the plan, before you adjust it.</source>
+        <translation>该通道尚未写入量程。请先设置换算或下发组态，再调整。</translation>
+    </message>
+    <message>
+        <source>%1 is set to %2–%3 %4, but %5 covers only %6–%7 %8. Set both to the same range.</source>
+        <translation>%1 设为 %2–%3 %4，而 %5 只能覆盖 %6–%7 %8。请把两者设为相同的范围。</translation>
+    </message>
+    <message>
+        <source>%1 has no known range, and may have been calibrated with another tool. Scale or calibrate it first, and type its range.</source>
+        <translation>%1 的量程未知，且可能用其他软件校准过。请先对该通道设置换算或校准，并填写量程。</translation>
+    </message>
+    <message>
+        <source>This run has already adjusted the module. It can continue only with the same unit, channels, procedure and reference.</source>
+        <translation>本次校准已调整过模块，只能在同一台模块上按原来的通道、方案和标准继续。</translation>
+    </message>
+    <message>
+        <source>The meter&apos;s reading is not stable. Check the loop for a loose contact.</source>
+        <translation>万用表读数不稳定。请检查回路是否接触不良。</translation>
+    </message>
+    <message>
+        <source>The instrument list has no accuracy of %1 for %2. Enter it from the data sheet.</source>
+        <translation>仪器台账中没有 %1 测量 %2 的准确度。请按其技术指标填写。</translation>
+    </message>
+    <message>
+        <source>The meter&apos;s reading is not in amperes or volts. Switch off its scaling.</source>
+        <translation>万用表读数的单位不是安培或伏特。请关闭其换算功能。</translation>
+    </message>
+    <message>
+        <source>The meter&apos;s leads are swapped.</source>
+        <translation>表笔接反了。</translation>
+    </message>
+    <message>
+        <source>The meter reads %1, but %2 is expected.</source>
+        <translation>万用表读数为 %1，应为 %2。</translation>
+    </message>
+    <message>
+        <source>The meter&apos;s reading does not follow the signal. Check the wiring, and switch off the meter&apos;s hold function.</source>
+        <translation>万用表读数不随信号变化。请检查接线，并关闭万用表的保持功能。</translation>
+    </message>
+    <message>
+        <source>The filter of %1 takes %2 s to settle. Set a faster filter for the calibration.</source>
+        <translation>%1 的滤波需要 %2 秒才能稳定。校准前请调快滤波。</translation>
+    </message>
+    <message>
+        <source>Waiting for a stable reading. It may still drift by %1 % of span; %2 % is allowed.</source>
+        <translation>等待稳定：读数可能还会变化量程的 %1 %，允许 %2 %。</translation>
+    </message>
+    <message>
+        <source>%1 failed its calibration of %2, so it cannot be the reference. Calibrate it first.</source>
+        <translation>%1 在 %2 的校准中不合格，不能作为标准。请先校准该通道。</translation>
+    </message>
+    <message>
+        <source>The module was reset to factory settings, or replaced, after this backup. If it was replaced, the backup&apos;s calibration is wrong for it: use “Connect a new module” instead.</source>
+        <translation>此备份之后，模块被恢复过出厂设置或被更换过。如已更换，备份中的校准不适用，请改用“接入新模块”。</translation>
+    </message>
+    <message>
+        <source>Saved, but NOT set as the backup in use.</source>
+        <translation>已保存，但未设为当前备份。</translation>
+    </message>
+    <message>
+        <source>Changes since the previous backup: %1.</source>
+        <translation>与上一份当前备份相比，有 %1 项变化。</translation>
+    </message>
+    <message>
+        <source>%1. Leave the termination switch, %2, as it is</source>
+        <translation>%1，终端电阻开关 %2 保持不变</translation>
+    </message>
+    <message>
+        <source>The bus cannot be scanned: it is full of noise, or of traffic at another baud rate.</source>
+        <translation>总线上充满干扰或其他波特率的通讯，无法扫描。</translation>
+    </message>
+    <message>
+        <source>A new %1 has address %2 from the factory, and “%3” uses that address. Disconnect “%3” until the new module has its own address.</source>
+        <translation>新 %1 的出厂地址是 %2，工程中的“%3”正在使用此地址。请先断开“%3”，待新模块改好地址后再接回。</translation>
+    </message>
+    <message>
+        <source>That module, serial number %1, is still connected.</source>
+        <translation>该模块（序列号 %1）仍在总线上。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot tell the two apart. Confirm that the listed one is disconnected: tick the box, or give --alone.</source>
+        <translation>Ferrule 无法区分这两个模块。请确认原有模块已断开，然后勾选复选框（命令行中加 --alone）。</translation>
+    </message>
+    <message>
+        <source>Remove any old module, and connect one new %1 with factory settings. It will get address %2 and its plan, and keep its baud rate.</source>
+        <translation>请拆下旧模块（如有），接入一台出厂设置的 %1。将写入地址 %2 和组态，波特率不变。</translation>
+    </message>
+    <message>
+        <source>Remove any old module, and connect one new %1 with factory settings. It will get address %2, %3 and its plan.</source>
+        <translation>请拆下旧模块（如有），接入一台出厂设置的 %1。将写入地址 %2、%3 和组态。</translation>
+    </message>
+    <message>
+        <source>The new module is at address %1, but its parameters were not written.</source>
+        <translation>新模块已在地址 %1，但参数尚未写入。</translation>
+    </message>
+    <message>
+        <source>%1 = %2 to %3</source>
+        <comment>a signal and its range</comment>
+        <translation>%1 对应 %2～%3</translation>
+    </message>
+    <message>
+        <source>any calibration made with another tool is overwritten</source>
+        <translation>用其他软件做的校准将被覆盖</translation>
+    </message>
+    <message>
+        <source>the calibration is discarded</source>
+        <translation>校准作废</translation>
+    </message>
+    <message>
+        <source>Wrong model</source>
+        <translation>型号不符</translation>
+    </message>
+    <message>
+        <source>If the module&apos;s codes for even and odd parity are swapped, choose %1 to get %2.</source>
+        <translation>如果模块的奇、偶校验代码与描述文件相反，请选择 %1 以得到 %2。</translation>
+    </message>
+    <message>
+        <source>The module has this setting already. It may need its power switched off and on.</source>
+        <translation>模块中已是此设置，可能需要重新上电。</translation>
+    </message>
+    <message>
+        <source>The module accepted the code for %1, but now runs at %2.</source>
+        <translation>模块接受了 %1 的代码，但实际按 %2 通讯。</translation>
+    </message>
+    <message>
+        <source>The module did not accept the new setting.</source>
+        <translation>模块没有接受新设置。</translation>
+    </message>
+    <message>
+        <source>The module answers neither at %1 nor at %2, and may be at either. Check its power and cable, then search for it.</source>
+        <translation>模块在“%1”和“%2”都没有应答，两处都有可能。请检查电源和接线，然后查找该模块。</translation>
+    </message>
+    <message>
+        <source>The %1 is set with DIP switches. Set them to %2.</source>
+        <translation>%1 由拨码开关设置，请把开关拨为 %2。</translation>
+    </message>
+    <message>
+        <source>The manual gives no register for the address of the %1.</source>
+        <translation>手册未给出 %1 的地址寄存器。</translation>
+    </message>
+    <message>
+        <source>The manual gives no register for the baud rate of the %1.</source>
+        <translation>手册未给出 %1 的波特率寄存器。</translation>
+    </message>
+    <message>
+        <source>The manual gives no register for the frame format of the %1.</source>
+        <translation>手册未给出 %1 的数据格式寄存器。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot change a module&apos;s baud rate through a serial server. Connect the module directly.</source>
+        <translation>无法通过串口服务器修改模块的波特率。请直接连接模块。</translation>
+    </message>
+    <message>
+        <source>Address conflict: two or more modules answer here. It may be a catch-all address that they answer besides their own.</source>
+        <translation>地址冲突：两个或更多模块在此应答。这可能是它们在自身地址之外都会应答的通用地址。</translation>
+    </message>
+    <message>
+        <source>One device answers, but every reply has the same checksum error. Check its settings and firmware.</source>
+        <translation>只有一台设备，但每个应答都有同样的校验错误。请检查其设置和固件。</translation>
+    </message>
+    <message>
+        <source>Address conflict: two or more modules have this address. Connect them one at a time.</source>
+        <translation>地址冲突：两个或更多模块使用此地址。请逐个连接。</translation>
+    </message>
+    <message>
+        <source>Check the module&apos;s power: its power or run LED should be lit.</source>
+        <translation>检查模块电源：电源或运行指示灯应当点亮。</translation>
+    </message>
+    <message>
+        <source>Swap A and B: vendors label them differently.</source>
+        <translation>对调 A、B 两线：各厂家的定义并不一致。</translation>
+    </message>
+    <message>
+        <source>Check the port: unplug the adapter, and see which port disappears.</source>
+        <translation>核对端口：拔下转换器，看哪个端口消失。</translation>
+    </message>
+    <message>
+        <source>Watch the LEDs: the adapter&apos;s send LED and the module&apos;s receive LED should flicker during the scan.</source>
+        <translation>观察指示灯：扫描时，转换器的发送灯和模块的接收灯应当闪烁。</translation>
+    </message>
+    <message>
+        <source>Check the DIP switches: a module at address 0 never answers. After a change, switch its power off and on.</source>
+        <translation>检查拨码开关：地址为 0 的模块不会应答。改动后请重新上电。</translation>
+    </message>
+    <message>
+        <source>Disconnect any PLC or other master from the bus.</source>
+        <translation>把 PLC 或其他主站从总线上断开。</translation>
+    </message>
+    <message>
+        <source>Nothing answers at the usual addresses. Now trying the others, up to 255. This can take a few minutes.</source>
+        <translation>常用地址上没有应答。正在扫描其余地址（至 255），可能需要几分钟。</translation>
+    </message>
+    <message>
+        <source>Addresses %1 and %2 give the same answers. This is probably one device with a catch-all address, so it is listed once.</source>
+        <translation>地址 %1 和 %2 的应答相同，视为同一台带通用地址的设备，因此只列出一次。</translation>
+    </message>
+    <message>
+        <source>The device answers at every register address (%1). Only the first addresses, and those with data, are listed.</source>
+        <translation>设备对所有寄存器地址都应答（%1），因此只列出开头的地址和有数据的地址。</translation>
+    </message>
+    <message>
+        <source>The device does not answer a read of a register that it lacks.</source>
+        <translation>读取不存在的寄存器时，设备不应答。</translation>
+    </message>
+    <message>
+        <source>Some of its values must be read in one piece.</source>
+        <translation>某些值必须整体读取。</translation>
+    </message>
+    <message>
+        <source>No answer yet. Some devices ignore reads of registers that they lack, so more addresses are being tried.</source>
+        <translation>目前还没有应答。有些设备对不存在的寄存器不作应答，因此继续尝试其他地址。</translation>
+    </message>
+    <message>
+        <source>Continuing the earlier search from %1.</source>
+        <translation>从 %1 继续上次的全地址探查。</translation>
+    </message>
+    <message>
+        <source>The progress cannot be saved. If you stop, the search will start again from the beginning.</source>
+        <translation>无法保存探查进度，停止后将从头开始。</translation>
+    </message>
+    <message>
+        <source>Trying every address: %1</source>
+        <translation>正在尝试全部地址：%1</translation>
+    </message>
+    <message>
+        <source>Use “Find modules” to check the device&apos;s address and baud rate. If they are right, try every register address.</source>
+        <translation>请用“查找模块”核对设备的地址和波特率。如果无误，请尝试全部寄存器地址。</translation>
+    </message>
+    <message>
+        <source>%1 is outside the row&apos;s limits.</source>
+        <translation>%1 超出了该行的限值。</translation>
+    </message>
+    <message>
+        <source>The device does not have this register.</source>
+        <translation>设备没有此寄存器。</translation>
+    </message>
+    <message>
+        <source>This is based on only one point. Compare the values with the device&apos;s display.</source>
+        <translation>此判断只依据一个点，请对照设备的显示核对数值。</translation>
+    </message>
+    <message>
+        <source>Not done, because “%1” is running. Stop it, or wait until it ends.</source>
+        <translation>未执行：“%1”正在进行。请先停止该操作，或等待其结束。</translation>
+    </message>
+    <message>
+        <source>%1 is now %2. Does the equipment in the field agree?</source>
+        <translation>%1 现在为“%2”。现场是否一致？</translation>
+    </message>
+    <message>
+        <source>%1 has pulsed, and is %2 again. Did the equipment in the field respond?</source>
+        <translation>%1 已输出脉冲，现已回到“%2”。现场设备是否动作？</translation>
+    </message>
+    <message>
+        <source>%1 is now %2, which is not what the test set. Close this dialog and repeat the test.</source>
+        <translation>%1 现在为“%2”，与测试设定的不同。请关闭后重新测试。</translation>
+    </message>
+    <message>
+        <source>%1 cannot be passed or failed now, because its state is not known.</source>
+        <translation>%1 状态未知，暂时无法判定。</translation>
+    </message>
+    <message>
+        <source>No output would change at the time-out, so there is nothing to test. First switch an output to the opposite of its time-out state. You find that state on the Parameters tab.</source>
+        <translation>超时后没有输出会变化，无法测试。请先把一路输出切换到与其超时状态相反的状态（超时状态见“参数”页）。</translation>
+    </message>
+    <message>
+        <source>Sending nothing for %1 ms, so that the module times out…</source>
+        <translation>暂停通讯 %1 ms，使模块超时…</translation>
+    </message>
+    <message>
+        <source>These outputs do not change, so they are not tested: %1.</source>
+        <translation>以下输出保持不变，本次测试无法验证：%1。</translation>
+    </message>
+    <message>
+        <source>Not restored: %1</source>
+        <translation>尚未恢复：%1</translation>
+    </message>
+    <message>
+        <source>%1 was changed by something else in the meantime, so it was not restored.</source>
+        <translation>%1 此后又被其他方式修改过，因此未恢复。</translation>
+    </message>
+    <message>
+        <source>Restored: %1</source>
+        <translation>已恢复：%1</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because Ferrule is in Read-only mode.</source>
+        <translation>当前为只读模式，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>This value is read-only.</source>
+        <translation>此值只能读取。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because %1 has just changed in the module. Check the new value, and try again.</source>
+        <translation>模块中的 %1 刚刚发生变化，未写入任何内容。请核对新值后重试。</translation>
+    </message>
+    <message>
+        <source>The old parameters could not be saved for undo. %1</source>
+        <translation>未能保存用于撤销的原参数。%1</translation>
+    </message>
+    <message>
+        <source>The old values could not be saved for restoring. %1</source>
+        <translation>未能保存用于恢复的原值。%1</translation>
+    </message>
+    <message>
+        <source>The module accepted the write, but reads back a different value.</source>
+        <translation>模块接受了写入，但回读值与写入值不一致。</translation>
+    </message>
+    <message>
+        <source>This panel was built from the module&apos;s self-description. It is read-only until you unlock it.</source>
+        <translation>此面板根据模块的自描述表生成，解锁之前为只读。</translation>
+    </message>
+    <message>
+        <source>The reply has more bits than were requested. The device may always answer from its first bit, so start the read there.</source>
+        <translation>应答中的位数多于请求。该设备可能总是从第一位开始应答，请从第一位读起。</translation>
+    </message>
+    <message>
+        <source>Received: %1</source>
+        <translation>收到：%1</translation>
+    </message>
+    <message>
+        <source>One write can have 1 to %1 values, up to address 65535.</source>
+        <translation>一次可写 1 到 %1 个值，地址不超过 65535。</translation>
+    </message>
+    <message>
+        <source>%1: not changed to %2; the module has %3.</source>
+        <translation>%1：未改为 %2；模块中为 %3。</translation>
+    </message>
+    <message>
+        <source>%1: changed to %2, then restored; the module has %3.</source>
+        <translation>%1：曾改为 %2，已恢复；模块中为 %3。</translation>
+    </message>
+    <message>
+        <source>%1: was %2, should be %3; the module has %4.</source>
+        <translation>%1：原为 %2，应为 %3；模块中为 %4。</translation>
+    </message>
+    <message>
+        <source>%1: %2 → %3 was sent but not confirmed; the module may have either value.</source>
+        <translation>%1：%2 → %3 已发送但未确认；模块中可能是其中任一个值。</translation>
+    </message>
+    <message>
+        <source>The module&apos;s scaling differs from the project&apos;s.</source>
+        <translation>模块换算与工程不一致。</translation>
+    </message>
+    <message>
+        <source>%1: this unit&apos;s calibration is kept.</source>
+        <translation>%1：保留本模块现有的校准。</translation>
+    </message>
+    <message>
+        <source>%1: the scaling is written without the old unit&apos;s calibration.</source>
+        <translation>%1：写入工程量换算，不含旧模块的校准数据。</translation>
+    </message>
+    <message>
+        <source>%1: %2 copied. They look like a typed range, with no calibration in it.</source>
+        <translation>%1：已复制 %2。这些数值像是手工填写的量程，不含校准数据。</translation>
+    </message>
+    <message>
+        <source>%1: %2 copied. They may include the old unit&apos;s calibration.</source>
+        <translation>%1：已复制 %2，其中可能含有旧模块的校准数据。</translation>
+    </message>
+    <message>
+        <source>%1: %2 NOT copied, because they may include the old unit&apos;s calibration. Scale the channel again.</source>
+        <translation>%1：未复制 %2，因为其中可能含有旧模块的校准数据。请重新设置该通道的工程量换算。</translation>
+    </message>
+    <message>
+        <source>from a replaced unit</source>
+        <translation>来自更换前的模块</translation>
+    </message>
+    <message>
+        <source>unchanged at %1</source>
+        <translation>%1 再次读取无变化</translation>
+    </message>
+    <message>
+        <source>no longer in the descriptor: %1</source>
+        <translation>描述文件已不支持：%1</translation>
+    </message>
+    <message>
+        <source>The module has only factory settings, so it may be new or reset. The backup of %1 stays in use.</source>
+        <translation>模块中全是出厂设置，可能是新模块或已恢复出厂。当前备份仍是 %1 的那一份。</translation>
+    </message>
+    <message>
+        <source>The module was replaced: its serial number is %1, not %2. The old unit&apos;s calibrations do not apply to it.</source>
+        <translation>模块已更换：序列号是 %1，不是 %2。原模块的校准记录不再适用。</translation>
+    </message>
+    <message>
+        <source>%1 has no signal type in the plan. Set that first.</source>
+        <translation>%1：信号类型未知，请先设定。</translation>
+    </message>
+    <message>
+        <source>No module in the project matches: %1 is “%2”.</source>
+        <translation>工程中没有相符的模块（%1：%2）。</translation>
+    </message>
+    <message>
+        <source>%1 modules match this line. Give its station, and its port or module name.</source>
+        <translation>有 %1 个模块相符。请填写站号，以及端口或模块名称。</translation>
+    </message>
+    <message>
+        <source>“%1” is a formula error.</source>
+        <translation>“%1”是公式的错误值。</translation>
+    </message>
+    <message>
+        <source>The list has no Model column, and the project has no modules. Add the column, or add the modules first.</source>
+        <translation>点表中没有“型号”列，工程中也没有模块。请补上该列，或先添加模块。</translation>
+    </message>
+    <message>
+        <source>The project has no modules. Add them first, or give --create and a list with a Model column.</source>
+        <translation>工程中没有模块。请先添加模块，或使用 --create 并提供带“型号”列的点表。</translation>
+    </message>
+    <message>
+        <source>This line is not a point, and is skipped.</source>
+        <translation>此行不是点位，已略过。</translation>
+    </message>
+    <message>
+        <source>%1 is already on line %2.</source>
+        <translation>%1 与第 %2 行重复。</translation>
+    </message>
+    <message>
+        <source>The sheet “%1” is skipped.</source>
+        <translation>已略过工作表“%1”。</translation>
+    </message>
+    <message>
+        <source>The descriptor does not give this channel&apos;s lowest and highest reading. Open “Range and scaling” on its card, and enter them once.</source>
+        <translation>描述文件未给出该通道读数的上下限。请在其卡片上打开“量程和换算”，填写一次即可。</translation>
+    </message>
+    <message>
+        <source>The unit %1 needs a range. Give both ends.</source>
+        <translation>单位 %1 缺少量程，请填写量程上下限。</translation>
+    </message>
+    <message>
+        <source>The range is stored in the module, and is not changed.</source>
+        <translation>该量程保存在模块中，保持不变。</translation>
+    </message>
+    <message>
+        <source>To change the unit, also give the range.</source>
+        <translation>修改单位时需同时给出量程。</translation>
+    </message>
+    <message>
+        <source>These columns are skipped: %1.</source>
+        <translation>已略过以下各列：%1。</translation>
+    </message>
+    <message>
+        <source>There are no points under the headings.</source>
+        <translation>表头下面没有点位。</translation>
+    </message>
+    <message>
+        <source>The list has decimal commas, so “%1” is read as %2.</source>
+        <translation>点表以逗号作小数点，因此“%1”按 %2 处理。</translation>
+    </message>
+    <message>
+        <source>Interval (months)</source>
+        <translation>校准周期（月）</translation>
+    </message>
+    <message>
+        <source>The module is no longer in the project.</source>
+        <translation>该模块已不在工程中。</translation>
+    </message>
+    <message>
+        <source>Another program changed the project file. Its changes have been merged with yours.</source>
+        <translation>工程文件已被其他程序修改，这些修改已合并进来。</translation>
+    </message>
+    <message>
+        <source>Another program changed the project file, and its changes cannot be merged. Save your project under another name.</source>
+        <translation>工程文件已被其他程序修改，且无法合并。请将您的工程另存为其他名称。</translation>
+    </message>
+    <message>
+        <source>Where both changed the same thing, your change was kept. The other version is saved as %1.</source>
+        <translation>双方都修改过的内容以您的为准，对方的版本已保留为 %1。</translation>
+    </message>
+    <message>
+        <source>The project was upgraded to a newer format. The old file is kept as %1.</source>
+        <translation>工程已升级为新格式，原文件保留为 %1。</translation>
+    </message>
+    <message>
+        <source>This module cannot store a range with negative values.</source>
+        <translation>此模块不能保存含负数的量程。</translation>
+    </message>
+    <message>
+        <source>The module cannot store the range %1 to %2. Its result must be a whole number up to %3, with at least %4 steps.</source>
+        <translation>模块无法保存量程 %1～%2：其结果须是不大于 %3 的整数，且至少有 %4 级。</translation>
+    </message>
+    <message>
+        <source>The module has no scaling registers.</source>
+        <translation>模块没有换算寄存器。</translation>
+    </message>
+    <message>
+        <source>The scaling will be stored in the module.</source>
+        <translation>换算将保存在模块中。</translation>
+    </message>
+    <message>
+        <source>The scaling will be done on this PC. A PLC still reads the unscaled value.</source>
+        <translation>换算由 Ferrule 在本机完成，PLC 读到的仍是未换算的值。</translation>
+    </message>
+    <message>
+        <source>Range not known</source>
+        <translation>量程未知</translation>
+    </message>
+    <message>
+        <source>The scaling is for another input type.</source>
+        <translation>换算与当前输入类型不符。</translation>
+    </message>
+    <message>
+        <source>Item and conditions</source>
+        <translation>被校对象与校准条件</translation>
+    </message>
+    <message>
+        <source>Calibration date</source>
+        <translation>校准日期</translation>
+    </message>
+    <message>
+        <source>Each reading was stable for at least %1 s, to within %2 % of the tolerance.</source>
+        <translation>每点读数至少保持 %1 s，变化量不超过允许误差的 %2 %。</translation>
+    </message>
+    <message>
+        <source>The module was not adjusted. The verdict applies to the output as a PLC would drive it. Ferrule corrects only the values that it sends itself: %1.</source>
+        <translation>模块本身未经调整，结论以 PLC 直接控制时的输出为准。Ferrule 只修正它自己发出的设定值：%1。</translation>
+    </message>
+    <message>
+        <source>Including earlier adjustments: %1.</source>
+        <translation>含以往调整在内的累计修正：%1。</translation>
+    </message>
+    <message>
+        <source>The channel is not scaled, so its signal value was read.</source>
+        <translation>该通道未设置换算，因此读取的是信号值。</translation>
+    </message>
+    <message>
+        <source>A point fails if its error is outside the tolerance. It passes if its error is inside the tolerance by at least the guard band. The guard band is the worst-case sum of those contributions and any remaining drift, minus U. A borderline, clipped or unsettled point has no verdict.</source>
+        <translation>误差超出允许误差的点判为不合格；误差在允许误差之内且余量不小于保护带的点判为合格。保护带为上述各分量及剩余变化量的极限值之和超出 U 的部分。临界、限幅或未稳定的点不作判定。</translation>
+    </message>
+    <message>
+        <source>VOID: this calibration is not valid. See the remarks.</source>
+        <translation>已作废：本次校准无效，见备注。</translation>
+    </message>
+    <message>
+        <source>Usable range: %1 to %2. The converter saturates beyond that.</source>
+        <translation>可用范围：%1 至 %2，超出后模数转换器饱和。</translation>
+    </message>
+    <message>
+        <source>The channel fails, because it cannot reach the end of its range within the tolerance.</source>
+        <translation>该通道无法在允许误差内达到量程端点，因此不合格。</translation>
+    </message>
+    <message>
+        <source>%1 first failed at %2 %, with an error of %3 %. That reading was repeated or discarded.</source>
+        <translation>%1 在 %2 % 点曾因误差 %3 % 不合格，该读数已重测或舍去。</translation>
+    </message>
+    <message>
+        <source>%1–%2 %3 = %4 to %5 %6</source>
+        <translation>%1～%2 %3 对应 %4～%5 %6</translation>
+    </message>
+    <message>
+        <source>Failed checkout</source>
+        <translation>对点不合格</translation>
+    </message>
+    <message>
+        <source>Range when calibrated: %1</source>
+        <translation>校准时的量程：%1</translation>
+    </message>
+    <message>
+        <source>Address and line settings</source>
+        <translation>地址和通讯设置</translation>
+    </message>
+    <message>
+        <source>Comparison with the plan</source>
+        <translation>组态核对</translation>
+    </message>
+    <message>
+        <source>A terminal counts as open until it has been checked. It also counts as open if its latest calibration has no verdict, is overdue, or used an expired reference.</source>
+        <translation>端子未经检查，或其最近一次校准无法判定、已超期、所用标准仪器已超期时，均记为未完成。</translation>
+    </message>
+    <message>
+        <source>The earlier file cannot be moved. Close it in any other program, or choose another folder.</source>
+        <translation>无法移走原有文件。请在其他程序中关闭该文件，或另选文件夹。</translation>
+    </message>
+    <message>
+        <source>The connection is down. %1</source>
+        <translation>连接已断开。%1</translation>
+    </message>
+    <message>
+        <source>The connection is back.</source>
+        <translation>连接已恢复。</translation>
+    </message>
+    <message>
+        <source>Connect at address %1</source>
+        <translation>改为连接地址 %1</translation>
+    </message>
+    <message>
+        <source>Ferrule has stopped standing in for the modules.</source>
+        <translation>从站仿真已结束。</translation>
+    </message>
+    <message>
+        <source>waiting for a connection</source>
+        <translation>等待连入</translation>
+    </message>
+    <message>
+        <source>The loop check is out of tolerance. Repeat that reading, or press Clear.</source>
+        <translation>回路检查超差。请重测该点，或按“清除”。</translation>
+    </message>
+    <message>
+        <source>The loop check is not finished. Take the other readings, or press Clear.</source>
+        <translation>回路检查尚未做完。请测完其余各点，或按“清除”。</translation>
+    </message>
+    <message>
+        <source>The terminal cannot pass, because it has no live value.</source>
+        <translation>没有实时值，不能判为合格。</translation>
+    </message>
+    <message>
+        <source>Nothing was recorded, because the input has no live value.</source>
+        <translation>该输入没有实时值，未记录。</translation>
+    </message>
+    <message>
+        <source>This descriptor cannot replace %1, which also describes %2. Give the new model another id, or remove it from that file.</source>
+        <translation>无法替换 %1，该文件还描述了 %2。请给新型号换一个 id，或先从该文件中删去此型号。</translation>
+    </message>
+    <message>
+        <source>This computer already has a different descriptor of %1. If you replace it, all modules of that model use the new one. A copy of the old one is kept.</source>
+        <translation>本机已有内容不同的 %1 描述文件。替换后，该型号的模块将改用新文件，旧文件会保留一份副本。</translation>
+    </message>
+    <message>
+        <source>Ferrule has a built-in descriptor of %1. If you replace it, all modules of that model use the new one. To get the built-in one back, remove the new file from the descriptor folder.</source>
+        <translation>Ferrule 已内置 %1 的描述文件。替换后，该型号的模块将改用新文件。从描述文件夹中删除新文件，即可恢复内置的描述文件。</translation>
+    </message>
+    <message>
+        <source>Every reply is garbled. Several modules may have this address. Connect new modules one at a time.</source>
+        <translation>应答全是乱码，很可能是多个模块地址相同。新模块请逐个接入。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because the output&apos;s present value is not known.</source>
+        <translation>当前值未知，因此未写入。</translation>
+    </message>
+    <message>
+        <source>%1 is set to %2 %3, which is outside its range. The card shows what the module would report.</source>
+        <translation>%1 设定为 %2 %3，已超出量程，显示的是模块此时会给出的值。</translation>
+    </message>
+    <message>
+        <source>It is disconnected, and does not answer the master.</source>
+        <translation>已断开，不应答主站。</translation>
+    </message>
+    <message>
+        <source>The master has not polled it yet.</source>
+        <translation>主站尚未轮询该模块。</translation>
+    </message>
+    <message>
+        <source>Its time-out has tripped. Outputs with no planned time-out action keep their state.</source>
+        <translation>通讯超时已动作。未组态超时动作的输出保持原状态。</translation>
+    </message>
+    <message>
+        <source>The master has changed its address to %1.</source>
+        <translation>主站已将其地址改为 %1。</translation>
+    </message>
+    <message>
+        <source>checking %1 for real modules</source>
+        <translation>正在检查 %1 上有无真实模块</translation>
+    </message>
+    <message>
+        <source>Ferrule will reconnect automatically.</source>
+        <translation>恢复后将自动重连。</translation>
+    </message>
+    <message>
+        <source>The module is connected again.</source>
+        <translation>模块已重新接入。</translation>
+    </message>
+    <message>
+        <source>The module has been disconnected.</source>
+        <translation>模块已断开。</translation>
+    </message>
+    <message>
+        <source>This unsaved work is already open in another window.</source>
+        <translation>这些内容已在另一个窗口中打开。</translation>
+    </message>
+    <message>
+        <source>Unsaved work cannot be backed up, and would be lost in a crash. Save the project.</source>
+        <translation>无法暂存未保存的内容，程序意外退出时会丢失。请保存工程。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot reach real modules while it stands in for them. Choose Control or Read-only first.</source>
+        <translation>从站仿真期间无法访问真实模块。请先切换到“控制”或“只读”。</translation>
+    </message>
+    <message>
+        <source>Real modules answer on this bus, at these addresses: %1.</source>
+        <translation>总线上有真实模块在应答，地址：%1。</translation>
+    </message>
+    <message>
+        <source>“%1” is not a network address.</source>
+        <translation>“%1”不是网络地址。</translation>
+    </message>
+    <message>
+        <source>The master has stopped polling, so the module&apos;s time-out has tripped.</source>
+        <translation>主站已停止轮询，模块的通讯超时已动作。</translation>
+    </message>
+    <message>
+        <source>The master polls this address, but no module has it.</source>
+        <translation>主站在轮询此地址，但没有模块使用该地址。</translation>
+    </message>
+    <message>
+        <source>The unit of “%1” does not suit this input. Use one of: %2.</source>
+        <translation>“%1”的单位不适用于该输入。可用单位：%2。</translation>
+    </message>
+    <message>
+        <source>Tick the channels to adjust. They are then measured again. If none is ticked, nothing is changed.</source>
+        <translation>勾选的通道将被调整并重新测量。不勾选则不做任何修改。</translation>
+    </message>
+    <message>
+        <source>A correction cannot extend an output&apos;s range, or remove non-linearity.</source>
+        <translation>修正不能使输出超出量程端点，也不能消除非线性。</translation>
+    </message>
+    <message>
+        <source>Its error is not linear.</source>
+        <translation>误差是非线性的。</translation>
+    </message>
+    <message>
+        <source>Each figure is the largest error, in percent of span. Drift is the largest change since the previous calibration.</source>
+        <translation>所列为最大误差，以量程的百分比表示。漂移是自上次校准结束以来各点的最大变化。</translation>
+    </message>
+    <message>
+        <source>Errors of this run</source>
+        <translation>本次误差</translation>
+    </message>
+    <message>
+        <source>The module answers again. Press Enter to continue.</source>
+        <translation>模块已恢复应答。按回车键继续。</translation>
+    </message>
+    <message>
+        <source>Stop and restore</source>
+        <translation>停止并恢复</translation>
+    </message>
+    <message>
+        <source>The result is not saved yet. If you stop, it is discarded and any adjustment is undone.</source>
+        <translation>结果尚未保存。停止将放弃该结果，并撤销已做的调整。</translation>
+    </message>
+    <message>
+        <source>Save the result</source>
+        <translation>保存结果</translation>
+    </message>
+    <message>
+        <source>If you stop now, the adjustment is undone. The as-found readings are kept.</source>
+        <translation>现在停止将撤销已做的调整，调整前的测量数据仍会保留。</translation>
+    </message>
+    <message>
+        <source>The result is saved.</source>
+        <translation>结果已保存。</translation>
+    </message>
+    <message>
+        <source>Error and tolerance</source>
+        <translation>误差与允许误差</translation>
+    </message>
+    <message>
+        <source>Resolution (mA or V)</source>
+        <translation>分辨力（mA 或 V）</translation>
+    </message>
+    <message>
+        <source>Remove “%1”? Existing calibration records are not affected.</source>
+        <translation>要删除“%1”吗？已有的校准记录不受影响。</translation>
+    </message>
+    <message>
+        <source>Measure automatically when the signal reaches each point</source>
+        <translation>信号到位后自动测量</translation>
+    </message>
+    <message>
+        <source>Press Enter to continue from this point.</source>
+        <translation>按回车键从该点继续。</translation>
+    </message>
+    <message>
+        <source>All points are measured. Press Enter to continue, or select a point to measure it again.</source>
+        <translation>各点均已测完。按回车键继续，或选择某一点重测。</translation>
+    </message>
+    <message>
+        <source>Approach it from below, without overshooting.</source>
+        <translation>请从下方缓慢升至该点，不要超调。</translation>
+    </message>
+    <message>
+        <source>Approach it from above, without overshooting.</source>
+        <translation>请从上方缓慢降至该点，不要超调。</translation>
+    </message>
+    <message>
+        <source>Ferrule measures when the signal gets there, or when you press Enter.</source>
+        <translation>信号到位后自动测量，也可按回车键测量。</translation>
+    </message>
+    <message>
+        <source>The reading is %1 % of span away from this point.</source>
+        <translation>读数与该点相差量程的 %1 %。</translation>
+    </message>
+    <message>
+        <source>The point was not measured: the signal changed, did not settle, or is clipped. Apply it again, or press Enter.</source>
+        <translation>该点未记录：信号已改变、未稳定或被限幅。请重新给出该信号，或按回车键。</translation>
+    </message>
+    <message>
+        <source>How long a reading must be stable before it is taken.</source>
+        <translation>读数必须保持稳定的最短时间。</translation>
+    </message>
+    <message>
+        <source>How much a reading may still drift when it is taken.</source>
+        <translation>取读数时允许的剩余变化量。</translation>
+    </message>
+    <message>
+        <source>Type each input&apos;s range from its transmitter&apos;s label. The project has no range for these inputs, and their coefficients may include an earlier calibration.</source>
+        <translation>请按变送器铭牌填写各输入的量程。工程中没有这些输入的量程，而模块中的系数可能含有以前的校准。</translation>
+    </message>
+    <message>
+        <source>The present coefficients give %1 to %2.</source>
+        <translation>按现有系数为 %1～%2。</translation>
+    </message>
+    <message>
+        <source>%1: %2–%3 %4 =</source>
+        <translation>%1：%2～%3 %4 对应</translation>
+    </message>
+    <message>
+        <source>%1: the module&apos;s scaling differs from that range by over 10 %, which is too much for a calibration. Scale the channel first.</source>
+        <translation>%1：模块的换算与此量程相差超过 10 %，不像是校准造成的。请先设置该通道的换算。</translation>
+    </message>
+    <message>
+        <source>Add details…</source>
+        <translation>补填…</translation>
+    </message>
+    <message>
+        <source>The record is kept, but marked as void. This cannot be undone. Nothing is written to the module, so any adjustment stays.</source>
+        <translation>记录仍会存档，但标为已作废，不再有效。此操作无法撤销。不会写入模块，已做的调整保持不变。</translation>
+    </message>
+    <message>
+        <source>A meter, read by hand</source>
+        <translation>手动读数的仪表</translation>
+    </message>
+    <message>
+        <source>A calibrator, set by hand</source>
+        <translation>手动调节的信号源</translation>
+    </message>
+    <message>
+        <source>A bench meter with SCPI (hands-free)</source>
+        <translation>支持 SCPI 的台式万用表（全自动）</translation>
+    </message>
+    <message>
+        <source>No instrument chosen</source>
+        <translation>未指定标准仪器</translation>
+    </message>
+    <message>
+        <source>Press Identify to read the meter&apos;s model and serial number.</source>
+        <translation>请先点击“识别”，读取万用表的型号和序列号。</translation>
+    </message>
+    <message>
+        <source>Press Finish to save the result. You then find the certificate on the Calibration tab.</source>
+        <translation>按“完成”保存结果，之后可在“校准”页生成证书。</translation>
+    </message>
+    <message>
+        <source>The result is saved. You find the certificate on the Calibration tab.</source>
+        <translation>结果已保存，证书在“校准”页中。</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot read the module&apos;s range while it listens. If the project has a backup of the module, its ranges are used.</source>
+        <translation>监听时无法读取模块的量程。工程中有该模块的备份时，将采用备份中的量程。</translation>
+    </message>
+    <message>
+        <source>The present coefficients will be overwritten, including any calibration made with another tool.</source>
+        <translation>当前系数将被覆盖，包括用其他软件做的校准。</translation>
+    </message>
+    <message>
+        <source>Scale on this PC, not in the module</source>
+        <translation>只在本机换算，不写入模块</translation>
+    </message>
+    <message>
+        <source>Channels and reference</source>
+        <translation>校准对象和标准</translation>
+    </message>
+    <message>
+        <source>Ferrule may drive %1 of %2 over its whole range. It is restored afterwards.</source>
+        <translation>允许 Ferrule 在全量程内驱动 %2 的 %1，结束后会恢复。</translation>
+    </message>
+    <message>
+        <source>This input cannot read past the ends of its range, so points at 0 and 100 % may get no verdict. Use 10 and 90.</source>
+        <translation>该输入读不到量程以外的信号，端点处可能被限幅而无法判定。建议改用 10 和 90。</translation>
+    </message>
+    <message>
+        <source>Points measured so far: %1. They are discarded if you change the channels, the reference or those points, or make the procedure stricter.</source>
+        <translation>已测 %1 点。修改通道、标准或这些校准点，或者加严方案，已测结果都会作废。</translation>
+    </message>
+    <message>
+        <source>These channels are not scaled, so they can be verified but not adjusted: %1.</source>
+        <translation>这些通道未设置换算，只能验证，不能调整：%1。</translation>
+    </message>
+    <message>
+        <source>Already connected</source>
+        <translation>已经接好</translation>
+    </message>
+    <message>
+        <source>%1 is the unit that was just calibrated.</source>
+        <translation>%1 是刚校准完的那一台。</translation>
+    </message>
+    <message>
+        <source>The project has serial number %1 here. This unit will be recorded as its replacement.</source>
+        <translation>工程中此处登记的是 %1。本次校准将按更换模块处理。</translation>
+    </message>
+    <message>
+        <source>In series, the inputs must not share a terminal, and the output must be able to drive their total resistance. Otherwise go back and tick “One channel after another”.</source>
+        <translation>串联时，各输入不能共用端子，且输入电阻之和不得超过该输出的带载能力。否则请返回上一步，勾选“逐个通道校准”。</translation>
+    </message>
+    <message>
+        <source>Ferrule will tell you when to move the loop to the next channel, and then continues automatically.</source>
+        <translation>Ferrule 会提示把回路改接到下一个通道，接好后自动继续。</translation>
+    </message>
+    <message>
+        <source>Channels that need it will be adjusted without asking.</source>
+        <translation>需要调整的通道将被自动调整，不再询问。</translation>
+    </message>
+    <message>
+        <source>These inputs changed together, so none has passed: %1. Look for a short between them.</source>
+        <translation>以下输入同时变化，均未判为合格：%1。请检查相互之间是否短路。</translation>
+    </message>
+    <message>
+        <source>How long each output or step lasts, or how long the whole ramp takes.</source>
+        <translation>每路输出或每一级持续的时间；对于斜坡，是全程的时间。</translation>
+    </message>
+    <message>
+        <source>Controlled, in the same order, by: %1</source>
+        <translation>依次由以下输入控制：%1</translation>
+    </message>
+    <message>
+        <source>Make sure that nobody can be hurt and nothing damaged. The outputs are restored when the test ends.</source>
+        <translation>请确认不会伤及人员或损坏设备。测试结束后输出会恢复原状。</translation>
+    </message>
+    <message>
+        <source>The test has ended, and the outputs are restored.</source>
+        <translation>测试已结束，输出已恢复原状。</translation>
+    </message>
+    <message>
+        <source>Test this output…</source>
+        <translation>测试此输出…</translation>
+    </message>
+    <message>
+        <source>The range is not written to the module yet, so a PLC reads a different value.</source>
+        <translation>量程尚未写入模块，PLC 读到的值与此不同。</translation>
+    </message>
+    <message>
+        <source>Trigger the input in the field, and check that the value follows.</source>
+        <translation>请在现场触发该点，观察数值是否随之变化。</translation>
+    </message>
+    <message>
+        <source>Drive the output, and check that the equipment responds.</source>
+        <translation>请驱动该点，观察现场是否随之动作。</translation>
+    </message>
+    <message>
+        <source>Ferrule will stop polling %1 until its time-out trips. Its outputs then go to their time-out states.</source>
+        <translation>Ferrule 将暂停轮询 %1，直到通讯超时触发。届时各输出将进入超时状态。</translation>
+    </message>
+    <message>
+        <source>This will set %1 to the middle of its range.</source>
+        <translation>将把“%1”设到量程的中点。</translation>
+    </message>
+    <message>
+        <source>Open items: %1</source>
+        <translation>未完项：%1</translation>
+    </message>
+    <message>
+        <source>Nothing has been written yet. Only the settings above will be written. No output is switched.</source>
+        <translation>尚未写入。只会写入以上设置，不会操作输出。</translation>
+    </message>
+    <message>
+        <source>The record passes only when no items are open. You can still make it before then.</source>
+        <translation>没有缺陷和未完项时结论才是合格；在此之前也可以出记录。</translation>
+    </message>
+    <message>
+        <source>Automatic, from the date and time</source>
+        <translation>按日期和时间生成</translation>
+    </message>
+    <message>
+        <source>The port is closed. Press “Read again” to open it.</source>
+        <translation>端口已关闭。按“重新读取”即可打开。</translation>
+    </message>
+    <message>
+        <source>Update the plan</source>
+        <translation>以模块为准</translation>
+    </message>
+    <message>
+        <source>The plan of %1 now has the module&apos;s settings. Nothing was written to the module. You can undo this.</source>
+        <translation>%1 的组态已改为模块中的设置，未写入模块。可以撤销。</translation>
+    </message>
+    <message>
+        <source>The earlier files were moved to %1.</source>
+        <translation>原有文件已移到 %1。</translation>
+    </message>
+    <message>
+        <source>※ not verified on hardware</source>
+        <translation>※ 未经实物验证</translation>
+    </message>
+    <message>
+        <source>Factory settings: address %1, %2</source>
+        <translation>出厂设置：地址 %1，%2</translation>
+    </message>
+    <message>
+        <source>Not verified on hardware: %1</source>
+        <translation>未经实物验证：%1</translation>
+    </message>
+    <message>
+        <source>Polling on this port will pause, so these modules may time out and switch their outputs:</source>
+        <translation>此操作会暂停该端口的轮询，以下模块可能因通讯超时而改变输出：</translation>
+    </message>
+    <message>
+        <source>Continue anyway</source>
+        <translation>仍然继续</translation>
+    </message>
+    <message>
+        <source>Reconnect</source>
+        <translation>重新接入</translation>
+    </message>
+    <message>
+        <source>Disconnect</source>
+        <translation>模拟断线</translation>
+    </message>
+    <message>
+        <source>These modules have parameter edits that are not written: %1. Save the project to keep the edits for next time.</source>
+        <translation>以下模块有尚未写入的参数修改：%1。保存工程后，下次可继续。</translation>
+    </message>
+    <message>
+        <source>These modules have parameter edits that are neither written nor saved, and will be lost: %1.</source>
+        <translation>以下模块的参数修改既未写入也未保存，将会丢失：%1。</translation>
+    </message>
+    <message>
+        <source>Value to write</source>
+        <translation>写入值</translation>
+    </message>
+    <message>
+        <source>A point with a question mark cannot be written until you confirm its type and factor.</source>
+        <translation>带问号的行，在确认类型和系数之前不会被写入。</translation>
+    </message>
+    <message>
+        <source>Rows with a guess: %1. With a wrong type or factor, a wrong value is written, and reading it back does not reveal that.</source>
+        <translation>含推测的行：%1。类型或系数有误会写入错误的值，而且回读也发现不了。</translation>
+    </message>
+    <message>
+        <source>Confirm all</source>
+        <translation>全部确认</translation>
+    </message>
+    <message>
+        <source>The project&apos;s own descriptor is corrected, and its modules now use it. Save the project to keep the change.</source>
+        <translation>已修正工程自带的描述文件，相关模块已随之更新。请保存工程以保留此修改。</translation>
+    </message>
+    <message>
+        <source>Every %1 in the project now uses it.</source>
+        <translation>工程中所有 %1 已随之更新。</translation>
+    </message>
+    <message>
+        <source>The selected register, read as each data type</source>
+        <translation>所选寄存器按各种类型的解读</translation>
+    </message>
+    <message>
+        <source>The selected register, read as each data type. Double-click the value that looks right.</source>
+        <translation>所选寄存器按各种类型的解读。请双击合理的那个值。</translation>
+    </message>
+    <message>
+        <source>Continue in the editor</source>
+        <translation>转到编辑器</translation>
+    </message>
+    <message>
+        <source>Points that cannot be written yet, because their type or factor is a guess: %1.</source>
+        <translation>类型或系数属于推测、暂不能写入的点：%1。</translation>
+    </message>
+    <message>
+        <source>Choose under “%1” above.</source>
+        <translation>请在上方的“%1”中指明。</translation>
+    </message>
+    <message>
+        <source>A cell with a question mark is a guess. Hover over it to see why.</source>
+        <translation>带问号的单元格属于推测，把鼠标移上去可查看原因。</translation>
+    </message>
+    <message>
+        <source>Text length (registers)</source>
+        <translation>文本寄存器数</translation>
+    </message>
+    <message>
+        <source>Swap the word order of every value that has several registers.</source>
+        <translation>所有占多个寄存器的数值改用另一种字序。</translation>
+    </message>
+    <message>
+        <source>Swap input and holding</source>
+        <translation>互换输入与保持寄存器</translation>
+    </message>
+    <message>
+        <source>Swap the word order</source>
+        <translation>互换字序</translation>
+    </message>
+    <message>
+        <source>Was this file captured on the bus of %1? If so, Ferrule shows the values with the names and units of those modules.</source>
+        <translation>该文件是在 %1 的总线上抓取的吗？如果是，将按其中的模块显示名称和单位。</translation>
+    </message>
+    <message>
+        <source>No, show raw registers</source>
+        <translation>否，只显示寄存器</translation>
+    </message>
+    <message>
+        <source>Only the first %1 exchanges are listed. The findings and values cover all %2.</source>
+        <translation>只列出前 %1 次通讯。诊断结果和趋势包含全部 %2 次。</translation>
+    </message>
+    <message>
+        <source>Use this model</source>
+        <translation>使用此型号</translation>
+    </message>
+    <message>
+        <source>This address has never answered, so its model is not known.</source>
+        <translation>该地址从未应答，无法判断型号。</translation>
+    </message>
+    <message>
+        <source>Not enough traffic yet to tell the model. These models match so far, but so would many other devices.</source>
+        <translation>监听到的内容太少，还无法判断型号。这些型号目前相符，但许多其他设备也相符。</translation>
+    </message>
+    <message>
+        <source>Up is ON. Click a switch, or choose the settings below. This picture changes nothing in the module.</source>
+        <translation>向上为 ON。可点击开关或选择设置；此图不会改动模块。</translation>
+    </message>
+    <message>
+        <source>The unit was replaced…</source>
+        <translation>模块已更换…</translation>
+    </message>
+    <message>
+        <source>The old unit&apos;s calibrations, corrections and checkout results will no longer apply. Nothing is written to the module.</source>
+        <translation>原模块的校准记录、修正量和对点结果将不再有效。不会写入模块。</translation>
+    </message>
+    <message>
+        <source>Record the replacement</source>
+        <translation>登记更换</translation>
+    </message>
+    <message>
+        <source>Address on this PC</source>
+        <translation>本机连接地址</translation>
+    </message>
+    <message>
+        <source>Baud rate on this PC</source>
+        <translation>本机连接波特率</translation>
+    </message>
+    <message>
+        <source>Factory settings</source>
+        <translation>出厂设置</translation>
+    </message>
+    <message>
+        <source>Switch positions for the settings below:</source>
+        <translation>下方所选设置对应的拨码位置：</translation>
+    </message>
+    <message>
+        <source>Not verified on hardware</source>
+        <translation>未经实物验证</translation>
+    </message>
+    <message>
+        <source>Continue only if the module&apos;s label says %1. If it is another device, a write can switch the wrong output.</source>
+        <translation>请确认铭牌上写着 %1 再继续。若实为其他设备，写入可能误动其他输出。</translation>
+    </message>
+    <message>
+        <source>With a wrong guess, a wrong value is written, and reading it back does not reveal that. Unlocking lasts until the project is closed. To confirm the points permanently, edit the descriptor.</source>
+        <translation>推测有误会写入错误的值，而且回读也发现不了。解锁在关闭工程前有效；要永久确认，请编辑描述文件。</translation>
+    </message>
+    <message>
+        <source>This module is simulated. You set its inputs, and the master sets its outputs.</source>
+        <translation>这是仿真模块：输入由您设定，输出由主站写入。</translation>
+    </message>
+    <message>
+        <source>The master is not polling this module.</source>
+        <translation>主站未轮询此模块。</translation>
+    </message>
+    <message>
+        <source>Use this model anyway…</source>
+        <translation>仍按此型号使用…</translation>
+    </message>
+    <message>
+        <source>View only: this module is not in the project, and nothing about it is saved.</source>
+        <translation>仅查看：此模块不在工程中，相关内容不会保存。</translation>
+    </message>
+    <message>
+        <source>Add to the project</source>
+        <translation>加入工程</translation>
+    </message>
+    <message>
+        <source>Simulate inputs</source>
+        <translation>仿真输入</translation>
+    </message>
+    <message>
+        <source>Correct the descriptor…</source>
+        <translation>修正描述文件…</translation>
+    </message>
+    <message>
+        <source>Ferrule can poll each module at its own baud rate, but a PLC cannot.</source>
+        <translation>Ferrule 能按各模块自己的波特率轮询，但 PLC 不能。</translation>
+    </message>
+    <message>
+        <source>The module is listed at this baud rate, but has not answered.</source>
+        <translation>工程中记录的是此波特率，但模块没有应答。</translation>
+    </message>
+    <message>
+        <source>Find and set up</source>
+        <translation>查找并写入</translation>
+    </message>
+    <message>
+        <source>What to write</source>
+        <translation>写入内容</translation>
+    </message>
+    <message>
+        <source>the plan, and the backup in use for all other parameters</source>
+        <translation>组态；组态中没有的参数取自当前备份</translation>
+    </message>
+    <message>
+        <source>Copy the scaling, even if it includes the old unit&apos;s calibration</source>
+        <translation>复制工程量换算，即使其中含有旧模块的校准数据</translation>
+    </message>
+    <message>
+        <source>Outside the limits: %1</source>
+        <translation>超出限值：%1</translation>
+    </message>
+    <message>
+        <source>No alarm: range not known</source>
+        <translation>量程未知，不报警</translation>
+    </message>
+    <message>
+        <source>Release to send %1.</source>
+        <translation>松开后发送 %1。</translation>
+    </message>
+    <message>
+        <source>The limits raise no alarm until the channel&apos;s range is known.</source>
+        <translation>量程未知时，限值不会触发报警。</translation>
+    </message>
+    <message>
+        <source>Module&apos;s reading</source>
+        <translation>模块读数</translation>
+    </message>
+    <message>
+        <source>Vary automatically</source>
+        <translation>自动变化</translation>
+    </message>
+    <message>
+        <source>Simulated inputs (demo only)</source>
+        <translation>仿真输入（仅演示）</translation>
+    </message>
+    <message>
+        <source>Ramp time</source>
+        <translation>渐变时间</translation>
+    </message>
+    <message>
+        <source>The readings already include the module&apos;s present filter.</source>
+        <translation>读数已经过模块当前的滤波器。</translation>
+    </message>
+    <message>
+        <source>Not written yet. The module has: %1</source>
+        <translation>尚未写入。模块中为：%1</translation>
+    </message>
+    <message>
+        <source>Grey values are from the backup. The others are from the master&apos;s traffic.</source>
+        <translation>灰色的值来自备份，其余是监听到的。</translation>
+    </message>
+    <message>
+        <source>Copies the selected cells to every channel. Click a channel&apos;s name to select its row.</source>
+        <translation>把所选单元格的值复制到每个通道。点击通道名可选中整行。</translation>
+    </message>
+    <message>
+        <source>Detect automatically</source>
+        <translation>自动判断</translation>
+    </message>
+    <message>
+        <source>Unverified details and byte layout</source>
+        <translation>未经实物验证的内容和字节排列</translation>
+    </message>
+    <message>
+        <source>Unverified details</source>
+        <translation>未经实物验证的内容</translation>
+    </message>
+    <message>
+        <source>The module already has these values. Nothing was written.</source>
+        <translation>模块中已经是这些值，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Nothing was written, because you left this page before the preview was ready.</source>
+        <translation>预览生成之前您已离开此页，因此未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Added to the plan. Modules: %1. Nothing was written to them.</source>
+        <translation>已存入 %1 个模块的组态，未写入模块。</translation>
+    </message>
+    <message>
+        <source>Loaded into the table. Press “Write to module” to write it.</source>
+        <translation>已加载到参数表。按“写入模块”才会写入。</translation>
+    </message>
+    <message>
+        <source>Before the write at</source>
+        <translation>恢复到此次写入之前</translation>
+    </message>
+    <message>
+        <source>The parameters are saved before every write. Load one set into the table, check it, and press “Write to module”.</source>
+        <translation>每次写入之前都会保存原参数。请选择一份加载到参数表，核对后按“写入模块”。</translation>
+    </message>
+    <message>
+        <source>Grey values are stale: the module may have different ones now.</source>
+        <translation>灰色的数据未更新，可能与模块当前值不一致。</translation>
+    </message>
+    <message>
+        <source>This module&apos;s planned parameters are copied to the ticked modules. Each keeps its own ranges. Nothing is written.</source>
+        <translation>把本模块的组态参数复制给勾选的模块，各模块保留自己的量程。不会写入模块。</translation>
+    </message>
+    <message>
+        <source>The port&apos;s, or the factory setting</source>
+        <translation>同端口，或按出厂设置</translation>
+    </message>
+    <message>
+        <source>Port for new modules</source>
+        <translation>新模块所在端口</translation>
+    </message>
+    <message>
+        <source>The file was read as %1. If the text looks garbled, choose another encoding.</source>
+        <translation>文件按 %1 编码读取。如有乱码，请另选编码。</translation>
+    </message>
+    <message>
+        <source>The project already matches the list.</source>
+        <translation>工程与点表一致，无需更改。</translation>
+    </message>
+    <message>
+        <source>Lines that cannot be imported: %1.</source>
+        <translation>有 %1 行无法导入。</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>导入</translation>
+    </message>
+    <message>
+        <source>Import the other lines</source>
+        <translation>导入其余各行</translation>
+    </message>
+    <message>
+        <source>Mark as spare or used</source>
+        <translation>备用 / 取消备用</translation>
+    </message>
+    <message>
+        <source>The list is now in the plan. Nothing was written to a module yet. Continue with step 2.</source>
+        <translation>点表已存入组态，尚未写入模块。请在第 2 步下发。</translation>
+    </message>
+    <message>
+        <source>Use this backup</source>
+        <translation>设为当前备份</translation>
+    </message>
+    <message>
+        <source>Load into the table</source>
+        <translation>加载到参数表</translation>
+    </message>
+    <message>
+        <source>the previous backup</source>
+        <translation>上一份备份</translation>
+    </message>
+    <message>
+        <source>When the module is replaced, parameters that are not in its plan come from the backup in use.</source>
+        <translation>更换模块时，组态中没有的参数取自当前备份。</translation>
+    </message>
+    <message>
+        <source>This module has no backup yet. To make one, choose Project → Back up every module.</source>
+        <translation>此模块还没有备份。可用“工程 → 备份所有模块”创建。</translation>
+    </message>
+    <message>
+        <source>In the other backup</source>
+        <translation>对比的备份</translation>
+    </message>
+    <message>
+        <source>There is no other backup of this model.</source>
+        <translation>没有可比较的同型号备份。</translation>
+    </message>
+    <message>
+        <source>Changes not restored</source>
+        <translation>尚未恢复的改动</translation>
+    </message>
+    <message>
+        <source>Changed by</source>
+        <translation>来源操作</translation>
+    </message>
+    <message>
+        <source>Restore the old values</source>
+        <translation>恢复原值</translation>
+    </message>
+    <message>
+        <source>Keep the present values</source>
+        <translation>保留模块中的值</translation>
+    </message>
+    <message>
+        <source>A change of address or baud rate, or a replacement, did not finish. Press “Find the module” to locate it and update the project. That only reads.</source>
+        <translation>修改地址、波特率或更换模块的操作未完成。按“找回模块”可查找该模块并更新工程，只读不写。</translation>
+    </message>
+    <message>
+        <source>These values were changed and could not be restored. Restoring them affects the plant at once. Nothing is written until you choose.</source>
+        <translation>以下数值已被改动，但未能恢复。恢复操作会立即作用于现场设备。在您确认之前不会写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Find the module</source>
+        <translation>找回模块</translation>
+    </message>
+    <message>
+        <source>Dismiss this notice</source>
+        <translation>不再提示</translation>
+    </message>
+    <message>
+        <source>Find the module…</source>
+        <translation>找回模块…</translation>
+    </message>
+    <message>
+        <source>Restore or keep…</source>
+        <translation>恢复或保留…</translation>
+    </message>
+    <message>
+        <source>The last row was recorded at %1. The recorded data are kept whatever you choose.</source>
+        <translation>最后写入时间：%1。无论如何选择，已记录的数据都会保留。</translation>
+    </message>
+    <message>
+        <source>No port is open. Recording continues when you open one.</source>
+        <translation>当前没有打开的端口，打开端口后才会有新数据。</translation>
+    </message>
+    <message>
+        <source>Do not continue</source>
+        <translation>不再续写</translation>
+    </message>
+    <message>
+        <source>The picture cannot be read. Use PNG or JPEG.</source>
+        <translation>无法读取该图片，请使用 PNG 或 JPEG 格式。</translation>
+    </message>
+    <message>
+        <source>Driver&apos;s default</source>
+        <translation>保持驱动程序的设置</translation>
+    </message>
+    <message>
+        <source>Reply time-out</source>
+        <translation>应答超时</translation>
+    </message>
+    <message>
+        <source>Pause after a reply</source>
+        <translation>应答后的最短间隔</translation>
+    </message>
+    <message>
+        <source>Listen before sending</source>
+        <translation>发送前监听时间</translation>
+    </message>
+    <message>
+        <source>Send even if another master is heard</source>
+        <translation>检测到其他主站时仍然发送</translation>
+    </message>
+    <message>
+        <source>Always use Ferrule&apos;s own RTU framing, not Qt&apos;s</source>
+        <translation>始终使用 Ferrule 自带的 RTU 分帧，不用 Qt 的</translation>
+    </message>
+    <message>
+        <source>Replace</source>
+        <translation>替换</translation>
+    </message>
+    <message>
+        <source>Ferrule cannot search while it listens. Modules appear when the master polls them.</source>
+        <translation>监听时无法查找模块。主站轮询到的模块会自动出现。</translation>
+    </message>
+    <message>
+        <source>The modules use different baud rates. Ferrule polls each at its own rate.</source>
+        <translation>这些模块的波特率不一致，将分别按各自的波特率轮询。</translation>
+    </message>
+    <message>
+        <source>Use one baud rate for all…</source>
+        <translation>统一波特率…</translation>
+    </message>
+    <message>
+        <source>Remove %1 from the list, with its names, notes, backups and calibrations? You can undo this.</source>
+        <translation>从列表中移除 %1 及其名称、备注、备份和校准记录吗？可用“撤销”找回。</translation>
+    </message>
+    <message>
+        <source>Only the project has changed. The module keeps what was written to it.</source>
+        <translation>只改动了工程，已写入模块的内容不变。</translation>
+    </message>
+    <message>
+        <source>System colours</source>
+        <translation>颜色跟随系统</translation>
+    </message>
+    <message>
+        <source>Test a PLC with no modules: Ferrule answers in their place, with simulated values.</source>
+        <translation>模块尚未到位时用于调试 PLC：由 Ferrule 代替模块应答，数值均为仿真值。</translation>
+    </message>
+    <message>
+        <source>For work on a running plant: nothing is written to any module.</source>
+        <translation>用于运行中的装置：不向任何模块写入。</translation>
+    </message>
+    <message>
+        <source>For a bus that has a master, such as a PLC: Ferrule shows what the master reads and writes, and sends nothing.</source>
+        <translation>用于已有 PLC 等主站的总线：Ferrule 显示主站读写的内容，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>%1 was closed, because another master is still running on it. Stop that master before you open the port.</source>
+        <translation>主站仍在运行，%1 已关闭。请先停止主站，再打开端口。</translation>
+    </message>
+    <message>
+        <source>For a bus that has a master, such as a PLC. Nothing is sent.</source>
+        <translation>适用于已有 PLC 等主站的总线，不发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Sets up a project from the designer&apos;s list. No bus is needed.</source>
+        <translation>按设计点表建立工程，无需连接总线。</translation>
+    </message>
+    <message>
+        <source>Unsaved changes from %1 have been recovered. Save the project to keep them.</source>
+        <translation>已恢复 %1 未保存的修改。请保存工程以保留它们。</translation>
+    </message>
+    <message>
+        <source>Close the project</source>
+        <translation>关闭工程</translation>
+    </message>
+    <message>
+        <source>Another program has changed the project file. Saving merges its changes with yours.</source>
+        <translation>工程文件已被其他程序修改。保存时会同时保留双方的修改。</translation>
+    </message>
+    <message>
+        <source>Merge now</source>
+        <translation>立即合并</translation>
+    </message>
+    <message>
+        <source>an unnamed project</source>
+        <translation>未命名的工程</translation>
+    </message>
+    <message>
+        <source>Unsaved work from %1 can be recovered: %2.</source>
+        <translation>有 %1 未保存的内容可以恢复：%2。</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>放弃</translation>
+    </message>
+    <message>
+        <source>A descriptor could not be loaded. %1</source>
+        <translation>有一个描述文件无法加载。%1</translation>
+    </message>
+    <message>
+        <source>Use this computer&apos;s descriptor…</source>
+        <translation>改用本机的描述文件…</translation>
+    </message>
+    <message>
+        <source>The project&apos;s descriptor of %1 will be replaced by this computer&apos;s. Backups keep their register values, and show them in the new descriptor&apos;s units. You can undo this.</source>
+        <translation>工程中 %1 的描述文件将替换为本机的版本。各备份中的寄存器内容不变，按新描述文件的单位显示。可以撤销。</translation>
+    </message>
+    <message>
+        <source>Leave empty to skip this bus</source>
+        <translation>留空则不应答</translation>
+    </message>
+    <message>
+        <source>Ferrule had already answered when it noticed them, and has now stopped.</source>
+        <translation>发现真实模块之前 Ferrule 已有应答，现已停止。</translation>
+    </message>
+    <message>
+        <source>The value is added to the project as a read-only point.</source>
+        <translation>该值将作为只读点加入工程。</translation>
+    </message>
+    <message>
+        <source>There is no live value.</source>
+        <translation>没有实时值。</translation>
+    </message>
+    <message>
+        <source>Finds the registers of a device that has no manual. It only reads.</source>
+        <translation>探查没有手册的设备有哪些寄存器。只读不写。</translation>
+    </message>
+    <message>
+        <source>Show as</source>
+        <translation>显示为</translation>
+    </message>
+    <message>
+        <source>Ferrule does not know what these registers do. This write can switch outputs or change the device&apos;s address.</source>
+        <translation>Ferrule 不知道这些寄存器的作用。写入可能改变输出或设备地址。</translation>
+    </message>
+    <message>
+        <source>Tick this, then close a contact or warm a sensor. The register that changes appears.</source>
+        <translation>勾选后闭合触点或给传感器加温，对应的寄存器就会出现。</translation>
+    </message>
+    <message>
+        <source>Exploring is still running. Stop it first.</source>
+        <translation>请先停止正在进行的探查。</translation>
+    </message>
+    <message>
+        <source>The likely addresses take about two minutes, and values appear as they are found. Trying every address can take hours; if you stop, it continues from there next time.</source>
+        <translation>尝试常用地址约需两分钟，找到的值会立即显示。尝试全部地址可能需要数小时；中途停止后，下次会从停止处继续。</translation>
+    </message>
+    <message>
+        <source>This device does not answer reads of registers that it lacks, so exploring takes longer. Short blocks may show no value until it ends or you stop it.</source>
+        <translation>此设备对不存在的寄存器不作应答，因此探查较慢。探查结束或停止之前，较短的寄存器块可能没有数值。</translation>
+    </message>
+    <message>
+        <source>Select a row first. If you select several, each is named after its address.</source>
+        <translation>请先选中一行。选中多行时，将按地址命名。</translation>
+    </message>
+    <message>
+        <source>connection</source>
+        <translation>连接</translation>
+    </message>
+    <message>
+        <source>Received bytes are shown exactly as they came. Requests sent through Qt&apos;s client are rebuilt from their PDU.</source>
+        <translation>收到的字节按原样显示。由 Qt 客户端发出的请求是根据其 PDU 重建的。</translation>
+    </message>
+    <message>
+        <source>Matching registers</source>
+        <translation>相符的寄存器</translation>
+    </message>
+    <message>
+        <source>Value on the device&apos;s display</source>
+        <translation>设备屏幕显示值</translation>
+    </message>
+    <message>
+        <source>No live value matches. Tick “Repeat” to keep reading every block.</source>
+        <translation>没有相符的实时值。请勾选“重复”，持续读取所有寄存器块。</translation>
+    </message>
+    <message>
+        <source>No register matches this value.</source>
+        <translation>没有寄存器与此值相符。</translation>
+    </message>
+    <message>
+        <source>Each row has the last reading in the interval before its time. It is empty if there was none.</source>
+        <translation>每行取该时刻之前一个间隔内的最后一次读数；没有读数则留空。</translation>
+    </message>
+    <message>
+        <source>The visible range</source>
+        <translation>当前显示的范围</translation>
+    </message>
+    <message>
+        <source>Use the channels&apos; full ranges</source>
+        <translation>使用通道量程</translation>
+    </message>
+    <message>
+        <source>Time span</source>
+        <translation>时间跨度</translation>
+    </message>
+    <message>
+        <source>The module is listed at %1, which differs from the other modules on its port.</source>
+        <translation>该模块按 %1 列入，与此端口上的其他模块不同。</translation>
+    </message>
+    <message>
+        <source>Add a module to a project. A new project is made if there is none.</source>
+        <translation>向工程添加模块；工程不存在时自动创建。</translation>
+    </message>
+    <message>
+        <source>%1 has only factory settings, so its new backup is NOT in use. To use it, run “ferrule-cli backups” with --use.</source>
+        <translation>%1 全是出厂设置，新备份未设为当前备份。如需使用，请运行“ferrule-cli backups”并加 --use。</translation>
+    </message>
+    <message>
+        <source>Set up new modules one after another, each with the next address and a parameter file.</source>
+        <translation>依次为新模块分配下一个地址并写入参数文件。</translation>
+    </message>
+    <message>
+        <source>True value = %1 × reading + %2. Errors expected after the correction: %3</source>
+        <translation>标准值 = %1 × 读数 + %2。修正后的预计误差：%3</translation>
+    </message>
+    <message>
+        <source>In your descriptor folder, this file will replace the built-in %1.</source>
+        <translation>放入您的描述文件夹后，将取代内置的 %1。</translation>
+    </message>
+    <message>
+        <source>Add --yes to confirm.</source>
+        <translation>确认请加 --yes。</translation>
+    </message>
+    <message>
+        <source>The capture states its own baud rate, so --baud is ignored.</source>
+        <translation>抓包文件自带波特率，不采用 --baud。</translation>
+    </message>
+    <message>
+        <source>Write the plan to every module that differs from it, and read it back.</source>
+        <translation>向各模块写入与组态不一致的参数，并回读确认。</translation>
+    </message>
+    <message>
+        <source>The folder does not exist.</source>
+        <translation>文件夹不存在。</translation>
+    </message>
+    <message>
+        <source>Trying every address can take hours. If you stop it, run the same command again to continue.</source>
+        <translation>尝试全部地址可能需要数小时。停止后再运行同一命令，会从停止处继续。</translation>
+    </message>
+    <message>
+        <source>Find the registers of a device that has no manual. It only reads.</source>
+        <translation>探查没有手册的设备有哪些寄存器。只读不写。</translation>
+    </message>
+    <message>
+        <source>The file name must end in .xlsx or .csv.</source>
+        <translation>文件名必须以 .xlsx 或 .csv 结尾。</translation>
+    </message>
+    <message>
+        <source>Choose one with %1.</source>
+        <translation>请用 %1 指明。</translation>
+    </message>
+    <message>
+        <source>Make a descriptor from a register table, or from another program&apos;s device file.</source>
+        <translation>由寄存器表或其他软件的设备文件生成描述文件。</translation>
+    </message>
+    <message>
+        <source>A point list has no column “%1”.</source>
+        <translation>“%1”不是点表的列名。</translation>
+    </message>
+    <message>
+        <source>The file was read as %1. If the text looks garbled, give --encoding.</source>
+        <translation>文件按 %1 编码读取。如有乱码，请用 --encoding 指定。</translation>
+    </message>
+    <message>
+        <source>Import modules, tags, signals, ranges and alarms from a point list. It opens no port.</source>
+        <translation>把点表中的模块、位号、信号、量程和报警导入组态。不打开端口。</translation>
+    </message>
+    <message>
+        <source>No master was heard. Check that it is running, and check the A and B wires.</source>
+        <translation>未监听到主站。请检查主站是否在运行，以及 A、B 接线。</translation>
+    </message>
+    <message>
+        <source>Nothing is waiting to be restored under “%1”.</source>
+        <translation>没有编号为“%1”的待恢复项。</translation>
+    </message>
+    <message>
+        <source>Nothing is waiting to be restored.</source>
+        <translation>没有待恢复的改动。</translation>
+    </message>
+    <message>
+        <source>List the values that an interrupted action left changed, and restore or keep them.</source>
+        <translation>列出操作中断后尚未恢复的改动，并恢复或保留。</translation>
+    </message>
+    <message>
+        <source>This module has no plan yet.</source>
+        <translation>此模块还没有组态。</translation>
+    </message>
+    <message>
+        <source>Edit or print a module&apos;s planned settings. It opens no port.</source>
+        <translation>修改或显示模块的组态。不打开端口。</translation>
+    </message>
+    <message>
+        <source>Read or write any device&apos;s raw registers, or send a PDU.</source>
+        <translation>直接读写任意设备的寄存器，或发送 PDU。</translation>
+    </message>
+    <message>
+        <source>Read the points that are named, or all points.</source>
+        <translation>读取指定的点；未指定时读取全部。</translation>
+    </message>
+    <message>
+        <source>The coefficients stay in that backup. To copy them, run the same command with --copy-coefficients, now or later.</source>
+        <translation>这些系数仍保留在该备份中。同一命令加上 --copy-coefficients 即可复制，更换之后也可以。</translation>
+    </message>
+    <message>
+        <source>Give a new module the address, baud rate and plan of a missing one.</source>
+        <translation>为新模块写入缺失模块的地址、通讯设置和组态。</translation>
+    </message>
+    <message>
+        <source>Save a module&apos;s replies to every documented read, for “simulate” to replay.</source>
+        <translation>保存模块对手册中每个读请求的应答，供“simulate”回放。</translation>
+    </message>
+    <message>
+        <source>%1 is not an analog channel with a known signal.</source>
+        <translation>%1 不是信号类型已知的模拟量通道。</translation>
+    </message>
+    <message>
+        <source>%1 may have been calibrated with another tool. Give its nominal range with --range.</source>
+        <translation>%1 可能用其他软件校准过。请用 --range 给出标称量程。</translation>
+    </message>
+    <message>
+        <source>%1 is not an output.</source>
+        <translation>%1 不是输出。</translation>
+    </message>
+    <message>
+        <source>The %1 reports its own serial number.</source>
+        <translation>%1 的序列号可直接读出，无需填写。</translation>
+    </message>
+    <message>
+        <source>This file exists and is not a certificate. Choose another name.</source>
+        <translation>该文件已存在，且不是证书。请换一个文件名。</translation>
+    </message>
+    <message>
+        <source>The instrument list has another accuracy for this meter: %1. To change it, edit the instrument in the window.</source>
+        <translation>仪器台账中这台万用表的准确度仍为 %1。可在窗口中修改。</translation>
+    </message>
+    <message>
+        <source>The run is saved. You can print its certificate in the window.</source>
+        <translation>校准记录已存档，可在窗口中打印证书。</translation>
+    </message>
+    <message>
+        <source>Verify or adjust analog channels against a bench meter, hands-free.</source>
+        <translation>以台式万用表为标准，全自动验证或调整模拟量通道。</translation>
+    </message>
+    <message>
+        <source>Change a module&apos;s address, baud rate or frame format, and check that it answers there.</source>
+        <translation>修改模块的地址、波特率或数据格式，并按新设置确认通讯。</translation>
+    </message>
+    <message>
+        <source>Only one bus can be simulated at a time. Choose it with --bus, by its number or its port: %1.</source>
+        <translation>每次只能仿真一条总线。请用 --bus 指定其序号或端口：%1。</translation>
+    </message>
+    <message>
+        <source>A project cannot be simulated together with other modules or files.</source>
+        <translation>仿真工程时，不能同时指定其他模块或文件。</translation>
+    </message>
+    <message>
+        <source>Ferrule has not answered the master. Disconnect the real modules, or give --beside-modules to answer only for the other addresses.</source>
+        <translation>Ferrule 未应答主站。请断开真实模块，或加上 --beside-modules，仅应答其余地址。</translation>
+    </message>
+    <message>
+        <source>Ferrule does not simulate a master on a real serial port. Leave out --port, or --plc and other-master.</source>
+        <translation>Ferrule 不在真实串口上仿真主站。请去掉 --port，或去掉 --plc 和 other-master。</translation>
+    </message>
+    <message>
+        <source>The simulated modules are running. Press Ctrl-C to stop.</source>
+        <translation>仿真模块正在运行。按 Ctrl-C 结束。</translation>
+    </message>
+    <message>
+        <source>Simulate modules, or stand in for those of a project. The first line printed is their port.</source>
+        <translation>运行仿真模块，或按工程仿真其中的模块。第一行输出其端口。</translation>
+    </message>
+    <message>
+        <source>Restore the parameters from before the last write.</source>
+        <translation>恢复上一次写入之前的参数。</translation>
+    </message>
+    <message>
+        <source>The result cannot be printed.</source>
+        <translation>无法输出结果。</translation>
+    </message>
+    <message>
+        <source>To use this computer&apos;s descriptors, run “ferrule-cli backup --update-descriptors”.</source>
+        <translation>“ferrule-cli backup --update-descriptors”可改用本机的描述文件。</translation>
+    </message>
+    <message>
+        <source>“ferrule-cli owed --find” looks for the module. Add --project FILE to update that project too.</source>
+        <translation>“ferrule-cli owed --find”可查找该模块。加上 --project FILE，工程会随之更新。</translation>
+    </message>
+    <message>
+        <source>This file exists and is not a PDF. Choose another name.</source>
+        <translation>该文件已存在，且不是 PDF。请换一个文件名。</translation>
+    </message>
+    <message>
+        <source>If the module&apos;s label shows this model, give --model and --unlock to use it anyway.</source>
+        <translation>若铭牌上确是此型号，可用 --model 加 --unlock 强制使用。</translation>
+    </message>
+    <message>
+        <source>Use “ferrule-cli listen” to see what that master reads.</source>
+        <translation>可用“ferrule-cli listen”查看该主站读取的内容。</translation>
+    </message>
+    <message>
+        <source>Waiting for a serial server to connect…</source>
+        <translation>正在等待串口服务器连入…</translation>
+    </message>
+    <message>
+        <source>The module is one of %1. Choose one with --model.</source>
+        <translation>模块是 %1 之一。请用 --model 指明。</translation>
+    </message>
+    <message>
+        <source>Several modules match. Choose one with --address, --port or --model.</source>
+        <translation>有多个模块符合。请用 --address、--port 或 --model 指定。</translation>
+    </message>
+    <message>
+        <source>An extra folder of descriptors.</source>
+        <translation>额外的描述文件夹。</translation>
+    </message>
+    <message>
+        <source>The baud rate. The default is the model&apos;s factory setting.</source>
+        <translation>波特率。默认为该型号的出厂值。</translation>
+    </message>
+    <message>
+        <source>How long to wait for a reply, on top of its time on the wire. The default is 300.</source>
+        <translation>等待模块应答的时间，不含传输时间。默认为 300。</translation>
+    </message>
+    <message>
+        <source>How often to repeat a failed request. The default is 2.</source>
+        <translation>失败后的重试次数。默认为 2。</translation>
+    </message>
+    <message>
+        <source>The shortest pause between a reply and the next request. Ferrule lengthens it if a module needs that.</source>
+        <translation>应答与下一条请求之间的最短间隔。模块需要时会自动加长。</translation>
+    </message>
+    <message>
+        <source>How long to listen before sending. The default is 250, or 1000 for simulate.</source>
+        <translation>发送前先监听的时间。默认 250，simulate 默认 1000。</translation>
+    </message>
+    <message>
+        <source>The byte layout, if it cannot be told from the module&apos;s data.</source>
+        <translation>字节排列，用于无法根据模块数据判断的情况。</translation>
+    </message>
+    <message>
+        <source>Use --model even if the model check fails. Also allow writes to guessed points, and to a module that describes itself.</source>
+        <translation>型号核对失败时仍按 --model 使用；同时允许写入含推测的点和自描述模块。</translation>
+    </message>
+    <message>
+        <source>Stop after this many cycles or modules.</source>
+        <translation>达到此周期数或模块数后停止。</translation>
+    </message>
+    <message>
+        <source>A module on the bus, so that its registers are shown by name. Repeat it for each module.</source>
+        <translation>总线上的模块，用于按名称显示其寄存器。每个模块各写一次。</translation>
+    </message>
+    <message>
+        <source>Stop after this many seconds.</source>
+        <translation>运行指定的秒数后停止。</translation>
+    </message>
+    <message>
+        <source>The serial number, for a model that does not report its own.</source>
+        <translation>序列号，用于无法自报序列号的型号。</translation>
+    </message>
+    <message>
+        <source>The new address.</source>
+        <translation>新地址。</translation>
+    </message>
+    <message>
+        <source>The new baud rate.</source>
+        <translation>新波特率。</translation>
+    </message>
+    <message>
+        <source>The new frame format.</source>
+        <translation>新数据格式。</translation>
+    </message>
+    <message>
+        <source>The analog output, on the same bus, that supplies the test signal.</source>
+        <translation>同一总线上为输入提供信号的那路输出。</translation>
+    </message>
+    <message>
+        <source>The meter&apos;s accuracy: a percentage of the reading, plus an amount in the signal&apos;s unit.</source>
+        <translation>万用表的准确度：读数的百分比，加上以信号单位表示的固定值。</translation>
+    </message>
+    <message>
+        <source>The tolerance, in percent of span. The default is the model&apos;s stated accuracy.</source>
+        <translation>允许误差，以量程的百分比表示。默认为该型号的标称准确度。</translation>
+    </message>
+    <message>
+        <source>How long a reading must be stable. The default is 2.</source>
+        <translation>读数需保持稳定的时间。默认为 2。</translation>
+    </message>
+    <message>
+        <source>The calibration interval; 0 for no due date. The default is 12.</source>
+        <translation>校准周期，0 表示不设有效期。默认为 12。</translation>
+    </message>
+    <message>
+        <source>Measure the channels even if none of them follows the signal.</source>
+        <translation>即使所有通道都不随信号变化，也照常测量。</translation>
+    </message>
+    <message>
+        <source>The inputs&apos; nominal range, if no project or record has it.</source>
+        <translation>输入的标称量程，用于工程和记录中都没有量程的情况。</translation>
+    </message>
+    <message>
+        <source>How many days to look ahead. The default is 30.</source>
+        <translation>提前提醒的天数。默认为 30。</translation>
+    </message>
+    <message>
+        <source>The project to take modules from, and to save the result in.</source>
+        <translation>工程文件：从中读取模块，并保存结果。</translation>
+    </message>
+    <message>
+        <source>Add a module for each station that has a model. A new project is made if there is none.</source>
+        <translation>必要时新建工程，并为每个填有型号的站号建立模块。</translation>
+    </message>
+    <message>
+        <source>Put this parameter file into the plan.</source>
+        <translation>把此文件中的参数存入组态。</translation>
+    </message>
+    <message>
+        <source>The backup, by number or by date and time. A date skips backups of factory settings. The default is the one in use.</source>
+        <translation>指定备份的序号或日期时间。按日期指定时跳过全是出厂设置的备份。默认为当前备份。</translation>
+    </message>
+    <message>
+        <source>Confirm that the project&apos;s module at the factory address is disconnected.</source>
+        <translation>确认工程中占用出厂地址的模块已断开。</translation>
+    </message>
+    <message>
+        <source>Also set up a module that is connected at the start and does not have factory settings.</source>
+        <translation>开始时已接入且不是出厂状态的模块也照常配置。</translation>
+    </message>
+    <message>
+        <source>Restore the old values.</source>
+        <translation>写回原值。</translation>
+    </message>
+    <message>
+        <source>Keep the module&apos;s present values, and write nothing.</source>
+        <translation>保持模块现状，不写入任何内容。</translation>
+    </message>
+    <message>
+        <source>The start time, in ISO 8601.</source>
+        <translation>起始时刻，ISO 8601 格式。</translation>
+    </message>
+    <message>
+        <source>The end time, in ISO 8601.</source>
+        <translation>结束时刻，ISO 8601 格式。</translation>
+    </message>
+    <message>
+        <source>Write local times with no UTC offset, as spreadsheets expect.</source>
+        <translation>以电子表格可识别的形式写时间，不带时差。</translation>
+    </message>
+    <message>
+        <source>The delay in the faults late, split, needs-rest and slow-store.</source>
+        <translation>故障 late、split、needs-rest 和 slow-store 中的时间。</translation>
+    </message>
+    <message>
+        <source>The modules&apos; reply delay.</source>
+        <translation>模块的应答时间。</translation>
+    </message>
+    <message>
+        <source>Set an input&apos;s state, signal or value, or a parameter. A tag can be given in place of A:KEY.</source>
+        <translation>设定输入的状态、信号、工程值或参数。可用位号代替 A:KEY。</translation>
+    </message>
+    <message>
+        <source>Answer even if real modules are on the bus, except at their addresses.</source>
+        <translation>总线上有真实模块时仍然应答，但避开它们的地址。</translation>
+    </message>
+    <message>
+        <source>Add a simulated master that polls the modules.</source>
+        <translation>加入一个轮询这些模块的主站，供监听使用。</translation>
+    </message>
+    <message>
+        <source>Try every register address. If it was stopped before, it continues from there.</source>
+        <translation>尝试全部寄存器地址。中途停止过的，从停止处继续。</translation>
+    </message>
+    <message>
+        <source>List the registers that match this value on the device&apos;s display.</source>
+        <translation>列出与设备屏幕显示值相符的寄存器。</translation>
+    </message>
+    <message>
+        <source>Whether addresses such as 40001 are wire addresses or PLC notation.</source>
+        <translation>40001 之类的地址是协议地址还是 PLC 地址。</translation>
+    </message>
+    <message>
+        <source>Whether addresses such as 0010 are decimal or hexadecimal.</source>
+        <translation>0010 之类的地址是十进制还是十六进制。</translation>
+    </message>
+    <message>
+        <source>The device to import, if the file describes several.</source>
+        <translation>文件描述多个设备时，要导入哪一个。</translation>
+    </message>
+    <message>
+        <source>Whether the table&apos;s factors multiply or divide a register&apos;s value.</source>
+        <translation>表中的系数对寄存器值是相乘还是相除。</translation>
+    </message>
+    <message>
+        <source>The workbook sheet to import; * for all.</source>
+        <translation>要导入工作簿中的哪个工作表；* 表示全部。</translation>
+    </message>
+    <message>
+        <source>Confirm that the guessed types and factors are right, so those points may be written.</source>
+        <translation>确认推测的类型和系数无误，允许写入这些点。</translation>
     </message>
 </context>
 </TS>

@@ -37,7 +37,7 @@ void printBytes(const QByteArray& line) {
         // Windows reports a closed pipe as EINVAL.
         const bool isReaderGone = errno == EPIPE || errno == ECONNRESET || errno == EINVAL;
         const Text fullDisk = takeFullDiskCause();
-        const Text failure = Text::sentences({Text::tr("The output cannot be written."), fullDisk});
+        const Text failure = Text::sentences({Text::tr("The result cannot be printed."), fullDisk});
         if (isReaderGone)
             throw Error(failure, Error::Kind::Cancelled);
         hasFailed = true;

@@ -17,7 +17,7 @@ Invocation::Invocation(const QCommandLineParser& parser, const Job& job) : m_par
         problems += m_catalog.addFolder(folder);
     }
     for (const Error& problem : std::as_const(problems))
-        printNotice(Text::tr("A descriptor was left out. %1").arg(problem.text()));
+        printNotice(Text::tr("A descriptor could not be loaded. %1").arg(problem.text()));
     printNotice(m_catalog.correctionNotice());
     m_gate.setLocked(has("read-only"));
     QObject::connect(&m_journal, &Journal::troubled, &printNotice);
@@ -31,8 +31,9 @@ ProjectDocument& Invocation::openProject(const QString& path, bool mayBeNew) {
     if (has("update-descriptors"))
         m_document.record(useDescriptors(differing));
     else if (!differing.isEmpty())
-        printNotice(Text::sentences({differingDescriptorsNotice(differing),
-                                     Text::tr("“ferrule-cli backup --update-descriptors” takes this computer's.")}));
+        printNotice(Text::sentences(
+            {differingDescriptorsNotice(differing),
+             Text::tr("To use this computer's descriptors, run “ferrule-cli backup --update-descriptors”.")}));
     m_catalog = m_document.project().catalogOver(m_catalog);
     return m_document;
 }
@@ -60,7 +61,7 @@ void Invocation::remindOfPendingRestores() {
                              "the present ones."));
     if (std::ranges::any_of(listed, &PendingRestore::isMove))
         printNotice(
-            Text::tr("“ferrule-cli owed --find” looks for the module. With --project FILE, that project follows it."));
+            Text::tr("“ferrule-cli owed --find” looks for the module. Add --project FILE to update that project too."));
 }
 
 QStringList Invocation::texts(const QString& option) const {

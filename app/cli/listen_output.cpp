@@ -80,7 +80,7 @@ void requirePlaceForReport(const Invocation& call) {
         if (path.isEmpty() || (file.exists() && !file.isFile()))
             throw Error(Text::tr("No file can be saved there."));
         if (file.size() > 0 && file.suffix().compare("pdf", Qt::CaseInsensitive) != 0)
-            throw Error(Text::tr("This file exists, and is no PDF."));
+            throw Error(Text::tr("This file exists and is not a PDF. Choose another name."));
     } catch (const Error& error) {
         throw error.about(QDir::toNativeSeparators(path));
     }
@@ -129,7 +129,7 @@ void ListenOutput::commit() {
             m_recording->commit();
     } catch (const Error& error) {
         m_recording.reset();
-        reportLostOutput(Text::tr("Recording has stopped; monitoring goes on. %1").arg(error.text()));
+        reportLostOutput(Text::tr("Recording has stopped. Monitoring continues. %1").arg(error.text()));
     }
 }
 

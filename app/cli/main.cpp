@@ -79,9 +79,11 @@ Exit runCommand(const Command& command, const QCommandLineParser& parser) {
     } catch (const Error& error) {
         if (error.kind() != Error::Kind::FailedProbe || !allowed.contains("unlock"))
             throw;
-        throw Error(Text::sentences({error.text(),
-                                     Text::tr("If its label says that it is, --model with --unlock overrules this.")}),
-                    error.kind());
+        throw Error(
+            Text::sentences(
+                {error.text(),
+                 Text::tr("If the module's label shows this model, give --model and --unlock to use it anyway.")}),
+            error.kind());
     }
 }
 

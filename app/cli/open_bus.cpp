@@ -30,9 +30,10 @@ SimulatedLinePtr startOpening(const Invocation& call, Bus& bus, BusSettings sett
             if (quirk == Quirk::NoCapture)
                 reportLostOutput(text);
             else
-                printNotice(Text::sentences({text, quirk == Quirk::OtherMaster
-                                                       ? Text::tr("“ferrule-cli listen” shows what it reads.")
-                                                       : Text()}));
+                printNotice(
+                    Text::sentences({text, quirk == Quirk::OtherMaster
+                                               ? Text::tr("Use “ferrule-cli listen” to see what that master reads.")
+                                               : Text()}));
         },
         Qt::DirectConnection);
     const SimulatedLinePtr line = settings.port() == demoPortName ? makeDemoLine(call.catalog()) : nullptr;
@@ -44,7 +45,7 @@ SimulatedLinePtr startOpening(const Invocation& call, Bus& bus, BusSettings sett
         printNotice(Text::tr("This is the demo: every module and value is simulated."));
     }
     if (settings.endpoint.dialsIn())
-        printNotice(Text::tr("Waiting for a serial server to dial in…"));
+        printNotice(Text::tr("Waiting for a serial server to connect…"));
     if (call.has("capture"))
         bus.log().startCapture(call.text("capture"), settings.isModbusTcp());
     bus.open(settings);
@@ -163,7 +164,7 @@ const ModelPtr& NamedModule::model() {
         return exactModel();
     if (!m_doubt.isEmpty())
         printNotice(Text::sentences({Text::tr("Perhaps %1.").arg(idsOf(m_candidates).join(", ")), m_doubt,
-                                     Text::tr("Its values may not mean what their names say.")}));
+                                     Text::tr("If the model is wrong, the values are shown under the wrong names.")}));
     else if (m_candidates.size() > 1)
         printNotice(
             Text::tr("The module is one of %1, which have the same registers.").arg(idsOf(m_candidates).join(", ")));
@@ -175,7 +176,7 @@ const ModelPtr& NamedModule::exactModel() {
         identify();
     requireCertain();
     if (m_candidates.size() > 1)
-        throw Error(Text::tr("The module is one of %1. Say which with --model.").arg(idsOf(m_candidates).join(", ")));
+        throw Error(Text::tr("The module is one of %1. Choose one with --model.").arg(idsOf(m_candidates).join(", ")));
     return m_model;
 }
 
@@ -196,7 +197,7 @@ Target NamedModule::target() {
 void NamedModule::requireCertain() const {
     if (!m_doubt.isEmpty())
         throw Error(Text::sentences(
-                        {Text::tr("The device at address %1 cannot be told for certain.").arg(m_address), m_doubt,
+                        {Text::tr("The model of the device at address %1 is not certain.").arg(m_address), m_doubt,
                          Text::tr("If its label says %1, name it with --model.").arg(idsOf(m_candidates).join(", "))}),
                     Error::Kind::WrongModel);
 }

@@ -27,7 +27,7 @@ QList<ListedModule> pickedModules(const Invocation& call, const Project& project
 ListedModule pickedModule(const Invocation& call, const Project& project) {
     const QList<ListedModule> picked = pickedModules(call, project);
     if (picked.size() > 1)
-        throw Error(Text::tr("Several modules fit. Say which with --address, --port or --model."));
+        throw Error(Text::tr("Several modules match. Choose one with --address, --port or --model."));
     return picked.first();
 }
 
@@ -40,7 +40,7 @@ std::optional<ListedModule> listedTarget(Invocation& call) {
     if (const auto baud = call.parsed("baud", parseBaudRate); baud && picked.size() > 1)
         picked.removeIf([&](const ListedModule& module) { return module.line.baud != baud; });
     if (picked.size() != 1)
-        throw Error(Text::tr("Several modules fit. Say which with --address, --port or --model."));
+        throw Error(Text::tr("Several modules match. Choose one with --address, --port or --model."));
     return picked.constFirst();
 }
 

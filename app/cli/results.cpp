@@ -157,7 +157,7 @@ Exit printReport(const Invocation& call, QJsonObject heading, const Model& model
     else if (!report.failure)
         printTable(
             rows.isEmpty()
-                ? QList<QStringList>{{Text::tr("The module holds these values already. Nothing was written.").shown()}}
+                ? QList<QStringList>{{Text::tr("The module already has these values. Nothing was written.").shown()}}
                 : rows);
     return report.failure ? exitFor(*report.failure) : hasHeldBack(report) ? Exit::Differs : Exit::Done;
 }

@@ -53,7 +53,7 @@ struct BusStatus {
     [[nodiscard]] Text whyNotOpen() const {
         if (!cause.isEmpty())
             return cause;
-        return state == State::AwaitingPeer ? Text::tr("No serial server has dialled in yet.")
+        return state == State::AwaitingPeer ? Text::tr("No serial server has connected yet.")
                                             : Text::tr("The port is not open.");
     }
 };

@@ -55,7 +55,8 @@ void Scheduler::enqueue(Transaction transaction) {
     } else if (status.onlyListens) {
         transaction.done(Reply::unsent(Fault::Withheld, listeningRefusal()));
     } else if (transaction.options.opening.value_or(status.opening) != status.opening) {
-        transaction.done(Reply::unsent(Fault::LinkDown, Text::tr("The link was interrupted, so this was not sent.")));
+        transaction.done(
+            Reply::unsent(Fault::LinkDown, Text::tr("The connection was interrupted, so the request was not sent.")));
     } else {
         m_queue.push_back(inParts(std::move(transaction)));
         advance();
@@ -103,7 +104,7 @@ Text Scheduler::reasonToWithhold(const Transaction& transaction) const {
     const auto& queueTimeout = transaction.options.queueTimeout;
     if (queueTimeout &&
         std::max(Clock::now(), m_guardedUntil.at(transaction.request.unitId)) > transaction.askedAt + *queueTimeout)
-        return Text::tr("It could not be sent promptly, so it was dropped and will not be sent later.");
+        return Text::tr("The bus was busy, so the request was not sent, and will not be sent later. Try again.");
     return {};
 }
 
@@ -237,7 +238,7 @@ Transaction Scheduler::nextPart(const Transaction& whole, const std::shared_ptr<
         if (limitsOf(whole, read->part().table).largest)
             m_connection.onNoticed(
                 Quirk::ShortReads,
-                Text::tr("Address %1 does not take long reads. Ferrule now splits them.").arg(whole.request.unitId));
+                Text::tr("Address %1 does not accept long reads. Ferrule now splits them.").arg(whole.request.unitId));
         whole.done(*end);
     };
     return part;
@@ -273,7 +274,8 @@ void Scheduler::learnFrom(const Transaction& transaction, const Reply& reply) {
             m_gaps.noteEnd(request, reply, !transaction.options.isProbe || transaction.options.retries != 0, now))
         m_connection.onNoticed(
             Quirk::NeedsGap,
-            Text::tr("Address %1 missed a request that followed a reply closely. Ferrule now rests %2 ms before it.")
+            Text::tr(
+                "Address %1 misses requests that come right after a reply. Ferrule now waits %2 ms before each one.")
                 .arg(request.unitId, newGap->count()));
     if (!reply.answered() || !m_connection.settings().controlsLineSettings())
         return;
@@ -284,8 +286,8 @@ void Scheduler::learnFrom(const Transaction& transaction, const Reply& reply) {
     if (m_latencyTimer.isShown() && !wasShown)
         m_connection.onNoticed(
             Quirk::SlowAdapter,
-            Text::tr("The USB adapter passes replies on in steps of 16 ms. For faster polling set its latency timer to "
-                     "1 ms: on Windows in Device Manager, under the port's advanced settings; on Linux in "
+            Text::tr("The USB adapter delays replies by up to 16 ms. For faster polling, set its latency timer to 1 "
+                     "ms: on Windows in Device Manager, under the port's advanced settings; on Linux in "
                      "/sys/bus/usb-serial/devices/ttyUSB0/latency_timer."));
 }
 

@@ -201,9 +201,9 @@ Words encodeBytes(const Field& field, const QString& text) {
         bytes = encodeText(text, field.encoding);
     }
     if (!bytes)
-        throw Error(Text::tr("“%1” has a character with no %2 form.").arg(text, encodingName(field.encoding)));
+        throw Error(Text::tr("“%1” has a character that %2 cannot store.").arg(text, encodingName(field.encoding)));
     if (bytes->size() > room)
-        throw Error(Text::tr("“%1” takes %2 bytes; the module has room for %3.").arg(text, bytes->size(), room));
+        throw Error(Text::tr("“%1” needs %2 bytes, but the module can store only %3.").arg(text, bytes->size(), room));
     return unpackWords(field.span, bytes->leftJustified(room, '\0'));
 }
 

@@ -11,9 +11,9 @@ bool isJsonSpace(QChar character) {
 Text causeOfCharacter(QStringView rest) {
     const QChar character = rest.front();
     if (rest.startsWith(u"//") || rest.startsWith(u"/*") || character == '#')
-        return Text::tr("JSON has no comments. Take this one out.");
+        return Text::tr("JSON does not allow comments. Remove this one.");
     if (QStringView(u"“”„‘’「」＂'").contains(character))
-        return Text::tr("%1 is not JSON's quotation mark. Type the straight double one, \", in its place.")
+        return Text::tr("JSON does not allow the quotation mark %1. Replace it with the straight double one, \".")
             .arg(QString(character));
     if (character.isSpace() || character.category() == QChar::Other_Format ||
         character.category() == QChar::Other_Control)
@@ -41,7 +41,7 @@ public:
             const bool isCloser = character == '}' || character == ']';
             if (isCloser && m_last == ',')
                 return JsonMistake{m_lastPlace,
-                                   Text::tr("A comma may not come before “%1”. Take it out.").arg(QString(character))};
+                                   Text::tr("A comma is not allowed before “%1”. Remove it.").arg(QString(character))};
             if (!isCloser && character != ',' && character != ':' && m_last == '"')
                 return JsonMistake{m_lastPlace, Text::tr("A comma or a colon is missing after this.")};
             m_lastPlace = m_at;
@@ -83,7 +83,7 @@ private:
         if (word == "true" || word == "false" || word == "null" || m_at == m_text.size())
             return {};
         if (QStringList{"true", "false", "null"}.contains(word.toLower()))
-            return Text::tr("“%1” must be in small letters.").arg(word);
+            return Text::tr("“%1” must be in lower case.").arg(word);
         bool isNumber = false;
         word.toDouble(&isNumber);
         if (isNumber && word.size() > 1 && word[0] == '0' && word[1].isDigit())

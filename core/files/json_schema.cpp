@@ -59,7 +59,7 @@ void checkType(const JsonNode& node, const QStringList& types) {
 Text formInWords(const QString& title) {
     const QMap<QString, Text> forms{
         {"id", Text::tr("up to 64 Latin letters, digits and . _ + -, with a letter or digit first")},
-        {"key", Text::tr("up to 64 small Latin letters, digits and _, with a letter first")},
+        {"key", Text::tr("up to 64 lower-case Latin letters, digits and _, with a letter first")},
         {"number", Text::tr("a number without quotation marks, or a hexadecimal one within them, as \"0x0300\"")},
         {"bits", Text::tr("bit numbers, as \"3\", \"8-11\" or \"0,4\"")},
         {"file name", Text::tr("a name without / or \\")}};
@@ -79,8 +79,8 @@ void checkScalar(const JsonNode& node, const QJsonObject& rule) {
     if (value.isString() && rule.contains("pattern")) {
         const QRegularExpression& pattern = compiled(rule["pattern"].toString());
         if (!pattern.match(node.string()).hasMatch())
-            node.fail(
-                Text::tr("“%1” does not fit. Expected %2.").arg(node.string(), formInWords(rule["title"].toString())));
+            node.fail(Text::tr("“%1” is not valid here. Expected %2.")
+                          .arg(node.string(), formInWords(rule["title"].toString())));
     }
 }
 
@@ -126,7 +126,7 @@ void JsonSchema::checkObject(const JsonNode& node, const QJsonObject& rule) cons
 int checkFormatVersion(const JsonNode& document, int newest) {
     const JsonNode format = document["format"];
     if (!format.exists())
-        document.fail(Text::tr("“format” is missing, so this is not a file of Ferrule's."));
+        document.fail(Text::tr("“format” is missing, so this is not a Ferrule file."));
     const double version = format.value().isString() ? format.string().toDouble() : format.value().toDouble();
     if (version > newest) {
         format.fail(Text::tr("Format %1 is newer than this Ferrule, which reads up to format %2. Update Ferrule.")

@@ -15,7 +15,7 @@ namespace ferrule {
 namespace {
 
 Error damagedWorkbook() {
-    return Error(Text::tr("It is not an .xlsx workbook, or it is damaged."));
+    return Error(Text::tr("The file is not an .xlsx workbook, or it is damaged."));
 }
 
 /// The parts of a package, within one limit for all.
@@ -49,7 +49,8 @@ private:
             throw damagedWorkbook();
         m_room -= bytes->size();
         if (m_room < 0)
-            throw Error(Text::tr("It unpacks to more than the limit of %1 MB.").arg(largestUnpackedWorkbook >> 20));
+            throw Error(Text::tr("Unpacked, the workbook is larger than the limit of %1 MB.")
+                            .arg(largestUnpackedWorkbook >> 20));
         return *bytes;
     }
 
@@ -209,7 +210,7 @@ QList<TextRow> sheetRows(Package& package, const QString& part, const SharedPart
 QList<Sheet> sheetsIn(const QString& path, qsizetype mostRows) {
     Package package(path);
     if (package.has("content.xml"))
-        throw Error(Text::tr("It is an OpenDocument file. Save it as .xlsx or CSV."));
+        throw Error(Text::tr("This is an OpenDocument file. Save it as .xlsx or CSV."));
     QMap<QString, QString> parts;
     SharedParts shared;
     QString sharedPart;
@@ -248,7 +249,8 @@ bool isWorkbook(const QString& path) {
     QFile file(path);
     const QByteArray start = file.open(QIODevice::ReadOnly) ? file.read(4) : QByteArray();
     if (start == QByteArray::fromHex("D0CF11E0"))
-        throw Error(Text::tr("It is an .xls workbook, or has a password. Save it as .xlsx or CSV, without one."))
+        throw Error(
+            Text::tr("This is an .xls workbook, or it has a password. Save it as .xlsx or CSV, with no password."))
             .about(QDir::toNativeSeparators(path));
     return start == QByteArray::fromHex("504B0304");
 }
@@ -256,7 +258,7 @@ bool isWorkbook(const QString& path) {
 QList<Sheet> readWorkbook(const QString& path, qsizetype mostRows) {
     try {
         if (QFile(path).size() > largestWorkbook)
-            throw Error(Text::tr("It is larger than the limit of %1 MB.").arg(largestWorkbook >> 20));
+            throw Error(Text::tr("The file is larger than the limit of %1 MB.").arg(largestWorkbook >> 20));
         return sheetsIn(path, mostRows);
     } catch (const Error& error) {
         throw error.about(QDir::toNativeSeparators(path));

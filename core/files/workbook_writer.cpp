@@ -89,9 +89,10 @@ void saveWorkbook(const QString& path, const QList<SheetToSave>& sheets) {
     const QTemporaryDir folder;
     const auto failure = [&](const QString& detail) {
         const Text fullDisk = takeFullDiskCause();
-        return Error(fullDisk.isEmpty()
-                         ? Text::tr("It could not be made in the folder for temporary files (%1).").arg(detail)
-                         : Text::tr("It could not be made in the folder for temporary files. %1").arg(fullDisk))
+        return Error(
+                   fullDisk.isEmpty()
+                       ? Text::tr("The workbook could not be made in the folder for temporary files (%1).").arg(detail)
+                       : Text::tr("The workbook could not be made in the folder for temporary files. %1").arg(fullDisk))
             .about(QDir::toNativeSeparators(path));
     };
     QFile made(folder.filePath("made.xlsx"));
@@ -106,8 +107,8 @@ void saveWorkbook(const QString& path, const QList<SheetToSave>& sheets) {
     if (filling != LXW_NO_ERROR || closing != LXW_NO_ERROR)
         throw failure(lxw_strerror(filling != LXW_NO_ERROR ? filling : closing));
     if (!isWholeWorkbook(made.fileName()))
-        throw Error(
-            Text::tr("It could not be made in the folder for temporary files. %1").arg(Text::tr("The disk is full.")))
+        throw Error(Text::tr("The workbook could not be made in the folder for temporary files. %1")
+                        .arg(Text::tr("The disk is full.")))
             .about(QDir::toNativeSeparators(path));
     if (!made.open(QIODevice::ReadOnly))
         throw failure(made.errorString());

@@ -34,7 +34,7 @@ double parseNumber(const QString& typed) {
     static const QRegularExpression hexadecimal("^0[xX][0-9a-fA-F]{1,13}$");
     QString text = normalised(typed);
     if (grouped.match(text).hasMatch()) {
-        throw Error(Text::tr("“%1” could be %2 or %3. Write one of those.")
+        throw Error(Text::tr("“%1” could mean %2 or %3. Type the one that you mean.")
                         .arg(typed, QString(text).remove(','), QString(text).replace(',', '.')));
     }
     if (hexadecimal.match(text).hasMatch())

@@ -101,8 +101,8 @@ private:
                 return;
             emit heard(std::exchange(m_unreadable, {}));
             emit noticed(Quirk::Unreadable,
-                         Text::tr("Bytes are heard, but no Modbus RTU frames at any setting. "
-                                  "Check whether A and B are swapped, and give the rate if it is a rare one."));
+                         Text::tr("Bytes are heard, but no Modbus RTU frames at any usual setting. Check whether A and "
+                                  "B are swapped. If the baud rate is unusual, type it in."));
         } else if (step == BaudDetector::Step::Found) {
             const BaudDetector detector = *std::exchange(m_detector, std::nullopt);
             m_unreadable.clear();
@@ -158,7 +158,7 @@ public:
         m_port.setRequestToSend(false);
         if (const LineSettings line = settings().listensAt.constFirst();
             !setLine(m_port, line, std::exchange(m_format, line.format))) {
-            emit lost(Text::tr("%1 does not take %2.").arg(name, line.toString()));
+            emit lost(Text::tr("%1 does not support %2.").arg(name, line.toString()));
             return;
         }
         adoptSerialPort(*this, m_port, {.endpoint = settings().endpoint, .dtr = settings().dtr});

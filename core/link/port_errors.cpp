@@ -48,12 +48,12 @@ Text openFailure(const QString& portName, QSerialPort::SerialPortError error) {
         return Text::tr("Port %1 does not exist. Plug the adapter in, or choose another port.").arg(portName);
 #ifdef Q_OS_WIN
     if (error == QSerialPort::UnknownError)
-        return Text::tr("The driver of %1 refuses to open it. Unplug the adapter and plug it in again. If that is "
-                        "often needed, install another version of its driver.")
+        return Text::tr("The driver cannot open %1. Unplug the adapter and plug it in again. If this happens often, "
+                        "install another version of the driver.")
             .arg(portName);
 #endif
     if (error != QSerialPort::PermissionError)
-        return Text::tr("%1 is not a serial port, or does not take this baud rate and format.").arg(portName);
+        return Text::tr("%1 is not a serial port, or does not support this baud rate and format.").arg(portName);
     if (file.exists() && !(file.isReadable() && file.isWritable())) {
         const QString group = file.group() == "root" ? "dialout" : file.group();
         return Text::tr("No permission to use %1. Run “sudo usermod -aG %2 $USER”, then log out and in again.")
@@ -65,7 +65,7 @@ Text openFailure(const QString& portName, QSerialPort::SerialPortError error) {
 }
 
 Text unplugged(const QString& portName) {
-    return Text::tr("Port %1 is gone. Check the adapter and its cable.").arg(portName);
+    return Text::tr("Port %1 was disconnected. Check the adapter and its cable.").arg(portName);
 }
 
 Text socketFailure(const Endpoint& endpoint, QAbstractSocket::SocketError error) {
@@ -75,7 +75,7 @@ Text socketFailure(const Endpoint& endpoint, QAbstractSocket::SocketError error)
     case QAbstractSocket::ConnectionRefusedError:
         return Text::tr("%1 refused the connection. Check the port number and the server's mode.").arg(place);
     case QAbstractSocket::RemoteHostClosedError:
-        return Text::tr("The connection with %1 was closed by the other side.").arg(place);
+        return Text::tr("%1 closed the connection.").arg(place);
     case QAbstractSocket::HostNotFoundError:
         return Text::tr("The host %1 was not found.").arg(endpoint.host);
     case QAbstractSocket::AddressInUseError:
@@ -90,8 +90,8 @@ Text socketFailure(const Endpoint& endpoint, QAbstractSocket::SocketError error)
 }
 
 Text unheardOnTcp() {
-    return Text::tr("On Modbus TCP another master's traffic cannot be heard. Listen on a serial port, or on "
-                    "a serial server that passes RTU frames through.");
+    return Text::tr("Ferrule cannot listen to another master on Modbus TCP. Use a serial port, or a serial server that "
+                    "passes RTU frames through.");
 }
 
 } // namespace ferrule

@@ -64,8 +64,8 @@ bool RtuLink::refuseForOtherMaster() {
     const TimePoint now = Clock::now();
     if (now >= m_yieldUntil && now - m_lastUnexplained < yieldTime &&
         m_unexplainedBytes + m_unexplainedReplies > mostStrayBytes)
-        yieldLine(Text::tr("There is traffic on this line that cannot be read at %1. Probably another master runs at "
-                           "another baud rate. Listen to it, or stop it. If there is none, check the line for noise.")
+        yieldLine(Text::tr("The bus has traffic that cannot be read at %1, probably from another master at another "
+                           "baud rate. Listen to that master, or stop it. If there is none, check the bus for noise.")
                       .arg(m_settings.line.toString()));
     if (now >= m_yieldUntil)
         return false;
@@ -80,8 +80,8 @@ void RtuLink::trySend() {
     const LineSettings line = m_sending.line;
     if (line != m_settings.line && !applyLine(line)) {
         m_waiting.reset();
-        emit finished(
-            Reply::unsent(Fault::Withheld, Text::tr("%1 does not take %2.").arg(m_settings.port(), line.toString())));
+        emit finished(Reply::unsent(Fault::Withheld,
+                                    Text::tr("%1 does not support %2.").arg(m_settings.port(), line.toString())));
         return;
     }
     m_settings.line = line;
@@ -201,8 +201,9 @@ void RtuLink::learnFrom(const FoundReply& finding, const Request& request) {
                                      : found && m_listening.echo == Echo::Unknown)
         m_listening.echo = Echo::Absent;
     if (found && finding.strayBytes > 0) {
-        emit noticed(Quirk::StrayBytes, Text::tr("Stray bytes come with the replies. Ferrule skips them; the line may "
-                                                 "lack bias resistors."));
+        emit noticed(
+            Quirk::StrayBytes,
+            Text::tr("The replies come with stray bytes, which Ferrule skips. Check the bus's bias resistors."));
     }
     if (finding.foreignRequest)
         noteOtherMaster(*finding.foreignRequest);
@@ -217,7 +218,7 @@ void RtuLink::learnFrom(const FoundReply& finding, const Request& request) {
 }
 
 void RtuLink::noteOtherMaster(const Request& request) {
-    yieldLine(Text::tr("Another master is on this line (address %1: %2). Listen to it, or stop it.")
+    yieldLine(Text::tr("Another master is on this bus (address %1: %2). Listen to it, or stop it.")
                   .arg(request.unitId, describe(request)));
 }
 

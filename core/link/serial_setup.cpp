@@ -42,8 +42,7 @@ Text causeOfFailedRead([[maybe_unused]] const QSerialPort& port, const QString& 
             .arg(name);
 #elif defined(Q_OS_WIN)
     if (windows::isPortThere(port.handle()))
-        return Text::tr("The driver of %1 broke off a read. The port is still there, and is being opened again.")
-            .arg(name);
+        return Text::tr("The driver of %1 aborted a read. Ferrule is reopening the port.").arg(name);
 #endif
     return unplugged(name);
 }

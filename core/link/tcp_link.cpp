@@ -97,8 +97,10 @@ QList<TcpFrame> TcpLink::takeOthers(QByteArray& bytes) {
         if (m_givenUp.removeOne(frame->transaction))
             emit heardLate({frame->unitId, frame->pdu});
         else if (m_transaction == 0)
-            emit noticed(Quirk::OtherMaster,
-                         Text::tr("Frames come that Ferrule did not ask for: another master may use this gateway."));
+            emit noticed(
+                Quirk::OtherMaster,
+                Text::tr(
+                    "Frames arrive that Ferrule did not ask for. Check whether another master uses this gateway."));
     }
     return frames;
 }

@@ -81,7 +81,8 @@ CaptureWriter::CaptureWriter(const QString& path) : m_file(path) {
         return;
     }
     if (m_file.peek(captureHeader().size()) != captureHeader())
-        throw Error(Text::tr("%1 exists, and is not a capture of Ferrule's.").arg(QDir::toNativeSeparators(path)));
+        throw Error(Text::tr("%1 exists and is not a Ferrule capture. Choose another name.")
+                        .arg(QDir::toNativeSeparators(path)));
     // A program that was killed may have left half a packet.
     PcapReader earlier(m_file);
     while (earlier.next()) {

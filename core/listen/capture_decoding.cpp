@@ -272,15 +272,15 @@ TrafficNotes decodeCapture(QIODevice& file, const TrafficChoice& choice, const T
     router.finish();
 
     if (isCutShort)
-        notes.remarks << Text::tr("The capture is cut short or damaged. It was read up to there.");
+        notes.remarks << Text::tr("The capture is cut short or damaged. Only the part before that point was read.");
     if (router.gaps() > 0)
-        notes.remarks << Text::tr("Places where the capture has missed traffic: %1.").arg(router.gaps());
+        notes.remarks << Text::tr("Gaps where the capture missed traffic: %1.").arg(router.gaps());
     if (router.foreignPackets() > 0)
         notes.remarks << Text::tr("Packets that are not Modbus, and were left out: %1.").arg(router.foreignPackets());
     if (const QStringList lines = survey.lines(); lines.size() > 1)
-        notes.remarks << Text::tr(
-                             "The capture has several line settings: %1. Each delay is worked out at its own rate.")
-                             .arg(lines.join(", "));
+        notes.remarks
+            << Text::tr("The capture has several line settings: %1. Each delay is calculated at its own baud rate.")
+                   .arg(lines.join(", "));
 
     return notes;
 }

@@ -214,13 +214,13 @@ TrafficNotes explainLogWithoutFrames(const QString& text, const LogPieces& log, 
         return frameCandidatesOf(bytes).request == bytes.size();
     };
     if (std::ranges::any_of(log.pieces, hasSwappedChecksum))
-        throw Error(Text::tr("The two bytes of the checksums are swapped, so no module will answer. The sender must "
-                             "put the low byte first."));
+        throw Error(Text::tr(
+            "The two checksum bytes are swapped, so no module will answer. The sender must put the low byte first."));
     if (std::ranges::any_of(log.pieces, [](const LogPiece& piece) { return isWholeTcpFrame(piece.bytes); }))
-        throw Error(Text::tr("This is a log of Modbus TCP, whose frames have no checksum to find them by. Capture the "
-                             "traffic with Wireshark, and open that file."));
-    throw Error(Text::tr("No Modbus frame was found. This is neither pcap nor pcapng, nor text with RTU frames in "
-                         "hexadecimal and their checksums."));
+        throw Error(Text::tr("This is a text log of Modbus TCP, which Ferrule cannot decode. Capture the traffic with "
+                             "Wireshark, and open that file."));
+    throw Error(Text::tr("No Modbus frame was found. Open a pcap or pcapng capture, or a log that has RTU frames in "
+                         "hexadecimal with their checksums."));
 }
 
 /// Returns the number of writes that are not certain.
@@ -269,12 +269,10 @@ TrafficNotes decodeLog(const QString& text, const TrafficChoice& choice, const T
     if (untimed)
         notes.remarks << *untimed;
     else if (!log.hasDates)
-        notes.remarks << Text::tr(
-            "The log has no clear date. Where one is needed, a day in January 1970 stands for it.");
+        notes.remarks << Text::tr("The log has no clear date. Exports show a date in January 1970 in its place.");
     if (unclearWrites > 0)
-        notes.remarks << Text::tr(
-                             "Without times or marks such as Tx and Rx, a write's acknowledgement looks like a retry. "
-                             "Writes that are not certain for this reason: %1.")
+        notes.remarks << Text::tr("The log has no times and no marks such as Tx and Rx, so a write's acknowledgement "
+                                  "looks like a retry. Writes that cannot be confirmed: %1.")
                              .arg(unclearWrites);
     return notes;
 }

@@ -79,8 +79,8 @@ std::set<TcpEnd> TcpServers::choose(const QString& wanted, TrafficNotes& notes) 
         throw Error(Text::tr("The capture has no server “%1”. It has %2.").arg(wanted, names));
     notes.server = notes.servers.at(index);
     if (ends.size() > 1)
-        notes.remarks
-            << Text::tr("The capture has several servers: %1. Only %2 is shown and judged.").arg(names, notes.server);
+        notes.remarks << Text::tr("The capture has several servers: %1. Only %2 is shown and diagnosed.")
+                             .arg(names, notes.server);
     return {ends.at(index)};
 }
 

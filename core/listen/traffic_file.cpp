@@ -11,8 +11,8 @@ namespace {
 
 QString textOfLog(QIODevice& file) {
     if (file.size() > largestLog)
-        throw Error(Text::tr("The file is not a capture, and is larger than a log's limit of %1 MB. Open a part of it.")
-                        .arg(largestLog / 1024 / 1024));
+        throw Error(
+            Text::tr("The log is larger than the limit of %1 MB. Open a part of it.").arg(largestLog / 1024 / 1024));
     const QByteArray bytes = file.readAll();
     // A terminal also logs bytes that are text in no encoding. The digits are still there.
     const auto text = decodeFileText(bytes);

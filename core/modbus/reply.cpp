@@ -59,12 +59,12 @@ Text Reply::cause(const ExceptionNames& names) const {
     case Fault::Timeout:
         return Text::tr("No answer before the time-out. Check power, A/B wiring, address and baud rate.");
     case Fault::BadChecksum:
-        return Text::tr(
-            "The reply has a bad checksum. Check termination and shielding, and for two modules on one address.");
+        return Text::tr("The reply has a bad checksum. Check termination and shielding, and whether two modules share "
+                        "this address.");
     case Fault::ShortReply:
-        return Text::tr("The reply is shorter than the request calls for.");
+        return Text::tr("The reply is too short for this request.");
     case Fault::LongReply:
-        return Text::tr("The reply is longer than the request calls for.");
+        return Text::tr("The reply is too long for this request.");
     case Fault::WrongReply:
         return Text::tr("The reply does not match the request.");
     case Fault::WrongUnitId:
@@ -72,10 +72,11 @@ Text Reply::cause(const ExceptionNames& names) const {
     case Fault::Garbage:
         return Text::tr("Only unreadable bytes came back. Check baud rate, frame format and termination.");
     case Fault::WrongTransaction:
-        return Text::tr("The reply has another request's transaction number. The gateway is slow or mixes them up: "
-                        "lengthen the time-out, or check its firmware.");
+        return Text::tr("The reply has the transaction number of another request. Lengthen the time-out, or check the "
+                        "gateway's firmware.");
     case Fault::Ambiguous:
-        return Text::tr("A reply to an earlier request may still come, and this one could not be told from it.");
+        return Text::tr("The reply was discarded, because it could be a late reply to an earlier request. Try again in "
+                        "a few seconds.");
     case Fault::OtherMaster:
     case Fault::LinkDown:
     case Fault::Withheld:

@@ -46,9 +46,9 @@ Text overheardCause(const Reply& reply, const ExceptionNames& names) {
         return Text::tr("No answer was heard.");
     case Fault::BadChecksum:
     case Fault::Garbage:
-        return Text::tr("What followed the request was garbled.");
+        return Text::tr("The reply was garbled.");
     case Fault::Ambiguous:
-        return Text::tr("It is not certain which reply is this request's.");
+        return Text::tr("It is not certain which reply belongs to this request.");
     default:
         return reply.cause(names);
     }

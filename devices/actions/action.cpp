@@ -51,9 +51,10 @@ std::optional<Error> commitAction(Action& action, Operation& operation,
             // Not as bad input, which would tell a script that nothing was written.
             const bool hasWritten = edit->undoStep.followsWrite;
             failure = Error(
-                Text::lines({failure ? failure->text() : Text(),
-                             hasWritten ? Text::tr("The module was changed, but the project could not be.") : Text(),
-                             error.text()}),
+                Text::lines(
+                    {failure ? failure->text() : Text(),
+                     hasWritten ? Text::tr("The module was changed, but the project could not be updated.") : Text(),
+                     error.text()}),
                 hasWritten ? Error::Kind::CheckFailed : error.kind());
             if (operation.hasEnded())
                 operation.keepMovePending();

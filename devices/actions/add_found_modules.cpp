@@ -28,7 +28,7 @@ Text lackingChannels(const ModuleSetup& listed, const Model& model) {
     }
     return lacking.isEmpty()
                ? Text()
-               : Text::tr("Channels keep their numbers, and the %1 has no %2.").arg(model.id, Text::list(lacking));
+               : Text::tr("Channels are matched by number, and the %1 has no %2.").arg(model.id, Text::list(lacking));
 }
 
 Text replace(ModuleSetup& position, const ModelPtr& model) {
@@ -37,9 +37,10 @@ Text replace(ModuleSetup& position, const ModelPtr& model) {
     for (const auto& [key, channel] : position.unusedChannels.asKeyValueRange())
         unused << Text::plain((key.toUpper() + ' ' + channel.name).trimmed());
     return Text::sentences(
-        {Text::tr("%1 has taken the old module's place, and nothing was written to it.").arg(position.title()),
-         unused.isEmpty() ? Text()
-                          : Text::tr("It lacks these channels, whose settings are kept: %1.").arg(Text::list(unused))});
+        {Text::tr("%1 has replaced the old module in the project. Nothing was written to it.").arg(position.title()),
+         unused.isEmpty()
+             ? Text()
+             : Text::tr("The new module lacks these channels, whose settings are kept: %1.").arg(Text::list(unused))});
 }
 
 } // namespace
@@ -121,9 +122,9 @@ AddFoundModules::Question AddFoundModules::whichModel(qsizetype index) const {
         found.doubt.isEmpty()
             ? Text::tr("These models look the same on the bus. Which is on the label of the module at address %1?")
                   .arg(found.address)
-            : Text::sentences({Text::tr("The device at address %1 cannot be told for certain.").arg(found.address),
+            : Text::sentences({Text::tr("The model of the device at address %1 is not certain.").arg(found.address),
                                found.doubt,
-                               Text::tr("Choose a model only if its label says so: under the wrong one, a click can "
+                               Text::tr("Choose only the model that is on its label. With the wrong model, a click can "
                                         "switch the wrong output.")}),
         {}};
     for (const ModelPtr& model : found.candidates) {
@@ -134,10 +135,10 @@ AddFoundModules::Question AddFoundModules::whichModel(qsizetype index) const {
     }
     if (m_finds.size() == 1 && !found.doubt.isEmpty())
         question.answers << Answer{
-            "noneOfThese", Text::tr("Another: show its registers"),
+            "noneOfThese", Text::tr("Other model: show its registers"),
             [index](AddFoundModules& adding) { adding.m_finds[index].found.candidates.clear(); }};
     if (m_finds.size() > 1)
-        question.answers << Answer{"leaveOut", Text::tr("Leave it out"),
+        question.answers << Answer{"leaveOut", Text::tr("Skip this module"),
                                    [index](AddFoundModules& adding) { adding.m_finds[index].role = Role::LeftOut; }};
     return question;
 }
@@ -148,26 +149,29 @@ AddFoundModules::Question AddFoundModules::whichRole(qsizetype index, const Foun
         return [index, role](AddFoundModules& adding) { adding.m_finds[index].role = role; };
     };
     if (isOfModel(listed, found) && found.line) {
-        return {Text::tr("Another baud rate"),
-                Text::tr("A %1 answers at address %2 at %3. The project has “%4” at another rate.")
-                    .arg(found.model()->id, found.address, found.line->toString(), listed.title()),
-                {{"moved", Text::tr("It is the same module"), as(Role::Moved)},
-                 {"newModule", Text::tr("A new module"), as(Role::NewModule)},
-                 {"replaces", Text::tr("It replaces this one"), as(Role::Replacement)},
-                 {"justLook", Text::tr("Just look"), as(Role::Temporary)}}};
+        return {
+            Text::tr("Another baud rate"),
+            Text::tr("A %1 answers at address %2 at %3. The project has “%4” at this address, at another baud rate.")
+                .arg(found.model()->id, found.address, found.line->toString(), listed.title()),
+            {{"moved", Text::tr("It is the same module"), as(Role::Moved)},
+             {"newModule", Text::tr("Add as a new module"), as(Role::NewModule)},
+             {"replaces", Text::tr("Replace the old module"), as(Role::Replacement)},
+             {"justLook", Text::tr("View only"), as(Role::Temporary)}}};
     }
-    return {
-        Text::tr("Another module at this address"),
-        Text::lines(
-            {Text::tr("A %1 answers at address %2, where the project has “%3”. Nothing is written either way.")
-                 .arg(found.model()->id, found.address, listed.title()),
-             Text::plain(" "),
-             Text::tr("A new module is listed beside it. Give one of them another address before you connect both."),
-             Text::tr("A replacement takes over its name, channel names and alarms. The old backups are kept."),
-             lackingChannels(listed, *found.model()), Text::tr("Just looking leaves the project as it is.")}),
-        {{"newModule", Text::tr("A new module"), as(Role::NewModule)},
-         {"replaces", Text::tr("It replaces this one"), as(Role::Replacement)},
-         {"justLook", Text::tr("Just look"), as(Role::Temporary)}}};
+    return {Text::tr("Another module at this address"),
+            Text::lines(
+                {Text::tr(
+                     "A %1 answers at address %2, but the project has “%3” there. No choice here writes to the module.")
+                     .arg(found.model()->id, found.address, listed.title()),
+                 Text::plain(" "),
+                 Text::tr(
+                     "Add as a new module: both are listed. Give one of them another address before you connect both."),
+                 Text::tr("Replace the old module: the new one gets its name, channel names and alarms. The old "
+                          "backups are kept."),
+                 lackingChannels(listed, *found.model()), Text::tr("View only: the project stays as it is.")}),
+            {{"newModule", Text::tr("Add as a new module"), as(Role::NewModule)},
+             {"replaces", Text::tr("Replace the old module"), as(Role::Replacement)},
+             {"justLook", Text::tr("View only"), as(Role::Temporary)}}};
 }
 
 AddFoundModules::Outcome AddFoundModules::applyTo(Project& project) const {
@@ -226,7 +230,7 @@ void AddFoundModules::place(const Find& find, BusSetup& bus, Outcome& outcome) c
 }
 
 Text movedBusQuestion(const BusSetup& bus, const QString& port) {
-    return Text::tr("The project has modules on %1 (%2 of them). Are they on %3 now, or is that another bus?")
+    return Text::tr("The project has %2 modules on %1. Have they moved to %3, or is that another bus?")
         .arg(bus.settings.port(), bus.modules.size(), port);
 }
 

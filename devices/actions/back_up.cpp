@@ -35,9 +35,9 @@ void BackUp::commit(Project& project) {
             listed != nullptr && listed->hardware.id == read.hardware.id)
             keep(project.module(read.id), project.busOf(read.id).settings.port(), result);
         else
-            result.failure =
-                Error(Text::tr("Another program has removed or replaced it meanwhile, so this backup was not kept."),
-                      Error::Kind::CheckFailed);
+            result.failure = Error(
+                Text::tr("Another program removed or replaced the module in the project, so this backup was not kept."),
+                Error::Kind::CheckFailed);
     }
 }
 

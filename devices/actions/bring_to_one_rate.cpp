@@ -11,9 +11,9 @@ RateStep stepTo(const LineSettings& wanted, const ModuleSetup& module, const Bus
     const Model& model = *module.model;
     const LineSettings present = bus.lineOf(module);
     if (present == wanted)
-        return {Way::AlreadyThere, Text::tr("It is there already.")};
+        return {Way::AlreadyThere, Text::tr("Already at this setting.")};
     if (std::ranges::count(bus.modules, module.address, &ModuleSetup::address) > 1)
-        return {Way::Impossible, Text::tr("It shares its address with another module. Change that first.")};
+        return {Way::Impossible, Text::tr("Another module has the same address. Change the address first.")};
     const bool takesBaud =
         present.baud == wanted.baud || (model.find(Purpose::Baud) != nullptr && model.line.bauds.contains(wanted.baud));
     const bool takesFormat = present.format == wanted.format ||
@@ -23,12 +23,12 @@ RateStep stepTo(const LineSettings& wanted, const ModuleSetup& module, const Bus
                                               communicationWarnings(model, {{}, wanted.baud, wanted.format}))};
     try {
         if (model.dip)
-            return {Way::Switches, Text::tr("Set its switches (%1), and switch it off and on.")
+            return {Way::Switches, Text::tr("Set its DIP switches (%1), then switch its power off and on.")
                                        .arg(changeInWords(model, {module.address, wanted}))};
     } catch (const Error& error) {
         return {Way::Impossible, error.text()};
     }
-    return {Way::Impossible, Text::tr("No way is documented to set the %1 to %2.").arg(model.id, wanted.toString())};
+    return {Way::Impossible, Text::tr("The manual gives no way to set the %1 to %2.").arg(model.id, wanted.toString())};
 }
 
 LineSettings likeliestCommonLine(const BusSetup& bus) {
@@ -46,7 +46,7 @@ LineSettings likeliestCommonLine(const BusSetup& bus) {
 }
 
 BringToOneRate::BringToOneRate(const BusSetup& bus, QMap<QString, Target> targets, const LineSettings& wanted)
-    : Action(Text::tr("Bring all to one rate"), {{targets.first().bus}}), m_bus(bus), m_targets(std::move(targets)),
+    : Action(Text::tr("Use one baud rate for all"), {{targets.first().bus}}), m_bus(bus), m_targets(std::move(targets)),
       m_wanted(wanted) {}
 
 void BringToOneRate::run(Operation& operation, const Job& job) {
@@ -83,7 +83,7 @@ void BringToOneRate::bring(const ModuleSetup& module, Operation& operation, cons
     } catch (const Error& error) {
         if (step.way != RateStep::Way::Switches || error.kind() != Error::Kind::Bus || !target.bus->status().isOpen())
             throw;
-        throw Error(Text::tr("It does not answer at %1 yet. Set its switches, and switch it off and on.")
+        throw Error(Text::tr("It does not answer at %1 yet. Set its DIP switches, then switch its power off and on.")
                         .arg(m_wanted.toString()));
     }
     if (hasMoved) {

@@ -31,8 +31,8 @@ void CommissionOnBench::run(Operation& operation, const Job& job) {
     const bool moves = isSetBySoftware(model);
     operation.gate().throwIfLocked();
     if (moves && target.address == model.line.factoryAddress)
-        throw Error(
-            Text::tr("Start above address %1: that is where each new module appears.").arg(model.line.factoryAddress));
+        throw Error(Text::tr("Start above address %1, which every new module has from the factory.")
+                        .arg(model.line.factoryAddress));
     requireNoneInTheWay(target, m_choices.installed);
     for (int done = 0; done < m_choices.count;) {
         // Bad input would tell a script that nothing has been written.
@@ -84,8 +84,8 @@ BatchResult CommissionOnBench::commission(Operation& operation, bool checksUse, 
     } catch (const Error& error) {
         return {.failure = error};
     }
-    throw Error(Text::tr("The module at address %1 was there already and looks installed (%2), so it was left alone. "
-                         "If it is a spare, connect it after the start.")
+    throw Error(Text::tr("The module at address %1 was connected before the start and seems to be in use (%2), so it "
+                         "was skipped. If it is a spare, connect it after the start.")
                     .arg(whereItAppears(target).address, sign),
                 Error::Kind::CheckFailed);
 }

@@ -21,8 +21,8 @@ Text holdBackRisks(const PlannedModule& module, const Values& held, Values& want
         const Point& point = model.point(key);
         if (const auto now = valueIn(outputs.values, key); now != valueIn(allOutputsOff(model, held), key)) {
             wanted.remove(point.rangeKey);
-            refusals << Text::tr(
-                            "%1 is at %2, and a new type would move it. Take it to the low end of its range first.")
+            refusals << Text::tr("%1 is at %2, and a new output type would change that signal. Set it to the low end "
+                                 "of its range first.")
                             .arg(module.setup.channelTitle(key), showValue(point, now, model.rangeOf(point, held)));
         }
     }
@@ -75,7 +75,7 @@ void DeployPlan::deploy(Operation& operation, const PlannedModule& module, Modul
         std::exchange(status, compareWithPlan(module.setup, *options.justRead, m_records)).differences;
     Values wanted = wantedValuesIn(status.differences);
     if (m_isPreviewed && (wanted != wantedValuesIn(shown) || oldValuesIn(status.differences) != oldValuesIn(shown)))
-        throw Error(Text::tr("The module has changed since the preview, so nothing was written to it."),
+        throw Error(Text::tr("The module has changed since the preview, so nothing was written to it. Try again."),
                     Error::Kind::CheckFailed);
     const Text refusal = holdBackRisks(module, status.held, wanted, job);
     Deployed deployed{module.setup.id, status.held, status.held};

@@ -62,7 +62,7 @@ ProjectEdit setByteLayout(const ModuleSetup& module, std::optional<int> layout) 
 
 ProjectEdit setProbesOverruled(const ModuleSetup& module, bool isOverruled) {
     const Text title =
-        isOverruled ? Text::tr("Use it as a %1").arg(module.model->id) : Text::tr("Heed its failed probe again");
+        isOverruled ? Text::tr("Use it as a %1").arg(module.model->id) : Text::tr("Turn the model check back on");
     return editModule(module, {title}, [=](ModuleSetup& edited) { edited.hardware.isOverruled = isOverruled; });
 }
 

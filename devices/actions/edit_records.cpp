@@ -59,7 +59,7 @@ void assignToItsUnit(ModuleSetup& module, const CalibrationRecord& record) {
 
 ProjectEdit voidRun(const CalibrationRecord& record, const QString& reason, const RecordStore& records) {
     if (reason.trimmed().isEmpty())
-        throw Error(Text::tr("Type the reason."));
+        throw Error(Text::tr("Type a reason."));
     CalibrationRecord voided = record;
     voided.changes << RecordChange{RecordChange::Kind::Voided, reason.simplified()};
     records.save(voided);
@@ -74,7 +74,7 @@ ProjectEdit completeRun(const CalibrationRecord& record, const RecordDetails& de
           std::pair(&completed.technician, details.technician), std::pair(&completed.remarks, details.remarks)})
         *field = field->isEmpty() ? typed.trimmed() : *field;
     if (completed == record)
-        throw Error(Text::tr("Nothing is added."));
+        throw Error(Text::tr("Nothing was added."));
     completed.changes << RecordChange{RecordChange::Kind::Completed};
     records.save(completed);
     const bool namesUnit = completed.serialNumber != record.serialNumber;

@@ -44,15 +44,14 @@ void FindMovedModule::run(Operation& operation, const Job& job) {
         }
     }
     if (places.isEmpty())
-        throw Error(
-            Text::tr(
-                "The module answers at none of its places. Check its power and the cable, or switch it off and on."),
-            Error::Kind::Bus);
+        throw Error(Text::tr("The module answers at none of its possible addresses. Check its power and cable, or "
+                             "switch its power off and on."),
+                    Error::Kind::Bus);
     const CommSettings found = places.constFirst();
     // The next spare may wait at the factory address. One module may also answer in two frame formats.
     if (const CommSettings other = places.constLast();
         !m_move.isSpare && (other.address != found.address || other.line.baud != found.line.baud))
-        throw Error(Text::tr("Modules answer both at %1 and at %2. Disconnect the other one, and look again.")
+        throw Error(Text::tr("Modules answer both at %1 and at %2. Disconnect the other module, and search again.")
                         .arg(found.inWords(port), other.inWords(port)),
                     Error::Kind::CheckFailed);
     const Target target = m_origin.at(found);
@@ -65,8 +64,11 @@ void FindMovedModule::run(Operation& operation, const Job& job) {
     const bool hasYetToMove = awaitsRestart(target, job);
     m_outcome = Text::sentences(
         {Text::tr("The %1 answers at %2.").arg(m_move.model, found.inWords(port)),
-         hasYetToMove ? Text::tr("It has stored the new setting, and will use it after a power cycle.") : Text(),
-         m_move.isSpare ? Text::tr("To give it its parameters, run Replace or bench mode again.") : Text()});
+         hasYetToMove ? Text::tr("The module has stored the new setting. Switch its power off and on to use it.")
+                      : Text(),
+         m_move.isSpare
+             ? Text::tr("The module does not have its parameters yet. Run the replacement or bench mode again.")
+             : Text()});
     operation.takeOverMove(m_move);
     if (!isSpareInPlace && !hasYetToMove)
         operation.finishMove(found);

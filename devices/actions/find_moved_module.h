@@ -8,7 +8,8 @@ namespace ferrule {
 class FindMovedModule : public Action {
 public:
     FindMovedModule(const Target& origin, const PendingRestore& move)
-        : Action(Text::tr("Look for the moved %1").arg(move.model), {{origin.bus}}), m_origin(origin), m_move(move) {}
+        : Action(Text::tr("Find the %1 after a change of address").arg(move.model), {{origin.bus}}), m_origin(origin),
+          m_move(move) {}
 
     /// Throws, and leaves the note in the restore log, if it answers at none of its places.
     void run(Operation& operation, const Job& job) override;

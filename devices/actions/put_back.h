@@ -9,8 +9,8 @@ namespace ferrule {
 class PutBackOldValues : public Action {
 public:
     PutBackOldValues(const Target& target, const PendingRestore& pending)
-        : Action(Text::tr("Put back address %1").arg(pending.address), {claimOn(target)}), m_target(target),
-          m_pending(pending) {}
+        : Action(Text::tr("Restore the values of address %1").arg(pending.address), {claimOn(target)}),
+          m_target(target), m_pending(pending) {}
 
     /// A module that answers at the entry's own rate is the one that is meant.
     void prepare(const Job& job) override { m_target = atNotedRate(m_target, m_pending, job); }

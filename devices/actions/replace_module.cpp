@@ -60,7 +60,7 @@ ReplaceModule::ReplaceModule(const Target& target, const ModuleSetup& old, Neigh
       m_neighbours(std::move(neighbours)), m_records(std::move(records)) {
     const Backup* backup = choices.backup ? &*choices.backup : backupToReplaceFrom(old);
     if (backup == nullptr && old.plan.origin == Plan::Origin::None && plannedRanges(old).isEmpty())
-        throw Error(Text::tr("There is no backup of this module, and no plan for it."));
+        throw Error(Text::tr("This module has no plan and no backup."));
     ParameterSet saved = backup != nullptr ? backup->parameters : ParameterSet{old.model};
     saved.requireFits(*old.model);
     m_backupId = backup != nullptr ? backup->id : QString();
@@ -69,14 +69,12 @@ ReplaceModule::ReplaceModule(const Target& target, const ModuleSetup& old, Neigh
     const Values backedUp = saved.values;
     if (!choices.backup)
         addPlan(old, m_records, saved.values, guard.ranges);
-    m_source =
-        backup == nullptr
-            ? Text::tr("It will get the plan.")
-            : (saved.values == backedUp
-                   ? Text::tr("It will get the parameters that were backed up at %1.")
-                   : Text::tr(
-                         "It will get the plan and, where that is silent, the parameters that were backed up at %1."))
-                  .arg(localTime(saved.time));
+    m_source = backup == nullptr
+                   ? Text::tr("The new module will get the plan.")
+                   : (saved.values == backedUp ? Text::tr("The new module will get the backup of %1.")
+                                               : Text::tr("The new module will get the plan. Parameters that are not "
+                                                          "in the plan come from the backup of %1."))
+                         .arg(localTime(saved.time));
     m_item = {target, old.title(), saved, choices.options, guard};
     m_item.target.layout.reset();
     if (!old.hardware.isInstalled)

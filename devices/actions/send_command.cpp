@@ -35,9 +35,10 @@ void SendCommand::run(Operation& operation, const Job& job) {
     m_outcome =
         reply.ok() ? Text::tr("“%1” was acknowledged. A command cannot be read back.").arg(m_command.label)
         : hasRestarted
-            ? Text::tr("“%1” was sent. The module did not answer, as it may not when it restarts.").arg(m_command.label)
+            ? Text::tr("“%1” was sent, but the module did not answer. That is normal if the command restarts it.")
+                  .arg(m_command.label)
             : Text::sentences({Text::tr("%1: %2").arg(m_command.label, reply.cause(model.exceptionNames)),
-                               reply.isUncertain() ? Text::tr("It may have been carried out all the same.") : Text()});
+                               reply.isUncertain() ? Text::tr("The module may have carried it out anyway.") : Text()});
     pass.record(reply.ok(), key, {}, words, m_outcome);
     if (!reply.ok() && !hasRestarted)
         throw Error(m_outcome, Error::Kind::Bus);

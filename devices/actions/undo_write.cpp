@@ -24,7 +24,7 @@ QStringList snapshotsToUndo(const Journal& journal, const Target& target, KnownM
         return known.replacedAt.isValid() && Journal::timeOfSnapshot(path) < known.replacedAt;
     });
     if (paths.isEmpty() && hasAny && !known.serialNumber.isEmpty())
-        throw Error(Text::tr("What was written at this address went to another unit. This one has serial number %1.")
+        throw Error(Text::tr("The earlier writes at this address went to another unit. This one has serial number %1.")
                         .arg(known.serialNumber));
     if (paths.isEmpty())
         throw Error(Text::tr("No parameters of this module have been written from this computer."));
@@ -38,8 +38,8 @@ Text doubtAboutNewest(const QStringList& snapshots, const Target& target) {
     if (target.model->find(Purpose::SerialNumber) != nullptr || !baud || baud == own ||
         std::ranges::find(snapshots, own, &Journal::baudOfSnapshot) == snapshots.end())
         return {};
-    return Text::tr("The newest snapshot at this address was taken at %1 baud, and may be another module's. If it is "
-                    "this one's, apply it: %2")
+    return Text::tr("The newest snapshot at this address was taken at %1 baud, and may be from another module. If it "
+                    "is from this one, apply it: %2")
         .arg(*baud, snapshots.first());
 }
 

@@ -11,8 +11,7 @@ constexpr auto longestIdentification = 1500ms;
 constexpr auto longestReading = 5s;
 
 Error silentMeter() {
-    return Error(Text::tr("The meter does not answer. Check its cable, and the settings of its interface."),
-                 Error::Kind::Bus);
+    return Error(Text::tr("The meter does not answer. Check its cable and its interface settings."), Error::Kind::Bus);
 }
 
 Error meterFault(const Text& cause) {
@@ -35,7 +34,7 @@ BenchMeter::BenchMeter(const MeterAddress& address, const QString& dataFolder, c
     for (QString& field : fields)
         field = field.trimmed();
     if (fields.size() < 2 || fields[1].isEmpty())
-        throw meterFault(Text::tr("The meter answers “%1”, which is no maker and model. Check its baud rate.")
+        throw meterFault(Text::tr("The meter answers “%1”, which is not a maker and model. Check its baud rate.")
                              .arg(answer->left(60)));
     // A meter that has no serial number to tell gives 0.
     m_instrument = {.name = fields[0] + ' ' + fields[1],
@@ -78,8 +77,8 @@ void BenchMeter::requireFunction(const Job& job) {
     static const QRegularExpression quotesAndRange(R"(["']|\s+[-+\d].*)");
     const QString function = ask(m_commands.askFunction, job).remove(quotesAndRange).trimmed();
     if (!m_commands.functions[m_unit].answers.contains(function, Qt::CaseInsensitive))
-        throw meterFault((m_unit == "V" ? Text::tr("The meter is on the wrong function: “%1”, not DC voltage.")
-                                        : Text::tr("The meter is on the wrong function: “%1”, not DC current."))
+        throw meterFault((m_unit == "V" ? Text::tr("The meter is set to “%1”. Switch it to DC voltage.")
+                                        : Text::tr("The meter is set to “%1”. Switch it to DC current."))
                              .arg(function.left(60)));
 }
 
@@ -99,10 +98,10 @@ double parseMeterReading(const QString& answer, const QString& unit) {
     if (std::abs(number) >= overload || answer.contains(overloadWord))
         throw meterFault(Text::tr("The meter shows an overload. Check its range and its terminals."));
     if (!isNumber)
-        throw meterFault(Text::tr("The meter answers “%1”, which is no reading.").arg(answer.left(60)));
+        throw meterFault(Text::tr("The meter answers “%1”, which is not a reading.").arg(answer.left(60)));
     const QString base = unit.right(1);
     if (!QStringList{{}, base, base + "DC"}.contains(match.captured(2).remove(' '), Qt::CaseInsensitive))
-        throw meterFault(Text::tr("The meter's reading “%1” is in another unit than %2.").arg(answer.left(60), base));
+        throw meterFault(Text::tr("The meter's reading “%1” is not in %2.").arg(answer.left(60), base));
     return unit == "mA" ? number * 1000 : number;
 }
 

@@ -66,7 +66,7 @@ QStringList Model::savedKeys() const {
 
 void Model::requireAddress(int address, Error::Kind kind) const {
     if (address > line.highestAddress)
-        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(id, line.highestAddress), kind);
+        throw Error(Text::tr("The %1 accepts addresses from 1 to %2.").arg(id, line.highestAddress), kind);
 }
 
 QStringList Model::unconfirmedKeys() const {
@@ -113,7 +113,7 @@ int Model::layoutIndex(const QString& layoutId) const {
             return static_cast<int>(ids.size());
         ids << layout.id;
     }
-    throw Error(ids.isEmpty() ? Text::tr("The %1 has only one layout.").arg(id)
+    throw Error(ids.isEmpty() ? Text::tr("The %1 has only one byte layout.").arg(id)
                               : Text::tr("“%1” is not one of: %2.").arg(layoutId, ids.join(", ")));
 }
 

@@ -45,7 +45,7 @@ bool isScaled(const Point& point) {
 
 void requireRange(const Point& point, const SignalRange* range) {
     if (!point.rangeKey.isEmpty() && range == nullptr)
-        throw Error(Text::tr("Its range is not known, because %1 was not read.").arg(point.rangeKey));
+        throw Error(Text::tr("The range is not known, because %1 was not read.").arg(point.rangeKey));
 }
 
 Value decodeNumber(const Point& point, const Field& field, double raw, const SignalRange* range) {

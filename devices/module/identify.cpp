@@ -99,7 +99,7 @@ bool Identifier::isIgnored(const Span& span) {
 Identifier::Verdict Identifier::test(const Model& model, const Probe& probe) {
     const Reply& reply = ask(probe.span);
     if (probe.expect == Probe::Expect::NotOwnAddress) {
-        m_reason = Text::tr("what it holds in %1 does not fit.").arg(describe(probe.span));
+        m_reason = Text::tr("the value in %1 does not match that model.").arg(describe(probe.span));
         return reply.ok() && reply.words(probe.span).constFirst() == m_address ? Verdict::Differs : Verdict::Matches;
     }
     const bool wantsAnswer = probe.expect == Probe::Expect::Answer;
@@ -114,7 +114,7 @@ Identifier::Verdict Identifier::test(const Model& model, const Probe& probe) {
         m_reason = (wantsAnswer ? Text::tr("it has no %1.") : Text::tr("it has %1, which that model lacks."))
                        .arg(describe(probe.span));
     else if (reply.ok() && !holdsExpected(probe, reply.words(probe.span)))
-        m_reason = Text::tr("what it holds in %1 does not fit.").arg(describe(probe.span));
+        m_reason = Text::tr("the value in %1 does not match that model.").arg(describe(probe.span));
     else
         return Verdict::Matches;
     return Verdict::Differs;
@@ -184,7 +184,8 @@ Text Recognition::doubt() const {
     QList<Text> notices;
     for (const ModelPtr& model : candidates)
         notices << model->lookAlikeNotice;
-    return evidence == Evidence::WeakMatch ? Text::tr("Many other devices answer alike.") : Text::sentences(notices);
+    return evidence == Evidence::WeakMatch ? Text::tr("Many other devices answer in the same way.")
+                                           : Text::sentences(notices);
 }
 
 void confirmModel(const Target& target, const Job& job) {
@@ -211,8 +212,8 @@ ModelCheck checkModelForReading(const Target& target, const Catalog& catalog, co
     requireNoOtherModel(target, reason, identifier.otherCandidates(*target.model, catalog));
     if (target.catalogIfOverruled)
         return {true};
-    return {false,
-            Text::sentences({notThisModel(target, reason), Text::tr("Its values may not mean what their names say.")})};
+    return {false, Text::sentences({notThisModel(target, reason),
+                                    Text::tr("If the model is wrong, the values are shown under the wrong names.")})};
 }
 
 } // namespace ferrule

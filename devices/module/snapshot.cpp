@@ -40,7 +40,7 @@ Text settleLayout(const Model& model, const RawReading& reading, Snapshot& snaps
         }
     }
     snapshot.noLayoutFits = true;
-    return Text::tr("The module's data fit none of the known byte layouts. Choose a layout to go on.");
+    return Text::tr("The module's data match none of the known byte layouts. Choose a byte layout.");
 }
 
 void markInvalid(Snapshot& snapshot, const Point& point, const Words& words, const Text& cause) {

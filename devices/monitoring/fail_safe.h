@@ -11,14 +11,15 @@ namespace ferrule {
 inline Text cycleWarning(Millis timeout, Millis cycle) {
     if (cycle * 5 < timeout * 4)
         return {};
-    return Text::tr("The module's time-out of %1 ms is too short for a polling cycle of %2 ms, and will trip. Poll "
-                    "faster or lengthen it.")
+    return Text::tr("The module's communication time-out (%1 ms) is too short for the polling cycle (%2 ms), and will "
+                    "trip. Poll faster, or lengthen the time-out.")
         .arg(timeout.count(), cycle.count());
 }
 
 inline Text silenceWarning(Millis timeout) {
-    return Text::tr("The module's time-out is on: %1 ms after polling stops, it takes its time-out action.")
-        .arg(timeout.count());
+    return Text::
+        tr("The module's communication time-out is on. It trips %1 ms after polling stops, and may change the outputs.")
+            .arg(timeout.count());
 }
 
 } // namespace ferrule

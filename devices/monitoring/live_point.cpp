@@ -72,10 +72,11 @@ PointReading LivePoint::read() const {
     if (const auto& heard = m_module.heard()) {
         reading.isCommanded = reading.number && heard->commanded.contains(m_key);
         // The shown number may depend on another point, such as the signal.
-        reading.mark = reading.number                     ? heard->qualifiers.markOf(m_key, reading.isCommanded)
-                       : m_module.fresh().contains(m_key) ? Text::tr("unscaled, and its signal is not read")
-                       : !heard->wanted.contains(m_key)   ? Text::tr("not read by the master")
-                                                          : Text();
+        reading.mark = reading.number ? heard->qualifiers.markOf(m_key, reading.isCommanded)
+                       : m_module.fresh().contains(m_key)
+                           ? Text::tr("not scaled, and the master does not read its signal")
+                       : !heard->wanted.contains(m_key) ? Text::tr("not read by the master")
+                                                        : Text();
     }
     if (!reading.number)
         return reading;

@@ -56,8 +56,8 @@ Text requestInWords(const Request& request, const Model* model) {
 Text meaningOf(const TrafficEntry& entry, const Model* model) {
     if (entry.direction == TrafficEntry::Direction::Overheard) {
         return entry.reply.otherUnitIds.isEmpty()
-                   ? Text::tr("bytes that nobody asked for")
-                   : Text::tr("address %1: a late or unasked reply, ignored").arg(entry.reply.otherUnitIds.first());
+                   ? Text::tr("unrequested bytes")
+                   : Text::tr("address %1: a late or unrequested reply, ignored").arg(entry.reply.otherUnitIds.first());
     }
     const ExceptionNames names = model != nullptr ? model->exceptionNames : ExceptionNames();
     Text what = requestInWords(entry.request, model);

@@ -287,13 +287,14 @@ void WatchedModule::onChecked(const ModuleCheck& checked) {
     // A module that keeps ignoring a parameter or probe is still shown, unless it used to answer it.
     const bool triesAgain = hasFailed && m_failedChecks < mostCheckTries;
     if (m_wasEverConfirmed && !check.warning.isEmpty()) {
-        reject(Text::tr("The module at address %1 no longer answers as a %2. Another may have taken its place.")
+        reject(Text::tr("The module at address %1 no longer answers like a %2. Check whether it was replaced.")
                    .arg(address(), model().id));
         return;
     }
     if (isUnanswered)
-        check.warning = Text::sentences(
-            {Text::tr("The model could not be confirmed."), Text::tr("Its values may not mean what their names say.")});
+        check.warning =
+            Text::sentences({Text::tr("The model could not be confirmed."),
+                             Text::tr("If the model is wrong, the values are shown under the wrong names.")});
     if (read)
         takeParameters(*read);
     if (triesAgain || (isUnanswered && m_wasEverConfirmed)) {
@@ -426,11 +427,11 @@ Text stateName(WatchedModule::State state) {
     case WatchedModule::State::NoAnswer:
         return Text::tr("no answer");
     case WatchedModule::State::NotAsked:
-        return Text::tr("not asked");
+        return Text::tr("not polled");
     case WatchedModule::State::Simulated:
         return Text::tr("simulated");
     case WatchedModule::State::OffTheLine:
-        return Text::tr("off the line");
+        return Text::tr("disconnected");
     case WatchedModule::State::WrongModel:
         break;
     }

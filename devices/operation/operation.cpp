@@ -42,7 +42,7 @@ bool Operation::touches(const Claim& claim) const {
 }
 
 Text refusalBy(const Text& title) {
-    return Text::tr("Not done: “%1” is under way. Stop it, or wait for its end.").arg(title);
+    return Text::tr("Not done, because “%1” is running. Stop it, or wait until it ends.").arg(title);
 }
 
 void Operation::proceed() {

@@ -71,16 +71,18 @@ Question questionAbout(const Terminal& output, const Value& driven, bool pulses,
         const Text now = output.quantity ? Text::plain(plainValue(output.inPlannedUnit(held[output.key])))
                                          : showValue(point, held[output.key], model.rangeOf(point, held));
         if (held[output.key] == driven)
-            return {Text::tr("%1 is now %2. Does the field show that?").arg(output.title(), now)};
+            return {Text::tr("%1 is now %2. Does the equipment in the field agree?").arg(output.title(), now)};
         if (pulses)
-            return {Text::tr("%1 has pulsed, and is %2 again. Did the field show that?").arg(output.title(), now)};
-        return {Text::tr("%1 is now %2, which is not what the test set. Close this and test it again.")
+            return {Text::tr("%1 has pulsed, and is %2 again. Did the equipment in the field respond?")
+                        .arg(output.title(), now)};
+        return {Text::tr("%1 is now %2, which is not what the test set. Close this dialog and repeat the test.")
                     .arg(output.title(), now),
                 false};
     } catch (const Error& error) {
         job.throwIfCancelled();
-        return {Text::lines({Text::tr("%1 cannot be judged now, because its state is not known.").arg(output.title()),
-                             error.text()}),
+        return {Text::lines(
+                    {Text::tr("%1 cannot be passed or failed now, because its state is not known.").arg(output.title()),
+                     error.text()}),
                 false};
     }
 }
@@ -213,10 +215,12 @@ void testFailSafe(Operation& operation, const Target& target, const Job& job, co
                 << Text::join({model.title(key), showValue(model.point(key), state)}, Text::plain(" "));
     }
     if (changing.isEmpty() && !staying.isEmpty())
-        throw Error(Text::tr("No output would change at the time-out, so the test would show nothing. First switch an "
-                             "output to the opposite of its time-out state, which is on the Parameters tab."));
+        throw Error(
+            Text::tr("No output would change at the time-out, so there is nothing to test. First switch an output to "
+                     "the opposite of its time-out state. You find that state on the Parameters tab."));
     const Bus::Hold silence(*target.bus, target.address);
-    job.report({0, 0, Text::tr("Silent for %1 ms, past the module's time-out…").arg((limit + margin).count())});
+    job.report(
+        {0, 0, Text::tr("Sending nothing for %1 ms, so that the module times out…").arg((limit + margin).count())});
     job.wait(limit + margin);
     ask({changing.isEmpty()
              ? Text::tr("The time-out has passed. Does the module show its time-out alarm?")
@@ -224,7 +228,7 @@ void testFailSafe(Operation& operation, const Target& target, const Job& job, co
                    {Text::tr("The time-out has passed. Look at the outputs themselves. Have they changed to: %1?")
                         .arg(Text::list(changing)),
                     staying.isEmpty() ? Text()
-                                      : Text::tr("These stay as they were, so the test says nothing about them: %1.")
+                                      : Text::tr("These outputs do not change, so they are not tested: %1.")
                                             .arg(Text::list(staying))})});
     waitForUser(job);
 }

@@ -32,7 +32,7 @@ QString PendingRestore::module() const {
 }
 
 Text PendingRestore::notice() const {
-    return isMove() ? summary() : Text::tr("Not put back: %1").arg(summary());
+    return isMove() ? summary() : Text::tr("Not restored: %1").arg(summary());
 }
 
 Text PendingRestore::summary() const {

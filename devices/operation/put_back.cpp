@@ -55,7 +55,7 @@ private:
             m_result.keysBack << key;
         else if (isOtherRange ||
                  (changedValue.sent && now != changedValue.sent && !changedValue.later.contains(present.values[key])))
-            throw Error(Text::tr("%1 has been changed by something else since, so it was left alone.")
+            throw Error(Text::tr("%1 was changed by something else in the meantime, so it was not restored.")
                             .arg(m_target.model->title(isOtherRange ? point.rangeKey : key)),
                         Error::Kind::CheckFailed);
         else if (point.role != Role::Output)

@@ -6,7 +6,7 @@ namespace ferrule {
 
 void WriteGate::throwIfLocked() const {
     if (isLocked())
-        throw Error(Text::tr("Ferrule is locked to read-only, so nothing was written."));
+        throw Error(Text::tr("Nothing was written, because Ferrule is in Read-only mode."));
 }
 
 void WriteGate::setListening(bool listening, const Text& refusal) {

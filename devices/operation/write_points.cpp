@@ -21,7 +21,7 @@ void requireWritable(const Point& point) {
     if (point.role == Role::Communication)
         throw Error(Text::tr("Address and line settings are changed with “set-comm”, or on the Module tab."));
     if (point.role != Role::Output && point.role != Role::Parameter)
-        throw Error(Text::tr("This value can only be read."));
+        throw Error(Text::tr("This value is read-only."));
 }
 
 class PointWriter {
@@ -94,7 +94,8 @@ private:
 
     void requireAgreed(const QString& key, const std::optional<Value>& inModule) const {
         if (m_options.agreedOld.contains(key) && inModule != m_options.agreedOld[key])
-            throw Error(Text::tr("%1 has changed in the module since it was shown, so nothing was written.")
+            throw Error(Text::tr("Nothing was written, because %1 has just changed in the module. Check the new value, "
+                                 "and try again.")
                             .arg(m_model.title(key)),
                         Error::Kind::CheckFailed);
     }
@@ -139,7 +140,7 @@ private:
         try {
             keepParametersBeforeWrite(m_operation.gate().journal(), m_target, m_old);
         } catch (const Error& error) {
-            m_report.notes << Text::tr("No snapshot was kept of the old parameters. %1").arg(error.text());
+            m_report.notes << Text::tr("The old parameters could not be saved for undo. %1").arg(error.text());
         }
     }
 
@@ -154,7 +155,7 @@ private:
         } catch (const Error& error) {
             if (m_options.isTemporary)
                 throw;
-            m_report.notes << Text::tr("The old values could not be noted for putting back. %1").arg(error.text());
+            m_report.notes << Text::tr("The old values could not be saved for restoring. %1").arg(error.text());
         }
     }
 
@@ -228,9 +229,9 @@ private:
                 const auto areStored = [&] { return std::ranges::all_of(keys, isStored); };
                 lookAgain([&] { return !readBack(step, false).anyAnswer || areStored(); });
                 return areStored() ? std::nullopt
-                                   : std::optional(
-                                         Error(Text::tr("The module accepted the write, but reads back another value."),
-                                               Error::Kind::CheckFailed));
+                                   : std::optional(Error(
+                                         Text::tr("The module accepted the write, but reads back a different value."),
+                                         Error::Kind::CheckFailed));
             }
             if (retries <= 0 || m_wasSilentOrLate)
                 return refusal;
@@ -404,7 +405,7 @@ void keepParametersBeforeWrite(Journal& journal, const Target& target, const Sna
 void requireUnlocked(const Model& model, const WriteOptions& options) {
     if (model.isGuessed && !options.isGuessUnlocked)
         throw Error(
-            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
+            Text::tr("This panel was built from the module's self-description. It is read-only until you unlock it."));
 }
 
 } // namespace ferrule

@@ -15,8 +15,8 @@ RawResult resultOf(const Reply& reply, const std::optional<Access>& read = {}) {
         byteAt(reply.pdu, reply.pdu.size() - 1) >> read->span.count % 8 != 0)
         return {reply,
                 {},
-                Error(Text::tr("The reply has more bits than were asked for. The device may answer from its first, "
-                               "whichever is asked: read from there."),
+                Error(Text::tr("The reply has more bits than were requested. The device may always answer from its "
+                               "first bit, so start the read there."),
                       Error::Kind::Bus)};
     return {reply, read ? std::optional(reply.words(read->span)) : std::nullopt, {}};
 }
@@ -63,7 +63,7 @@ RawResult writeAndReadBack(const WritePass& pass, Bus& bus, const Request& reque
 Text RawResult::failureInFull() const {
     const bool isRefused = !reply.ok() && !reply.heardBytes.isEmpty();
     return Text::sentences({failure ? failure->text() : Text(),
-                            isRefused ? Text::tr("Heard: %1").arg(formatHex(reply.heardBytes)) : Text()});
+                            isRefused ? Text::tr("Received: %1").arg(formatHex(reply.heardBytes)) : Text()});
 }
 
 Request rawWriteRequest(int unitId, Table table, int address, const Words& words, std::optional<Function> function) {
@@ -71,7 +71,7 @@ Request rawWriteRequest(int unitId, Table table, int address, const Words& words
     if (!isWritable(table))
         throw Error(Text::tr("Only coils and holding registers can be written."));
     if (span.count < 1 || span.count > largestWrite(table) || span.end() > addressCount)
-        throw Error(Text::tr("One write takes 1 to %1 values, up to address 65535.").arg(largestWrite(table)));
+        throw Error(Text::tr("One write can have 1 to %1 values, up to address 65535.").arg(largestWrite(table)));
     const Function shortest = span.count == 1 ? singleWriteFunction(table) : multipleWriteFunction(table);
     if (function && function != shortest && function != multipleWriteFunction(table))
         throw Error(Text::tr("Function %1 cannot write %2.").arg(static_cast<int>(*function), describe(span)));

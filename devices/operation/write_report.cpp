@@ -31,15 +31,16 @@ Text WriteReport::describe(const Model& model, const Change& change) const {
     case Change::Outcome::Written:
         return Text::tr("%1: %2 → %3, written and read back.").arg(title, before, wanted);
     case Change::Outcome::NotWritten:
-        return Text::tr("%1: not changed to %2; the module holds %3.").arg(title, wanted, now);
+        return Text::tr("%1: not changed to %2; the module has %3.").arg(title, wanted, now);
     case Change::Outcome::Restored:
-        return Text::tr("%1: was changed to %2 and put back; the module holds %3.").arg(title, wanted, now);
+        return Text::tr("%1: changed to %2, then restored; the module has %3.").arg(title, wanted, now);
     case Change::Outcome::Different:
-        return Text::tr("%1: was %2, should be %3; the module holds %4.").arg(title, before, wanted, now);
+        return Text::tr("%1: was %2, should be %3; the module has %4.").arg(title, before, wanted, now);
     case Change::Outcome::Unverified:
         break;
     }
-    return Text::tr("%1: %2 → %3 was sent but not confirmed; the module may hold either.").arg(title, before, wanted);
+    return Text::tr("%1: %2 → %3 was sent but not confirmed; the module may have either value.")
+        .arg(title, before, wanted);
 }
 
 Text WriteReport::describeFailure(const Model& model) const {

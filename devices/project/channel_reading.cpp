@@ -17,7 +17,7 @@ ChannelScale ChannelScale::of(const ModuleSetup& module, const QString& channel,
     const auto transfer = transferOf(*module.model, channel, parameters);
     // Happens after a replacement or a reset. The project's unit and factor would then give a wrong quantity.
     if (transfer && setup.scaling && !correctionByProject(module, channel, parameters))
-        return {1, scale.unit, point.decimals, Text::tr("The module does not hold the project's scaling.")};
+        return {1, scale.unit, point.decimals, Text::tr("The module's scaling differs from the project's.")};
     if (transfer && transfer->gain == 0)
         scale.doubt = Text::tr("Not scaled");
     if (scale.unit.isEmpty() || (setup.factor != 1 && !setup.unit.isEmpty()))

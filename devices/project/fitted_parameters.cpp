@@ -61,21 +61,21 @@ FittedParameters withoutCalibration(const ParameterSet& parameters, const Intend
         const Text coefficients = coefficientsInWords(model, key, old);
         if ((isKnown || isTyped) && holdsOwnCalibration(model, key, present, old, meant)) {
             leaveOut();
-            result.notes << Text::tr("%1: keeps the calibration that this unit has.").arg(channel.label);
+            result.notes << Text::tr("%1: this unit's calibration is kept.").arg(channel.label);
             result.keptNotes << result.notes.constLast();
         } else if (isKnown && (ranges.byProject.contains(key) || !copiesDoubtfulCoefficients)) {
             result.values.insert(coefficientsFor(model, key, meant, old));
             result.notes
-                << Text::tr("%1: gets its scaling, without any calibration of the old unit.").arg(channel.label);
+                << Text::tr("%1: the scaling is written without the old unit's calibration.").arg(channel.label);
         } else if (isTyped) {
-            result.notes << Text::tr("%1: %2 copied. They are round numbers, so they are its range.")
+            result.notes << Text::tr("%1: %2 copied. They look like a typed range, with no calibration in it.")
                                 .arg(channel.label, coefficients);
         } else {
             result.hasDoubtfulCoefficients = true;
             result.notes << (copiesDoubtfulCoefficients
-                                 ? Text::tr("%1: %2 copied, though they may hold the old unit's calibration.")
-                                 : Text::tr("%1: %2 NOT copied, as they may hold the old unit's calibration. Scale the "
-                                            "channel again."))
+                                 ? Text::tr("%1: %2 copied. They may include the old unit's calibration.")
+                                 : Text::tr("%1: %2 NOT copied, because they may include the old unit's calibration. "
+                                            "Scale the channel again."))
                                 .arg(channel.label, coefficients);
             if (!copiesDoubtfulCoefficients)
                 leaveOut();

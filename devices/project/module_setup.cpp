@@ -155,14 +155,14 @@ Text ModuleSetup::describeBackup(const Backup& backup) const {
     return Text::list(
         {&backup == backupInUse() ? Text::tr("in use") : Text(),
          parameters.fits(*model) ? Text() : Text::plain(parameters.model->id),
-         backup.hardwareId != hardware.id ? Text::tr("of a former unit") : Text(),
+         backup.hardwareId != hardware.id ? Text::tr("from a replaced unit") : Text(),
          parameters.serialNumber.isEmpty() ? Text() : Text::tr("serial number %1").arg(parameters.serialNumber),
          backup.isBlank() ? Text::tr("factory settings") : Text(),
          isComparable ? Text::tr("changes: %1").arg(changesBetween(before->parameters, parameters).size()) : Text(),
-         backup.confirmed.isValid() ? Text::tr("the same at %1").arg(localTime(backup.confirmed)) : Text(),
+         backup.confirmed.isValid() ? Text::tr("unchanged at %1").arg(localTime(backup.confirmed)) : Text(),
          backup.unusedValues.isEmpty()
              ? Text()
-             : Text::tr("not in the descriptor now: %1")
+             : Text::tr("no longer in the descriptor: %1")
                    .arg(unusedKeys.replaceInStrings(QRegularExpression("@.*"), {}).join(' '))});
 }
 
@@ -189,7 +189,7 @@ BackupOutcome ModuleSetup::addBackup(ParameterSet parameters, bool isAsMeant) {
     if (!outcome.isInUse) {
         outcome.warnings
             << Text::tr(
-                   "The module holds only factory settings, as a new or reset one does. The backup of %1 stays in use.")
+                   "The module has only factory settings, so it may be new or reset. The backup of %1 stays in use.")
                    .arg(localTime(inUse->parameters.time));
     }
     if (!backups.isEmpty() && backups.constLast().hardwareId == hardware.id &&
@@ -231,8 +231,9 @@ Text ModuleSetup::noteSerialNumber(const QString& serialNumber) {
     }
     replaceHardware(model, serialNumber);
     takeBackFormerHardware(*this);
-    return Text::tr("This is another unit: serial number %1, not %2. The other's calibrations do not count for it.")
-        .arg(serialNumber, listed);
+    return Text::
+        tr("The module was replaced: its serial number is %1, not %2. The old unit's calibrations do not apply to it.")
+            .arg(serialNumber, listed);
 }
 
 void ModuleSetup::updateModel(const ModelPtr& latest, const QString& formerId) {

@@ -38,7 +38,7 @@ void planRange(ModuleSetup& module, const QString& channel, const ChannelRange& 
     const SignalRange* signal = isSignalKnown ? model.rangeOf(channel, types)
                                               : listedQuantity(module, channel, factoryParameters(model)).signalRange();
     if (chooser == nullptr || signal == nullptr)
-        throw Error(Text::tr("%1: its signal is not known. Plan that first.").arg(model.title(channel)));
+        throw Error(Text::tr("%1 has no signal type in the plan. Set that first.").arg(model.title(channel)));
     const bool canHold = goesIntoModule && scalingMethodOf(model, channel) != ScalingMethod::None;
     module.plan.origin = Plan::Origin::User;
     if (isSignalKnown)

@@ -25,7 +25,7 @@ void Procedure::check() const {
     require(Text::tr("Tolerance (% of span)"), tolerance, 0.001, 10);
     require(Text::tr("Dwell (s)"), dwell, 0, 600);
     require(Text::tr("Stability (% of tolerance)"), stability, 1, 100);
-    require(Text::tr("Due again (months)"), months, 0, 120);
+    require(Text::tr("Interval (months)"), months, 0, 120);
 }
 
 QList<double> parsePercents(const QString& typed) {

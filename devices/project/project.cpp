@@ -5,7 +5,7 @@ namespace ferrule {
 namespace {
 
 Error noLongerListed() {
-    return Error(Text::tr("It is no longer in the project."));
+    return Error(Text::tr("The module is no longer in the project."));
 }
 
 } // namespace

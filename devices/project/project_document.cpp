@@ -143,7 +143,7 @@ Project ProjectDocument::withUnsavedParts(Project project) const {
 Text ProjectDocument::takeInChanges() {
     if (!hasChangedOnDisk(m_stored))
         return {};
-    QList<Text> notes{Text::tr("Another program has changed the project's file. Its changes have been taken in.")};
+    QList<Text> notes{Text::tr("Another program changed the project file. Its changes have been merged with yours.")};
     StoredProject theirs;
     MergedProject merged;
     Project next;
@@ -155,12 +155,12 @@ Text ProjectDocument::takeInChanges() {
             next = projectIn(merged.json, path());
         }
     } catch (const Error& error) {
-        throw Error(Text::sentences({Text::tr("Another program has changed the project's file, and its changes cannot "
-                                              "be taken in. Save yours under another name."),
+        throw Error(Text::sentences({Text::tr("Another program changed the project file, and its changes cannot be "
+                                              "merged. Save your project under another name."),
                                      error.text()}));
     }
     if (merged.hasConflict)
-        notes << Text::tr("Where both changed the same thing, yours stands. The other version is kept as %1.")
+        notes << Text::tr("Where both changed the same thing, your change was kept. The other version is saved as %1.")
                      .arg(QDir::toNativeSeparators(keepBeside(path(), "conflict")));
     next = withUnsavedParts(next);
     m_guard(next);
@@ -190,7 +190,7 @@ ProjectDocument::Saving ProjectDocument::saveWith(const ProjectEdit& edit, Milli
     record(edit);
     if (m_stored.format < projectFormat && QFileInfo::exists(path())) {
         const QString original = keepBeside(path(), QString("format-%1").arg(m_stored.format));
-        saving.formatNotice = Text::tr("The project is now in a newer format. The file as it was is kept as %1.")
+        saving.formatNotice = Text::tr("The project was upgraded to a newer format. The old file is kept as %1.")
                                   .arg(QDir::toNativeSeparators(original));
     }
     write(path());

@@ -17,7 +17,7 @@ double factorFor(const ScalingRequest& request, double largest) {
     const double span = std::abs(request.high - request.low);
     const double top = std::max(request.low, request.high);
     if (std::min(request.low, request.high) < 0)
-        throw Error(Text::tr("This module's result cannot be negative."));
+        throw Error(Text::tr("This module cannot store a range with negative values."));
     int exponent = 0;
     while (roundToDigits(span / std::pow(10.0, exponent)) < wantedSteps && exponent > -9)
         --exponent;
@@ -25,9 +25,9 @@ double factorFor(const ScalingRequest& request, double largest) {
         ++exponent;
     const double factor = roundToDigits(std::pow(10.0, exponent));
     if (span / factor < fewestSteps || roundToDigits(top / factor) > largest)
-        throw Error(
-            Text::tr("%1 to %2 does not fit the module's result, a whole number up to %3, with at least %4 steps.")
-                .arg(request.low, request.high, largest, fewestSteps));
+        throw Error(Text::tr("The module cannot store the range %1 to %2. Its result must be a whole number up to %3, "
+                             "with at least %4 steps.")
+                        .arg(request.low, request.high, largest, fewestSteps));
     return factor;
 }
 

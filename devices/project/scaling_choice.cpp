@@ -9,7 +9,7 @@ ScalingChoice::ScalingChoice(const ModuleSetup& module, QString channel, Values 
     if (request.low == request.high || m_asked.readings.gain == 0)
         throw Error(Text::tr("The two ends of the scaling are the same."));
     if (scalingMethodOf(model, m_channel) == ScalingMethod::None) {
-        m_whyNotInModule = Text::tr("The module has no registers for it.");
+        m_whyNotInModule = Text::tr("The module has no scaling registers.");
     } else if (!m_asked.keepsOutOfModule) {
         try {
             m_inModule = planScaling(model, m_channel, request, m_asked.correction);
@@ -32,11 +32,10 @@ ScalingChoice::ScalingChoice(const ModuleSetup& module, QString channel, Values 
 }
 
 Text ScalingChoice::place() const {
-    return m_inModule
-               ? Text::tr("The module will hold this scaling.")
-               : Text::sentences(
-                     {m_whyNotInModule,
-                      Text::tr("Ferrule will scale it on this computer. A PLC gets the module's number, unscaled.")});
+    return m_inModule ? Text::tr("The scaling will be stored in the module.")
+                      : Text::sentences(
+                            {m_whyNotInModule,
+                             Text::tr("The scaling will be done on this PC. A PLC still reads the unscaled value.")});
 }
 
 void ScalingChoice::describeIn(ModuleSetup& module) const {

@@ -77,7 +77,7 @@ ShownQuantity ShownQuantity::raw(const ModuleSetup& module, const QString& chann
     bare.m_quantity = {};
     bare.m_ends.reset();
     bare.m_decimals = point.field().isFloat() ? 3 : point.rangeKey.isEmpty() ? point.decimals : 0;
-    bare.m_doubt = Text::tr("Its range is not known");
+    bare.m_doubt = Text::tr("Range not known");
     return bare;
 }
 
@@ -99,7 +99,7 @@ void ShownQuantity::scaleLocally(const LocalScaling& local, const SignalRange* r
         m_conversion.reset();
     } else if (local.inputUnit != m_quantity.unit ||
                (isOfRange && local.input != Linear::spanning(range->low, range->high))) {
-        m_doubt = Text::tr("Its scaling is for another input type.");
+        m_doubt = Text::tr("The scaling is for another input type.");
         m_awaitsInputType = local.goesIntoModule;
         return;
     }

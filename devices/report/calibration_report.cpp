@@ -67,7 +67,7 @@ ReportSection itemSection(const CalibrationRecord& record) {
     const auto ambient = [](std::optional<double> value, const char* unit) {
         return orDash(value ? formatNumber(*value) + unit : QString());
     };
-    return {Text::tr("Item and circumstances"),
+    return {Text::tr("Item and conditions"),
             {},
             {{{},
               {{Text::tr("Customer"), orDash(record.customer)},
@@ -76,7 +76,7 @@ ReportSection itemSection(const CalibrationRecord& record) {
                {Text::tr("Serial number"), orDash(record.serialNumber)},
                {Text::tr("Channel and tag"), Text::plain(tags.join(", "))},
                {Text::tr("Address"), Text::plain(QString::number(record.address))},
-               {Text::tr("Carried out"), Text::plain(localTime(record.time))},
+               {Text::tr("Calibration date"), Text::plain(localTime(record.time))},
                {Text::tr("Next due"), dayInWords(record.nextDue())},
                {Text::tr("Temperature"), ambient(record.temperature, " °C")},
                {Text::tr("Humidity"), ambient(record.humidity, " % RH")},
@@ -118,7 +118,7 @@ ReportSection methodSection(const CalibrationRecord& record) {
               record.source.isEmpty() ? Text() : Text::tr("Source: %1.").arg(record.source),
               record.dwell > 0 &&
                       (!isOfOutputs || record.isLoop || (record.instrument && !record.instrument->identity.isEmpty()))
-                  ? Text::tr("Each reading stood still for at least %1 s, to within %2 % of the tolerance.")
+                  ? Text::tr("Each reading was stable for at least %1 s, to within %2 % of the tolerance.")
                         .arg(record.dwell, record.stability)
                   : Text(),
               Text::tr("The tolerance is ±%1 % of span.").arg(record.tolerance)}),
@@ -168,8 +168,8 @@ ReportTable pointsTable(const CalibrationRecord& record, const ChannelRecord& ch
 
 Text adjustmentInWords(const CalibrationRecord& record, const ChannelRecord& channel) {
     if (channel.isCorrectedOnPc())
-        return Text::tr("The module is not adjusted, and the verdict is of the module as a PLC meets it. Ferrule "
-                        "corrects only the values that it sends itself: %1.")
+        return Text::tr("The module was not adjusted. The verdict applies to the output as a PLC would drive it. "
+                        "Ferrule corrects only the values that it sends itself: %1.")
             .arg(correctionInWords(channel.correction));
     if (!record.hasAdjusted(channel) || channel.isOutput)
         return Text::tr("Not adjusted.");
@@ -177,7 +177,7 @@ Text adjustmentInWords(const CalibrationRecord& record, const ChannelRecord& cha
     return Text::sentences(
         {own ? Text::tr("Adjusted: %1.").arg(correctionInWords(*own)) : Text::tr("Adjusted."),
          channel.formerCorrection != Linear()
-             ? Text::tr("With any earlier adjustments: %1.").arg(correctionInWords(channel.correction))
+             ? Text::tr("Including earlier adjustments: %1.").arg(correctionInWords(channel.correction))
              : Text()});
 }
 
@@ -197,7 +197,7 @@ ReportSection channelSection(const CalibrationRecord& record, const ChannelRecor
         Text::tr("%1: %2").arg(channel.title(), verdictName(record.verdict(channel))),
         {Text::sentences(
             {Text::tr("Range: %1.").arg(rangeInWords(channel)), usableRangeInWords(record, channel),
-             channel.readsSignal ? Text::tr("It is not scaled, so the signal that it reports was read.") : Text(),
+             channel.readsSignal ? Text::tr("The channel is not scaled, so its signal value was read.") : Text(),
              adjustmentInWords(record, channel), hysteresisInWords(record, channel)})}};
     if (channel.asFound.isEmpty())
         return section;
@@ -220,9 +220,9 @@ ReportSection statementsSection(const CalibrationRecord& record) {
         Text::tr("Uncertainty and decision rule"),
         {Text::tr("Errors and U are in percent of span. U is the expanded uncertainty (k = 2, about 95 %), from "
                   "the reference's accuracy, the resolution and the repeatability of the reading."),
-         Text::tr("A point fails if its error is outside the tolerance. It passes if its error is inside by at "
-                  "least the guard band: the amount by which all of those and any remaining creep, added at their "
-                  "limits, exceed U. A point that is borderline, clipped or unsettled has no verdict."),
+         Text::tr("A point fails if its error is outside the tolerance. It passes if its error is inside the tolerance "
+                  "by at least the guard band. The guard band is the worst-case sum of those contributions and any "
+                  "remaining drift, minus U. A borderline, clipped or unsettled point has no verdict."),
          Text::sentences(
              {isTraceable ? Text::tr("The measurements are traceable through the reference's certificate, named above.")
                           : Text::tr("No traceability is claimed."),
@@ -245,7 +245,7 @@ Report calibrationReport(const CalibrationRecord& run, const ModelPtr& model, bo
                         record.serialNumber.isEmpty() ? Text() : Text::tr("serial number %1").arg(record.serialNumber)},
                        Text::plain(" · ")),
         .marks = Text::lines({isCopy ? Text::tr("COPY, reprinted from the stored record") : Text(),
-                              record.isVoid()   ? Text::tr("VOID: this run does not count. See the remarks.")
+                              record.isVoid()   ? Text::tr("VOID: this calibration is not valid. See the remarks.")
                               : draft.isEmpty() ? Text()
                                                 : Text::tr("DRAFT: %1.").arg(draft)}),
         .headline = record.isVoid() ? QList{ReportCell(Text::tr("VOID"), true)} : bothVerdicts(record),

@@ -54,10 +54,11 @@ Text usableRangeInWords(const CalibrationRecord& record, const ChannelRecord& ch
     const QString highest = signalInWords(channel, channel.range.signalAt(high));
     if (lowest == signalInWords(channel, channel.range.low) && highest == signalInWords(channel, channel.range.high))
         return {};
-    return Text::sentences({Text::tr("Usable range: %1 to %2. Its converter ends there.").arg(lowest, highest),
-                            channel.shortfall() > record.tolerance
-                                ? Text::tr("It cannot reach the end of its range within the tolerance, so it fails.")
-                                : Text()});
+    return Text::sentences(
+        {Text::tr("Usable range: %1 to %2. The converter saturates beyond that.").arg(lowest, highest),
+         channel.shortfall() > record.tolerance
+             ? Text::tr("The channel fails, because it cannot reach the end of its range within the tolerance.")
+             : Text()});
 }
 
 Text standingInWords(ChannelStanding::State state, QDate due) {
@@ -80,7 +81,7 @@ Text changeInWords(const RecordChange& change) {
     const auto [first, second] = change.values;
     const QList<Text> words{
         Text::tr("The tolerance was changed from ±%1 % to ±%2 % after points had been measured.").arg(first, second),
-        Text::tr("%1 had failed at %2 % with an error of %3 %. That reading was replaced or left out.")
+        Text::tr("%1 first failed at %2 %, with an error of %3 %. That reading was repeated or discarded.")
             .arg(change.text, first, percentInWords(second)),
         Text::tr("The serial number, the technician or the remarks were added after the run."),
         Text::tr("Voided: %1").arg(change.text)};
@@ -92,7 +93,7 @@ Text rangeInWords(const ChannelRecord& channel) {
     const Linear shown = channel.shownScaling();
     if (channel.shownUnit() == range.unit && shown == Linear::spanning(range.low, range.high))
         return Text::plain(QString("%1–%2 %3").arg(formatNumber(range.low), formatNumber(range.high), range.unit));
-    return Text::tr("%1–%2 %3 is %4 to %5 %6")
+    return Text::tr("%1–%2 %3 = %4 to %5 %6")
         .arg(range.low, range.high, range.unit, roundToDigits(shown(0), 6), roundToDigits(shown(1), 6),
              channel.shownUnit());
 }

@@ -37,7 +37,7 @@ void addOpenItems(QList<CommissioningRecord::OpenItem>& open, const Commissionin
         const Text title = Text::join({item.title, Text::plain(channel.tagAndName())}, Text::plain(" "));
         if (setup.verdictOf(item.key) == CheckResult::Verdict::Fail)
             add(Text::join(
-                    {Text::tr("%1: %2").arg(title, Text::tr("Failed its check")), Text::plain(channel.check.note)},
+                    {Text::tr("%1: %2").arg(title, Text::tr("Failed checkout")), Text::plain(channel.check.note)},
                     Text::plain(" · ")),
                 true);
         else if (setup.verdictOf(item.key) == CheckResult::Verdict::None)

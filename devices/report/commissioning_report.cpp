@@ -45,7 +45,7 @@ Text calibrationInWords(const CommissioningRecord::Module& module, const Commiss
                         run.hadExpiredReference() ? Text::tr("Reference expired") : Text(),
                         usableRangeInWords(run, measured),
                         item.standing.due.isValid() ? standingInWords(item.standing.state, item.standing.due) : Text(),
-                        isOfOtherRange ? Text::tr("Made while %1").arg(rangeInWords(measured)) : Text()});
+                        isOfOtherRange ? Text::tr("Range when calibrated: %1").arg(rangeInWords(measured)) : Text()});
 }
 
 /// The range and the limits.
@@ -146,10 +146,10 @@ ReportSection moduleSection(const CommissioningRecord::Module& recorded) {
         {},
         {{Text::tr("Vendor"), module.model->vendor},
          {Text::tr("Serial number"), Text::plain(module.hardware.serialNumber)},
-         {Text::tr("Address and line"), placeOf(recorded)},
+         {Text::tr("Address and line settings"), placeOf(recorded)},
          {Text::tr("Port"), Text::plain(bus.port())},
          {Text::tr("Settings read"), isRead ? Text::plain(localTime(status.time)) : Text::plain("—")},
-         {Text::tr("Against the plan"), {status.summary(), status.state != ModuleStatus::State::AsPlanned}}}};
+         {Text::tr("Comparison with the plan"), {status.summary(), status.state != ModuleStatus::State::AsPlanned}}}};
     if (module.model->dip && bus.controlsLineSettings())
         facts.rows << QList<ReportCell>{Text::tr("DIP switches"), dipInWords(bus, module)};
     QList<Text> spares;
@@ -206,8 +206,9 @@ Report commissioningReport(const CommissioningRecord& record, const QString& tec
                                          Text::plain(" · ")),
                   .signers = {Text::tr("Contractor"), Text::tr("Supervisor"), Text::tr("Owner")},
                   .isSignedAtVerdict = true};
-    ReportTable modules{{Text::tr("Module"), Text::tr("Port"), Text::tr("Line"), Text::tr("Against the plan"),
-                         Text::tr("Passed"), Text::tr("Failed"), Text::tr("Open", "not yet judged")}};
+    ReportTable modules{{Text::tr("Module"), Text::tr("Port"), Text::tr("Line settings"),
+                         Text::tr("Comparison with the plan"), Text::tr("Passed"), Text::tr("Failed"),
+                         Text::tr("Open", "not yet judged")}};
     QList<Verdict> all;
     for (const CommissioningRecord::Module& module : record.modules) {
         QList<Verdict> verdicts;
@@ -239,8 +240,8 @@ Report commissioningReport(const CommissioningRecord& record, const QString& tec
         QList<ReportSection>{
             projectSection(record, technician),
             {Text::tr("Summary"),
-             {Text::tr("A terminal is open until it has been checked, and while its latest "
-                       "calibration has no verdict, is overdue or was made with an expired reference."),
+             {Text::tr("A terminal counts as open until it has been checked. It also counts as open if its latest "
+                       "calibration has no verdict, is overdue, or used an expired reference."),
               Text::tr("Spare terminals do not count.")},
              {modules}},
             openSection(record.openItems())} +

@@ -55,7 +55,7 @@ void addFailureChart(PageFlow& flow, const FailureChart& chart, ReportLanguage l
 
     QRectF legend = flow.take(legendHeight).adjusted(indent, 0, 0, 0);
     for (const auto& [name, shade] :
-         {std::pair(Text::tr("Answered"), answeredShade), std::pair(Text::tr("Silent"), failureShades[0]),
+         {std::pair(Text::tr("Answered"), answeredShade), std::pair(Text::tr("No answer"), failureShades[0]),
           std::pair(Text::tr("Garbled"), failureShades[1]), std::pair(Text::tr("Refused"), failureShades[2])}) {
         flow.paint([box = QRectF(legend.left(), legend.top() + 2, 12, 8), colour = QColor(shade)](QPainter& painter) {
             painter.fillRect(box, colour);

@@ -34,7 +34,8 @@ QString setEarlierFilesAside(const QDir& folder, const QString& projectPath) {
         if (aside.isEmpty())
             makeFolder(aside = folder.absolutePath() + ".earlier-" + fileStamp(QDateTime::currentDateTime()));
         if (!retryBriefly([&] { return QDir().rename(folder.filePath(name), aside + '/' + name); }))
-            throw Error(Text::tr("It cannot be moved aside. Close it in any other program, or choose another folder."))
+            throw Error(
+                Text::tr("The earlier file cannot be moved. Close it in any other program, or choose another folder."))
                 .about(QDir::toNativeSeparators(folder.filePath(name)));
     }
     return aside;

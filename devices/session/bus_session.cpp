@@ -179,9 +179,9 @@ void BusSession::close() {
 void BusSession::onStatusChanged(const BusStatus& old) {
     const BusStatus& status = m_watch.status();
     if (status.state == BusStatus::State::Offline && old.state != status.state) {
-        log(Event::Kind::Link, Text::tr("The link is down. %1").arg(status.cause));
+        log(Event::Kind::Link, Text::tr("The connection is down. %1").arg(status.cause));
     } else if (status.isOpen() && old.state == BusStatus::State::Offline) {
-        log(Event::Kind::Link, Text::tr("The link is back."));
+        log(Event::Kind::Link, Text::tr("The connection is back."));
     }
     if (status.isClosed() && !status.cause.isEmpty())
         m_isWanted = false;
@@ -250,7 +250,7 @@ void BusSession::moveModule(const LiveModule* module, int address, const std::op
     others.modules.removeOne(module->setup());
     others.requireFree(address, line);
     module->apply(
-        editModule(module->setup(), {Text::tr("Look for it at address %1").arg(address)}, [&](ModuleSetup& setup) {
+        editModule(module->setup(), {Text::tr("Connect at address %1").arg(address)}, [&](ModuleSetup& setup) {
             // The user has confirmed the model only of what answered at the old place.
             setup.hardware.isOverruled = setup.hardware.isOverruled && setup.address == address && setup.line == line;
             setup.address = address;
@@ -306,7 +306,7 @@ void BusSession::setStandingIn(bool standsIn) {
     m_sharing.reset();
     close();
     if (m_standIn && !m_standIn->port().isEmpty())
-        log(Event::Kind::Link, Text::tr("Ferrule no longer stands in for the modules."));
+        log(Event::Kind::Link, Text::tr("Ferrule has stopped standing in for the modules."));
     m_bus.log().resetHealth();
     m_standIn = standsIn ? std::make_unique<StandInSession>(*this) : nullptr;
     if (m_standIn)
@@ -374,7 +374,7 @@ Text statusName(const BusStatus& status) {
     case BusStatus::State::Opening:
         return Text::tr("opening");
     case BusStatus::State::AwaitingPeer:
-        return Text::tr("waiting for a call");
+        return Text::tr("waiting for a connection");
     case BusStatus::State::Open:
         return status.onlyListens ? Text::tr("listening") : Text::tr("open", "state of a port");
     case BusStatus::State::Offline:

@@ -67,11 +67,11 @@ void CheckItem::setVerdict(CheckResult::Verdict verdict, const std::optional<Val
     CheckResult& check = edited.channels[key].check;
     check.loop = verdict == CheckResult::Verdict::None ? QList<LoopReading>() : loopReadings();
     if (verdict == CheckResult::Verdict::Pass && !isWithin(check.loop, check.tolerance))
-        throw Error(Text::tr("Its loop check is out of tolerance. Take that reading again, or press Clear."));
+        throw Error(Text::tr("The loop check is out of tolerance. Repeat that reading, or press Clear."));
     if (verdict == CheckResult::Verdict::Pass && !check.loop.isEmpty() && check.loop.size() < loopPoints().size())
-        throw Error(Text::tr("Its loop check is only partly done. Take the other readings, or press Clear."));
+        throw Error(Text::tr("The loop check is not finished. Take the other readings, or press Clear."));
     if (verdict == CheckResult::Verdict::Pass && channel() != nullptr && !held && !reading())
-        throw Error(Text::tr("It has no fresh value, so it cannot pass."));
+        throw Error(Text::tr("The terminal cannot pass, because it has no live value."));
     check.verdict = verdict;
     check.reading = verdict == CheckResult::Verdict::None ? std::nullopt
                     : held                                ? terminal().inPlannedUnit(*held)
@@ -118,7 +118,7 @@ void CheckItem::takeLoopReading(qsizetype point, double tolerance) const {
     const PointReading& now = module->point(key).reading();
     const QList<LoopReading> points = loopPoints();
     if (!now.isFresh() || point >= points.size())
-        throw Error(Text::tr("The input has no fresh value, so nothing was taken."));
+        throw Error(Text::tr("Nothing was recorded, because the input has no live value."));
     if (tolerance <= 0 || tolerance > 10)
         throw Error(Text::tr("The tolerance must be above 0 and at most 10 % of span."));
     LoopReading taken = points[point];

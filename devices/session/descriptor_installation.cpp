@@ -40,8 +40,8 @@ DescriptorInstallation::Rivals DescriptorInstallation::rivals() const {
         QStringList others = modelIdsIn(content);
         others.removeIf([this](const QString& id) { return m_ids.contains(id, Qt::CaseInsensitive); });
         if (!others.isEmpty())
-            throw Error(Text::tr("It cannot replace %1, which also describes %2. Give the new model another id, or "
-                                 "take it out of that file.")
+            throw Error(Text::tr("This descriptor cannot replace %1, which also describes %2. Give the new model "
+                                 "another id, or remove it from that file.")
                             .arg(QDir::toNativeSeparators(path), others.join(", ")));
         if (withoutVersion(content) == withoutVersion(m_content) && content["format"].toInt() <= descriptorFormat)
             found.same = path;
@@ -54,15 +54,15 @@ DescriptorInstallation::Rivals DescriptorInstallation::rivals() const {
 Text DescriptorInstallation::question() const {
     const Rivals found = rivals();
     if (!found.different.isEmpty())
-        return Text::tr("This computer has a different descriptor of %1. If you replace it, the modules that use it "
-                        "follow the new one, and a copy of the old one is kept.")
+        return Text::tr("This computer already has a different descriptor of %1. If you replace it, all modules of "
+                        "that model use the new one. A copy of the old one is kept.")
             .arg(m_ids.join(", "));
     QStringList builtIn = m_ids;
     builtIn.removeIf([](const QString& id) { return !Catalog::builtIn().find(id); });
     return builtIn.isEmpty() || !found.same.isEmpty()
                ? Text()
-               : Text::tr("Ferrule has a built-in descriptor of %1. If you replace it, the modules that use it follow "
-                          "the new one. Remove the new file from the descriptor folder to get the built-in one back.")
+               : Text::tr("Ferrule has a built-in descriptor of %1. If you replace it, all modules of that model use "
+                          "the new one. To get the built-in one back, remove the new file from the descriptor folder.")
                      .arg(builtIn.join(", "));
 }
 

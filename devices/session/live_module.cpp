@@ -50,7 +50,7 @@ void LiveModule::offerStoredParameters() {
 std::optional<ModuleStatus> LiveModule::planStatus() const {
     if (state() == State::NoAnswer)
         return ModuleStatus::ofFailure(Error(isAlwaysGarbled(m_session.bus().log().health(address()))
-                                                 ? Text::tr("Every reply is garbled, as when several modules have this "
+                                                 ? Text::tr("Every reply is garbled. Several modules may have this "
                                                             "address. Connect new modules one at a time.")
                                                  : problem(),
                                              Error::Kind::Bus));
@@ -139,7 +139,7 @@ void LiveModule::onWritten(const Event& write) {
 
 void LiveModule::setAnalogOutput(const QString& key, double wanted) {
     if (!fresh().contains(key))
-        throw Error(Text::tr("Nothing was written, because its present value is not known."));
+        throw Error(Text::tr("Nothing was written, because the output's present value is not known."));
     if (const auto ends = outputRange(model(), key, parameters().values);
         ends && (wanted < ends->low || wanted > ends->high))
         throw Error(Text::tr("%1 is out of range (%2).")

@@ -19,7 +19,8 @@ Text inputsOutOfRange(SimulatedModule& simulated, const ModuleSetup& setup) {
         if (fraction >= 0 && fraction <= 1)
             continue;
         const SignalRange range = simulated.rangeOf(channel.key);
-        remarks << Text::tr("%1 is set to %2 %3, outside its range, and shows what the module would report.")
+        remarks << Text::tr(
+                       "%1 is set to %2 %3, which is outside its range. The card shows what the module would report.")
                        .arg(setup.channelTitle(channel.key), roundToDigits(range.signalAt(fraction), 4) + 0.0,
                             range.unit);
     }
@@ -27,19 +28,20 @@ Text inputsOutOfRange(SimulatedModule& simulated, const ModuleSetup& setup) {
 }
 
 Text remarkOn(SimulatedModule& simulated, const LiveModule& module, const ServedLine& served) {
-    return Text::sentences({!simulated.isOnLine ? Text::tr("It is off the line, and does not answer the master.")
-                            : !served.awaitsConsent() && served.leavesAlone(simulated.address())
-                                ? Text::tr("A real module answers at this address, so Ferrule does not.")
-                            : served.awaitsConsent() ? Text::tr("Ferrule does not answer until you agree.")
-                            : !simulated.wasAsked()  ? Text::tr("The master has not asked it yet.")
-                                                     : Text(),
-                            simulated.hasTimedOut()
-                                ? Text::tr("Its time-out has acted. An output with no planned action keeps its state.")
-                                : Text(),
-                            inputsOutOfRange(simulated, module.setup()),
-                            simulated.address() != module.address()
-                                ? Text::tr("The master has moved it to address %1.").arg(simulated.address())
-                                : Text()});
+    return Text::sentences(
+        {!simulated.isOnLine ? Text::tr("It is disconnected, and does not answer the master.")
+         : !served.awaitsConsent() && served.leavesAlone(simulated.address())
+             ? Text::tr("A real module answers at this address, so Ferrule does not.")
+         : served.awaitsConsent() ? Text::tr("Ferrule does not answer until you agree.")
+         : !simulated.wasAsked()  ? Text::tr("The master has not polled it yet.")
+                                  : Text(),
+         simulated.hasTimedOut()
+             ? Text::tr("Its time-out has tripped. Outputs with no planned time-out action keep their state.")
+             : Text(),
+         inputsOutOfRange(simulated, module.setup()),
+         simulated.address() != module.address()
+             ? Text::tr("The master has changed its address to %1.").arg(simulated.address())
+             : Text()});
 }
 
 } // namespace
@@ -99,14 +101,14 @@ Text StandInSession::activity() const {
         return Text::tr("answering on %1").arg(m_port);
     const QString place = m_port + " · " + m_line.toString();
     return (m_served.awaitsConsent() || m_served.phase == ServedLine::Phase::Lost ? Text::tr("not answering on %1")
-            : m_served.phase == ServedLine::Phase::Listening                      ? Text::tr("listening first on %1")
-                                                                                  : Text::tr("answering on %1"))
+            : m_served.phase == ServedLine::Phase::Listening ? Text::tr("checking %1 for real modules")
+                                                             : Text::tr("answering on %1"))
         .arg(place);
 }
 
 Text StandInSession::problem() const {
     if (m_served.phase == ServedLine::Phase::Lost)
-        return Text::sentences({m_served.cause, Text::tr("Ferrule reopens it as soon as it is back.")});
+        return Text::sentences({m_served.cause, Text::tr("Ferrule will reconnect automatically.")});
     return Text::sentences({m_served.othersInWords(),
                             m_served.awaitsConsent() ? Text::tr("Ferrule does not answer until you agree.") : Text(),
                             m_served.isUnreadable ? unreadableLineNotice() : Text(),
@@ -119,9 +121,9 @@ void StandInSession::refresh() {
         if (old.takenAddresses != m_served.takenAddresses)
             log({Event::Kind::Notice, m_served.othersInWords()});
         if (old.phase != m_served.phase && m_served.phase == ServedLine::Phase::Lost)
-            log({Event::Kind::Link, Text::tr("The link is down. %1").arg(m_served.cause)});
+            log({Event::Kind::Link, Text::tr("The connection is down. %1").arg(m_served.cause)});
         else if (old.phase != m_served.phase && old.phase == ServedLine::Phase::Lost)
-            log({Event::Kind::Link, Text::tr("The link is back.")});
+            log({Event::Kind::Link, Text::tr("The connection is back.")});
         if (old != m_served)
             emit m_bus.statusChanged();
     }
@@ -176,8 +178,8 @@ void StandInSession::setValue(const LiveModule& module, const QString& key, cons
 
 void StandInSession::setOnLine(const LiveModule& module, bool isOnLine) {
     change(module, [isOnLine](SimulatedModule& simulated) { simulated.isOnLine = isOnLine; });
-    log({.message = isOnLine ? Text::tr("The module is back on the line.")
-                             : Text::tr("The module has been taken off the line."),
+    log({.message =
+             isOnLine ? Text::tr("The module is connected again.") : Text::tr("The module has been disconnected."),
          .address = module.address(),
          .model = module.model().id});
 }

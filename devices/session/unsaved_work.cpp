@@ -108,7 +108,7 @@ void UnsavedWork::recover(const RecoveryFile& recovery) {
     m_workspace.gate().requireUnclaimed({});
     auto lock = tryLockOn(recovery.file);
     if (lock->error() == QLockFile::LockFailedError || !QFileInfo::exists(recovery.file))
-        throw Error(Text::tr("Another window has opened this work."));
+        throw Error(Text::tr("This unsaved work is already open in another window."));
     const auto told = qScopeGuard([this] { emit recoveryFilesChanged(); });
     try {
         const JsonNode work =
@@ -175,7 +175,9 @@ bool UnsavedWork::keep() {
         store(m_isFinished && !m_keepsEdits ? QJsonObject() : parameterEdits());
         return true;
     } catch (const Error& error) {
-        emit troubled(Text::sentences({Text::tr("Unsaved work cannot be kept safe from a crash."), error.text()}));
+        emit troubled(Text::sentences(
+            {Text::tr("Unsaved work cannot be backed up, and would be lost in a crash. Save the project."),
+             error.text()}));
         return false;
     }
 }

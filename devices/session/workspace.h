@@ -18,7 +18,8 @@ enum class Mode : std::uint8_t {
 };
 
 inline Text standInRefusal() {
-    return Text::tr("Ferrule is standing in for the modules, so it reaches no real one. Choose another mode first.");
+    return Text::tr(
+        "Ferrule cannot reach real modules while it stands in for them. Choose Control or Read-only first.");
 }
 
 /// All that the window works on: the models, the write gate, and the open project's buses.

@@ -43,7 +43,7 @@ struct ServedLine {
             addresses << Text::plain(QString::number(address));
         return addresses.isEmpty()
                    ? Text()
-                   : Text::tr("Real modules answer on this line, at these addresses: %1.").arg(Text::list(addresses));
+                   : Text::tr("Real modules answer on this bus, at these addresses: %1.").arg(Text::list(addresses));
     }
     friend bool operator==(const ServedLine&, const ServedLine&) = default;
 };

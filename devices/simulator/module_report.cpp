@@ -72,7 +72,7 @@ ModuleReport::Read readFromJson(const JsonNode& node) {
         node["request"].fail(Text::tr("This is not a read."));
     const QByteArray reply = bytesOf(node["reply"]);
     if (reply.size() > largestPdu)
-        node["reply"].fail(Text::tr("The reply is longer than the request calls for."));
+        node["reply"].fail(Text::tr("The reply is too long for this request."));
     return {access->span, reply, bytesOf(node["heard"]), Micros(std::llround(node["ms"].value().toDouble() * 1000)),
             node["error"].string()};
 }

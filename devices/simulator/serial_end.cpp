@@ -45,7 +45,7 @@ void SerialEnd::open() {
         return;
     }
     if (!setLine(m_port, m_settings.line, {})) {
-        lose(Text::tr("%1 does not take %2.").arg(name, m_settings.line.toString()));
+        lose(Text::tr("%1 does not support %2.").arg(name, m_settings.line.toString()));
         return;
     }
     prepareSerialPort(m_port, m_settings, rtsMode);

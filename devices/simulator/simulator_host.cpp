@@ -108,7 +108,7 @@ QString SimulatorHost::serveNetwork(const QString& port, std::optional<LineSetti
         url.setPort(1);
     Endpoint endpoint = Endpoint::parse(url.toString());
     if (endpoint.kind == Endpoint::Kind::Serial || (anyPort && endpoint.dialsIn()))
-        throw Error(Text::tr("“%1” is not a place on the network.").arg(port));
+        throw Error(Text::tr("“%1” is not a network address.").arg(port));
     if (anyPort)
         endpoint.tcpPort = 0;
     return runOnThread([&] {

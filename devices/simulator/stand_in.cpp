@@ -42,7 +42,7 @@ StandIn::News newsOf(const ModuleHappening& happening, const ModuleSetup& setup,
             Text::sentences({Text::tr("The master's request was refused: %1.").arg(describe(happening.request)),
                              overheardCause(reply, setup.model->exceptionNames)});
     } else if (happening.key.isEmpty()) {
-        news.message = Text::tr("The master has stopped asking, so the module's time-out has acted.");
+        news.message = Text::tr("The master has stopped polling, so the module's time-out has tripped.");
     } else {
         news.isWrite = happening.kind == ModuleHappening::Kind::Written;
         news.value = plainValue(happening.value);
@@ -132,7 +132,8 @@ QList<StandIn::News> StandIn::takeNews(TimePoint now) {
         if (exchange.reply.fault == Fault::Timeout && !m_members.empty() && !m_line->has(address) &&
             !m_toldAbsent.contains(address)) {
             m_toldAbsent << address;
-            due << News{.address = address, .message = Text::tr("The master asks this address, but no module has it.")};
+            due << News{.address = address,
+                        .message = Text::tr("The master polls this address, but no module has it.")};
         }
     }
     for (auto& [id, member] : m_members) {

@@ -64,7 +64,7 @@ double parseLevel(const ModuleSetup& setup, SimulatedModule& module, const QStri
         units.removeDuplicates();
         if (!units.isEmpty())
             throw Error(
-                Text::tr("“%1” has a unit that this input does not take. It takes: %2.").arg(typed, units.join(", ")));
+                Text::tr("The unit of “%1” does not suit this input. Use one of: %2.").arg(typed, units.join(", ")));
     }
     if (!number && bare == BareNumber::Signal)
         return parseNumber(typed);

@@ -123,10 +123,10 @@ private slots:
         QTest::addColumn<bool>("isLate");
         const QList<std::tuple<const char*, QByteArray, QByteArray>> faults{
             {"overload", "READ?", "+9.90000000E+37"},
-            {"wrong function", "FUNC?", "\"RES\""},
+            {"Switch it to DC", "FUNC?", "\"RES\""},
             {"loop is open", "READ?", "+1.20000000E-08"},
             {"does not answer", "READ?", ""},
-            {"another unit", "READ?", "+1.84000000E+01"}};
+            {"is not in", "READ?", "+1.84000000E+01"}};
         for (const auto& [cause, query, answer] : faults) {
             QTest::addRow("%s", cause) << query << answer << cause << false;
             QTest::addRow("%s, as left", cause) << query << answer << cause << true;
@@ -286,12 +286,12 @@ private slots:
         for (const auto& [line, cause] : QList<std::pair<QString, QString>>{
                  {withMeter(1) + "ai1 --source 2:ao0", "has no accuracy"},
                  {ofInputs() + "ai1 --accuracy good", "is not an accuracy"},
-                 {ofInputs() + "ai1 --source 1:ai2", "is no output"},
+                 {ofInputs() + "ai1 --source 1:ai2", "is not an output"},
                  {ofInputs() + "ai1 --meter COM3", "is not a meter"},
                  {ofInputs() + "ai1 --meter scpi:COM3@fast", "fast"},
-                 {ofInputs() + "di1", "is no analog channel"},
+                 {ofInputs() + "di1", "is not an analog channel"},
                  {ofInputs() + "ai1 --certificate " + path("no/c.pdf"), "No file can be saved"},
-                 {ofInputs() + inProject() + "ai1 --certificate " + path("p.ferrule"), "is no certificate"},
+                 {ofInputs() + inProject() + "ai1 --certificate " + path("p.ferrule"), "is not a certificate"},
                  {withMeter(1) + "ai1", "--source"}}) {
             const Outcome run = cli(line);
             VERIFY_STATUS(run, 2);

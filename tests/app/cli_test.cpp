@@ -166,7 +166,7 @@ private slots:
              {monitor + "/none/x.frec", "trap '' XFSZ; ulimit -f 120; " + monitor + bench.folder.filePath("x.frec")}) {
             const Outcome outcome = runProgram("sh", {"-c", command});
             VERIFY_STATUS(outcome, 1);
-            VERIFY_HAS(outcome.errors, "Recording has stopped; monitoring goes on");
+            VERIFY_HAS(outcome.errors, "Recording has stopped. Monitoring continues");
             QCOMPARE(linesOf(outcome.output).size(), 250);
         }
     }

@@ -95,7 +95,7 @@ private slots:
         VERIFY_STATUS(cli("save " + file + target()), 0);
         describe(
             R"({"name": "delay", "role": "parameter", "address": 0}, {"name": "limit", "role": "parameter", "address": 6})");
-        VERIFY_HAS(cli("apply " + file + target()).errors, "no parameter for “delay” now");
+        VERIFY_HAS(cli("apply " + file + target()).errors, "no longer has “delay”");
         VERIFY_STATUS(cli("backups --address 1 --use --update-descriptors " + m_project), 0);
         VERIFY_HAS(cli("restore " + m_project).output, "The backup has no value for: delay.");
         QCOMPARE(m_bench->writeAttempts(), 0);

@@ -90,8 +90,8 @@ private slots:
         const auto row = [](const char* name, const char* list, const char* cause) {
             QTest::newRow(name) << QString(list) << QString(cause);
         };
-        row("unit alone", "站号,端子,单位\n1,AI0,MPa", "needs its range");
-        row("unit beside an unknown column", "站号,端子,范围值,单位\n1,AI0,0~1.6,MPa", "needs its range");
+        row("unit alone", "站号,端子,单位\n1,AI0,MPa", "needs a range");
+        row("unit beside an unknown column", "站号,端子,范围值,单位\n1,AI0,0~1.6,MPa", "needs a range");
         row("two units", "站号,端子,量程,单位\n1,AI0,4~20mA,MPa", "The range is in mA");
         row("one end", "站号,端子,量程,单位\n1,AI0,1.6,MPa", "both ends");
         row("one end of two", "Station,Terminal,Range high,Unit\n1,AI0,1.6,MPa", "both ends");
@@ -100,7 +100,7 @@ private slots:
             row(range, QByteArray("站号,端子,量程\n1,AI0,").append(range).constData(), "is not a number");
         row("milli and mega", "站号,端子,量程,单位\n1,AI0,0~100mPa,MPa", "The range is in mPa");
         row("no such terminal", "站号,端子,名称\n1,AI4,x", "AI2, AI3");
-        row("either mark", "Station;Terminal;Range low;Range high\n1;AI0;0;2.500", "could be 2500 or 2.5");
+        row("either mark", "Station;Terminal;Range low;Range high\n1;AI0;0;2.500", "could mean 2500 or 2.5");
         row("limits", "站号,端子,高报,高高报\n1,AI0,15,12", "must be below");
     }
 

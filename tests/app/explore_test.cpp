@@ -193,7 +193,7 @@ private slots:
         const Outcome outcome = cli("explore --json --address 1 --port " + bench.settings.port());
         QCOMPARE(blocksIn(outcome), "holding 0+16, holding 2000+6, holding 30000+2");
         QCOMPARE(outcome.json().value("blocks")[1]["words"], QJsonValue(QJsonArray{0, 235, 0, 0, 0, 7}));
-        VERIFY_HAS(outcome.errors, "It answers at every address");
+        VERIFY_HAS(outcome.errors, "answers at every register address");
     }
 
     void aDeviceThatGoesIsNotTakenForOneWithFewRegisters() {
@@ -230,7 +230,7 @@ private slots:
         QVERIFY(told.isEmpty());
         const DeviceMap resumed = sweepUntil(3, told);
         QCOMPARE(inShort(resumed.blocks()), "holding 0+1, holding 1237+1, holding 1555+2");
-        VERIFY_HAS(english(told), "goes on from holding register 1205");
+        VERIFY_HAS(english(told), "search from holding register 1205");
         QVERIFY(resumed.requests < 1200);
 
         bench.line->remove(1);

@@ -22,7 +22,7 @@ class InterruptionTest : public QObject {
         bench.add("MR-M4440-K", 1);
         bench.line->addFault({.fault = LineFault::LostReply, .times = 1, .writesOnly = true});
         start(process, threeScales + targetOf(bench, 1, "MR-M4440-K") + "--timeout 600");
-        require(eventually([&] { return !bench.writes(1).isEmpty(); }), "nothing was written");
+        require(eventually([&] { return !bench.writes(1).isEmpty(); }), "Nothing was written");
     }
 
     static void sendSignal(const QProcess& process, int number) {
@@ -132,7 +132,7 @@ private slots:
         if (number == SIGKILL)
             return;
         QCOMPARE(process.exitCode(), 3);
-        VERIFY_HAS(QString::fromUtf8(process.readAllStandardError()), "It may have been carried out");
+        VERIFY_HAS(QString::fromUtf8(process.readAllStandardError()), "may have carried it out");
         VERIFY_HAS(loggedWrites().value(1), "failed-write command:clear");
     }
 
@@ -147,7 +147,7 @@ private slots:
         VERIFY_STATUS(cli("owed"), 0);
 
         bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
-        VERIFY_HAS(cli(command).errors, "Not put back");
+        VERIFY_HAS(cli(command).errors, "Not restored");
         QVERIFY(lastState() == CalibrationRecord::State::Running);
         VERIFY_STATUS(cli("owed --keep"), 0);
         QVERIFY(lastState() == CalibrationRecord::State::Abandoned);

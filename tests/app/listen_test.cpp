@@ -106,7 +106,7 @@ private slots:
     void aLineWithoutModbusRtuIsNamedAndReported_data() {
         QTest::addColumn<QByteArray>("traffic");
         QTest::addColumn<QString>("finding");
-        QTest::newRow("ASCII") << QByteArray(":010300000001FB\r\n:0103020005F5\r\n") << "speaks Modbus ASCII";
+        QTest::newRow("ASCII") << QByteArray(":010300000001FB\r\n:0103020005F5\r\n") << "uses Modbus ASCII";
         QTest::newRow("noise") << parseHex("FF 7E BD DB FF F3 9F") << "Only unreadable bytes";
     }
 
@@ -136,7 +136,7 @@ private slots:
         const QString pdf = folder.filePath("bus.pdf");
         for (const auto& [options, cause] :
              {std::pair(folder.filePath("missing/bus.pdf"), "folder does not exist"),
-              std::pair(folder.path(), "No file can be saved"), std::pair(notes, "is no PDF"),
+              std::pair(folder.path(), "No file can be saved"), std::pair(notes, "is not a PDF"),
               std::pair(QString(pdf + " --capture " + pdf), "another name")}) {
             const Outcome outcome = cli("listen --port demo --report " + options);
             VERIFY_STATUS(outcome, 2);
@@ -215,7 +215,7 @@ private slots:
         }
         QCOMPARE(modes, QList{0});
         QCOMPARE(listener.stop(), 0);
-        QVERIFY(listener.says("function 6 is refused by this model"));
+        QVERIFY(listener.says("refuses function 6. The"));
         QCOMPARE(line.sentOnTap(), "");
 
         QCOMPARE(DecodedFile(bytesOfFile(capture)).source.lineName(), "19200 8N1");
@@ -247,7 +247,7 @@ private slots:
             listener.lines.clear();
         }
         QCOMPARE(listener.stop(), 0);
-        QVERIFY(listener.says("The master asks address 9, which never answers."));
+        QVERIFY(listener.says("The master polls address 9, which never answers."));
         VERIFY_HAS(listener.messages, "Perhaps M-4001");
         QCOMPARE(line.sentOnTap(), "");
         const QString csv = line.folder.filePath("plant.csv");
@@ -277,7 +277,7 @@ private slots:
         QCOMPARE(listener.lineWith({{"values", QJsonObject{{"ao0", 2.5}}}})["from_backup"].toArray(),
                  QJsonArray{"ao0"});
         bench.line->setPlugged(false);
-        QVERIFY(listener.says("The link is down"));
+        QVERIFY(listener.says("The connection is down"));
         bench.line->setPlugged(true);
         bench.setWords(4, {Table::Holding, 0, 1}, {10'000});
         QVERIFY(!listener.lineWith({{"values", QJsonObject{{"ao0", 5}}}}).isEmpty());
@@ -296,14 +296,15 @@ private slots:
               std::tuple(port + " --module MD44", 2, "MODEL@ADDRESS"),
               std::tuple(port + " --module MD44@1 --module M-4001@1", 2, "twice"),
               std::tuple(port + " --seconds 0", 2, "--seconds"),
-              std::tuple(port + " --capture " + other, 2, "not a capture"), std::tuple(port + " --rts on", 2, "--rts"),
+              std::tuple(port + " --capture " + other, 2, "not a Ferrule capture"),
+              std::tuple(port + " --rts on", 2, "--rts"),
               std::tuple(QString("--port /dev/no-such-port"), 3, "does not exist")}) {
             const Outcome outcome = cli("listen " + options);
             VERIFY_STATUS(outcome, status);
             VERIFY_HAS(outcome.errors, cause);
         }
         QCOMPARE(bytesOfFile(other), "my notes");
-        VERIFY_HAS(cli("decode " + other).errors, "neither pcap nor pcapng");
+        VERIFY_HAS(cli("decode " + other).errors, "No Modbus frame was found");
     }
 
     void ownTrafficIsCapturedAndACutCaptureContinued() {

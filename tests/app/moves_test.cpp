@@ -140,7 +140,7 @@ private slots:
         const QString project = withDeadModule(bench);
         const Outcome stopped = interrupt(bench, "replace --address 7 " + project, 1, signal);
         if (signal == SIGTERM)
-            VERIFY_HAS(stopped.errors, "The new module is at address 7, but has not got its parameters.");
+            VERIFY_HAS(stopped.errors, "The new module is at address 7, but its parameters were not written.");
         else
             VERIFY_HAS(cli("owed --find --project " + project).errors, "answers at address 7");
         QVERIFY(moduleIn(project).hardware.calibrations.isEmpty());

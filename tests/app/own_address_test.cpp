@@ -35,7 +35,7 @@ private slots:
                            .replace("TARGET", targetOf(bench, 7, "x")),
                        {"--descriptors", own.path()});
         VERIFY_STATUS(last, 1);
-        VERIFY_HAS(last.errors + last.output, "holds the module's own address, 7");
+        VERIFY_HAS(last.errors + last.output, "equals the module's address, 7");
         QCOMPARE(bench.words(7, {Table::Holding, 0, 2}), (Words{7, 40}));
     }
 

@@ -64,7 +64,7 @@ private slots:
             states << module.toObject().value("state").toString();
         QCOMPARE(states, (QStringList{"differs", "differs", "missing", "other-model"}));
         VERIFY_HAS(cli("deploy --dry-run --addresses 1" + project()).output,
-                   "AI0 PT-101 出口压力: 1–5 V, not scaled → 4–20 mA is 0 to 1.6 MPa");
+                   "AI0 PT-101 出口压力: 1–5 V, not scaled → 4–20 mA = 0 to 1.6 MPa");
         QCOMPARE(m_bench->writeAttempts(), 0);
 
         VERIFY_STATUS(cli("deploy" + project()), 3);
@@ -139,7 +139,7 @@ private slots:
         for (int count = 0; count < 3; ++count)
             m_bench->line->add(model("MA7444C"), 1, LineSettings{9600});
         const Outcome clash = cli("replace --address 2" + project());
-        VERIFY_HAS(clash.errors, "Clash");
+        VERIFY_HAS(clash.errors, "Address conflict");
         QVERIFY(!clash.errors.contains("termination"));
         QCOMPARE(m_bench->writeAttempts(), 0);
         while (m_bench->line->has(1))
@@ -194,7 +194,7 @@ private slots:
     void coefficientsThatMayBeACalibrationFromElsewhereAreNamed() {
         deployDosing();
         m_bench->set(3, "ai1.max", 1.58317);
-        VERIFY_HAS(cli("deploy --dry-run" + project()).output, "may be a calibration made elsewhere");
+        VERIFY_HAS(cli("deploy --dry-run" + project()).output, "calibration made with another tool");
     }
 
     void aListOfTagsKeepsTheNames() {

@@ -158,18 +158,18 @@ private slots:
         QTest::newRow("station") << "9,AI1,x"
                                  << "Station is “9”";
         QTest::newRow("twice") << "1,DI0,y"
-                               << "on line 2 already";
+                               << "already on line 2";
         QTest::newRow("number") << "1,AI0,x,0,1.6,MPa,,\"1,500\""
-                                << "could be 1500 or 1.500";
+                                << "could mean 1500 or 1.500";
         QTest::newRow("number like the stored one") << "1,AI0,x,0,\"1,600\",MPa"
-                                                    << "could be 1600";
+                                                    << "could mean 1600";
         QTest::newRow("limits") << "1,AI0,x,0,1.6,MPa,1,0.5"
                                 << "must be below";
         QTest::newRow("one end") << "1,AI0,x,0,,MPa"
                                  << "both ends";
 
         QTest::newRow("formula") << "3,AI1,#REF!"
-                                 << "a formula's error";
+                                 << "a formula error";
     }
 
     void aListWithAMistakeChangesNothing() {
@@ -191,7 +191,7 @@ private slots:
                             "import sys, zipfile\nzipfile.ZipFile(sys.argv[1], 'w', "
                             "8).writestr('xl/_rels/workbook.xml.rels', ' ' * 70_000_000)",
                             path("big.xlsx")});
-        VERIFY_HAS(run("import-points", "big.xlsx").errors, "unpacks to more than");
+        VERIFY_HAS(run("import-points", "big.xlsx").errors, "Unpacked, the workbook is larger than");
     }
 
     void aDamagedWorkbookIsRefusedOrReadWhole() {

@@ -115,13 +115,13 @@ private slots:
         const QString project = m_line->project() + ' ';
         const QString stored = sourceFile("tests/stored/format-2/");
         for (const auto& [line, cause] : QList<std::pair<QString, QString>>{
-                 {"simulate " + project + "--set LT-101=3bar", "It takes: m, mA, %."},
+                 {"simulate " + project + "--set LT-101=3bar", "Use one of: m, mA, %."},
                  {"simulate " + project + "--set LT-101=50", "50 is out of range (0 to 5 m)"},
                  {"simulate " + project + "--set LT-999=1", "neither a tag"},
                  {"simulate " + project + "--set 9:ai0=1", "No simulated module has address 9"},
-                 {"simulate " + project + "MD44@5", "served alone"},
+                 {"simulate " + project + "MD44@5", "cannot be simulated together"},
                  {"simulate " + m_line->folder.filePath("list.csv"), "neither a project nor"},
-                 {"simulate --plc " + onAdapter(), "plays no master"},
+                 {"simulate --plc " + onAdapter(), "does not simulate a master"},
                  {"simulate " + stored + "descriptor.json", "is a descriptor, not a module's report"},
                  {"simulate " + sourceFile("tests/stored/format-1/parameters.json"), "is a parameter file, not"},
                  {"status " + stored + "descriptor.json", "is a descriptor, not a project"},
@@ -172,9 +172,9 @@ private slots:
             "0 | written | written | 7");
         QCOMPARE(m_line->sent().size(), 7 + 8 + 8 + 7);
         m_line->turn("unplugged", true);
-        QVERIFY2(says("Ferrule reopens it"), qPrintable(said()));
+        QVERIFY2(says("Ferrule will reconnect"), qPrintable(said()));
         m_line->turn("unplugged", false);
-        QVERIFY2(says("The link is back."), qPrintable(said()));
+        QVERIFY2(says("The connection is back."), qPrintable(said()));
         QVERIFY(eventually([&] { return m_line->tryReading("-a 4 -t 4 -r 0") == "7"; }));
     }
 };

@@ -163,7 +163,7 @@ private slots:
         QCOMPARE(cli("read do3 --json" + target).value("do3"), true);
         VERIFY_STATUS(cli("write do1=on" + target), 0);
         QCOMPARE(cli("read do2 --json" + target).value("do2"), false);
-        VERIFY_HAS(cli("raw read coil 4 1" + targetOf(bench, 1)).errors, "more bits than were asked for");
+        VERIFY_HAS(cli("raw read coil 4 1" + targetOf(bench, 1)).errors, "more bits than were requested");
     }
 
     void anInputTypeInTheHighByteIsRecognised() {

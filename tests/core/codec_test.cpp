@@ -91,9 +91,9 @@ private slots:
         const Field name{{Table::Holding, 0, 10}, DataType::Text, ByteOrder::ABCD, 0, Encoding::Gbk};
         QCOMPARE(encode(name, QString("泵房1")).first(3), (Words{0xB1C3, 0xB7BF, 0x3100}));
         QCOMPARE(decode(name, encode(name, QString(10, u'泵'))), Value(QString(10, u'泵')));
-        VERIFY_THROWS(encode(name, QString(10, u'泵') + 'x'), "takes 21 bytes");
-        VERIFY_THROWS(encode(name, QString("泵😀")), "no GBK form");
-        VERIFY_THROWS(encode(name, QString("한")), "no GBK form");
+        VERIFY_THROWS(encode(name, QString(10, u'泵') + 'x'), "needs 21 bytes");
+        VERIFY_THROWS(encode(name, QString("泵😀")), "GBK cannot store");
+        VERIFY_THROWS(encode(name, QString("한")), "GBK cannot store");
     }
 
     void registersInEveryView() {

@@ -16,7 +16,7 @@ private slots:
         QCOMPARE(parseNumber("－１２．５"), -12.5);
         QCOMPARE(parseNumber("0,244"), 0.244);
         QCOMPARE(parseNumber("0x0300"), 768);
-        VERIFY_THROWS(parseNumber("1,000"), "could be 1000 or 1.000");
+        VERIFY_THROWS(parseNumber("1,000"), "could mean 1000 or 1.000");
         for (const char* bad : {"", "nan", "inf", "1e999", "1.2.3", "1 000", "10²", "12abc"})
             VERIFY_THROWS(parseNumber(bad), "not a number");
         QCOMPARE(parseAddresses("3，1－2, 255"), (QList{3, 1, 2, 255}));
@@ -63,7 +63,7 @@ private slots:
     }
 
     void jsonMistakesHaveAPlace() {
-        VERIFY_THROWS(JsonNode::parse("{\n\"a\": 1,\n\"b\": 2,,\n}", "f"), "f, line 3: A comma may not come before");
+        VERIFY_THROWS(JsonNode::parse("{\n\"a\": 1,\n\"b\": 2,,\n}", "f"), "f, line 3: A comma is not allowed before");
         VERIFY_THROWS(JsonNode::parse("{\n\"a\": 1,\n\"a\": 2}", "f"), "f, line 3: “a” is given twice");
         VERIFY_THROWS(JsonNode::parse("{\"a\": {\"b\": 1", "f"), "cut short");
         VERIFY_THROWS(JsonNode::parse(QString(40, '[') + QString(40, ']'), "f"), "deeper than 32");

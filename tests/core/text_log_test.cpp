@@ -215,7 +215,7 @@ private slots:
                                                [](const Logged& f) { return f.hex("[", "][") + "]\b"; }}) {
             const DecodedFile log(logIn(style).remove("\b\n").toUtf8());
             QCOMPARE(log.story(), QString(wholeStory).replace("5:done, 9:silent, 9:silent", "5:unsure, 9:unsure"));
-            VERIFY_HAS(log.remarks(), "not certain for this reason: 2.");
+            VERIFY_HAS(log.remarks(), "cannot be confirmed: 2.");
         }
     }
 
@@ -299,8 +299,8 @@ private slots:
     }
 
     void whatIsNoRtuLogIsNamed() {
-        VERIFY_THROWS(DecodedFile("Tx:000001-01 03 00 00 00 02 0B C4"), "checksums are swapped");
-        VERIFY_THROWS(DecodedFile("Tx:00 01 00 00 00 06 01 03 00 00 00 02"), "a log of Modbus TCP");
+        VERIFY_THROWS(DecodedFile("Tx:000001-01 03 00 00 00 02 0B C4"), "checksum bytes are swapped");
+        VERIFY_THROWS(DecodedFile("Tx:00 01 00 00 00 06 01 03 00 00 00 02"), "log of Modbus TCP");
         VERIFY_THROWS(DecodedFile("Tx:05 03 00 10 00 02 C4 4B"), "No Modbus frame");
         VERIFY_THROWS(DecodedFile("Build " + hex("12 34 56 78").toUtf8() + " is ready"), "No Modbus frame");
         VERIFY_THROWS(DecodedFile(QByteArray(largestLog + 1, ' ')), "32 MB");

@@ -175,7 +175,7 @@ private slots:
         const Target target = bench.start("M-4001");
         bench.line->addFault({.fault = LineFault::NeedsGap, .skip = 2, .delay = 30ms});
         QSignalSpy notices(&bench.bus, &Bus::noticed);
-        QVERIFY(eventually([&] { return target.read(Span()).ok() && noticesIn(notices).contains("rests 40 ms"); }));
+        QVERIFY(eventually([&] { return target.read(Span()).ok() && noticesIn(notices).contains("waits 40 ms"); }));
     }
 
     void aRestCanBeSet() {

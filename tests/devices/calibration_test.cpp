@@ -55,8 +55,8 @@ private slots:
         QCOMPARE(plan(0, 1.6).resolution, 0.001);
         QCOMPARE(plan(0, 100'000).factor, 10);
         QCOMPARE(plan(1000, 2000).parameters["ai0.offset"], Value(-4095.0));
-        VERIFY_THROWS(plan(-50, 150), "cannot be negative");
-        VERIFY_THROWS(plan(60'000, 60'010), "does not fit");
+        VERIFY_THROWS(plan(-50, 150), "negative values");
+        VERIFY_THROWS(plan(60'000, 60'010), "cannot store the range");
         QCOMPARE(planScaling(*model("MA7444C"), "ai1", {"0-20mA", -50, 150, {}}).parameters,
                  (Values{{"ai1.range", choice("0-20mA")},
                          {"ai1.min", -50.0},
@@ -130,10 +130,10 @@ private slots:
         };
         VERIFY_THROWS(fit({{0, 20}, {4000, 4010}}), "clipped");
         VERIFY_THROWS(fit({{100, 100}, {4095, 4000}}), "clipped");
-        VERIFY_THROWS(fit({{1000, 1000}, {1001, 3000}}), "read the same");
+        VERIFY_THROWS(fit({{1000, 1000}, {1001, 3000}}), "give the same reading");
         VERIFY_THROWS(fit({{1000, 1000}, {2000, 1000}}), "same true value");
         VERIFY_THROWS(fit({{3000, 1000}, {1000, 3000}}), "polarity");
-        VERIFY_THROWS(fit({{1000, 1000}, {3000, 3400}}), "over 10 %");
+        VERIFY_THROWS(fit({{1000, 1000}, {3000, 3400}}), "More than 10 %");
         const Adjustment line = fit({{1000, 1010}, {2000, 2050}, {3000, 3030}});
         QCOMPARE(line.fit.gain, 1.01);
         QCOMPARE(std::round(line.residuals[1]), -20);
@@ -176,7 +176,7 @@ private slots:
         resumed.begin(bench.job);
         QCOMPARE(resumed.record().nextPoint(Phase::AsFound), 3);
         bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
-        VERIFY_THROWS(resumed.adjust(resumed.rig().tested.keys, bench.job), "may hold either");
+        VERIFY_THROWS(resumed.adjust(resumed.rig().tested.keys, bench.job), "may have either");
         QVERIFY(floatAt(bench, 30106) != 1);
         VERIFY_THROWS(resumed.end(), "AI0 Scale was 1");
         resumed.release();
@@ -246,8 +246,7 @@ private slots:
         VERIFY_THROWS(Calibration(bench.gate, rigOf({"ao0", "ao1"}), {.percents = {25, 75}}).begin(bench.job),
                       "only one output at a time");
         bench.set(1, "ao1.type", choice("0-5V"));
-        VERIFY_THROWS(Calibration(bench.gate, rigOf({"ao1"}), {.percents = {25, 75}}).begin(bench.job),
-                      "does not cover");
+        VERIFY_THROWS(Calibration(bench.gate, rigOf({"ao1"}), {.percents = {25, 75}}).begin(bench.job), "covers only");
         QCOMPARE(bench.writeAttempts(), 0);
         // Two percent of 16 mA.
         giveError(bench, 1, "ao0", {1, 0.02});
@@ -312,7 +311,7 @@ private slots:
             VERIFY_THROWS(bench.operate([&](Operation& operation) {
                 return testFailSafe(operation, target, bench.job, [&](const Question&) { bench.job.cancel(); });
             }),
-                          "would show nothing");
+                          "nothing to test");
         }
         QCOMPARE(bench.writeAttempts(), 0);
         bench.set(1, "do2.on_timeout", choice("on"));
@@ -330,7 +329,7 @@ private slots:
         };
         VERIFY_THROWS(test(), "Cancelled");
         VERIFY_HAS(question, "changed to: DO2 on?");
-        VERIFY_HAS(question, "says nothing about them: DO0 off, DO1 off, DO3 off");
+        VERIFY_HAS(question, "are not tested: DO0 off, DO1 off, DO3 off");
         QCOMPARE(whileSilent, Value(true));
         QCOMPARE(bench.value(1, "do2"), Value(false));
     }

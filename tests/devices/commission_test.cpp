@@ -43,7 +43,7 @@ private slots:
         VERIFY_THROWS(bench.operate([&](Operation& operation) {
             return changeCommunication(operation, md44, {{}, 9600}, bench.job);
         }),
-                      "No register for the baud rate");
+                      "no register for the baud rate");
         VERIFY_THROWS(bench.operate([&](Operation& operation) {
             return changeCommunication(operation, mr, {3, 9600}, bench.job);
         }),
@@ -55,7 +55,7 @@ private slots:
                                    return changeCommunication(operation, md44, {9, {}}, bench.job);
                                })
                                .summary()),
-                   "did not take the new setting. It last answered at address 1");
+                   "did not accept the new setting. It last answered at address 1");
         QCOMPARE(bench
                      .operate([&](Operation& operation) {
                          return changeCommunication(operation, md44, {9, {}}, bench.job);
@@ -72,9 +72,9 @@ private slots:
             return bench.operate(
                 [&](Operation& operation) { return changeCommunication(operation, target, wanted, bench.job); });
         };
-        VERIFY_THROWS(change({256}), "takes addresses from 1 to");
+        VERIFY_THROWS(change({256}), "accepts addresses from 1 to");
         VERIFY_THROWS(change({{}, 12345}), "“12345” is not one of");
-        VERIFY_THROWS(change({{}, {}, FrameFormat::parse("8E1")}), "No register for the frame format");
+        VERIFY_THROWS(change({{}, {}, FrameFormat::parse("8E1")}), "no register for the frame format");
         QCOMPARE(bench.writeAttempts(), 0);
         bench.line->addFault({.fault = LineFault::DeviceFailure, .times = 1, .writesOnly = true});
         const ReaddressOutcome refused = change({9, 19200});
@@ -216,7 +216,7 @@ private slots:
         Neighbours neighbours{{{target.model, 1}}, true};
         neighbours.modules.first().hardware.serialNumber = readParameters(target, bench.job).serialNumber;
         target.address = 7;
-        VERIFY_THROWS(replace(bench, target, neighbours), "still answers there");
+        VERIFY_THROWS(replace(bench, target, neighbours), "is still connected");
         QCOMPARE(bench.writeAttempts(), 0);
     }
 

@@ -223,7 +223,7 @@ private slots:
         const CalibrationRecord shorter = continuation(earlier, {.percents = {10, 50}, .channels = {{"ai1"}}}, {});
         const CalibrationRecord anew = continuation(shorter, {.percents = {20, 50}, .channels = {{"ai1"}}}, {});
         QCOMPARE(anew.changes.size(), 1);
-        VERIFY_HAS(english(changeInWords(anew.changes.first())), "AI1 had failed at 90 %");
+        VERIFY_HAS(english(changeInWords(anew.changes.first())), "AI1 first failed at 90 %");
     }
 
     void aRunWithNoVerdictClearsNoFailure() {

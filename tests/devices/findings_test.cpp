@@ -308,7 +308,7 @@ private slots:
             wire.rest(255ms);
         });
         VERIFY_FOUND(wire, {Kind::NeverAnswers, 9});
-        VERIFY_HAS(wire.words(), "30 of 30. Waiting for it costs as much as 65 % of the cycle.");
+        VERIFY_HAS(wire.words(), "30 of 30. Waiting for it takes up to 65 % of the cycle.");
     }
 
     void silenceIsToldByItsPattern() {
@@ -352,7 +352,7 @@ private slots:
             wire.rest(300ms);
         });
         VERIFY_FOUND(wire, {Kind::Mismatched, 4}, {Kind::Refused, 1}, {Kind::Refused, 2}, {Kind::Refused, 3});
-        for (const char* part : {"function 3 is refused", "no such register", "40001", "busy", ": 10 of 20."})
+        for (const char* part : {"refuses function 3", "no such register", "40001", "busy", ": 10 of 20."})
             VERIFY_HAS(wire.words(), part);
     }
 
@@ -484,7 +484,7 @@ private slots:
         const QString text = wire.printed("bus-en").join(' ').simplified();
         qsizetype place = 0;
         for (const char* part : {"Bus report", "Faults found: 2.", "share address 2", "Garbled replies: 50 of 300",
-                                 "What to try: Unplug", "Address 5 is slow", "9600 8N1", "Cycle 741 ms",
+                                 "What to try: Unplug", "Address 5 is slow", "9600 8N1", "Cycle time 741 ms",
                                  "Bus load 10 %", "2 — 300 0 50 0 30.0 / 30.0", "Failures over time", "Address 3"}) {
             place = text.indexOf(part, place);
             QVERIFY2(place >= 0, qPrintable(part + (" in " + text)));

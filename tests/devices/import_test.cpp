@@ -102,7 +102,7 @@ private slots:
     }
 
     void aDecimalAddressAmongHexadecimalOnesIsNoted() {
-        VERIFY_HAS(notesOf("address,name\n0x1000,a\n1001,b\n0x1002,c\n"), "such as 1001, were taken as decimal");
+        VERIFY_HAS(notesOf("address,name\n0x1000,a\n1001,b\n0x1002,c\n"), "such as 1001, are assumed to be decimal");
     }
 
     void twoRisingOffsetsAreThoseOfValues() {
@@ -193,14 +193,14 @@ private slots:
     void aLengthEndsAtTheNextRow() {
         const QString table = "address,name,type,length\n0,left,u16,4 bytes\n1,right,u16,\n";
         QCOMPARE(imported(table), (QStringList{"left holding:0 u16 l", "right holding:1 u16 l"}));
-        VERIFY_HAS(notesOf(table), "Line 2: Its length reaches into the next row");
+        VERIFY_HAS(notesOf(table), "Line 2: The length reaches into the next row");
     }
 
     void whatIsNotUsedIsNamedOnce() {
         const QString notes = notesOf("address,name,colour\n0,a,red\n1,b,red\n2,reserved,\n3,c,red\n");
         VERIFY_HAS(notes, "Columns that were ignored: 3 (“colour”).");
         VERIFY_HAS(notes, "Line 4: Reserved");
-        VERIFY_HAS(notes, "Lines 2–3, 5: Nothing says which Modbus table");
+        VERIFY_HAS(notes, "Lines 2–3, 5: The Modbus table is not given");
     }
 
     void typeWordsOfOtherTools_data() {
@@ -250,7 +250,7 @@ private slots:
         VERIFY_THROWS(imported("address,name,times\n0,a,100\n"), "could multiply or divide");
         for (const char* remark : {"value = (raw - 400) / 10", "offset 40", "偏移量：-40"})
             VERIFY_HAS(notesOf(QString("address,name,type,note\n0,a,u16,") + remark),
-                       "a formula that was not understood");
+                       "a formula that is not understood");
     }
 
     void aFactorIsFoundInAnyColumn_data() {
@@ -372,7 +372,7 @@ private slots:
                  "a holding:0 u32 cdab l");
         VERIFY_THROWS(imported("Holding registers (1-based)" + head + "1,a,u16,R\n"), "count from 1");
         VERIFY_HAS(notesOf("All temperatures are multiplied by 10" + head + "1,a,u16,R\n"),
-                   "A title speaks of a factor");
+                   "A title mentions a factor");
     }
 
     void columnsThatOnlyLookLikeConversions() {
@@ -405,21 +405,21 @@ private slots:
     void otherFormatsAreRefusedByName() {
         VERIFY_THROWS(imported("<!DOCTYPE html><table></table>"), "This is HTML");
         VERIFY_THROWS(imported("<?xml version=\"1.0\"?><device/>"), "This is XML");
-        VERIFY_THROWS(imported("{\"registers\": []}"), "This is JSON");
+        VERIFY_THROWS(imported("{\"registers\": []}"), "this kind of JSON");
         VERIFY_THROWS(imported("modbus:\n  - name: [a\n"), "YAML");
     }
 
     void mistakesInJsonAreNamed() {
         for (const auto& mistake :
-             {std::pair("{\"a\": [1, 2,]}", "A comma may not come before “]”"),
-              std::pair("{\"a\": 1 // one\n}", "no comments"), std::pair("{“a”: 1}", "quotation mark"),
+             {std::pair("{\"a\": [1, 2,]}", "A comma is not allowed before “]”"),
+              std::pair("{\"a\": 1 // one\n}", "does not allow comments"), std::pair("{“a”: 1}", "quotation mark"),
               std::pair("{\"a\":\u00A01}", "U+00A0"), std::pair("{\"a\"：1}", "full-width"),
-              std::pair("{\"a\": 1 \"b\": 2}", "missing"), std::pair("{\"a\": True}", "small letters")})
+              std::pair("{\"a\": 1 \"b\": 2}", "missing"), std::pair("{\"a\": True}", "lower case")})
             VERIFY_THROWS(JsonNode::parse(mistake.first, "x.json"), mistake.second);
         VERIFY_THROWS(modelOf({{"format", 1},
                                {"id", "x"},
                                {"points", QJsonArray{QJsonObject{{"name", "Flow rate"}, {"address", 0}}}}}),
-                      "small Latin letters");
+                      "lower-case Latin letters");
     }
     void chineseHeadingsAndNumberedRows() {
         QCOMPARE(
@@ -474,7 +474,7 @@ private slots:
     void aPlcNumberOfAnotherTableIsNoted() {
         const QString table = "Input registers\naddress,name,type\n40001,a,u16\n";
         QCOMPARE(imported(table), QStringList{"a input:40001 u16 l"});
-        VERIFY_HAS(notesOf(table), "Line 3: It was taken as a wire address.");
+        VERIFY_HAS(notesOf(table), "Line 3: A wire address is assumed.");
         QCOMPARE(imported(table, {.notation = Notation::Plc}), QStringList{"a input:0 u16 l"});
         VERIFY_HAS(notesOf(table, {.notation = Notation::Plc}), "another Modbus table than the row names");
         QVERIFY(!notesOf(table, {.notation = Notation::Wire}).contains("Line 3"));
@@ -501,7 +501,7 @@ private slots:
         QVERIFY(made->point("a").min == 5 && !made->point("a").max);
         QVERIFY(made->point("b").max == -3 && !made->point("b").min);
         QVERIFY(!made->point("c").max);
-        VERIFY_HAS(notesOf(table), "Line 4: Its range could be the register's or the value's");
+        VERIFY_HAS(notesOf(table), "Line 4: The range could be of the raw register");
     }
 
     void aChoicesIdIsNeverTakenForAnothersName() {
@@ -541,13 +541,13 @@ private slots:
             TableSource::ofText("address,name,type,access\n1,a,u32,rw\n2,b,u16,rw\n22+4N,c\n9,d,date\n"), "x");
         QCOMPARE(result.model->points.size(), 1);
         const QString notes = english(Text::lines(result.notes.inWords()));
-        for (const char* line : {"Line 3 was left out: It lies in the same register bits as line 2.",
+        for (const char* line : {"Line 3 was left out: This row uses the same register bits as line 2.",
                                  "Line 4 was left out: “22+4N”", "Line 5 was left out: “date”"})
             VERIFY_HAS(notes, line);
     }
 
     void theUserCanCorrectTheColumns() {
-        VERIFY_THROWS(imported("Nr;Bezeichnung\n7;Druck\n"), "Say which column");
+        VERIFY_THROWS(imported("Nr;Bezeichnung\n7;Druck\n"), "Choose the column");
         QCOMPARE(imported("Nr;Bezeichnung\n7;Druck\n", {.columns = {{TableField::Address, 0}, {TableField::Name, 1}}}),
                  QStringList{"druck holding:7 u16 l"});
     }

@@ -38,7 +38,7 @@ private slots:
         QVERIFY(made.line.factoryAddress == 12 && made.line.factory.baud == 19200 && made.readRules.largestRead == 40);
         QCOMPARE(made.line.factory.format, FrameFormat::parse("8E1"));
         const QString notes = english(Text::lines(map.notes.inWords()));
-        VERIFY_HAS(notes, "Line 17 was left out: Its factor is in another register");
+        VERIFY_HAS(notes, "Line 17 was left out: The factor is in another register");
         VERIFY_HAS(notes, "Line 18 was left out: address");
     }
 
@@ -77,8 +77,8 @@ private slots:
         };
         add("Telegraf", "# Meters\n[[inputs.modbus]]\nholding_registers = [\n{ name = \"v\", address = [0] },\n]",
             "This is TOML");
-        add("other JSON", "[{\"address\": 1, \"name\": \"a\"}]", "JSON of a kind");
-        add("a descriptor", "{\"format\": 1, \"id\": \"x\", \"points\": []}", "Ferrule's own");
+        add("other JSON", "[{\"address\": 1, \"name\": \"a\"}]", "this kind of JSON");
+        add("a descriptor", "{\"format\": 1, \"id\": \"x\", \"points\": []}", "already a Ferrule file");
         add("Jinja", "{% set n = 2 %}\n{\"device_type\": \"a\", \"device\": {}}", "Jinja");
         add("Jinja inside", "{\"device_type\": \"a\", \"device\": {\"channels\": [{{ all }}]}}", "Jinja");
         add("the older mbmap", "@mbmap=1\n@address_base=1\nname,area,address,type\na,input,1,uint16", "version 1 of");

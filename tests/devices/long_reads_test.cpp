@@ -157,7 +157,7 @@ private slots:
             const Outcome outcome = cli(command + targetOf(bench, 1, "meter") + "--descriptors " + folder.path());
             VERIFY_STATUS(outcome, 0);
             QCOMPARE(outcome.value("v59"), 70'000);
-            VERIFY_HAS(outcome.errors, "does not take long reads");
+            VERIFY_HAS(outcome.errors, "does not accept long reads");
         }
     }
 

@@ -60,7 +60,7 @@ private slots:
             const Outcome scan = scanned(bench, "--addresses 255,3");
             QCOMPARE(addressesIn(scan), QList{3});
             QCOMPARE(scan.json().value("modules")[0]["also_at"], QJsonArray{255});
-            VERIFY_HAS(scan.errors, "Addresses 3 and 255 answer alike");
+            VERIFY_HAS(scan.errors, "Addresses 3 and 255 give the same answers");
             QCOMPARE(bench.writeAttempts(), 0);
         }
     }
@@ -118,7 +118,7 @@ private slots:
         QVERIFY(eventually([&] { return (output += scan.readAllStandardOutput()).contains("Address 41"); }));
         scan.terminate();
         QVERIFY(scan.waitForFinished(timeoutMs));
-        VERIFY_HAS(scan.readAllStandardError(), "Going on to the others");
+        VERIFY_HAS(scan.readAllStandardError(), "Now trying the others");
     }
 };
 

@@ -42,7 +42,7 @@ class OperationTest : public QObject {
                 unplug(bench);
             });
         });
-        require(error.contains("Not put back"), error);
+        require(error.contains("Not restored"), error);
         plug(bench);
     }
 
@@ -52,8 +52,8 @@ private slots:
         const Target first = bench.start("MD44");
         const Target second = bench.add("MD44", 2);
         const Operation holder(bench.gate, Text::plain("Holding"), {claimOn(first)});
-        VERIFY_THROWS(Operation(bench.gate, {}, {claimOn(second), claimOn(first)}), "“Holding” is under way");
-        VERIFY_THROWS(bench.scan({{1}, {9600}, {FrameFormat()}}), "“Holding” is under way");
+        VERIFY_THROWS(Operation(bench.gate, {}, {claimOn(second), claimOn(first)}), "“Holding” is running");
+        VERIFY_THROWS(bench.scan({{1}, {9600}, {FrameFormat()}}), "“Holding” is running");
         // A refused one has kept no part of its claims, and an admitted one cannot go past its own.
         Operation admitted(bench.gate, {}, {claimOn(second)});
         VERIFY_THROWS(admitted.run([&] {
@@ -79,8 +79,8 @@ private slots:
         const Target target = bench.start("M-4001");
         const QList<std::pair<std::function<void()>, QString>> ways{
             {[] { throw Error(Text::plain("failed")); }, "failed"},
-            {[] { std::ignore = std::optional<int>().value(); }, "fault of its own"},
-            {[] { throw 7; }, "fault of its own"}};
+            {[] { std::ignore = std::optional<int>().value(); }, "internal error"},
+            {[] { throw 7; }, "internal error"}};
         for (const auto& way : ways) {
             VERIFY_THROWS(bench.operate([&](Operation& operation) {
                 driveOutputs(operation, target, {{"ao0", 12.0}}, bench.job);
@@ -126,14 +126,15 @@ private slots:
         QCOMPARE(bench.writeAttempts(), 0);
         const WriteReport report = bench.write(target, {{"timeout", 5000.0}});
         QVERIFY(!report.failure);
-        VERIFY_HAS(english(Text::lines(report.notes)), "could not be noted");
+        VERIFY_HAS(english(Text::lines(report.notes)), "could not be saved for restoring");
     }
 
     void aWriteWithNoSnapshotSaysSo() {
         TestBench bench;
         const Target target = bench.start("MR-D0808-D");
         saveFile(bench.folder.filePath("snapshots"), "in the folder's way");
-        VERIFY_HAS(english(Text::lines(bench.write(target, {{"timeout", 5000.0}}).notes)), "No snapshot was kept");
+        VERIFY_HAS(english(Text::lines(bench.write(target, {{"timeout", 5000.0}}).notes)),
+                   "could not be saved for undo");
         QCOMPARE(bench.value(1, "timeout"), Value(5000.0));
     }
 
@@ -147,7 +148,7 @@ private slots:
                 throw Error(Text::plain("the first cause"));
             });
         });
-        for (const char* part : {"Not put back", "the first cause"})
+        for (const char* part : {"Not restored", "the first cause"})
             VERIFY_HAS(error, part);
         VERIFY_HAS(pendingValues(bench), "MD44");
     }
@@ -177,7 +178,7 @@ private slots:
         bench.write(target, {{"ao5", 9.0}});
         QCOMPARE(pendingValues(bench), "1 M-4001: AO0 was 4 mA (bench)");
         bench.gate.setLocked(true);
-        VERIFY_THROWS(putBackFirstPendingRestore(bench), "read-only");
+        VERIFY_THROWS(putBackFirstPendingRestore(bench), "Read-only");
         bench.gate.setLocked(false);
         putBackFirstPendingRestore(bench);
         QCOMPARE((QList{bench.value(1, "ao0"), bench.value(1, "ao5")}), (QList<Value>{4.0, 9.0}));
@@ -191,7 +192,7 @@ private slots:
         leaveDriven(bench, target, {{"do0", false}, {"ai0.scale", 3.0}});
         // Putting back is cut off too, which must not make a third.
         bench.line->addFault({.fault = LineFault::Unplug, .times = 1, .writesOnly = true});
-        VERIFY_THROWS(putBackFirstPendingRestore(bench), "may hold either");
+        VERIFY_THROWS(putBackFirstPendingRestore(bench), "may have either");
         QCOMPARE(pendingValues(bench), "1 MR-M4440-K: AI0 Scale was 1 (bench)\n1 MR-M4440-K: AI0 Scale was 2 (bench)");
         plug(bench);
         putBackFirstPendingRestore(bench);
@@ -203,7 +204,7 @@ private slots:
         TestBench bench;
         leaveDriven(bench, bench.start("M-4001"), {{"ao0", 12.0}, {"ao1", 12.0}});
         bench.set(1, "ao0.type", choice("0-5V"));
-        VERIFY_THROWS(putBackFirstPendingRestore(bench), "AO0 Output type has been changed by something else");
+        VERIFY_THROWS(putBackFirstPendingRestore(bench), "AO0 Output type was changed by something else");
         QCOMPARE(bench.words(1, {Table::Holding, 0, 2}), (Words{5000, 0}));
         bench.line->remove(1);
         bench.add("MA7444C", 1);
@@ -243,7 +244,7 @@ private slots:
         QCOMPARE(pendingValues(bench), "1 MR-M4440-K: AI0 Scale was 1, AI1 Scale was 1 (bench)");
         plug(bench);
         bench.set(1, "ai1.scale", 3.0);
-        VERIFY_THROWS(putBackFirstPendingRestore(bench), "AI1 Scale has been changed by something else");
+        VERIFY_THROWS(putBackFirstPendingRestore(bench), "AI1 Scale was changed by something else");
         QCOMPARE((QList{bench.value(1, "ai0.scale"), bench.value(1, "ai1.scale")}), (QList<Value>{1.0, 3.0}));
     }
 
@@ -308,10 +309,10 @@ private slots:
         };
         VERIFY_THROWS(run({.installed = {{target.model, 1}}}), "Address 1 is already in the list");
         bench.set(1, "do2", true);
-        VERIFY_THROWS(run({}), "looks installed (DO2 is on)");
+        VERIFY_THROWS(run({}), "seems to be in use (DO2 is on)");
         bench.set(1, "do2", false);
         bench.set(1, "ai1.max", 1.6);
-        VERIFY_THROWS(run({}), "looks installed (AI1 Maximum is 1.6)");
+        VERIFY_THROWS(run({}), "seems to be in use (AI1 Maximum is 1.6)");
         QCOMPARE(bench.writeAttempts(), 0);
         run({.takesUsedModules = true});
         QVERIFY(bench.line->has(10));

@@ -53,13 +53,13 @@ private slots:
         const CommunicationChange even{{}, {}, FrameFormat::parse("8E1")};
         const ReaddressOutcome where = change(bench, even);
         QVERIFY(where.isFound && !where.isDone());
-        VERIFY_HAS(english(where.summary()), "ask for 8O1 to get 8E1. It last answered at address 1, 9600 8O1.");
+        VERIFY_HAS(english(where.summary()), "choose 8O1 to get 8E1. It last answered at address 1, 9600 8O1.");
         QCOMPARE(listed(bench).line().toString(), "9600 8O1");
         QVERIFY(bench.gate.restoreLog().list().isEmpty());
 
         const ReaddressOutcome again = change(bench, even);
         QVERIFY(again.failure && !again.awaitsRestart);
-        VERIFY_HAS(english(again.summary()), "ask for 8O1 to get 8E1");
+        VERIFY_HAS(english(again.summary()), "choose 8O1 to get 8E1");
         QCOMPARE(bench.writes(1), QStringList{"06 00 00 00 01"});
 
         change(bench, {{}, {}, FrameFormat::parse("8O1")});
@@ -87,7 +87,7 @@ private slots:
     void anotherRateIsFound() {
         TestBench bench(LinkKind::InProcess, 9600);
         start(bench);
-        VERIFY_HAS(english(change(bench, {{}, 19200}).summary()), "the code for 19200 8N1, but uses it for 38400 8N1");
+        VERIFY_HAS(english(change(bench, {{}, 19200}).summary()), "the code for 19200 8N1, but now runs at 38400 8N1");
         QCOMPARE(listed(bench).line().toString(), "38400 8N1");
     }
 

@@ -355,7 +355,7 @@ private slots:
         plant.ask("03 03 000B 0005", "03 03 0A 4D41 3838 3838 4300 0000");
         plant.ask("03 03 0258 0002", "03 03 04 3F99 999A");
         QCOMPARE(plant.sample(3).fresh, Values());
-        VERIFY_HAS(plant.findings(), "another name than MA7444C");
+        VERIFY_HAS(plant.findings(), "another model name than MA7444C");
     }
 
     void theCycleIsComparedWithAModulesTimeOut() {
@@ -367,7 +367,7 @@ private slots:
                 plant.wait(1s);
             }
             QCOMPARE(plant.findings().contains("the cycle is longer than this module's time-out"), timeout < 1000);
-            VERIFY_HAS(plant.findings(), "The master has not asked address 5");
+            VERIFY_HAS(plant.findings(), "The master has not polled address 5");
             // 29 bytes of 1.04 ms in each 1.05 s.
             QCOMPARE(std::lround(100 * plant.overheardBus.statistics().load({}, plant.line.now)), 3);
         }

@@ -99,7 +99,7 @@ private slots:
         const LiveModule* module = workspace.addModule({.endpoint = {"COM3"}}, {model("MD44"), 1});
         {
             const Operation operation(workspace.gate(), Text::plain("a test"), {claimOn(module->target())});
-            VERIFY_THROWS(workspace.document().undo(), "“a test” is under way");
+            VERIFY_THROWS(workspace.document().undo(), "“a test” is running");
             QCOMPARE(workspace.modules().size(), 1);
         }
         workspace.document().undo();
@@ -178,7 +178,7 @@ private slots:
 
         for (const char* other : {"{\"format\": 3}", "{\"format\": 2, \"bu"}) {
             saveFile(path, other);
-            VERIFY_THROWS(mine.save(), "Save yours under another name");
+            VERIFY_THROWS(mine.save(), "Save your project under another name");
             QCOMPARE(bytesOfFile(path), other);
         }
     }
@@ -244,7 +244,7 @@ private slots:
         ModuleSetup module{.model = model("MA7444C"), .hardware = {"17"}};
         module.hardware.keep(passedRun(module));
         VERIFY_HAS(english(Text::lines(module.addBackup({.model = module.model, .serialNumber = "18"}).warnings)),
-                   "serial number 18, not 17");
+                   "serial number is 18, not 17");
         QVERIFY(module.hardware.calibrations.isEmpty());
         module.addBackup({.model = module.model, .serialNumber = "17"});
         QCOMPARE(module.hardware.calibrations.size(), 1);
@@ -389,7 +389,7 @@ private slots:
             Workspace second(data.path());
             UnsavedWork taken(second);
             taken.recover(offered);
-            VERIFY_THROWS(work.recover(offered), "Another window has opened this work.");
+            VERIFY_THROWS(work.recover(offered), "already open in another window.");
             work.discard(offered);
             QVERIFY(QFile::exists(offered.file));
         }

@@ -32,7 +32,7 @@ class SameAddressTest : public QObject {
                 require(eventually([&] { return !m_bench->bus.status().isOpen(); }), "the link stays up");
             });
         });
-        require(error.contains("Not put back"), error);
+        require(error.contains("Not restored"), error);
         m_bench->line->setPlugged(true);
         requireOpen(m_bench->bus, m_bench->job);
     }
@@ -92,7 +92,7 @@ private slots:
             holdOutput(operation, {m_slow, "do0"}, job, take);
         }),
                       "Cancelled");
-        VERIFY_HAS(english(asked.text), "DO0 is now on. Does the field show that?");
+        VERIFY_HAS(english(asked.text), "DO0 is now on. Does the equipment in the field agree?");
     }
 
     void theBaudOptionMovesNoPendingRestoreWhoseModuleAnswers() {

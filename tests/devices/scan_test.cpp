@@ -53,7 +53,7 @@ private slots:
             bench.open();
             const QString line = kind == LinkKind::RtuOverTcp ? " - " : " 19200 8N1 ";
             QCOMPARE(scanned(bench, "1-12", {19200}),
-                     (QStringList{"12" + line + "MA7444C", "2" + line + "MA7444C", "8" + line + "Clash: two or more"}));
+                     (QStringList{"12" + line + "MA7444C", "2" + line + "MA7444C", "8" + line + "Address conflict: "}));
         }
     }
 
@@ -78,7 +78,7 @@ private slots:
         };
         bench.line->setMaster(MasterProgram{{38400}, requests, 1s, 20ms});
         bench.open();
-        VERIFY_THROWS(scanned(bench, "1-247", {9600}), "another master runs at another baud rate");
+        VERIFY_THROWS(scanned(bench, "1-247", {9600}), "from another master at another baud rate");
         bench.line->setMaster(std::nullopt);
     }
 
@@ -202,7 +202,7 @@ private slots:
             bench.settings.timeout = 30ms;
             bench.start("MD44");
             bench.line->addFault({.fault = fault});
-            QCOMPARE(scanned(bench, "1", {115200}), QStringList{"1 115200 8N1 One device, whose "});
+            QCOMPARE(scanned(bench, "1", {115200}), QStringList{"1 115200 8N1 One device answers"});
         }
     }
 };

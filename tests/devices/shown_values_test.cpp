@@ -33,7 +33,7 @@ private slots:
         QCOMPARE(pastedValues(unit, grid, 0, 0, "\tMAXIMUM\t" + minimum + "\r\nai4\t２５\t-5\r\nAI2\t1,6\t\r\n"),
                  expected);
         VERIFY_THROWS(pastedValues(unit, grid, 0, 0, "\tMaximum\nAI3\thigh"), "AI3 Maximum");
-        VERIFY_THROWS(pastedValues(unit, grid, 0, 0, "\tMaximum\tColour\nAI3\t1\t2"), "past the table");
+        VERIFY_THROWS(pastedValues(unit, grid, 0, 0, "\tMaximum\tColour\nAI3\t1\t2"), "do not fit in the table");
     }
 
     void aLocalScalingMapsEverySignalAndWritesNoCoefficient() {

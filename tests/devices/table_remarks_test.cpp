@@ -46,7 +46,7 @@ private slots:
     }
 
     void theGuessSaysWhatWasTaken() {
-        VERIFY_HAS(english(row("u16|r|℃|0.1|减去400").guess), "The factor 0.1 and the offset 0 were taken.");
+        VERIFY_HAS(english(row("u16|r|℃|0.1|减去400").guess), "Factor 0.1 and offset 0 are assumed.");
     }
 
     void aFormulaIsFoundUnderAnyHeadingAndInEitherHalf() {
@@ -112,11 +112,11 @@ private slots:
         const QString table = "address|name|type|access\n0|a|u32|rw\n2|b|u32|r\n4|c|float CDAB|rw";
         const ModelPtr made = modelFrom(table);
         QCOMPARE(made->unconfirmedKeys(), QStringList{"a"});
-        VERIFY_HAS(english(made->point("b").assumed), "high word");
+        VERIFY_HAS(english(made->point("b").assumed), "High word");
         TestBench bench;
         bench.line->add(made, 1, bench.settings.line);
         bench.open();
-        VERIFY_THROWS(bench.write({&bench.bus, made, 1}, {{"a", 5.0}}), "order of its registers");
+        VERIFY_THROWS(bench.write({&bench.bus, made, 1}, {{"a", 5.0}}), "word order is not given");
         QCOMPARE(bench.writeAttempts(), 0);
         QVERIFY(modelFrom(table, {.confirmsGuesses = true})->unconfirmedKeys().isEmpty());
     }
@@ -127,7 +127,7 @@ private slots:
                 "地址,名称,类型,读写\n0,Limit,u16,读写\n1,恢复出厂,u16,只写\n2,Speed 1,u16,只写\n3,Speed 2,u16,只写"),
             "x");
         QCOMPARE(result.model->savedKeys(), QStringList{"limit"});
-        VERIFY_HAS(english(Text::lines(result.notes.inWords())), "Line 3 was left out: It can only be written");
+        VERIFY_HAS(english(Text::lines(result.notes.inWords())), "Line 3 was left out: This register is write-only");
         QVERIFY(result.model->point("speed_2").role == Role::Output && !result.model->point("speed_2").polled);
     }
 

@@ -118,13 +118,13 @@ private slots:
     void whatMayNotBeWrittenIsRefusedBeforeAnythingIs() {
         start("MA7444C");
         VERIFY_THROWS(write({{"do1", true}, {"ai1.factory_low", 4.1}}), "protected");
-        VERIFY_THROWS(write({{"do1", true}, {"ai1", 1.0}}), "only be read");
+        VERIFY_THROWS(write({{"do1", true}, {"ai1", 1.0}}), "is read-only");
         VERIFY_THROWS(write({{"do1", true}, {"address", 5.0}}), "set-comm");
         VERIFY_THROWS(write({{"do1", true}, {"ai1.range", choice("0-10V")}}), "cannot be set to 0–10 V");
-        VERIFY_THROWS(write({{"ai1.max", 5.0}}, {.agreedOld = {{"ai1.max", 1.0}}}), "has changed in the module");
+        VERIFY_THROWS(write({{"ai1.max", 5.0}}, {.agreedOld = {{"ai1.max", 1.0}}}), "has just changed in the module");
         m_bench->gate.setLocked(true);
-        VERIFY_THROWS(write({{"do1", true}}), "read-only");
-        VERIFY_THROWS(m_bench->send({1, parseHex("41")}), "read-only");
+        VERIFY_THROWS(write({{"do1", true}}), "Read-only");
+        VERIFY_THROWS(m_bench->send({1, parseHex("41")}), "Read-only");
         QCOMPARE(m_bench->writeAttempts(), 0);
         start("M-4001");
         VERIFY_THROWS(write({{"ao0", 3.9}}), "4 to 20 mA");
@@ -161,7 +161,7 @@ private slots:
         m_bench->line->addFault({.fault = LineFault::Unplug, .times = 1, .skip = 1, .writesOnly = true});
         const WriteReport report = write({{"ai0.scale", 2.0}, {"ai1.scale", 2.0}, {"ai2.scale", 2.0}});
         QCOMPARE(outcomes(report), (QStringList{"written", "unverified", "not-written"}));
-        VERIFY_HAS(english(report.describeFailure(*m_target.model)), "may hold either");
+        VERIFY_HAS(english(report.describeFailure(*m_target.model)), "may have either");
     }
 
     void anOutputThatWasOffAlreadyIsNotCalledWrittenByALostRequest() {
@@ -207,7 +207,7 @@ private slots:
         start("MR-M4440-K");
         m_bench->setWords(1, {Table::Holding, 30101, 1}, {0x6363});
         VERIFY_HAS(english(read({"ai0.filter"}).errors["ai0.filter"]), "Raw words: 6363");
-        VERIFY_THROWS(write({{"ai1.scale", 2.0}}), "Choose a layout");
+        VERIFY_THROWS(write({{"ai1.scale", 2.0}}), "Choose a byte layout");
         m_target.layout = 0;
         QVERIFY(!write({{"ai0.filter", choice("none")}, {"ai0.average_length", 12.0}}).failure);
         QCOMPARE(m_bench->writes(1), QStringList{"10 75 95 00 01 02 0C 00"});

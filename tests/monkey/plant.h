@@ -13,7 +13,7 @@ class Plant {
 public:
     static constexpr int ownModule = 6;
     static constexpr int analogModule = 4;
-    /// Stands for any key that is no output.
+    /// Stands for any key that is not an output.
     static constexpr QLatin1StringView parameters{"parameters"};
 
     explicit Plant(unsigned seed);

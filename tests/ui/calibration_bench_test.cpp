@@ -50,7 +50,7 @@ class CalibrationBenchTest : public QObject {
         window.click(next);
         stepTo(window, bench, 5.6);
         stepTo(window, bench, 18.4);
-        require(window.says("resultHint", "The result is kept"), window.textOf("banner"));
+        require(window.says("resultHint", "The result is saved"), window.textOf("banner"));
         window.click("qt_wizard_finish");
         require(window.closes("calibrationWizard"), "the wizard stays");
     }
@@ -85,7 +85,8 @@ private slots:
         window.click(next);
         VERIFY_SCREEN(window, "bench-wiring");
         window.click(next);
-        VERIFY_SAYS(window, "resultHint", shown("The result is kept, and the certificate is on the Calibration tab."));
+        VERIFY_SAYS(window, "resultHint",
+                    shown("The result is saved. You find the certificate on the Calibration tab."));
         VERIFY_SAYS(window, "verdicts", shown("adjusted"));
         VERIFY_SCREEN(window, "bench-result");
         window.click("qt_wizard_finish");
@@ -128,7 +129,7 @@ private slots:
         VERIFY_SCREEN(window, "bench-meter");
         window.click(next);
         window.click(next);
-        VERIFY_SAYS(window, "resultHint", "The result is kept");
+        VERIFY_SAYS(window, "resultHint", "The result is saved");
         window.click("nextUnit");
         window.chooseFile(bench.folder.path());
         VERIFY_SAYS(window, "banner", "SN-1001.pdf");
@@ -210,7 +211,7 @@ private slots:
         QVERIFY(bench.value(1, "ai0.scale") != Value(1.0));
         const QPointer wizard = window.find<QWizard>("calibrationWizard");
         QTest::keyClick(wizard, Qt::Key_Escape);
-        VERIFY_SAYS(window, "questionText", "puts back what was adjusted");
+        VERIFY_SAYS(window, "questionText", "the adjustment is undone");
         bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai0", 18.4); });
         QVERIFY(eventually([&] { return wizard->currentPage()->objectName() == "resultPage"; }));
         window.click("discard");
@@ -264,14 +265,14 @@ private slots:
         window.type("tolerance", "1");
         window.choose("adjusting", 2);
         window.click(next);
-        VERIFY_SAYS(window, "resultHint", "The result is kept");
+        VERIFY_SAYS(window, "resultHint", "The result is saved");
         window.click("qt_wizard_finish");
         VERIFY_SAYS(window, "calibrationChannels", "Valid until");
         VERIFY_HAS(certificateIn(window, bench), "changed from ±0.2 % to ±1 %");
 
         window.click("voidRun");
         window.click("confirm");
-        VERIFY_SAYS(window, "banner", "Type the reason");
+        VERIFY_SAYS(window, "banner", "Type a reason");
         window.type("voidReason", "Wrong tolerance");
         window.click("confirm");
         VERIFY_SAYS(window, "history", "VOID");
@@ -299,7 +300,7 @@ private slots:
         measureAt(4);
         VERIFY_SAYS(window, "banner", "clipped");
         measureAt(12);
-        VERIFY_SAYS(window, "banner", "50 % of span from the point");
+        VERIFY_SAYS(window, "banner", "50 % of span away from this point");
         measureAt(4);
         VERIFY_SAYS(window, "banner", "clipped");
         measureAt(4);

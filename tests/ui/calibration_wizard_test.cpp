@@ -116,7 +116,7 @@ private slots:
         window.find<QLineEdit>("ai1True")->clear();
         apply(bench, "ai1", 0);
         pressEnter(window);
-        VERIFY_SAYS(window, "banner", "-25 % of span from the point");
+        VERIFY_SAYS(window, "banner", "-25 % of span away from this point");
         VERIFY_SCREEN(window, "calibrate-open-loop");
         QVERIFY(measureAt(window, bench, 4));
         VERIFY_SAYS(window, "instruction", "20.000 mA");
@@ -180,7 +180,7 @@ private slots:
         window.click("calibrate");
         QCOMPARE(window.find<QLineEdit>("points")->text(), "10 25 50 75 90");
         window.type("points", "0 50");
-        VERIFY_SAYS(window, "advice", "may be clipped");
+        VERIFY_SAYS(window, "advice", "may get no verdict");
         window.type("points", "25 50");
         window.type("dwell", "0");
         window.click("ai2Chosen");

@@ -224,7 +224,7 @@ private slots:
         VERIFY_SAYS(window, "checkInstruction", "not written");
         take("ai3", 0, 4);
         window.click("markPass");
-        VERIFY_SAYS(window, "checkoutBanner", "only partly done");
+        VERIFY_SAYS(window, "checkoutBanner", "is not finished");
         VERIFY_SAYS(window, "terminals", "PASS");
         arrange(*window.workspace().modules().constFirst(), [](ModuleSetup& setup) {
             setup.channels["ai1"].localScaling.value().output = Linear::spanning(0, 25);
@@ -244,7 +244,7 @@ private slots:
             module.setInput("di0", true);
             module.setInput("di1", true);
         });
-        VERIFY_SAYS(window, "checkoutBanner", "These changed together");
+        VERIFY_SAYS(window, "checkoutBanner", "These inputs changed together");
         bench.line->with(1, [](SimulatedModule& module) { module.setInput("di2", true); });
         VERIFY_SAYS(window, "checkCount", "1 of 8 checked");
         QCOMPARE(window.textOf("terminals").count("PASS"), 1);

@@ -237,7 +237,7 @@ private slots:
         QCOMPARE(window.textOf("temperatureAlarm"), "");
         VERIFY_SCREEN(window, "beyond-limits");
         window.trigger("overviewAction");
-        VERIFY_SAYS(window, "overview", shown("Beyond its limits: %1").arg(isChinese ? "湿度" : "Humidity"));
+        VERIFY_SAYS(window, "overview", shown("Outside the limits: %1").arg(isChinese ? "湿度" : "Humidity"));
         VERIFY_SCREEN(window, "beyond-limits-overview");
         window.clickRow("navigation", "XY-MD02");
         window.pick("humidityMenu", "correctItem");

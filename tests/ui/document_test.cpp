@@ -264,7 +264,7 @@ private slots:
         }
         bench.set(1, "ai0.average_length", 12.0);
         window.trigger("backupAction");
-        VERIFY_SAYS(window, "results", shown("Kept, but NOT put in use."));
+        VERIFY_SAYS(window, "results", shown("Saved, but NOT set as the backup in use."));
         VERIFY_SAYS(window, "results", "7 → 12");
         VERIFY_SAYS(window, "banner", shown("See the warnings above."));
         VERIFY_SCREEN(window, "blank-backup");
@@ -278,7 +278,7 @@ private slots:
         QTest::keyClick(window.find("backupList"), Qt::Key_Down);
         window.click("use");
         window.click("edit");
-        VERIFY_SAYS(window, "parameterBanner", shown("Loaded into the editor; nothing has been written."));
+        VERIFY_SAYS(window, "parameterBanner", shown("Loaded into the table. Press “Write to module” to write it."));
         QCOMPARE(window.parameterText("ai0.average_length"), "✎ 5");
         QCOMPARE(bench.writeAttempts(), 0);
         window.click("openPort");
@@ -347,7 +347,7 @@ private slots:
         VERIFY_SAYS(window, "moduleAlarms", "limit 0.8 MPa");
         window.openTab(Tab::Live);
         window.trigger("undoAction");
-        VERIFY_SAYS(window, "ai1Place", "does not hold the project's scaling");
+        VERIFY_SAYS(window, "ai1Place", "scaling differs from the project's");
         VERIFY_SAYS(window, "ai1", "12.000 mA");
     }
 

@@ -92,8 +92,8 @@ private slots:
             window.type("modelId", "TH-1");
             window.click("save");
             VERIFY_SAYS(window, "banner",
-                        shown("The project's own descriptor is corrected, and its modules follow it. Save the project "
-                              "to keep that."));
+                        shown("The project's own descriptor is corrected, and its modules now use it. Save the project "
+                              "to keep the change."));
             window.click("close");
             window.trigger("saveAction");
             window.chooseFile(file);
@@ -124,7 +124,7 @@ private slots:
         VERIFY_SAYS(window, "rawBanner", "This is a whole frame");
         VERIFY_SAYS(window, "registers", "235 (stale)");
         window.type("displayShows", "23.5", true);
-        VERIFY_SAYS(window, "findOutcome", "No fresh value fits");
+        VERIFY_SAYS(window, "findOutcome", "No live value matches");
         window.click("rawRepeat");
         bench.setWords(1, {Table::Input, 1, 1}, {236});
         bench.setWords(1, {Table::Holding, 100, 1}, {7});
@@ -164,8 +164,7 @@ private slots:
         VERIFY_SAYS(window, "trial", shown("The device gives a plausible value for every point."));
         QVERIFY(window.find<QCheckBox>("otherOrder")->isChecked());
         VERIFY_SAYS(window, "importedPoints", "10.56");
-        VERIFY_SAYS(window, "importNotes",
-                    shown("The order of its registers is not given. The low word was chosen to come first."));
+        VERIFY_SAYS(window, "importNotes", shown("The word order is not given. Low word first was chosen."));
         VERIFY_SAYS(window, "importedPoints", "23.5");
         window.click("otherOrder");
         VERIFY_SAYS(window, "importedPoints", shown("implausible"));

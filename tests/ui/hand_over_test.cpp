@@ -80,13 +80,13 @@ private slots:
         }
         for (const QString& part :
              QStringList{"Example <i>Instruments</i>", "示例水厂", "TT-101", "As found: FAIL", "As left: PASS",
-                         "JL-2026-0815", "23.5 °C", "k = 2", "4–20 mA is -50 to 150 °C", "guard band", "Approved by",
+                         "JL-2026-0815", "23.5 °C", "k = 2", "4–20 mA = -50 to 150 °C", "guard band", "Approved by",
                          "no accreditation", "+0.2 %", record.time.date().addYears(1).addDays(-1).toString(Qt::ISODate),
                          "50 ↑ 12.000 50.00 50.48 +0.240 0.026 FAIL 12.000 50.00 49.98 -0.010 0.026 PASS"})
             VERIFY_HAS(pages.join(' '), part);
         QVERIFY(!pages.join(' ').contains("DRAFT"));
         VERIFY_HAS(runProgram("pdfimages", {"-list", pdf}).output, "120    60");
-        VERIFY_HAS(pages.first(), "AI2 TT-101 4–20 mA is -50 to 150 °C +0.400 FAIL yes +0.020 PASS");
+        VERIFY_HAS(pages.first(), "AI2 TT-101 4–20 mA = -50 to 150 °C +0.400 FAIL yes +0.020 PASS");
         QVERIFY(std::abs(boxesOf(pdf, "(mA)").constFirst().right() - boxesOf(pdf, "12.000").constFirst().right()) < 1);
         QVERIFY(std::abs(boxesOf(pdf, "Verdict").at(2).left() - boxesOf(pdf, "FAIL").constLast().left()) < 1);
 
@@ -147,7 +147,7 @@ private slots:
         VERIFY_SAYS(window, "banner", "Saved");
         const QString text = pagesOf(m_folder.filePath("handed/commissioning-record.pdf")).join(' ');
         for (const char* part :
-             {"North works", "Example Controls", "Overall verdict: FAIL", "DI2: Failed its check · wires swapped",
+             {"North works", "Example Controls", "Overall verdict: FAIL", "DI2: Failed checkout · wires swapped",
               "PT-1 0 to 1.6 MPa high 1.35 MPa 0.8000 MPa PASS", "Dosing (MA7444C, address 1) Vendor"})
             VERIFY_HAS(text, part);
         QCOMPARE(TechnicianProfile::load(Journal::defaultFolder()).letterhead.company, "Example Controls");

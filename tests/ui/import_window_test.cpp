@@ -123,7 +123,7 @@ private slots:
         window.click("fan");
         QVERIFY(eventually([&] { return bench.writeAttempts() == 2; }));
         window.type("modelId", "y");
-        VERIFY_SAYS(window, "writeBanner", "reads back another value");
+        VERIFY_SAYS(window, "writeBanner", "reads back a different value");
         window.click("close");
         VERIFY_SAYS(window, "questionText", "pump");
     }
@@ -136,7 +136,7 @@ private slots:
         VERIFY_SAYS(window, "banner", "command1: Type its address");
         QVERIFY(!window.workspace().catalog().find("my-module"));
         typeInto(window, "commands", 0, "Address", "0x20");
-        typeInto(window, "commands", 0, "It writes", "0xA5");
+        typeInto(window, "commands", 0, "Value to write", "0xA5");
         window.click("save");
         QCOMPARE(window.workspace().catalog().model("my-module")->commands.first().requestTo(1).pdu.toHex(),
                  "06002000a5");

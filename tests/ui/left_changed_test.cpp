@@ -174,7 +174,7 @@ private slots:
         calibrateWired(window, bench);
         const Value adjusted = bench.value(1, "ai1.max");
         QTest::keyClick(window.top(), Qt::Key_Escape);
-        VERIFY_SAYS(window, "questionText", "结果尚未保留");
+        VERIFY_SAYS(window, "questionText", "结果尚未保存");
         VERIFY_SCREEN(window, "calibrate-leave");
         QTest::keyClick(window.top(), Qt::Key_Escape);
         QVERIFY(window.closes("question") && adjusted != Value(100.0));
@@ -192,7 +192,7 @@ private slots:
         calibrateWired(window, bench);
         bench.line->addFault({.fault = LineFault::DeviceFailure, .times = 1, .writesOnly = true});
         window.click("qt_wizard_finish");
-        VERIFY_SAYS(window, "banner", "The result is kept.\nNot put back: 2 M-4001");
+        VERIFY_SAYS(window, "banner", "The result is saved.\nNot restored: 2 M-4001");
         VERIFY_SCREEN(window, "calibrate-owed");
         window.click("qt_wizard_cancel");
         window.click("owedAction");
@@ -255,10 +255,10 @@ private slots:
         window.click("writeParameters");
         window.click("write");
         window.click("openPort");
-        VERIFY_HAS(window.textOf("windowBanner"), "“Write to address 1” is under way");
+        VERIFY_HAS(window.textOf("windowBanner"), "“Write to address 1” is running");
         window.click("remove");
         QVERIFY(!window.main().close() && window.top() == &window.main());
-        VERIFY_SAYS(window, "parameterBanner", "AI0 Scale: was changed to 2 and put back");
+        VERIFY_SAYS(window, "parameterBanner", "AI0 Scale: changed to 2, then restored");
         QCOMPARE(bench.value(1, "ai0.scale"), Value(1.0));
     }
 

@@ -48,7 +48,7 @@ private slots:
         VERIFY_SAYS(window, "navigation", shown("address %1").arg(9) + "  " + shown("never answers"));
         VERIFY_SCREEN(window, "listen-overview");
         window.click("listeningNoticeAction");
-        VERIFY_SAYS(window, "findings", shown("The master asks address %1, which never answers.").arg(9));
+        VERIFY_SAYS(window, "findings", shown("The master polls address %1, which never answers.").arg(9));
         VERIFY_SAYS(window, "findings", "MD44");
         window.clickRow("navigation", shown("address %1").arg(6));
         VERIFY_SAYS(window, "suggestedModel", "XY-MD02");
@@ -167,7 +167,7 @@ private slots:
         VERIFY_SAYS(window, "banner", "only listening");
         window.click("close");
         window.click("readOnly");
-        VERIFY_SAYS(window, "windowBanner", "its master is still running");
+        VERIFY_SAYS(window, "windowBanner", "another master is still running");
         VERIFY_SAYS(window, "ai4", "12.120 (stale)");
         window.click("openPort");
         VERIFY_SAYS(window, "busBanner", "Another master");
@@ -215,7 +215,7 @@ private slots:
         window.clickRow("navigation", "●  6 device-6");
         line.stopMaster();
         VERIFY_SAYS(window, "hr0", "0 (stale)");
-        VERIFY_SAYS(window, "moduleProblem", "not asking");
+        VERIFY_SAYS(window, "moduleProblem", "not polling");
         QCOMPARE(line.sentOnTap(), "");
     }
 

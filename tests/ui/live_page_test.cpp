@@ -59,7 +59,7 @@ private slots:
             window.type("high", "16");
             window.click("ok");
             scale(window, "ai0", "−50", "150", "°C");
-            VERIFY_SAYS(window, "outcome", "on this computer");
+            VERIFY_SAYS(window, "outcome", "on this PC");
             VERIFY_SAYS(window, "outcome", "High limit will be 100 °C");
             VERIFY_SCREEN(window, "scale-locally");
             window.click("write");

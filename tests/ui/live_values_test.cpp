@@ -106,7 +106,7 @@ private slots:
         window.click("start");
         VERIFY_SAYS(window, "plan", "is now on. Does");
         bench.line->setPlugged(false);
-        VERIFY_SAYS(window, "plan", "cannot be judged now");
+        VERIFY_SAYS(window, "plan", "cannot be passed or failed now");
         bench.line->setPlugged(true);
         VERIFY_SAYS(window, "plan", "is now on. Does");
         bench.set(1, "do1", false);

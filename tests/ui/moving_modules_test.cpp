@@ -161,7 +161,8 @@ private slots:
         VERIFY_SAYS(window, "navigation", "●  2 MA7444C");
         window.trigger("oneRateAction");
         window.choose("commonBaud", window.find<QComboBox>("commonBaud")->findText("9600"));
-        VERIFY_SAYS(window, "rateSteps", "1 MA7444C | 9600 8N1 | It is listed at this rate, but has not answered.");
+        VERIFY_SAYS(window, "rateSteps",
+                    "1 MA7444C | 9600 8N1 | The module is listed at this baud rate, but has not answered.");
         window.click("change");
         VERIFY_SAYS(window, "banner", "Some modules are not at 9600 8N1 yet.");
         QCOMPARE(bench.value(2, "baud"), Value(9600.0));

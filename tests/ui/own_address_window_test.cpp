@@ -29,9 +29,9 @@ private slots:
         window.click("loadParameters");
         window.chooseFile(file);
         window.click("writeParameters");
-        VERIFY_SAYS(window, "banner", "holds the module's own address");
+        VERIFY_SAYS(window, "banner", "equals the module's address");
         window.click("write");
-        VERIFY_SAYS(window, "parameterBanner", "holds the module's own address");
+        VERIFY_SAYS(window, "parameterBanner", "equals the module's address");
         QCOMPARE(bench.words(1, {Table::Holding, 0, 2}), (Words{1, 40}));
         QCOMPARE(window.parameterText("drop"), "1");
     }

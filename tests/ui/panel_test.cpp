@@ -121,7 +121,7 @@ private slots:
         VERIFY_SCREEN(window, "no-answer");
         bench.line->clearFaults();
         bench.line->setPlugged(false);
-        VERIFY_SAYS(window, "busBanner", "is gone");
+        VERIFY_SAYS(window, "busBanner", "was disconnected");
         bench.line->setPlugged(true);
         QVERIFY(eventually([&] { return window.textOf("ai0") == "20.000 mA"; }));
         window.click("monitor");
@@ -180,7 +180,7 @@ private slots:
         QCOMPARE(window.parameterText("ai3.input_type"), "✎ 1–5 V");
 
         QVERIFY(!window.main().close());
-        VERIFY_SAYS(window, "questionText", "have not been written to: 1 MR-M4440-K");
+        VERIFY_SAYS(window, "questionText", "that are not written: 1 MR-M4440-K");
         window.click("close");
         window.type("parameterNote", "<b>泵</b>");
         window.click("saveParameters");
@@ -209,7 +209,7 @@ private slots:
         bench.line->addFault({.fault = LineFault::DeviceFailure, .writesOnly = true});
         window.click("writeParameters");
         window.click("write");
-        VERIFY_SAYS(window, "parameterBanner", "AI0 Filter: not changed to Moving average; the module holds None.");
+        VERIFY_SAYS(window, "parameterBanner", "AI0 Filter: not changed to Moving average; the module has None.");
         VERIFY_HAS(window.parameterText("ai0.filter"), "✎");
     }
 
@@ -225,7 +225,7 @@ private slots:
             channel.factor = 0.001;
             channel.scaling = Linear::spanning(0, 1.6);
         });
-        VERIFY_SAYS(window, "ai0Place", "does not hold the project's scaling");
+        VERIFY_SAYS(window, "ai0Place", "scaling differs from the project's");
         QCOMPARE(window.textOf("ai0"), "5.000 V");
         bench.set(1, "ai0.scale", 1600.0 / 4095);
         module.refresh();
@@ -267,7 +267,7 @@ private slots:
         window.editParameter("do1.pulse_time", "-1");
         window.click("zh");
         VERIFY_SAYS(window, "parameterBanner", "DO1 输出脉冲时间");
-        QCOMPARE(window.textOf("readParameters"), "读组态参数");
+        QCOMPARE(window.textOf("readParameters"), "从模块读取");
         QCOMPARE(window.parameterText("do1.power_on"), "✎ 接通");
         QCOMPARE(QCoreApplication::translate("QPlatformTheme", "Cancel"), "取消");
         QVERIFY(module.state() == LiveModule::State::Online);
@@ -307,7 +307,7 @@ private slots:
         bench.set(1, "timeout", 220.0);
         Window window;
         window.connectTo(bench, "MR-D0808-D");
-        VERIFY_SAYS(window, "moduleProblem", "time-out of 220 ms is too short");
+        VERIFY_SAYS(window, "moduleProblem", "time-out (220 ms) is too short");
         for (const char* button : {"monitor", "openPort", "findModules"}) {
             window.click(button);
             VERIFY_SAYS(window, "questionText", "220 ms after polling stops");

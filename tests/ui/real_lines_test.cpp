@@ -37,7 +37,8 @@ private slots:
         window.click("addAll");
         for (const char* online : {"●  1 MD44", "●  2 MA7444C", "●  3 MR-M4440-K"})
             VERIFY_SAYS(window, "navigation", online);
-        VERIFY_SAYS(window, "windowBanner", shown("The modules use several baud rates. Each is polled at its own."));
+        VERIFY_SAYS(window, "windowBanner",
+                    shown("The modules use different baud rates. Ferrule polls each at its own rate."));
         VERIFY_SCREEN(window, "two-rates");
 
         window.trigger("oneRateAction");
@@ -115,7 +116,7 @@ private slots:
         findAll(window, bench, "1", "R421A08");
         VERIFY_SCREEN(window, "candidate-found");
         window.click("openFound");
-        VERIFY_SAYS(window, "questionText", shown("Many other devices answer alike."));
+        VERIFY_SAYS(window, "questionText", shown("Many other devices answer in the same way."));
         VERIFY_SCREEN(window, "candidate");
         window.click("noneOfThese");
         VERIFY_SAYS(window, "rawUnit", "1");

@@ -21,7 +21,7 @@ private slots:
         bench.add("MD44", 34);
         Window window;
         scanOneRate(window, bench, {});
-        VERIFY_SAYS(window, "banner", "Going on to the others");
+        VERIFY_SAYS(window, "banner", "Now trying the others");
         VERIFY_SAYS(window, "found", "34 | 9600 8N1 | MD44");
         VERIFY_SCREEN(window, "scan-goes-on");
         window.click("openFound");

@@ -77,7 +77,7 @@ private slots:
         bench.line->remove(1);
         VERIFY_SAYS(window, "checkValue", "—");
         window.click("markPass");
-        VERIFY_SAYS(window, "checkoutBanner", "no fresh value");
+        VERIFY_SAYS(window, "checkoutBanner", "no live value");
         window.clickRow("terminals", "DI0");
         window.click("nextUnchecked");
         VERIFY_SAYS(window, "checkTitle", "DI3");
@@ -134,7 +134,7 @@ private slots:
             for (ParameterTable* table : window.main().findChildren<ParameterTable*>())
                 QTest::keySequence(table, QKeySequence::Paste);
         }
-        VERIFY_SAYS(window, "parameterBanner", "reach past the table");
+        VERIFY_SAYS(window, "parameterBanner", "do not fit in the table");
         QCOMPARE(window.parameterText("ai3.max") + window.parameterText("ai4.max"), "✎ 2.5✎ 4");
         VERIFY_SCREEN(window, "pasted");
         window.click("assumptions");

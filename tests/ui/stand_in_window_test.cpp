@@ -69,7 +69,7 @@ private slots:
         VERIFY_SAYS(window, "ai0", "5.000 m");
 
         window.click("offLine");
-        VERIFY_SAYS(window, "moduleState", shown("off the line"));
+        VERIFY_SAYS(window, "moduleState", shown("disconnected"));
         VERIFY_HAS(line.tryReading("-a 1 -t 3 -r 0"), "timed out");
         window.click("offLine");
         QCOMPARE(line.mbpoll("-a 1 -t 3 -r 0"), "5000");
@@ -119,7 +119,7 @@ private slots:
         window.click("eventsTool");
         VERIFY_SAYS(window, "events", "The master wrote DO1 P-101 水泵: on. (simulated)");
         VERIFY_SAYS(window, "events", "The time-out has switched DO1 P-101 水泵: off.");
-        VERIFY_SAYS(window, "moduleProblem", "Its time-out has acted.");
+        VERIFY_SAYS(window, "moduleProblem", "Its time-out has tripped.");
         QCOMPARE(line.mbpoll("-a 1 -t 0 -r 1"), "0");
         QCOMPARE(line.mbpoll("-a 3 -t 0 -r 580 -c 8"), "0 0 0 0 0 1 0 0");
     }
@@ -136,13 +136,13 @@ private slots:
         window.click("healthTool");
         VERIFY_SAYS(window, "health", "MR-M4440-K | 1 | 0");
         window.click("eventsTool");
-        VERIFY_SAYS(window, "events", "The master asks this address, but no module has it.");
+        VERIFY_SAYS(window, "events", "The master polls this address, but no module has it.");
         window.click("eventsTool");
 
         window.clickRow("navigation", "MR-M4440-K");
         VERIFY_SAYS(window, "ai0Place", "scaled in the module");
         window.type("ai0Simulated", "0 mA", true);
-        VERIFY_SAYS(window, "moduleProblem", "is set to 0 mA, outside its range");
+        VERIFY_SAYS(window, "moduleProblem", "is set to 0 mA, which is outside its range");
         // The module's registers hold no negative number, so the PLC must scale this.
         arrange(*window.workspace().modules().first(), [](ModuleSetup& setup) {
             setup.channels["ai0"].localScaling.value().output = Linear::spanning(-50, 150);
@@ -150,7 +150,7 @@ private slots:
         VERIFY_SAYS(window, "ai0Place", "scaled on this PC");
         window.click("control");
         window.click("eventsTool");
-        VERIFY_SAYS(window, "events", "no longer stands in");
+        VERIFY_SAYS(window, "events", "stopped standing in");
     }
 
     void aDescriptorIsStillPreviewed() {
@@ -182,7 +182,7 @@ private slots:
         window.clickRow("navigation", "MR-M4440-K");
         VERIFY_SAYS(window, "moduleProblem", "A real module answers at this address");
         line.turn("unplugged", true);
-        VERIFY_SAYS(window, "busBanner", "Ferrule reopens it");
+        VERIFY_SAYS(window, "busBanner", "Ferrule will reconnect");
         VERIFY_SAYS(window, "standInActivity", "not answering");
     }
 
@@ -213,10 +213,10 @@ private slots:
             QCOMPARE(row.values.first(), 0);
         QVERIFY(module()->parameters().values.isEmpty() && !module()->planStatus());
         const CheckItem terminal{module(), "di2"};
-        VERIFY_THROWS(terminal.setVerdict(CheckResult::Verdict::Pass), "standing in");
+        VERIFY_THROWS(terminal.setVerdict(CheckResult::Verdict::Pass), "while it stands in");
         for (const char* action : {"findAction", "openAllAction"}) {
             window.trigger(action);
-            VERIFY_SAYS(window, "windowBanner", "standing in");
+            VERIFY_SAYS(window, "windowBanner", "while it stands in");
         }
         for (const Tab tab : {Tab::Parameters, Tab::Calibration, Tab::Module, Tab::Live})
             window.openTab(tab);

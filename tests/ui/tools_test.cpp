@@ -33,7 +33,7 @@ private slots:
         bench.line->addFault({.fault = LineFault::BadChecksum});
         window.click("healthTool");
         VERIFY_SAYS(window, "health", "whether A and B are swapped");
-        VERIFY_SAYS(window, "health", "Two modules may share this address");
+        VERIFY_SAYS(window, "health", "two modules share this address");
     }
 
     void registersAreReadRepeatedlyAndWrittenOnlyAfterAsking() {

@@ -133,7 +133,7 @@ private slots:
         bench.line->addFault({.fault = LineFault::LostRequest, .times = 1, .writesOnly = true});
         window.click("do0");
         // The module is back in time for the read-back, which finds the relay still open.
-        VERIFY_SAYS(window, "writeBanner", "DO0: not changed to on; the module holds off.");
+        VERIFY_SAYS(window, "writeBanner", "DO0: not changed to on; the module has off.");
         QCOMPARE(bench.writeAttempts(), 1);
         QCOMPARE(bench.value(1, "do0"), Value(false));
     }
@@ -236,10 +236,10 @@ private slots:
         window.openPort(bench);
         repeatCoilOn(window, bench);
         window.click("findModules");
-        VERIFY_SAYS(window, "banner", "“Repeating write to address 1” is under way");
+        VERIFY_SAYS(window, "banner", "“Repeating write to address 1” is running");
         window.click("close");
         window.click("openPort");
-        VERIFY_SAYS(window, "windowBanner", "“Repeating write to address 1” is under way");
+        VERIFY_SAYS(window, "windowBanner", "“Repeating write to address 1” is running");
         window.click("registersTool");
         QVERIFY(eventually([&] { return !window.workspace().gate().isClaimed({}); }));
         const qsizetype writes = bench.writeAttempts();
@@ -291,7 +291,7 @@ private slots:
         saveFile(window.workspace().descriptors().folder() + "/broken.json", "{");
         VERIFY_SAYS(window, "descriptorBanner", "broken.json");
         bench.line->setPlugged(false);
-        VERIFY_SAYS(window, "busBanner", "is gone");
+        VERIFY_SAYS(window, "busBanner", "was disconnected");
         window.main().openFile(bench.folder.filePath(QString(200, 'x')));
         VERIFY_SAYS(window, "windowBanner", "no such file");
         VERIFY_SCREEN(window, "messages-" + id);

@@ -234,7 +234,7 @@ private slots:
         window.click("start");
         QVERIFY(eventually([&] { return relay() == Value(true); }));
         window.click("stop");
-        VERIFY_SAYS(window, "banner", shown("The test has ended, and the outputs are as they were."));
+        VERIFY_SAYS(window, "banner", shown("The test has ended, and the outputs are restored."));
         QVERIFY(relay() == Value(false));
         window.click("close");
         VERIFY_SCREEN(window, "checkout");

@@ -14,7 +14,8 @@ AdjustPage::AdjustPage(CalibrationRun& shared)
     setContent(makeColumn(
         {m_list, m_notice, m_choices,
          makeParagraph(
-             Text::tr("The ticked channels are adjusted and measured again. With none ticked, nothing is changed."),
+             Text::tr(
+                 "Tick the channels to adjust. They are then measured again. If none is ticked, nothing is changed."),
              Tone::Muted)}));
 }
 
@@ -84,11 +85,9 @@ Text AdjustPage::describe(const ChannelRecord& channel, const Proposal& proposal
     if (!willFail)
         return {};
     return Text::tr("%1 will still fail. %2")
-        .arg(channel.title(),
-             channel.isOutput
-                 ? Text::tr(
-                       "A correction cannot take an output past the ends of its range, and cannot straighten a curve.")
-                 : Text::tr("Its errors do not lie on a straight line."));
+        .arg(channel.title(), channel.isOutput
+                                  ? Text::tr("A correction cannot extend an output's range, or remove non-linearity.")
+                                  : Text::tr("Its error is not linear."));
 }
 
 } // namespace ferrule

@@ -33,14 +33,14 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
                             [this] { startWizard(m_records.at(m_rows.at(m_history->currentRow()).first)); })) {
     setTopic(this, Topic::Calibration);
     m_channelList->setSelectionMode(QAbstractItemView::ExtendedSelection);
-    setTip(m_history->header(), Text::tr("The largest error, in percent of span. Drift is the largest change at any "
-                                         "point since the run before was left."));
+    setTip(m_history->header(), Text::tr("Each figure is the largest error, in percent of span. Drift is the largest "
+                                         "change since the previous calibration."));
     QVBoxLayout* channels = makeColumn(
         {m_channelList,
          makeRow({m_scale, makePrimary(makeButton("calibrate", Text::tr("Calibrate…"), [this] { startWizard({}); })),
                   Stretch()})});
     QWidget* charts = makeSegments(
-        {makeButton("showRun", Text::tr("Errors of the run"), [this] { showSelectedRun(); }), m_showsDrift});
+        {makeButton("showRun", Text::tr("Errors of this run"), [this] { showSelectedRun(); }), m_showsDrift});
     charts->findChild<QPushButton*>("showRun")->setChecked(true);
     QVBoxLayout* chart = makeColumn({m_chart, makeRow({Stretch(), charts})});
     chart->setStretch(0, 1);
@@ -92,7 +92,7 @@ Text CalibrationPage::scalingInWords(const Channel& channel) const {
     const Values& parameters = m_module.parameters().values;
     const ChannelSetup setup = m_module.setup().channels.value(channel.key);
     if (const auto& local = setup.localScaling)
-        return Text::list({Text::tr("%1–%2 %3 is %4 to %5 %6")
+        return Text::list({Text::tr("%1–%2 %3 = %4 to %5 %6")
                                .arg(local->input(0), roundToDigits(local->input(1)), local->inputUnit, local->output(0),
                                     roundToDigits(local->output(1)), local->unit),
                            Text::tr("scaled on this PC")});
@@ -112,7 +112,7 @@ Text CalibrationPage::scalingInWords(const Channel& channel) const {
         return doubt;
     const auto correction = correctionByProject(m_module.setup(), channel.key, parameters);
     const Linear shown = correction ? *setup.scaling : Linear{setup.factor, 0}.after(*transfer);
-    return Text::tr("%1–%2 %3 is %4 to %5 %6")
+    return Text::tr("%1–%2 %3 = %4 to %5 %6")
         .arg(range->low, range->high, range->unit, roundToDigits(shown(0), 6), roundToDigits(shown(1), 6), setup.unit);
 }
 

@@ -117,7 +117,7 @@ private:
             m_hasBeenOffline = true;
         else if (state == LiveModule::State::Online && std::exchange(m_hasBeenOffline, false) && m_run.isUnderWay() &&
                  m_banner->isError())
-            m_banner->showMessage(Tone::Warning, Text::tr("The module answers again. Press Enter to go on."));
+            m_banner->showMessage(Tone::Warning, Text::tr("The module answers again. Press Enter to continue."));
     }
 
     CalibrationRun& m_run;

@@ -56,7 +56,7 @@ void CalibrationWizard::onPageChanged() {
         currentPage()->setFocus();
     setOption(HaveCustomButton1, currentPage() == m_result);
     setOption(NoCancelButton, false);
-    setButtonText(CancelButton, (m_run.action       ? Text::tr("Stop and put back")
+    setButtonText(CancelButton, (m_run.action       ? Text::tr("Stop and restore")
                                  : m_run.isSeries() ? Text::tr("Close")
                                                     : Text::tr("Cancel"))
                                     .shown());
@@ -116,14 +116,15 @@ void CalibrationWizard::leave(bool isDeliberate) {
         QWizard::done(Rejected);
         return;
     }
-    const Answer stop{"discard", Text::tr("Stop and put back"), [this] { discard(); }};
+    const Answer stop{"discard", Text::tr("Stop and restore"), [this] { discard(); }};
     const Text title = Text::tr("Leave the calibration");
     if (currentId() == static_cast<int>(WizardStep::Result))
         ask(this, title,
-            Text::tr("The result is not kept yet. Stopping discards it, and puts back anything that was adjusted."),
-            {{"keep", Text::tr("Keep the result"), [this] { done(Accepted); }}, stop});
+            Text::tr("The result is not saved yet. If you stop, it is discarded and any adjustment is undone."),
+            {{"keep", Text::tr("Save the result"), [this] { done(Accepted); }}, stop});
     else if ((currentId() == static_cast<int>(WizardStep::AsLeft) || m_run.record.isAdjusted) && !isDeliberate)
-        ask(this, title, Text::tr("Stopping now puts back what was adjusted. The points as found are kept."), {stop});
+        ask(this, title, Text::tr("If you stop now, the adjustment is undone. The as-found readings are kept."),
+            {stop});
     else
         discard();
 }
@@ -171,7 +172,7 @@ void CalibrationWizard::endRun(const std::function<void()>& then) {
         }
         // From here on, the main window's notice offers to put back what is left changed.
         page->banner()->showMessage(
-            Tone::Bad, Text::lines({isKept ? Text::tr("The result is kept.") : Text(), page->banner()->text()}));
+            Tone::Bad, Text::lines({isKept ? Text::tr("The result is saved.") : Text(), page->banner()->text()}));
         setButtonLayout({Stretch, CancelButton});
         setButtonText(CancelButton, Text::tr("Close").shown());
     };

@@ -7,7 +7,7 @@ namespace ferrule {
 
 ErrorChartWidget::ErrorChartWidget() {
     setMinimumSize(360, 150);
-    setSpokenName(this, Text::tr("Error against the tolerance"));
+    setSpokenName(this, Text::tr("Error and tolerance"));
 }
 
 void ErrorChartWidget::setChart(const ErrorChart& chart) {

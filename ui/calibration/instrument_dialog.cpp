@@ -35,7 +35,7 @@ InstrumentDialog::InstrumentDialog(QWidget* parent, QString dataFolder, const In
                      makeRow({makeLabel(Text::plain("±")), ofReading, makeLabel(Text::tr("% of reading, plus")), fixed,
                               unitLabel}));
     }
-    addField(form, Text::tr("Last digit (mA or V)"), m_resolution);
+    addField(form, Text::tr("Resolution (mA or V)"), m_resolution);
     addField(form, Text::tr("Certificate"), m_certificate);
     addField(form, Text::tr("Due"), m_due);
     setContent(form);
@@ -47,8 +47,7 @@ InstrumentDialog::InstrumentDialog(QWidget* parent, QString dataFolder, const In
     if (!m_former.name.isEmpty()) {
         addButton("removeInstrument", Text::tr("Remove"), [this] {
             confirmDespite(
-                this,
-                Text::tr("Remove “%1”? The records that were made with it stay as they are.").arg(m_former.title()),
+                this, Text::tr("Remove “%1”? Existing calibration records are not affected.").arg(m_former.title()),
                 Text::tr("Remove"), [this] { banner()->attempt([this] { remove(); }); });
         });
     }

@@ -9,7 +9,7 @@ namespace ferrule {
 
 MeasurePage::MeasurePage(CalibrationRun& shared, Phase phase)
     : RunPage(shared, phaseName(phase)), m_phase(phase),
-      m_takesPoints(makeCheckBox("takesPoints", Text::tr("Take each point when the signal gets there"),
+      m_takesPoints(makeCheckBox("takesPoints", Text::tr("Measure automatically when the signal reaches each point"),
                                  QSettings().value("takesPoints", true).toBool())),
       m_measure(makeButton(
           "measure", Text::tr("Measure"), [this] { goOn(); }, Glyph::Play)),
@@ -45,7 +45,7 @@ MeasurePage::MeasurePage(CalibrationRun& shared, Phase phase)
             return;
         m_reached.reset();
         setText(m_instruction, Text::tr("Stopped"));
-        setText(m_hint, Text::tr("Press Enter to go on from this point."));
+        setText(m_hint, Text::tr("Press Enter to continue from this point."));
     });
     connect(&shared.module, &LiveModule::cycleEnded, this, &MeasurePage::watchForStep);
     refreshOnSignals(this, 250ms,
@@ -220,7 +220,7 @@ void MeasurePage::conclude() {
         else if (record.verdict(channel) == Conformity::Fail && !usable.isEmpty())
             hints << Text::tr("%1: %2").arg(channel.title(), usable);
     }
-    hints << Text::tr("Every point is measured. Press Enter to go on, or choose a point to measure it again.");
+    hints << Text::tr("All points are measured. Press Enter to continue, or select a point to measure it again.");
     setText(m_hint, Text::sentences(hints));
     refresh();
     if (m_phase == Phase::AsFound && !record.isAdjusted) {
@@ -257,14 +257,15 @@ void MeasurePage::instruct(const RunStep& step) {
                                .arg(Text::list(levels)));
     const Text direction = std::ranges::is_sorted(record.percents) || step.point == 0 || isOutput || isAutomatic()
                                ? Text()
-                           : record.isRising(step.point) ? Text::tr("Come up to it, without overshooting.")
-                                                         : Text::tr("Come down to it, without overshooting.");
-    setText(m_hint, Text::sentences({Text::tr("Point %1 of %2.").arg(step.point + 1, record.percents.size()), direction,
-                                     isAutomatic() ? run().warning
-                                     : isOutput    ? Text::tr("Type its reading, and press Enter.")
-                                     : m_takesPoints->isChecked()
-                                         ? Text::tr("It is taken when the signal steps there, or when you press Enter.")
-                                         : Text::tr("Then press Enter.")}));
+                           : record.isRising(step.point) ? Text::tr("Approach it from below, without overshooting.")
+                                                         : Text::tr("Approach it from above, without overshooting.");
+    setText(m_hint,
+            Text::sentences({Text::tr("Point %1 of %2.").arg(step.point + 1, record.percents.size()), direction,
+                             isAutomatic() ? run().warning
+                             : isOutput    ? Text::tr("Type its reading, and press Enter.")
+                             : m_takesPoints->isChecked()
+                                 ? Text::tr("Ferrule measures when the signal gets there, or when you press Enter.")
+                                 : Text::tr("Then press Enter.")}));
 }
 
 Text MeasurePage::doubtAbout(const RunStep& step) const {
@@ -276,7 +277,7 @@ Text MeasurePage::doubtAbout(const RunStep& step) const {
         const Text doubt =
             !measured.isSettled ? Text::tr("The reading did not settle.")
             : std::abs(error) > 100 * largestCorrection || (measured.isClipped && channel.hasError(measured))
-                ? Text::tr("The reading is %1 % of span from the point.").arg(roundToDigits(error, 2))
+                ? Text::tr("The reading is %1 % of span away from this point.").arg(roundToDigits(error, 2))
             : measured.isClipped ? Text::tr("The reading is clipped, so it has no verdict.")
                                  : Text();
         if (!doubt.isEmpty())
@@ -369,8 +370,8 @@ void MeasurePage::watchForStep() {
         [this, isTaken] {
             if (!*isTaken) {
                 banner()->showMessage(Tone::Warning,
-                                      Text::tr("The point was not taken: the signal moved on, did not settle, or is "
-                                               "clipped. Step to it again, or press Enter."));
+                                      Text::tr("The point was not measured: the signal changed, did not settle, or is "
+                                               "clipped. Apply it again, or press Enter."));
                 return;
             }
             goTo(nextStep());

@@ -35,10 +35,10 @@ ProcedureForm::ProcedureForm(QString dataFolder, Banner* banner, const Procedure
     addField(form, Text::tr("Tolerance (% of span)"), m_tolerance);
     addField(form, Text::tr("Dwell (s)"), m_dwell);
     addField(form, Text::tr("Stability (% of tolerance)"), m_stability);
-    addField(form, Text::tr("Due again (months)"), m_months);
+    addField(form, Text::tr("Interval (months)"), m_months);
     setTip(m_points, Text::tr("In the order of measuring. 0 50 100 50 0 goes up and down, and shows the hysteresis."));
-    setTip(m_dwell, Text::tr("The least time for which a reading must stand still."));
-    setTip(m_stability, Text::tr("How far a reading may have yet to creep when it is taken."));
+    setTip(m_dwell, Text::tr("How long a reading must be stable before it is taken."));
+    setTip(m_stability, Text::tr("How much a reading may still drift when it is taken."));
     fill(first);
     list({}, {});
     m_banner->attempt([&] { list(TechnicianProfile::load(m_folder), first.name); });
@@ -111,7 +111,7 @@ void ProcedureForm::askToSave() {
 
 void ProcedureForm::askToRemove() {
     const QString name = m_saved.value(m_choice->currentIndex() - 1).name;
-    confirmDespite(this, Text::tr("Remove “%1”? The records that were made with it stay as they are.").arg(name),
+    confirmDespite(this, Text::tr("Remove “%1”? Existing calibration records are not affected.").arg(name),
                    Text::tr("Remove"), [this, name] {
                        m_banner->attempt([&] {
                            list(TechnicianProfile::edit(m_folder,

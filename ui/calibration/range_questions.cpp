@@ -10,8 +10,8 @@ namespace ferrule {
 RangeQuestions::RangeQuestions(LiveModule& module) : m_module(module) {
     setObjectName("rangeQuestions");
     setLayout(makeColumn(
-        {makeParagraph(Text::tr("The project does not say what these inputs are meant to show. Their coefficients may "
-                                "hold an earlier calibration, so take the range from the transmitter's label."),
+        {makeParagraph(Text::tr("Type each input's range from its transmitter's label. The project has no range for "
+                                "these inputs, and their coefficients may include an earlier calibration."),
                        Tone::Warning)}));
     layout()->setContentsMargins({});
 }
@@ -37,13 +37,13 @@ RangeQuestions::Row RangeQuestions::makeQuestion(const QString& key) {
                    : QString();
     };
     Row row{key, new QWidget, makeEdit(key + "Low", offered(present(0))), makeEdit(key + "High", offered(present(1)))};
-    QLabel* now = makeLabel(
-        Text::tr("Its coefficients give %1 to %2.").arg(roundToDigits(present(0), 5), roundToDigits(present(1), 5)));
+    QLabel* now = makeLabel(Text::tr("The present coefficients give %1 to %2.")
+                                .arg(roundToDigits(present(0), 5), roundToDigits(present(1), 5)));
     setTone(now, Tone::Muted);
     row.widget->setLayout(makeRow(
-        {makeCaption(Text::tr("%1: %2–%3 %4 is from")
-                         .arg(m_module.setup().channelTitle(key), range.low, range.high, range.unit),
-                     row.low),
+        {makeCaption(
+             Text::tr("%1: %2–%3 %4 =").arg(m_module.setup().channelTitle(key), range.low, range.high, range.unit),
+             row.low),
          row.low, makeCaption(Text::tr("to"), row.high), row.high, makeLabel(Text::plain(quantity.unit)), now}));
     row.widget->layout()->setContentsMargins({});
     layout()->addWidget(row.widget);
@@ -76,8 +76,8 @@ void RangeQuestions::keepAnswers() {
         trial.channels[row.key].scaling = Linear::spanning(*low, *high);
         answered << row.key;
         if (!correctionByProject(trial, row.key, m_module.parameters().values))
-            throw Error(Text::tr("%1: the coefficients are over 10 % from that range, which no calibration explains. "
-                                 "Scale the channel first.")
+            throw Error(Text::tr("%1: the module's scaling differs from that range by over 10 %, which is too much for "
+                                 "a calibration. Scale the channel first.")
                             .arg(title));
     }
     m_module.apply(setChannels(Text::tr("Ranges of %1").arg(trial.title()), trial, answered));

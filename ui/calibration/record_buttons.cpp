@@ -8,7 +8,8 @@
 namespace ferrule {
 
 RecordButtons::RecordButtons(Workspace& workspace, bool printsCopies)
-    : m_workspace(workspace), m_complete(makeButton("completeRun", Text::tr("Complete…"), [this] { askToComplete(); })),
+    : m_workspace(workspace),
+      m_complete(makeButton("completeRun", Text::tr("Add details…"), [this] { askToComplete(); })),
       m_void(makeButton("voidRun", Text::tr("Void…"), [this] { askToVoid(); })),
       m_print(makeButton("report", Text::tr("Certificate…"), [this, printsCopies] {
           saveCalibrationReport(this, m_workspace, m_record.value(), printsCopies);
@@ -61,13 +62,13 @@ void RecordButtons::askToVoid() {
     QLineEdit* reason = makeEdit("voidReason");
     auto* form = new QFormLayout;
     addField(form, Text::tr("Reason"), reason);
-    dialog->setContent(makeColumn(
-        {makeParagraph(Text::list({Text::plain(localTime(record.time)), Text::plain(record.model),
-                                   Text::plain(record.serialNumber),
-                                   Text::plain(record.keysIn(Phase::AsFound).join(", ").toUpper())})),
-         makeParagraph(Text::tr("The run stays on file, marked as void, and no longer counts. This cannot be undone. "
-                                "Nothing is written to the module, so any adjustment stays.")),
-         form}));
+    dialog->setContent(
+        makeColumn({makeParagraph(Text::list({Text::plain(localTime(record.time)), Text::plain(record.model),
+                                              Text::plain(record.serialNumber),
+                                              Text::plain(record.keysIn(Phase::AsFound).join(", ").toUpper())})),
+                    makeParagraph(Text::tr("The record is kept, but marked as void. This cannot be undone. Nothing is "
+                                           "written to the module, so any adjustment stays.")),
+                    form}));
     dialog->addClosingButton("confirm", Text::tr("Void the run"), [=, this] {
         m_workspace.apply(voidRun(record, reason->text(), m_workspace.document().records()));
         emit recordChanged();

@@ -62,9 +62,9 @@ void ReferenceForm::listSources(bool testsOutputs) {
         add({Simulated}, testsOutputs ? Text::tr("The simulator's meter (automatic)")
                                       : Text::tr("The simulator's signal source (automatic)"));
     }
-    add({Manual}, testsOutputs ? Text::tr("A meter that I read") : Text::tr("A signal source that I set"));
+    add({Manual}, testsOutputs ? Text::tr("A meter, read by hand") : Text::tr("A calibrator, set by hand"));
     if (!isSimulated())
-        add({Meter}, Text::tr("A bench meter that speaks SCPI (hands-free)"));
+        add({Meter}, Text::tr("A bench meter with SCPI (hands-free)"));
     const CalibrationRecord& record = m_run.record;
     const bool hadMeter = record.channels.isEmpty() ? isSimulated() || QSettings().value("usesMeter").toBool()
                                                     : record.instrument && !record.instrument->identity.isEmpty() &&
@@ -100,7 +100,7 @@ void ReferenceForm::listInstruments(const QString& chosen) {
             std::ranges::count(m_instruments, chosen, &Instrument::title) == 0)
             m_instruments << other;
     }
-    QList<Text> titles{Text::tr("No instrument is named")};
+    QList<Text> titles{Text::tr("No instrument chosen")};
     for (const Instrument& listed : std::as_const(m_instruments))
         titles << (listed.isExpiredOn(QDate::currentDate()) ? Text::tr("%1 EXPIRED").arg(listed.title())
                                                             : Text::plain(listed.title()));
@@ -178,7 +178,7 @@ void ReferenceForm::requireComplete() const {
         return;
     m_meter->requireComplete();
     if (!instrument())
-        throw Error(Text::tr("Press Identify, so that the meter says what it is."));
+        throw Error(Text::tr("Press Identify to read the meter's model and serial number."));
 }
 
 void ReferenceForm::remember() const {

@@ -42,12 +42,11 @@ void ResultPage::initializePage() {
         notices << outputCorrectionNotice();
     setText(m_notice, Text::lines(notices));
     m_chart->setChart(errorChartOf(record, record.channels));
-    setText(m_hint, Text::tr("Finish keeps the result, and the certificate is then on the Calibration tab. Stop puts "
-                             "the old coefficients back."));
+    setText(m_hint, Text::tr("Press Finish to save the result. You then find the certificate on the Calibration tab."));
 }
 
 void ResultPage::showKept() {
-    setText(m_hint, Text::tr("The result is kept, and the certificate is on the Calibration tab."));
+    setText(m_hint, Text::tr("The result is saved. You find the certificate on the Calibration tab."));
 }
 
 } // namespace ferrule

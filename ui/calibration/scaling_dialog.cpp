@@ -27,8 +27,8 @@ ScalingDialog::ScalingDialog(QWidget* parent, LiveModule& module, const QString&
     setTopic(this, Topic::Calibration);
     setContent(makeColumn({makeFields(), m_local, m_keep, m_outcome, m_changes, Stretch()}));
     if (m_rangePoint != nullptr && !module.areParametersCurrent())
-        throw Error(module.heard() ? Text::tr("This needs the module's range, which Ferrule cannot ask for while it "
-                                              "listens. A backup in the project gives the values their ranges.")
+        throw Error(module.heard() ? Text::tr("Ferrule cannot read the module's range while it listens. If the project "
+                                              "has a backup of the module, its ranges are used.")
                                    : Text::tr("The module must be online for this."));
     const bool isLocal = module.setup().channels.value(key).localScaling.has_value();
     m_local->setVisible(scalingMethodOf(module.model(), key) != ScalingMethod::None);
@@ -143,9 +143,10 @@ Text ScalingDialog::remarksOn(const ScalingPlan& planned) const {
                    .arg(roundToDigits(asked.low / planned.factor), roundToDigits(asked.high / planned.factor),
                         planned.factor)
              : Text(),
-         isUnexplained ? Text::tr("Ferrule has no record of the present coefficients. If they hold a calibration made "
-                                  "elsewhere, it is replaced.")
-                       : Text()});
+         isUnexplained
+             ? Text::tr(
+                   "The present coefficients will be overwritten, including any calibration made with another tool.")
+             : Text()});
 }
 
 Text ScalingDialog::limitsAfter(const ScalingChoice& chosen) const {

@@ -38,7 +38,7 @@ private:
     QLineEdit* m_high = makeEdit("high");
     QLineEdit* m_unit = makeEdit("unit");
     QCheckBox* m_keep;
-    QCheckBox* m_local = makeCheckBox("scaleLocally", Text::tr("Keep it on this PC even if the module could hold it"));
+    QCheckBox* m_local = makeCheckBox("scaleLocally", Text::tr("Scale on this PC, not in the module"));
     QLabel* m_outcome = makeParagraph({}, Tone::Normal, "outcome");
     TextList* m_changes = new TextList("changes", Text::tr("Parameters"),
                                        {Text::tr("Parameter"), Text::tr("In the module"), Text::tr("New value")});

@@ -41,9 +41,8 @@ std::optional<double> ambientIn(const QLineEdit* edit, double lowest, double hig
 } // namespace
 
 SetupPage::SetupPage(CalibrationRun& shared, const QStringList& chosen)
-    : RunPage(shared, Text::tr("What to calibrate, and against what")),
-      m_channels(calibratableChannels(shared.module.model())), m_unit(new UnitForm(shared)),
-      m_ranges(new RangeQuestions(shared.module)),
+    : RunPage(shared, Text::tr("Channels and reference")), m_channels(calibratableChannels(shared.module.model())),
+      m_unit(new UnitForm(shared)), m_ranges(new RangeQuestions(shared.module)),
       m_adjusting(makeComboBox("adjusting",
                                {Text::tr("Ask me what to adjust"), Text::tr("Adjust what needs it, without asking"),
                                 Text::tr("Verify only: adjust nothing")})) {
@@ -151,7 +150,7 @@ void SetupPage::describeRig() {
                         (chosen.testsOutputs() || !chosen.wired.keys.isEmpty());
     const ChannelSet& driven = drives && !chosen.testsOutputs() ? chosen.wired : chosen.tested;
     const QString before = m_mayDrive->text();
-    setText(m_mayDrive, Text::tr("Ferrule may drive %1 of %2 over the whole range, and will put it back.")
+    setText(m_mayDrive, Text::tr("Ferrule may drive %1 of %2 over its whole range. It is restored afterwards.")
                             .arg(driven.keys.join(", ").toUpper(), driven.setup.title()));
     m_mayDrive->setVisible(drives);
     // The user's permission holds only for the outputs that it named.
@@ -181,20 +180,21 @@ void SetupPage::advise() {
     QStringList unscaled = chosen.tested.keys;
     unscaled.removeIf([this](const QString& key) { return run().module.scaleOf(key).doubt.isEmpty(); });
     const Text draft = draftReason(record);
-    setText(m_advice,
-            Text::lines({hasEndPoint && chosen.mayClip(run().module.parameters().values, m_reference->wiredParameters())
-                             ? Text::tr("This input cannot read past the ends of its range, so points there may be "
-                                        "clipped and have no verdict. 10 and 90 are safe.")
-                             : Text(),
-                         measured > 0
-                             ? Text::tr("Points measured so far: %1. They are kept while the channels, the "
-                                        "reference and those points stay the same, and the procedure gets no stricter.")
-                                   .arg(measured)
-                             : Text(),
-                         unscaled.isEmpty() ? Text()
-                                            : Text::tr("Not scaled, so they can be verified but not adjusted: %1.")
-                                                  .arg(unscaled.join(", ").toUpper()),
-                         draft.isEmpty() ? Text() : Text::tr("The certificate will be a draft: %1.").arg(draft)}));
+    setText(
+        m_advice,
+        Text::lines({hasEndPoint && chosen.mayClip(run().module.parameters().values, m_reference->wiredParameters())
+                         ? Text::tr("This input cannot read past the ends of its range, so points at 0 and 100 % may "
+                                    "get no verdict. Use 10 and 90.")
+                         : Text(),
+                     measured > 0 ? Text::tr("Points measured so far: %1. They are discarded if you change the "
+                                             "channels, the reference or those points, or make the procedure stricter.")
+                                        .arg(measured)
+                                  : Text(),
+                     unscaled.isEmpty()
+                         ? Text()
+                         : Text::tr("These channels are not scaled, so they can be verified but not adjusted: %1.")
+                               .arg(unscaled.join(", ").toUpper()),
+                     draft.isEmpty() ? Text() : Text::tr("The certificate will be a draft: %1.").arg(draft)}));
 }
 
 void SetupPage::showEvent(QShowEvent* event) {
@@ -254,7 +254,7 @@ bool SetupPage::waitsForUnit() {
     if (!m_startsOnArrival)
         return false;
     banner()->showMessage(Tone::Warning, Text::tr("Waiting for the next module. The run starts when it answers."));
-    banner()->offer(Text::tr("It is connected already"), [this] {
+    banner()->offer(Text::tr("Already connected"), [this] {
         m_unit->stopWaiting();
         wizard()->next();
     });

@@ -41,7 +41,7 @@ bool UnitForm::isWaiting() const {
 
 void UnitForm::requireAnother() const {
     if (m_former && areSameHardware(serialNumber(), *m_former))
-        throw Error(Text::tr("%1 is the unit that has just been done.").arg(*m_former));
+        throw Error(Text::tr("%1 is the unit that was just calibrated.").arg(*m_former));
 }
 
 void UnitForm::takeFocus() {
@@ -58,11 +58,12 @@ void UnitForm::refresh() {
             module.areParametersCurrent() ? serialNumberIn(module.model(), module.parameters().values) : QString());
     const QString listed = module.setup().hardware.serialNumber;
     const bool isOther = areOtherHardware(serialNumber(), listed) && !m_run.isSeries();
-    setText(m_remark, isOther ? Text::tr("The project lists %1 here. This run will count as a replacement.").arg(listed)
-                      : tellsItsOwn() || !serialNumber().isEmpty() ? Text()
-                      : listed.isEmpty()
-                          ? Text::tr("Scan or type it from the label.")
-                          : Text::tr("Scan or type it from the label. Last time it was %1.").arg(listed));
+    setText(m_remark,
+            isOther ? Text::tr("The project has serial number %1 here. This unit will be recorded as its replacement.")
+                          .arg(listed)
+            : tellsItsOwn() || !serialNumber().isEmpty() ? Text()
+            : listed.isEmpty()                           ? Text::tr("Scan or type it from the label.")
+                               : Text::tr("Scan or type it from the label. Last time it was %1.").arg(listed));
     setTone(m_remark, isOther ? Tone::Warning : Tone::Muted);
     emit changed();
 }

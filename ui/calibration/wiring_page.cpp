@@ -45,21 +45,19 @@ void WiringPage::draw() {
     for (const QString& key : rig.testsOutputs() ? QStringList() : isOneByOne ? QStringList{first} : tested.keys)
         devices << WiringDrawing::Device{Text::tr("Input"), tested.setup.channelTitle(key)};
     m_drawing->setDevices(devices, isCurrent);
-    setText(
-        m_hint,
-        Text::lines(
-            {Text::tr("Take the field wiring off these terminals, and connect them as drawn. Then press Enter."),
-             isCurrent && devices.size() > 3
-                 ? Text::tr(
-                       "In series, the inputs must share no terminal, and their resistances together must be within "
-                       "the load that the output can drive. Otherwise go back and tick “One channel after another”.")
-                 : Text(),
-             isOneByOne
-                 ? Text::tr("Ferrule will ask you to move the loop to each further channel, and notices when you have.")
-                 : Text(),
-             run().adjusting == Adjusting::WhatNeedsIt
-                 ? Text::tr("Channels that need it will be adjusted, with no further question.")
-                 : Text()}));
+    setText(m_hint,
+            Text::lines(
+                {Text::tr("Take the field wiring off these terminals, and connect them as drawn. Then press Enter."),
+                 isCurrent && devices.size() > 3
+                     ? Text::tr("In series, the inputs must not share a terminal, and the output must be able to drive "
+                                "their total resistance. Otherwise go back and tick “One channel after another”.")
+                     : Text(),
+                 isOneByOne ? Text::tr("Ferrule will tell you when to move the loop to the next channel, and then "
+                                       "continues automatically.")
+                            : Text(),
+                 run().adjusting == Adjusting::WhatNeedsIt
+                     ? Text::tr("Channels that need it will be adjusted without asking.")
+                     : Text()}));
 }
 
 bool WiringPage::validatePage() {

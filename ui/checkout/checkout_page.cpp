@@ -43,7 +43,8 @@ CheckoutPage::CheckoutPage(Workspace& workspace)
     connect(&m_checklist, &Checklist::changedTogether, this, [this](const Text& terminals) {
         m_banner->showMessage(
             Tone::Warning,
-            Text::tr("These changed together, so none has passed: %1. Look for a short between them.").arg(terminals));
+            Text::tr("These inputs changed together, so none has passed: %1. Look for a short between them.")
+                .arg(terminals));
     });
     connect(&m_checklist, &Checklist::passed, m_banner, &Banner::clear);
     connect(m_listening, &QCheckBox::toggled, &m_checklist, &Checklist::setAutoPass);

@@ -21,7 +21,7 @@ Text titlesOf(const QList<Terminal>& terminals) {
 
 OutputTestForm::OutputTestForm(Workspace& workspace, Banner* banner, std::function<QList<Terminal>(ChannelKind)> ticked)
     : m_workspace(workspace), m_ticked(std::move(ticked)), m_test(makeComboBox("test", testNames())) {
-    setTip(m_time, Text::tr("How long each output or step lasts; for a ramp, the whole way."));
+    setTip(m_time, Text::tr("How long each output or step lasts, or how long the whole ramp takes."));
     addField(m_form, Text::tr("Test"), m_test);
     addField(m_form, Text::tr("Duration"), m_time);
     addField(m_form, Text::tr("Rounds"), m_rounds);
@@ -55,9 +55,9 @@ void OutputTestForm::start() {
     const Sweep sweep{static_cast<double>(m_from->value()), static_cast<double>(m_to->value()),
                       test == Test::Ramp ? rampSteps : 4, test == Test::Ramp ? time / rampSteps : time,
                       m_rounds->value()};
-    const Text plan =
-        Text::lines({Text::tr("This will drive: %1").arg(titlesOf(outputs)),
-                     inputs.isEmpty() ? Text() : Text::tr("In the same order, from: %1").arg(titlesOf(inputs))});
+    const Text plan = Text::lines(
+        {Text::tr("This will drive: %1").arg(titlesOf(outputs)),
+         inputs.isEmpty() ? Text() : Text::tr("Controlled, in the same order, by: %1").arg(titlesOf(inputs))});
     using Kind = TestOutputs::Kind;
     const TestOutputs::Test steps{
         QList{Kind::Walk, Kind::Follow, Kind::Pulse, Kind::Sweep, Kind::Sweep}.at(m_test->currentIndex()), outputs,

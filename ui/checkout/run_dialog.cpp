@@ -6,12 +6,9 @@ namespace ferrule {
 
 RunDialog::RunDialog(QWidget* parent, Workspace& workspace, Test test)
     : Dialog(parent, "runDialog", test.title), m_workspace(workspace), m_test(std::move(test)),
-      m_text(makeParagraph(
-          Text::lines(
-              {m_test.plan,
-               Text::tr(
-                   "Make sure that nobody and nothing can be harmed. The outputs are put back when the test ends.")}),
-          Tone::Normal, "plan")),
+      m_text(makeParagraph(Text::lines({m_test.plan, Text::tr("Make sure that nobody can be hurt and nothing damaged. "
+                                                              "The outputs are restored when the test ends.")}),
+                           Tone::Normal, "plan")),
       m_start(addButton("start", Text::tr("Start"), [this] { start(); })) {
     setTopic(this, Topic::Checkout);
     // There from the outset, so that no answer appears under the pointer that has just pressed Start.
@@ -45,7 +42,7 @@ void RunDialog::start() {
     jobs()->start(m_workspace, action, [this] {
         m_isSwitchingOff
             ? reject()
-            : banner()->showMessage(Tone::Good, Text::tr("The test has ended, and the outputs are as they were."));
+            : banner()->showMessage(Tone::Good, Text::tr("The test has ended, and the outputs are restored."));
     });
     if (jobs()->isBusy()) {
         setOperable(m_start, false);

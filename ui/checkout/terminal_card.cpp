@@ -10,7 +10,7 @@ namespace ferrule {
 
 TerminalCard::TerminalCard(Workspace& workspace, Banner* banner)
     : m_workspace(workspace), m_banner(banner), m_drive(makeButton(
-                                                    "checkTerminal", Text::tr("Drive it and judge…"),
+                                                    "checkTerminal", Text::tr("Test this output…"),
                                                     [this] { m_banner->attempt([this] { drive(); }); }, Glyph::Play)) {
     using Verdict = CheckResult::Verdict;
     for (const auto& [label, size] : {std::pair(m_title, TypeSize::Heading), std::pair(m_value, TypeSize::Figure)}) {
@@ -57,11 +57,11 @@ void TerminalCard::refresh() {
     setText(m_instruction,
             !m_item ? Text::tr("Select a terminal in the list first.")
             : range && range->goesIntoModule && pendingScaling(m_item->module->setup(), m_item->key)
-                ? Text::tr("Its range is not written to the module yet, so a PLC reads another value.")
+                ? Text::tr("The range is not written to the module yet, so a PLC reads a different value.")
             : !m_item->loopPoints().isEmpty()
                 ? Text::tr("Apply each signal in the field, and press its button when the value is steady.")
-            : m_item->isInput() ? Text::tr("Trigger it in the field, and see whether the value follows.")
-                                : Text::tr("Drive it, and see whether the field follows."));
+            : m_item->isInput() ? Text::tr("Trigger the input in the field, and check that the value follows.")
+                                : Text::tr("Drive the output, and check that the equipment responds."));
     m_drive->setEnabled(m_item && !m_item->isInput());
     m_loop->showItem(m_item);
     m_drive->setVisible(m_loop->isHidden());
@@ -75,10 +75,10 @@ void TerminalCard::drive() {
     const Channel* channel = entry.channel();
     const Terminal terminal = entry.terminal();
     const Text title = terminal.title();
-    const Text plan = channel == nullptr ? Text::tr("Ferrule will leave %1 without requests until its time-out trips. "
-                                                    "Its outputs then take their time-out states.")
+    const Text plan = channel == nullptr ? Text::tr("Ferrule will stop polling %1 until its time-out trips. Its "
+                                                    "outputs then go to their time-out states.")
                                                .arg(entry.module->setup().title())
-                      : channel->isAnalog() ? Text::tr("This will take %1 to the middle of its range.").arg(title)
+                      : channel->isAnalog() ? Text::tr("This will set %1 to the middle of its range.").arg(title)
                                             : Text::tr("This will switch %1 to its other state.").arg(title);
     const TestOutputs::Test steps{channel == nullptr ? TestOutputs::Kind::FailSafe : TestOutputs::Kind::Hold,
                                   {terminal}};

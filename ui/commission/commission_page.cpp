@@ -137,7 +137,7 @@ void CommissionPage::refresh() {
     m_buttons[1]->showProgress(Text::tr("%1 of %2 as planned").arg(asPlanned, record.modules.size()),
                                hasModules && asPlanned == record.modules.size());
     m_buttons[2]->showProgress(Text::tr("%1 of %2 passed").arg(passed, toCheck), hasModules && passed == toCheck);
-    m_buttons[3]->showProgress(Text::tr("Open: %1").arg(open.size()), hasModules && open.isEmpty());
+    m_buttons[3]->showProgress(Text::tr("Open items: %1").arg(open.size()), hasModules && open.isEmpty());
     if (auto* modules = qobject_cast<ModulesStep*>(m_stack->currentWidget()))
         modules->showStatuses(statuses);
     if (auto* handOver = qobject_cast<HandOverStep*>(m_stack->currentWidget()))

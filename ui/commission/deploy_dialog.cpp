@@ -20,8 +20,9 @@ DeployDialog::DeployDialog(QWidget* parent, Workspace& workspace, const QList<Li
         showStatuses(false);
         m_write->setEnabled(
             std::ranges::count(m_action->statuses(), ModuleStatus::State::Differs, &ModuleStatus::state) > 0);
-        banner()->showMessage(Tone::Accent,
-                              Text::tr("Nothing has been written yet. Only these settings will be, and no output."));
+        banner()->showMessage(
+            Tone::Accent,
+            Text::tr("Nothing has been written yet. Only the settings above will be written. No output is switched."));
     });
 }
 

@@ -20,7 +20,8 @@ HandOverStep::HandOverStep(Workspace& workspace)
     QWidget* side = makeScrolling(makeForm());
     side->setFixedWidth(54 * fontMetrics().horizontalAdvance('0'));
     QHBoxLayout* header = makeRow(
-        {makeRemark(Text::tr("The record passes when nothing is open. It can be written before that.")), start});
+        {makeRemark(Text::tr("The record passes only when no items are open. You can still make it before then.")),
+         start});
     header->setStretch(0, 1);
     setLayout(makeColumn({header, makeRow({m_open, side}), m_jobs, m_banner}));
     layout()->setContentsMargins({});
@@ -61,7 +62,7 @@ void HandOverStep::addProjectField(QFormLayout* form, const QString& name, const
                                            : setProjectNote({caption, name}, typed));
     });
     if (field == &ProjectHeader::documentNumber)
-        setPlaceholder(edit, Text::tr("From the date and time"));
+        setPlaceholder(edit, Text::tr("Automatic, from the date and time"));
     addField(form, caption, edit);
 }
 

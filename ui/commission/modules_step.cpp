@@ -82,7 +82,7 @@ void ModulesStep::showStatuses(const PlanStatuses& statuses) {
         std::ranges::any_of(m_workspace.buses(), [](const BusSession* bus) { return bus->status().canAsk(); });
     setText(m_time, oldest.isValid()                 ? Text::tr("Read at %1").arg(oldest.toString("HH:mm"))
                     : isAnyOpen || modules.isEmpty() ? Text()
-                                                     : Text::tr("The port is closed. Read again opens it."));
+                                                     : Text::tr("The port is closed. Press “Read again” to open it."));
     setText(m_write, differing == 0   ? Text::tr("Write the plan…")
                      : differing == 1 ? Text::tr("Write the plan to 1 module…")
                                       : Text::tr("Write the plan to %1 modules…").arg(differing));
@@ -139,15 +139,14 @@ void ModulesStep::offer(TextItem* row, LiveModule& module, NextStep step) {
         return;
     }
     const bool keeps = step == NextStep::Keep;
-    QPushButton* button =
-        makeButton((keeps ? "keepModule" : "connectModule") + QString::number(module.address()),
-                   keeps ? Text::tr("Keep the module's") : Text::tr("Connect a new module…"),
-                   [this, keeps, id = module.setup().id] {
-                       m_banner->attempt([&] {
-                           if (LiveModule* chosen = m_workspace.findModule(id))
-                               keeps ? keepModulesValues(*chosen) : (new ReplaceDialog(this, *chosen))->open();
-                       });
-                   });
+    QPushButton* button = makeButton(
+        (keeps ? "keepModule" : "connectModule") + QString::number(module.address()),
+        keeps ? Text::tr("Update the plan") : Text::tr("Connect a new module…"), [this, keeps, id = module.setup().id] {
+            m_banner->attempt([&] {
+                if (LiveModule* chosen = m_workspace.findModule(id))
+                    keeps ? keepModulesValues(*chosen) : (new ReplaceDialog(this, *chosen))->open();
+            });
+        });
     ignoreDoubleClicks(button);
     m_list->setItemWidget(row, nextStepColumn, makeBox(makeColumn({button})));
 }
@@ -157,8 +156,9 @@ void ModulesStep::keepModulesValues(LiveModule& module) {
     module.apply(ferrule::keepModulesValues(module.setup(), oldValuesIn(shown.differences).keys(), shown.held,
                                             m_workspace.document().records()));
     m_banner->showMessage(
-        Tone::Accent, Text::tr("The plan of %1 now has the module's settings. Nothing was written. Undo takes it back.")
-                          .arg(module.setup().title()));
+        Tone::Accent,
+        Text::tr("The plan of %1 now has the module's settings. Nothing was written to the module. You can undo this.")
+            .arg(module.setup().title()));
 }
 
 void ModulesStep::readAgain() {

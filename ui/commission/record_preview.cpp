@@ -16,7 +16,7 @@ RecordPreview::RecordPreview(QWidget* parent, Workspace& workspace, Commissionin
     QVBoxLayout* pages = makeColumn({});
     const qsizetype open = m_record.openItems().size();
     QLabel* verdict = makeHeading(Text::join({Text::tr("Overall verdict: %1").arg(verdictName(m_record.verdict())),
-                                              open > 0 ? Text::tr("Open: %1").arg(open) : Text()},
+                                              open > 0 ? Text::tr("Open items: %1").arg(open) : Text()},
                                              Text::plain(" · ")),
                                   "recordVerdict");
     setTone(verdict, open == 0 ? Tone::Good : Tone::Bad);
@@ -51,11 +51,10 @@ void RecordPreview::save(const QString& folder) {
         [this, folder](const HandOverFiles& files) {
             banner()->showMessage(
                 Tone::Good,
-                Text::sentences(
-                    {Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(folder)),
-                     files.earlier.isEmpty()
-                         ? Text()
-                         : Text::tr("The earlier files are in %1.").arg(QDir::toNativeSeparators(files.earlier))}));
+                Text::sentences({Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(folder)),
+                                 files.earlier.isEmpty() ? Text()
+                                                         : Text::tr("The earlier files were moved to %1.")
+                                                               .arg(QDir::toNativeSeparators(files.earlier))}));
         });
 }
 

@@ -36,9 +36,10 @@ void fillModels(TextList* list, const Catalog& catalog, const QString& search) {
             group = list->add({vendor}, Tone::Accent);
             group->setFlags(Qt::ItemIsEnabled);
         }
-        TextItem* item = list->add({Text::plain(model->id), Text::plain(model->channelSummary()),
-                                    model->assumed.isEmpty() ? Text() : Text::tr("※ assumed"), detailsOf(*model)},
-                                   Tone::Normal, group);
+        TextItem* item =
+            list->add({Text::plain(model->id), Text::plain(model->channelSummary()),
+                       model->assumed.isEmpty() ? Text() : Text::tr("※ not verified on hardware"), detailsOf(*model)},
+                      Tone::Normal, group);
         item->setData(0, Qt::UserRole, model->id);
         if (sameWord(model->id, search) || list->currentItem() == nullptr)
             list->setCurrentItem(item);
@@ -84,7 +85,7 @@ ModuleSetup AddModuleDialog::wanted() const {
 void AddModuleDialog::describeChoice() {
     const ModelPtr model = chosen();
     m_add->setEnabled(model != nullptr);
-    setText(m_facts, model ? Text::lines({Text::tr("From the factory: address %1, %2")
+    setText(m_facts, model ? Text::lines({Text::tr("Factory settings: address %1, %2")
                                               .arg(model->line.factoryAddress, model->line.factory.toString()),
                                           model->assumed})
                            : Text());

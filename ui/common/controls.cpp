@@ -127,7 +127,7 @@ QLabel* makeRemark(const Text& text, const QString& name, Qt::Alignment alignmen
 QLabel* makeAssumedMark(const Text& assumption) {
     QLabel* mark = makeLabel(Text::plain(assumption.isEmpty() ? "" : "※"), "assumed");
     setTone(mark, Tone::Muted);
-    setTip(mark, assumption.isEmpty() ? Text() : Text::tr("Assumed: %1").arg(assumption));
+    setTip(mark, assumption.isEmpty() ? Text() : Text::tr("Not verified on hardware: %1").arg(assumption));
     setSpokenName(mark, assumption);
     return mark;
 }

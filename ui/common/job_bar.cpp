@@ -41,8 +41,9 @@ void JobBar::start(Workspace& workspace, const ActionPtr& action, const Done& do
     else
         ask(this, action->title(),
             Text::lines(
-                {Text::tr("This holds up the polling of the port, so these modules may drop their outputs:"), warning}),
-            {{"confirm", Text::tr("Go on anyway"), goOn}});
+                {Text::tr("Polling on this port will pause, so these modules may time out and switch their outputs:"),
+                 warning}),
+            {{"confirm", Text::tr("Continue anyway"), goOn}});
 }
 
 void JobBar::step(Workspace& workspace, const ActionPtr& action, const std::function<void(const Job&)>& work,

@@ -38,8 +38,7 @@ Text subtitleOf(const LiveModule& module) {
 }
 
 Text offLineCommand(const LiveModule& module) {
-    return module.state() == LiveModule::State::OffTheLine ? Text::tr("Put back on the line")
-                                                           : Text::tr("Take off the line");
+    return module.state() == LiveModule::State::OffTheLine ? Text::tr("Reconnect") : Text::tr("Disconnect");
 }
 
 Text silenceWarningFor(const QList<LiveModule*>& modules) {
@@ -76,8 +75,8 @@ static Text titlesWithEdits(const QList<LiveModule*>& modules) {
 Text unwrittenEditsWarning(const QList<LiveModule*>& modules) {
     const Text titles = titlesWithEdits(modules);
     return titles.isEmpty() ? Text()
-                            : Text::tr("Parameter edits have not been written to: %1. Saving keeps them for the next "
-                                       "time; otherwise they will be lost.")
+                            : Text::tr("These modules have parameter edits that are not written: %1. Save the project "
+                                       "to keep the edits for next time.")
                                   .arg(titles);
 }
 
@@ -86,7 +85,8 @@ Text leavingWarning(const QList<LiveModule*>& modules) {
     return Text::lines(
         {titles.isEmpty()
              ? Text()
-             : Text::tr("Parameter edits that are neither written nor saved will be lost: %1.").arg(titles),
+             : Text::tr("These modules have parameter edits that are neither written nor saved, and will be lost: %1.")
+                   .arg(titles),
          outputsLeftOnWarning(modules), silenceWarningFor(modules)});
 }
 

@@ -12,7 +12,7 @@ CommandTable::CommandTable(QJsonArray commands)
                   {"label", Text::tr("Command"), EntryColumn::Kind::Label},
                   EntryColumn::ofTables({Table::Holding, Table::Coil}),
                   {"address", Text::tr("Address"), EntryColumn::Kind::Number},
-                  {"value", Text::tr("It writes"), EntryColumn::Kind::Registers},
+                  {"value", Text::tr("Value to write"), EntryColumn::Kind::Registers},
                   {"warning", Text::tr("Warning"), EntryColumn::Kind::Label}}),
       m_commands(std::move(commands)) {
     setObjectName("commands");

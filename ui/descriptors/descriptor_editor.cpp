@@ -132,7 +132,10 @@ private:
             return true;
         } catch (const Error& error) {
             banner()->showMessage(
-                Tone::Bad, Text::sentences({Text::tr("Unsaved work cannot be kept safe from a crash."), error.text()}));
+                Tone::Bad,
+                Text::sentences(
+                    {Text::tr("Unsaved work cannot be backed up, and would be lost in a crash. Save the project."),
+                     error.text()}));
             return false;
         }
     }
@@ -172,7 +175,7 @@ private:
         const Text assumed = Text::sentences({m_points->currentGuess(), m_points->currentAssumption()});
         setText(m_guess,
                 assumed.isEmpty() && hasGuesses
-                    ? Text::tr("A row with a question mark is not written until you confirm its type and factor.")
+                    ? Text::tr("A point with a question mark cannot be written until you confirm its type and factor.")
                     : assumed);
         setTone(m_guess, m_points->currentGuess().isEmpty() ? Tone::Muted : Tone::Warning);
         m_confirm->setEnabled(!m_points->currentGuess().isEmpty());
@@ -182,10 +185,10 @@ private:
 
     void confirmAll() {
         confirmDespite(this,
-                       Text::tr("Rows with a guess: %1. A wrong type or factor writes a wrong value, which still reads "
-                                "back as it was typed.")
+                       Text::tr("Rows with a guess: %1. With a wrong type or factor, a wrong value is written, and "
+                                "reading it back does not reveal that.")
                            .arg(m_points->guesses()),
-                       Text::tr("They are all right"), [this] { m_points->confirmGuesses(true); });
+                       Text::tr("Confirm all"), [this] { m_points->confirmGuesses(true); });
     }
 
     [[nodiscard]] bool hasRefusedCells() const { return m_points->hasRefusedCells() || m_commands->hasRefusedCells(); }
@@ -277,8 +280,8 @@ private:
     void saveToProject() {
         m_workspace.apply(
             correctOwnDescriptor(m_saved.value("id").toString(), modelOf(withLeastFormat(m_points->descriptor()))));
-        noteSaved(Text::tr(
-            "The project's own descriptor is corrected, and its modules follow it. Save the project to keep that."));
+        noteSaved(Text::tr("The project's own descriptor is corrected, and its modules now use it. Save the project to "
+                           "keep the change."));
     }
 
     void noteSaved(const Text& message) {
@@ -300,7 +303,7 @@ private:
         noteSaved(
             Text::sentences({Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)),
                              !isUsed                  ? Text()
-                             : isInProject(model->id) ? Text::tr("Every %1 in the project follows it.").arg(model->id)
+                             : isInProject(model->id) ? Text::tr("Every %1 in the project now uses it.").arg(model->id)
                                                       : Text::tr("“Add module” now lists it."),
                              isInProject(formerId) && !sameWord(formerId, model->id)
                                  ? Text::tr("The modules of the project still use %1.").arg(formerId)

@@ -48,7 +48,7 @@ Words heardWordsFrom(const BusStatistics& statistics, int address, const Span& s
 DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<PreviewDevice> device)
     : m_workspace(workspace), m_buses(workspace.buses()), m_source(makeComboBox("previewSource")),
       m_address(makeSpinBox("previewAddress", 1, highestUnitId, device.value_or(PreviewDevice()).address)),
-      m_readings(new TextList("readings", Text::tr("The selected register as every type"),
+      m_readings(new TextList("readings", Text::tr("The selected register, read as each data type"),
                               QList{Text::tr("Data type")} + plainTexts(byteOrderIds()))) {
     QList<Text> sources{Text::tr("Simulator")};
     for (const BusSession* bus : std::as_const(m_buses))
@@ -61,8 +61,8 @@ DescriptorPreview::DescriptorPreview(Workspace& workspace, std::optional<Preview
     m_readings->header()->setStretchLastSection(false);
     m_readings->header()->setSectionResizeMode(QHeaderView::Stretch);
     m_readings->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
-    QLabel* hint =
-        makeParagraph(Text::tr("The selected register as every type. Double-click the value that makes sense."));
+    QLabel* hint = makeParagraph(
+        Text::tr("The selected register, read as each data type. Double-click the value that looks right."));
     hint->setFont(fontOf(TypeSize::Small));
     hint->setFixedWidth(m_readings->width());
     QVBoxLayout* panel = makeColumn({m_panelHolder});

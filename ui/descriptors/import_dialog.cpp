@@ -49,7 +49,7 @@ ImportDialog::ImportDialog(QWidget* parent, Workspace& workspace)
       m_id(makeEdit("modelId", blankDescriptor().value("id").toString())),
       m_grid(new SourceGrid(Text::tr("Import a register table"), tableFieldNames())),
       m_preview(new ImportPreview(workspace)),
-      m_next(addClosingButton("next", Text::tr("Go on to the editor"), [this, parent, &workspace] {
+      m_next(addClosingButton("next", Text::tr("Continue in the editor"), [this, parent, &workspace] {
           const auto device = m_preview->bus() != nullptr
                                   ? std::optional(PreviewDevice{m_preview->bus(), m_preview->address()})
                                   : std::nullopt;
@@ -214,7 +214,8 @@ void ImportDialog::importAndShow(bool showsRows) {
                  m_result->commands.isEmpty() ? Text() : Text::tr("Commands: %1.").arg(m_result->commands.size()),
                  leftOut > 0 ? Text::tr("Rows left out: %1.").arg(leftOut) : Text(),
                  locked > 0
-                     ? Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(locked)
+                     ? Text::tr("Points that cannot be written yet, because their type or factor is a guess: %1.")
+                           .arg(locked)
                      : Text(),
                  locked > 0 ? Text::tr("Confirm them in the editor.") : Text(),
                  m_result->notes.hasWarnings() ? Text::tr("Read the notes above.") : Text()}));
@@ -250,7 +251,7 @@ void ImportDialog::askAbout(const Ambiguity& question) {
                    plainTexts(question.options + (question.topic == About::Sheet ? QStringList{"*"} : QStringList())));
     banner()->showMessage(
         Tone::Warning,
-        Text::sentences({question.text(), Text::tr("Say which under “%1” above.").arg(box->accessibleName())}));
+        Text::sentences({question.text(), Text::tr("Choose under “%1” above.").arg(box->accessibleName())}));
     box->setFocus();
 }
 

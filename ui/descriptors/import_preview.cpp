@@ -73,7 +73,7 @@ ImportPreview::ImportPreview(Workspace& workspace)
         m_address->setValue(first->firstFreeAddress());
     }
     setLayout(
-        makeColumn({makeRow({makeLabel(Text::tr("A cell with a question mark is a guess. Point at it to read why.")),
+        makeColumn({makeRow({makeLabel(Text::tr("A cell with a question mark is a guess. Hover over it to see why.")),
                              Stretch(), makeCaption(Text::tr("Values from"), m_source), m_source,
                              makeCaption(Text::tr("Address"), m_address), m_address}),
                     m_trial, m_table}));

@@ -38,14 +38,15 @@ QList<EntryColumn> pointColumns() {
             {"bits", Text::tr("Bits")},
             {"name", Text::tr("Key")},
             {"count", Text::tr("Channels"), Number},
-            {"registers", Text::tr("Registers of text"), Number},
+            {"registers", Text::tr("Text length (registers)"), Number},
             {"encoding", Text::tr("Encoding"), Word, {"ascii", "utf-8", "gbk"}, plainTexts({"ASCII", "UTF-8", "GBK"})}};
 }
 
 Text guessOf(const QJsonObject& point) {
     const Text guess = textFromJson(point["guessed"]);
-    return guess.isEmpty() && point.contains("guessed") ? Text::tr("Its type and factor have not been confirmed.")
-                                                        : guess;
+    return guess.isEmpty() && point.contains("guessed")
+               ? Text::tr("The type and factor of this point have not been confirmed.")
+               : guess;
 }
 
 /// What was first assumed may no longer be so. It stays in view until the row is confirmed.

@@ -10,7 +10,7 @@ TrialBar::TrialBar()
     setSpokenName(m_shift, Text::tr("Addresses"));
     setTip(m_otherTable,
            Text::tr("Take read-only rows from the other table: input for holding, discrete for coil, or the reverse."));
-    setTip(m_otherOrder, Text::tr("Take the other word order for every number of several registers."));
+    setTip(m_otherOrder, Text::tr("Swap the word order of every value that has several registers."));
     QHBoxLayout* row = makeRow({m_shift, m_otherTable, m_otherOrder, m_outcome, Stretch()});
     row->setStretchFactor(m_outcome, 100);
     row->setContentsMargins({});

@@ -28,8 +28,8 @@ private:
     void showTrial(const TableTrial& trial);
 
     QComboBox* m_shift;
-    QCheckBox* m_otherTable = makeCheckBox("otherTable", Text::tr("The other table"));
-    QCheckBox* m_otherOrder = makeCheckBox("otherOrder", Text::tr("The other word order"));
+    QCheckBox* m_otherTable = makeCheckBox("otherTable", Text::tr("Swap input and holding"));
+    QCheckBox* m_otherOrder = makeCheckBox("otherOrder", Text::tr("Swap the word order"));
     Banner* m_outcome = new Banner("trial");
     JobPtr m_job;
     /// Counts the trials, so that the end of an earlier one is ignored.

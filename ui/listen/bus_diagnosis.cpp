@@ -20,8 +20,8 @@ Tone toneOfFinding(const BusFinding& finding) {
 BusDiagnosis::BusDiagnosis(const OverheardBus& bus, Workspace& workspace, QWidget* notice, QWidget* beside)
     : m_bus(bus), m_table(new LiveTable("heardAddresses", Text::tr("Addresses"),
                                         {{Text::tr("Module"), 17},
-                                         {Text::tr("Asked"), 8},
-                                         {Text::tr("Silent"), 7},
+                                         {Text::tr("Requests"), 8},
+                                         {Text::tr("No answer"), 7},
                                          {Text::tr("Garbled"), 8},
                                          {Text::tr("Refused"), 8},
                                          {Text::tr("Mean / worst ms")}},

@@ -38,12 +38,11 @@ void askForModulesAndShow(QWidget* parent, Workspace& workspace, const BusSessio
         return [parent, &workspace, chosen] { decodeAndShow(parent, workspace, chosen); };
     };
     ask(parent, Text::tr("Open a capture or log"),
-        Text::lines(
-            {traffic.title,
-             Text::tr("Was it made on the bus of %1? Its modules then give the registers their names and units.")
-                 .arg(bus->title())}),
+        Text::lines({traffic.title, Text::tr("Was this file captured on the bus of %1? If so, Ferrule shows the values "
+                                             "with the names and units of those modules.")
+                                        .arg(bus->title())}),
         {{"ofThisBus", Text::tr("Yes, use its modules"), decode(ofThisBus)},
-         {"ofAnotherBus", Text::tr("No, show bare registers"), decode(traffic)}});
+         {"ofAnotherBus", Text::tr("No, show raw registers"), decode(traffic)}});
 }
 
 } // namespace

@@ -67,7 +67,7 @@ QWidget* makeExchangeTable(const DecodedTraffic& traffic) {
     QObject::connect(onlyFailures, &QCheckBox::toggled, table, filter);
     const Text limit = traffic.unlistedRows() == 0
                            ? Text()
-                           : Text::tr("The first %1 exchanges are listed. The findings and values are those of all %2.")
+                           : Text::tr("Only the first %1 exchanges are listed. The findings and values cover all %2.")
                                  .arg(DecodedTraffic::mostRows, DecodedTraffic::mostRows + traffic.unlistedRows());
     QHBoxLayout* controls = makeRow({onlyFailures, makeRemark(limit)});
     controls->setStretch(1, 1);

@@ -30,7 +30,7 @@ HeardRegisters::HeardRegisters(const OverheardBus& overheardBus, Workspace& work
                                ModuleAdder addModule)
     : m_overheardBus(overheardBus), m_workspace(workspace), m_end(end), m_addModule(std::move(addModule)),
       m_confirm(makePrimary(
-          makeButton("confirmModel", Text::tr("It is this model"),
+          makeButton("confirmModel", Text::tr("Use this model"),
                      [this] { m_banner->attempt([this] { confirm(m_suggested.value(m_models->currentIndex())); }); }))),
       m_describe(makeButton("describeUnknownDevice", Text::tr("Make a descriptor…"),
                             [this] { m_banner->attempt([this] { makeDescriptor(); }); })),
@@ -144,14 +144,13 @@ void HeardRegisters::showAddress(std::optional<int> wanted) {
     m_confirm->setEnabled(!m_suggested.isEmpty());
     m_describe->setEnabled(std::ranges::any_of(std::as_const(m_registers),
                                                [](const HeardRegister& known) { return known.word.has_value(); }));
-    setText(
-        m_hint,
-        !isUnknownDevice        ? Text::tr("What the master reads and writes here.")
-        : heard->answered == 0  ? Text::tr("It has never answered, so nothing tells its model.")
-        : m_suggested.isEmpty() ? Text::tr("No known model has these registers.")
-        : !isDistinctive(*heard)
-            ? Text::tr("Too little has been heard to tell. These models have such registers, and so do many others.")
-            : Text::tr("The registers suggest a model. Check its label before you confirm."));
+    setText(m_hint, !isUnknownDevice        ? Text::tr("What the master reads and writes here.")
+                    : heard->answered == 0  ? Text::tr("This address has never answered, so its model is not known.")
+                    : m_suggested.isEmpty() ? Text::tr("No known model has these registers.")
+                    : !isDistinctive(*heard)
+                        ? Text::tr("Not enough traffic yet to tell the model. These models match so far, but so would "
+                                   "many other devices.")
+                        : Text::tr("The registers suggest a model. Check its label before you confirm."));
 }
 
 void HeardRegisters::suggest(const AddressStatistics* heard) {

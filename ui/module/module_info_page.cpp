@@ -70,11 +70,11 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
     addText("moduleNote", ModuleText::Note);
     if (m_module.model().find(Purpose::SerialNumber) == nullptr) {
         addText("moduleSerial", ModuleText::SerialNumber);
-        QPushButton* exchanged = makeButton("otherUnit", Text::tr("It has been exchanged…"), [this] {
+        QPushButton* exchanged = makeButton("otherUnit", Text::tr("The unit was replaced…"), [this] {
             confirmDespite(this,
-                           Text::tr("The old unit's calibrations, corrections and checks will no longer count. Nothing "
-                                    "is written to the module."),
-                           Text::tr("Go on"), [this] { m_module.noteExchanged(); });
+                           Text::tr("The old unit's calibrations, corrections and checkout results will no longer "
+                                    "apply. Nothing is written to the module."),
+                           Text::tr("Record the replacement"), [this] { m_module.noteExchanged(); });
         });
         form->addRow(QString(), makeRow({exchanged, Stretch()}));
     }
@@ -93,9 +93,9 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
             }))
             m_address->setValue(m_module.address());
     });
-    addField(form, Text::tr("Look for it at address"), m_address);
+    addField(form, Text::tr("Address on this PC"), m_address);
     if (m_module.session().settings().controlsLineSettings())
-        form->addRow(makeLabel(Text::tr("Look for it at")), makeLineChoice());
+        form->addRow(makeLabel(Text::tr("Baud rate on this PC")), makeLineChoice());
     QSpinBox* interval = makeSpinBox("interval", 0, 3'600'000, setup.interval.count(), "ms");
     connect(interval, &QSpinBox::valueChanged, this,
             [this](int ms) { m_module.apply(setPollingInterval(m_module.setup(), Millis(ms))); });
@@ -104,7 +104,7 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
     connect(alarm, &QCheckBox::clicked, this,
             [this](bool on) { m_module.apply(setOfflineAlarm(m_module.setup(), on)); });
     form->addRow(alarm);
-    QPushButton* withdraw = makeButton("withdrawOverrule", Text::tr("Heed its failed probe again"),
+    QPushButton* withdraw = makeButton("withdrawOverrule", Text::tr("Turn the model check back on"),
                                        [this] { m_module.apply(setProbesOverruled(m_module.setup(), false)); });
     form->addRow(withdraw);
     withdraw->setHidden(!setup.hardware.isOverruled);
@@ -160,7 +160,7 @@ QWidget* ModuleInfoPage::makeIdentityGroup() {
         addField(form, Text::tr("I/O"), makeParagraph(about));
     if (model.line.isFactoryKnown)
         addField(
-            form, Text::tr("From the factory"),
+            form, Text::tr("Factory settings"),
             makeParagraph(Text::tr("address %1, %2").arg(model.line.factoryAddress, model.line.factory.toString())));
     for (const Point& point : model.points) {
         if (point.role != Role::Identity && point.role != Role::Communication)
@@ -176,7 +176,7 @@ QWidget* ModuleInfoPage::makeAddressGroup() {
     const Model& model = m_module.model();
     QVBoxLayout* column = makeColumn({});
     if (model.dip) {
-        column->addWidget(makeParagraph(Text::tr("The switches for the settings chosen below them:")));
+        column->addWidget(makeParagraph(Text::tr("Switch positions for the settings below:")));
         column->addWidget(new DipPicture(m_module.setup().model,
                                          {m_module.address(), m_module.session().setup().lineOf(m_module.setup())}));
     } else {
@@ -197,7 +197,7 @@ QWidget* ModuleInfoPage::makeAssumptionsGroup() {
         lines << Text::join({Text::plain("•"), assumption}, Text::plain(" "));
     QLabel* paragraph = makeParagraph(Text::lines(lines + plainTexts(model.sources)), Tone::Muted, "assumptionText");
     paragraph->setMinimumWidth(200);
-    return new Fold("assumptions", Text::tr("Assumed, and not confirmed on a real module"), makeColumn({paragraph}));
+    return new Fold("assumptions", Text::tr("Not verified on hardware"), makeColumn({paragraph}));
 }
 
 void ModuleInfoPage::refresh() {

@@ -9,12 +9,12 @@ ModuleProblemNotice::ModuleProblemNotice(LiveModule& module) : Banner("modulePro
 
 void ModuleProblemNotice::overruleProbes() {
     const Text title = Text::tr("Use it as a %1").arg(m_module.model().id);
-    confirmDespite(this,
-                   Text::lines({m_module.modelWarning(),
-                                Text::tr("Go on only if its label says %1. Ferrule will then write to it as to "
-                                         "one, which on another device can switch the wrong output.")
-                                    .arg(m_module.model().id)}),
-                   title, [this] { m_module.apply(setProbesOverruled(m_module.setup(), true)); });
+    confirmDespite(
+        this,
+        Text::lines({m_module.modelWarning(), Text::tr("Continue only if the module's label says %1. If it is another "
+                                                       "device, a write can switch the wrong output.")
+                                                  .arg(m_module.model().id)}),
+        title, [this] { m_module.apply(setProbesOverruled(m_module.setup(), true)); });
 }
 
 void ModuleProblemNotice::unlockGuesses(const QStringList& keys) {
@@ -24,8 +24,9 @@ void ModuleProblemNotice::unlockGuesses(const QStringList& keys) {
     for (const QString& key : keys.mid(0, mostNamed))
         lines << Text::tr("%1: %2").arg(model.title(key), model.point(key).guess);
     lines << Text::plain(keys.size() > mostNamed ? "…" : "")
-          << Text::tr("A wrong guess writes a wrong value, which still reads back as it was typed. This unlocks them "
-                      "until the project is closed. To confirm them for good, edit the descriptor.");
+          << Text::tr(
+                 "With a wrong guess, a wrong value is written, and reading it back does not reveal that. Unlocking "
+                 "lasts until the project is closed. To confirm the points permanently, edit the descriptor.");
     confirmDespite(this, Text::lines(lines), Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
 }
 
@@ -34,7 +35,7 @@ void ModuleProblemNotice::refresh() {
     if (m_module.isSimulated()) {
         showMessage(
             state == LiveModule::State::OffTheLine ? Tone::Warning : Tone::Accent,
-            Text::sentences({Text::tr("This module is simulated. You set its inputs, and the master its outputs."),
+            Text::sentences({Text::tr("This module is simulated. You set its inputs, and the master sets its outputs."),
                              m_module.problem()}));
     } else if (m_module.session().status().isListening()) {
         const bool isBad = state == LiveModule::State::WrongModel || state == LiveModule::State::NoAnswer;
@@ -43,7 +44,7 @@ void ModuleProblemNotice::refresh() {
         else
             showMessage(Tone::Accent,
                         state == LiveModule::State::NotAsked
-                            ? Text::tr("The master is not asking this module.")
+                            ? Text::tr("The master is not polling this module.")
                             : Text::tr("Listening: the values are from the master's own reads and writes."));
     } else if (state == LiveModule::State::WrongModel) {
         showMessage(Tone::Bad, m_module.problem());
@@ -57,29 +58,30 @@ void ModuleProblemNotice::refresh() {
     } else if (m_module.model().isGuessed && !m_module.writeOptions().isGuessUnlocked) {
         showMessage(
             Tone::Warning,
-            Text::tr("This panel was built from the module's own table, and is read-only until you unlock it."));
+            Text::tr("This panel was built from the module's self-description. It is read-only until you unlock it."));
         offer(Text::tr("Unlock"), [this] {
             confirmDespite(this, m_module.model().assumed, Text::tr("Unlock"), [this] { m_module.setUnlocked(true); });
         });
     } else if (const QStringList keys = m_module.model().unconfirmedKeys();
                !keys.isEmpty() && !m_module.writeOptions().isGuessUnlocked && m_module.problem().isEmpty()) {
-        showMessage(
-            Tone::Warning,
-            Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(keys.size()));
+        showMessage(Tone::Warning,
+                    Text::tr("Points that cannot be written yet, because their type or factor is a guess: %1.")
+                        .arg(keys.size()));
         offer(Text::tr("Unlock"), [this, keys] { unlockGuesses(keys); });
     } else if (!m_module.modelWarning().isEmpty() && !m_module.setup().hardware.isOverruled) {
         showMessage(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
-        offer(Text::tr("It is this model…"), [this] { overruleProbes(); });
+        offer(Text::tr("Use this model anyway…"), [this] { overruleProbes(); });
     } else if (m_module.setup().isTemporary) {
         showMessage(
             Tone::Accent,
-            Text::lines({Text::tr("You are only looking: it is not in the project, and nothing about it is saved."),
+            Text::lines({Text::tr("View only: this module is not in the project, and nothing about it is saved."),
                          m_module.problem(), m_module.failSafeWarning()}));
-        offer(Text::tr("Add it"), [this] { attempt([this] { m_module.session().addToProject(&m_module); }); });
+        offer(Text::tr("Add to the project"),
+              [this] { attempt([this] { m_module.session().addToProject(&m_module); }); });
     } else if (m_module.isOtherHardware()) {
         showMessage(Tone::Warning, Text::lines({ModuleSetup(m_module.setup()).noteSerialNumber(m_module.serialNumber()),
                                                 m_module.problem(), m_module.failSafeWarning()}));
-        offer(Text::tr("It replaces that one"), [this] { m_module.acceptOtherHardware(); });
+        offer(Text::tr("Record the replacement"), [this] { m_module.acceptOtherHardware(); });
     } else {
         showMessage(Tone::Warning, Text::lines({m_module.problem(), m_module.failSafeWarning()}));
     }

@@ -142,7 +142,7 @@ QWidget* ModulePage::makeLiveTab() {
         field->hide();
         below->addWidget(field);
         QPushButton* button = makeButton(
-            "simulatedField", Text::tr("Simulated field"), [field] { field->setVisible(field->isHidden()); },
+            "simulatedField", Text::tr("Simulate inputs"), [field] { field->setVisible(field->isHidden()); },
             Glyph::Settings);
         button->setCheckable(true);
         trend->addControl(button);
@@ -177,7 +177,8 @@ void ModulePage::showMenuOf(const QString& key, const QPoint& where) {
         offer("calibrateItem", Text::tr("Calibrate…"),
               [this, key] { qobject_cast<CalibrationPage*>(showTab(Tab::Calibration))->calibrate(key); });
     // The editor outlives this page, which is made anew for the corrected model.
-    offer("correctItem", Text::tr("Correct this point…"), [this, key] { correctDescriptor(window(), m_module, key); });
+    offer("correctItem", Text::tr("Correct the descriptor…"),
+          [this, key] { correctDescriptor(window(), m_module, key); });
     offer("detailsItem", Text::tr("Details…"), [this, key] { (new DetailsDialog(this, m_module, key))->open(); });
     menu->popup(where);
 }

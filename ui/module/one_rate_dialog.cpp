@@ -6,7 +6,7 @@
 namespace ferrule {
 
 OneRateDialog::OneRateDialog(QWidget* parent, BusSession& bus)
-    : Dialog(parent, "oneRateDialog", Text::tr("Bring all to one rate")), m_bus(bus),
+    : Dialog(parent, "oneRateDialog", Text::tr("Use one baud rate for all")), m_bus(bus),
       m_bauds(bus.workspace().catalog().baudRates()),
       m_baud(makeComboBox("commonBaud", plainNumbers(m_bauds),
                           std::max<qsizetype>(0, m_bauds.indexOf(likeliestCommonLine(bus.setup()).baud)))),
@@ -15,9 +15,9 @@ OneRateDialog::OneRateDialog(QWidget* parent, BusSession& bus)
       m_change(addButton("change", Text::tr("Write and check"), [this] { run(); })) {
     setTopic(this, Topic::Module);
     setSpokenName(m_format, Text::tr("Frame format"));
-    setContent(makeColumn({makeParagraph(Text::tr("Ferrule can poll each module at its own rate, but a PLC cannot.")),
-                           makeRow({makeCaption(Text::tr("Baud rate"), m_baud), m_baud, m_format, Stretch()}), m_list,
-                           m_pictureHolder}));
+    setContent(makeColumn(
+        {makeParagraph(Text::tr("Ferrule can poll each module at its own baud rate, but a PLC cannot.")),
+         makeRow({makeCaption(Text::tr("Baud rate"), m_baud), m_baud, m_format, Stretch()}), m_list, m_pictureHolder}));
     requireOwnLine(bus.settings());
     if (bus.modules().isEmpty())
         throw Error(Text::tr("The project has no such modules."));
@@ -52,7 +52,8 @@ void OneRateDialog::showPlan() {
         // That the project lists it there proves nothing.
         const bool isSilent =
             step.way == Way::AlreadyThere && module->state() != LiveModule::State::Online && !m_failures;
-        const Text words = isSilent ? Text::tr("It is listed at this rate, but has not answered.") : step.words;
+        const Text words =
+            isSilent ? Text::tr("The module is listed at this baud rate, but has not answered.") : step.words;
         rows.append(
             {{Text::plain(module->setup().title()), Text::plain(m_bus.setup().lineOf(module->setup()).toString()),
               failure.isEmpty() ? words : failure},

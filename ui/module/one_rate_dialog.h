@@ -25,8 +25,8 @@ private:
     QList<int> m_bauds;
     QComboBox* m_baud;
     QComboBox* m_format;
-    TextList* m_list =
-        new TextList("rateSteps", Text::tr("Modules"), {Text::tr("Module"), Text::tr("Line"), Text::tr("What to do")});
+    TextList* m_list = new TextList("rateSteps", Text::tr("Modules"),
+                                    {Text::tr("Module"), Text::tr("Line settings"), Text::tr("What to do")});
     QVBoxLayout* m_pictureHolder = makeColumn({});
     std::unique_ptr<QWidget> m_picture;
     QPushButton* m_change;

@@ -12,10 +12,10 @@ ReplaceDialog::ReplaceDialog(QWidget* parent, LiveModule& module, bool isAlone)
     : Dialog(parent, "replaceDialog", Text::tr("Connect a new module as %1").arg(module.setup().title())),
       m_module(module), m_old(module.setup()),
       m_neighbours(Neighbours::of(module.session().workspace().project(), m_old.id)),
-      m_replace(addButton("replace", Text::tr("Find it and write"), [this] { start(); })) {
+      m_replace(addButton("replace", Text::tr("Find and set up"), [this] { start(); })) {
     setTopic(this, Topic::Modules);
     auto* form = new QFormLayout;
-    addField(form, Text::tr("It gets"), m_source);
+    addField(form, Text::tr("What to write"), m_source);
     QVBoxLayout* column =
         makeColumn({makeHeading(Text::plain(m_old.title()), "position"),
                     makeParagraph(howToConnectReplacement(module.target()), Tone::Normal, "instruction"), m_alone, form,
@@ -53,7 +53,7 @@ void ReplaceDialog::listBackups() {
     m_source->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (Text& name : names)
         name = Text::tr("only the backup of %1").arg(name);
-    setItems(m_source, QList{Text::tr("the plan, and the backup in use wherever that is silent")} + names);
+    setItems(m_source, QList{Text::tr("the plan, and the backup in use for all other parameters")} + names);
 }
 
 std::shared_ptr<ReplaceModule> ReplaceDialog::chosenAction() const {

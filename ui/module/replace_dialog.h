@@ -31,7 +31,7 @@ private:
     QList<Backup> m_backups;
     QComboBox* m_source = makeComboBox("sourceBackup");
     QCheckBox* m_copies =
-        makeCheckBox("copyCoefficients", Text::tr("Copy scaling that may hold the old unit's calibration."));
+        makeCheckBox("copyCoefficients", Text::tr("Copy the scaling, even if it includes the old unit's calibration"));
     QCheckBox* m_alone = makeCheckBox("alone", {});
     QPushButton* m_replace;
     Banner* m_notes = new Banner("notes");

@@ -33,7 +33,7 @@ Text limitsWarningOf(const LiveModule& module, const QStringList& keys) {
         if (!module.point(key).reading().beyondLimit.isEmpty())
             names << module.setup().channelName(key);
     }
-    return names.isEmpty() ? Text() : Text::tr("Beyond its limits: %1").arg(Text::list(names));
+    return names.isEmpty() ? Text() : Text::tr("Outside the limits: %1").arg(Text::list(names));
 }
 
 QRect takeTop(QRect& area, int height) {

@@ -129,7 +129,7 @@ void InputCard::describe() {
     const Text basis = module().heard() ? module().heard()->qualifiers.markOf(point().key(), false) : Text();
     const AlarmSettings alarm = module().setup().channels.value(point().key()).alarm;
     const bool areLimitsOff = quantity.source() == ShownQuantity::Source::Raw && alarm.hasLimits();
-    m_usualPlace = areLimitsOff                  ? Text::tr("No range, so no alarm")
+    m_usualPlace = areLimitsOff                  ? Text::tr("No alarm: range not known")
                    : !quantity.doubt().isEmpty() ? quantity.doubt()
                    : !basis.isEmpty()            ? basis
                                                  : placeOfScaling(quantity, module(), point().key());
@@ -255,7 +255,7 @@ void OutputCard::propose(int position) {
     m_edit->setText(formatNumber(
         formatQuantity(shown.signalAt(static_cast<double>(position) / sliderSteps), decimals, {}).toDouble()));
     const Text value = Text::plain(m_edit->text() + ' ' + shown.unit);
-    tell(Tone::Accent, (m_slider->isSliderDown() ? Text::tr("%1 is sent when you let go.")
+    tell(Tone::Accent, (m_slider->isSliderDown() ? Text::tr("Release to send %1.")
                                                  : Text::tr("%1 is not sent yet. Press Enter to send it."))
                            .arg(value));
 }

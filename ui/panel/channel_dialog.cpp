@@ -49,9 +49,7 @@ QLayout* ChannelDialog::makeForm() {
     addIf(true, Text::tr("Note"), m_note);
     if (m_module.point(m_key).quantity().source() == ShownQuantity::Source::Raw)
         form->insertRow(
-            0,
-            makeParagraph(Text::tr("The limits raise no alarm while the value is raw, because its range is not known."),
-                          Tone::Warning));
+            0, makeParagraph(Text::tr("The limits raise no alarm until the channel's range is known."), Tone::Warning));
     return form;
 }
 

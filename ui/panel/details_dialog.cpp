@@ -69,7 +69,7 @@ void DetailsDialog::refresh() {
                                    key);
         const Text mark = heard ? heard->qualifiers.markOf(key, heard->commanded.contains(key)) : Text();
         const Text words = value ? showValue(point, *value, model.rangeOf(point, parameters)) : Text::plain("—");
-        rows.append({{point.name.isEmpty() ? Text::tr("The module's number") : point.label,
+        rows.append({{point.name.isEmpty() ? Text::tr("Module's reading") : point.label,
                       value && !mark.isEmpty() ? Text::tr("%1 (%2)").arg(words, mark) : words,
                       registerInWords(point.field(m_module.parameters().layout.value_or(0)))},
                      value ? Tone::Normal : Tone::Muted});

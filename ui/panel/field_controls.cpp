@@ -27,8 +27,8 @@ FieldControls::FieldControls(const LiveModule& module, SimulatedLinePtr line)
     switches->addStretch();
     if (levels->count() > 0)
         levels->addWidget(
-            makeButton("simulatedMoving", Text::tr("Let them move"), [this] { withSimulatedModule(animate); }));
-    QVBoxLayout* column = makeColumn({makeGroup(Text::tr("Simulated field (demo only)"),
+            makeButton("simulatedMoving", Text::tr("Vary automatically"), [this] { withSimulatedModule(animate); }));
+    QVBoxLayout* column = makeColumn({makeGroup(Text::tr("Simulated inputs (demo only)"),
                                                 makeColumn({makeRow({switches, levels}), new Banner("fieldBanner")}))});
     column->setContentsMargins({});
     setLayout(column);

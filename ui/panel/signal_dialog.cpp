@@ -19,7 +19,7 @@ SignalDialog::SignalDialog(QWidget* parent, const LiveModule& module, const QStr
     connect(time, &QSpinBox::valueChanged, repeats, [repeats](int seconds) { repeats->setEnabled(seconds > 0); });
     auto* form = new QFormLayout;
     addField(form, Text::tr("Value"), value);
-    addField(form, Text::tr("Ramp to it in"), time);
+    addField(form, Text::tr("Ramp time"), time);
     form->addRow(repeats);
     setContent(form);
     form->setRowVisible(time, point.point().isNumber());

@@ -38,7 +38,7 @@ void FilterPreview::refresh() {
     setText(m_delay,
             Text::sentences(
                 {Text::tr("Delay: %1 ms at %2 samples a second.").arg(std::round(settings.delay() / rate * 1000), rate),
-                 isFilteredAlready ? Text::tr("The readings have passed the module's present filter.") : Text()}));
+                 isFilteredAlready ? Text::tr("The readings already include the module's present filter.") : Text()}));
     const qint64 now = m_module.session().workspace().clock().now();
     const TimeRange range{now - shownMs, now};
     m_store.removeSeries(1);

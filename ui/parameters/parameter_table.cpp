@@ -64,12 +64,13 @@ Text ParameterTableModel::wordsFor(const Point& point) const {
 }
 
 Text ParameterTableModel::tipFor(const Point& point) const {
-    const Text held = Text::tr("Not written yet. The module holds: %1")
+    const Text held = Text::tr("Not written yet. The module has: %1")
                           .arg(showValue(point, valueIn(m_module.draft().moduleValues(), point.key)));
-    return Text::lines({Text::plain(point.key), point.help,
-                        registerInWords(point.writtenField(m_module.parameters().layout.value_or(0))),
-                        m_pending.contains(point.key) ? held : Text(), m_module.parameters().errors.value(point.key),
-                        point.assumed.isEmpty() ? Text() : Text::tr("Assumed: %1").arg(point.assumed)});
+    return Text::lines(
+        {Text::plain(point.key), point.help,
+         registerInWords(point.writtenField(m_module.parameters().layout.value_or(0))),
+         m_pending.contains(point.key) ? held : Text(), m_module.parameters().errors.value(point.key),
+         point.assumed.isEmpty() ? Text() : Text::tr("Not verified on hardware: %1").arg(point.assumed)});
 }
 
 QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
@@ -102,7 +103,7 @@ QVariant ParameterTableModel::headerData(int section, Qt::Orientation orientatio
     if (role == Qt::TextAlignmentRole)
         return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
     if (role == Qt::ToolTipRole && !assumed.isEmpty())
-        return asTooltip(Text::tr("Assumed: %1").arg(assumed));
+        return asTooltip(Text::tr("Not verified on hardware: %1").arg(assumed));
     return role == Qt::DisplayRole ? Text::join({title, mark}, Text::plain(" ")).shown() : QVariant();
 }
 

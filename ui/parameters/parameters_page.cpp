@@ -40,7 +40,7 @@ private:
 Text overheardSource(const HeardSample& heard) {
     return heard.heardParameters == heard.parameters
                ? Text::tr("As the master last read or wrote them.")
-               : Text::tr("Grey values are the backup's. The others were overheard.");
+               : Text::tr("Grey values are from the backup. The others are from the master's traffic.");
 }
 
 } // namespace
@@ -81,8 +81,7 @@ QLayout* ParametersPage::makeButtons() {
         "writeParameters", Text::tr("Write to module…"), [this] { previewWrite(); }, Glyph::Write));
     m_copy = makeButton("copyToAll", Text::tr("Copy to all channels"),
                         [this] { setEdits(m_draft.copiedToAllChannels(m_selectedKeys)); });
-    setTip(m_copy,
-           Text::tr("Gives the selected cells' values to every channel. Click a channel's name to select its row."));
+    setTip(m_copy, Text::tr("Copies the selected cells to every channel. Click a channel's name to select its row."));
     QPushButton* defaults = makeButton("factoryDefaults", Text::tr("Factory defaults"), [this] {
         Values edits = m_draft.edits();
         edits.insert(factoryParameters(m_module.model()));
@@ -137,7 +136,7 @@ QWidget* ParametersPage::makeAssumptions() {
     }
     QVBoxLayout* content = makeColumn({makeParagraph(Text::lines(assumed), Tone::Muted, "assumptionText")});
     if (const QList<Layout>& layouts = m_module.model().layouts; !layouts.isEmpty()) {
-        QList<Text> names{Text::tr("From the module's data")};
+        QList<Text> names{Text::tr("Detect automatically")};
         for (const Layout& layout : layouts)
             names << layout.label;
         m_layout = makeComboBox("layout", names, m_module.setup().hardware.layout.value_or(-1) + 1);
@@ -149,9 +148,9 @@ QWidget* ParametersPage::makeAssumptions() {
                 [this] { m_layout->setCurrentIndex(m_module.setup().hardware.layout.value_or(-1) + 1); });
         content->addLayout(makeRow({makeCaption(Text::tr("Byte layout"), m_layout), m_layout, Stretch()}));
     }
-    m_assumptions =
-        new Fold("assumptions", m_layout != nullptr ? Text::tr("Assumptions and byte layout") : Text::tr("Assumptions"),
-                 content);
+    m_assumptions = new Fold(
+        "assumptions",
+        m_layout != nullptr ? Text::tr("Unverified details and byte layout") : Text::tr("Unverified details"), content);
     if (assumed.isEmpty() && m_layout == nullptr)
         m_assumptions->hide();
     return m_assumptions;
@@ -251,10 +250,10 @@ void ParametersPage::previewWrite() {
             requireConfirmed(m_module.model(), wantedValuesIn(differences).keys());
         if (differences.isEmpty()) {
             m_module.refresh();
-            m_banner->showMessage(Tone::Good, Text::tr("The module holds these values already. Nothing was written."));
+            m_banner->showMessage(Tone::Good, Text::tr("The module already has these values. Nothing was written."));
             return;
         }
-        if (!mayOpenDialog(Text::tr("Nothing was written: you had left this page before the changes could be shown.")))
+        if (!mayOpenDialog(Text::tr("Nothing was written, because you left this page before the preview was ready.")))
             return;
         Dialog* dialog = makeChangePreview(this, Text::tr("Write to %1").arg(m_module.setup().title()),
                                            m_module.model(), differences, Text::tr("New value"));
@@ -279,7 +278,7 @@ void ParametersPage::addToPlan() {
             setEdits({});
         m_banner->showMessage(
             Tone::Good,
-            Text::tr("It is in the plan. Modules: %1. Nothing was written.").arg(dialog->tickedIds().size()));
+            Text::tr("Added to the plan. Modules: %1. Nothing was written to them.").arg(dialog->tickedIds().size()));
     });
     dialog->open();
 }
@@ -347,7 +346,7 @@ void ParametersPage::fill(const ParameterSet& set, const QList<Text>& notes, Hel
                 warning.isEmpty() ? Tone::Accent : Tone::Warning,
                 Text::lines(
                     {Text::sentences(
-                         {Text::tr("Loaded into the editor; nothing has been written."),
+                         {Text::tr("Loaded into the table. Press “Write to module” to write it."),
                           set.time.isValid() ? Text::tr("Saved at %1.").arg(localTime(set.time)) : Text(),
                           set.serialNumber.isEmpty() ? Text() : Text::tr("Serial number: %1.").arg(set.serialNumber),
                           set.note.isEmpty() || set.note == m_note->text()
@@ -422,17 +421,16 @@ void ParametersPage::chooseSnapshot() {
 }
 
 void ParametersPage::showSnapshots(const QStringList& paths) {
-    if (!mayOpenDialog(Text::tr("Nothing was written: you had left this page before the changes could be shown.")))
+    if (!mayOpenDialog(Text::tr("Nothing was written, because you left this page before the preview was ready.")))
         return;
-    auto* list = new TextList("snapshotList", Text::tr("Undo a write"), {Text::tr("As it was before the write of")});
+    auto* list = new TextList("snapshotList", Text::tr("Undo a write"), {Text::tr("Before the write at")});
     for (const QString& path : paths)
         list->add({Text::plain(localTime(Journal::timeOfSnapshot(path)))});
     list->setCurrentItem(list->topLevelItem(0));
     auto* dialog = new Dialog(this, "snapshotDialog", Text::tr("Undo a write"));
-    dialog->setContent(
-        makeColumn({makeParagraph(Text::tr(
-                        "The parameters are kept before every write. Load them, look them over, and write them back.")),
-                    list}));
+    dialog->setContent(makeColumn({makeParagraph(Text::tr("The parameters are saved before every write. Load one set "
+                                                          "into the table, check it, and press “Write to module”.")),
+                                   list}));
     dialog->addClosingButton("ok", Text::tr("Load"), [this, list, paths] { load(paths.value(list->currentRow())); });
     dialog->banner()->showMessage(Tone::Warning, doubtAboutNewest(paths, m_module.target()));
     dialog->open();
@@ -455,7 +453,7 @@ void ParametersPage::refresh() {
             ? Text::tr("From the backup of %1, not from the module.").arg(localTime(m_draft.shownBackup()->time))
         : m_draft.moduleValues().isEmpty() ? Text::tr("Not read from a module.")
         : m_module.heard()                 ? overheardSource(*m_module.heard())
-                                           : Text::tr("Grey values are stale: the module may hold others now.");
+                                           : Text::tr("Grey values are stale: the module may have different ones now.");
     setText(m_status,
             Text::sentences({source, pending > 0 ? Text::tr("Edits not written (✎): %1.").arg(pending) : Text()}));
     const QMap<QString, Text>& errors = m_module.parameters().errors;

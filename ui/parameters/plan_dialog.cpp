@@ -22,8 +22,8 @@ PlanDialog::PlanDialog(QWidget* parent, const LiveModule& module, const PlanChan
             m_list->topLevelItem(row)->setCheckState(0, isTicked ? Qt::Checked : Qt::Unchecked);
     });
     setContent(makeColumn(
-        {makeParagraph(changes.isEmpty() ? Text::tr("The ticked modules get this one's planned parameters. Each keeps "
-                                                    "its own ranges. Nothing is written.")
+        {makeParagraph(changes.isEmpty() ? Text::tr("This module's planned parameters are copied to the ticked "
+                                                    "modules. Each keeps its own ranges. Nothing is written.")
                                          : Text::tr("Your edits go into the plans of the ticked modules. Nothing is "
                                                     "written until you write the plan, under Commission.")),
          all, m_list}));

@@ -72,10 +72,10 @@ QLayout* PointImportDialog::makeChoices() {
         ports << (bus.port().isEmpty() ? Text::tr("No port chosen") : Text::plain(bus.port()));
     setItems(m_port, ports);
     m_port->setMaximumWidth(260);
-    setItems(m_baud, QList{Text::tr("As the port, or from the factory")} + plainNumbers(m_bauds));
+    setItems(m_baud, QList{Text::tr("The port's, or the factory setting")} + plainNumbers(m_bauds));
     setItems(m_encoding, QList{Text::tr("Automatic")} + plainTexts(pointListEncodings().mid(1)));
     return makeRow({makeCaption(Text::tr("Encoding"), m_encoding), m_encoding, Stretch(),
-                    makeCaption(Text::tr("New modules go on"), m_port), m_port,
+                    makeCaption(Text::tr("Port for new modules"), m_port), m_port,
                     makeCaption(Text::tr("Baud rate"), m_baud), m_baud});
 }
 
@@ -112,7 +112,7 @@ void PointImportDialog::showPlan() {
     for (const Text& problem : problems.mid(0, 500))
         m_remarks->add({problem}, Tone::Bad);
     if (m_table && !m_table->guessedEncoding.isEmpty())
-        m_remarks->add({Text::tr("The file was read as %1. If its words look wrong, choose another encoding.")
+        m_remarks->add({Text::tr("The file was read as %1. If the text looks garbled, choose another encoding.")
                             .arg(m_table->guessedEncoding)});
     for (const Text& notice : m_plan ? m_plan->notices() : QList<Text>())
         m_remarks->add({notice});
@@ -120,16 +120,16 @@ void PointImportDialog::showPlan() {
     const qsizetype added = m_plan ? m_plan->newModules().size() : 0;
     const qsizetype changed = m_plan ? m_plan->changes().size() : 0;
     m_changes->refresh(added + changed);
-    setText(m_summary, !m_plan
-                           ? Text()
-                           : Text::sentences({added > 0 ? Text::tr("New modules: %1.").arg(added) : Text(),
-                                              !m_plan->changesAnything() && problems.isEmpty()
-                                                  ? Text::tr("The project agrees with the list already.")
-                                                  : Text::tr("Changes: %1.").arg(changed),
-                                              problems.isEmpty()
-                                                  ? Text()
-                                                  : Text::tr("Lines that cannot be taken: %1.").arg(problems.size())}));
-    setText(m_take, problems.isEmpty() ? Text::tr("Take the changes") : Text::tr("Take the other lines"));
+    setText(
+        m_summary,
+        !m_plan
+            ? Text()
+            : Text::sentences(
+                  {added > 0 ? Text::tr("New modules: %1.").arg(added) : Text(),
+                   !m_plan->changesAnything() && problems.isEmpty() ? Text::tr("The project already matches the list.")
+                                                                    : Text::tr("Changes: %1.").arg(changed),
+                   problems.isEmpty() ? Text() : Text::tr("Lines that cannot be imported: %1.").arg(problems.size())}));
+    setText(m_take, problems.isEmpty() ? Text::tr("Import") : Text::tr("Import the other lines"));
     m_take->setEnabled(m_plan && m_plan->changesAnything());
 }
 

@@ -37,7 +37,8 @@ PointListPage::PointListPage(Workspace& workspace, std::function<BusSettings()> 
     m_search->setMaximumWidth(220);
     QHBoxLayout* header = makeRow(
         {m_search,
-         makeButton("toggleSpare", Text::tr("Spare or used"), [this] { m_banner->attempt([this] { toggleSpare(); }); }),
+         makeButton("toggleSpare", Text::tr("Mark as spare or used"),
+                    [this] { m_banner->attempt([this] { toggleSpare(); }); }),
          Stretch(), makeButton("exportCsv", Text::tr("Save as %1…").arg(QString("CSV")), [this] { exportAs("csv"); }),
          makeButton("exportXlsx", Text::tr("Save as %1…").arg(QString("Excel")), [this] { exportAs("xlsx"); }),
          makePrimary(makeButton("importPoints", Text::tr("Import a point list…"), [this] { importFile(); }))});
@@ -147,7 +148,8 @@ void PointListPage::importFile() {
                 connect(dialog, &QDialog::accepted, this, [this] {
                     m_banner->showMessage(
                         Tone::Good,
-                        Text::tr("The list is in the plan. Nothing was written to a module: that is step 2."));
+                        Text::tr(
+                            "The list is now in the plan. Nothing was written to a module yet. Continue with step 2."));
                 });
                 dialog->open();
             });

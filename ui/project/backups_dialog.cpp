@@ -25,7 +25,7 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
     : Dialog(parent, "backupsDialog", Text::tr("Backups of %1").arg(module.setup().title())), m_module(module),
       m_restore(addButton("restore", Text::tr("Restore to the module…"),
                           [this] { (new BatchDialog(this, m_module, selected()))->open(); })),
-      m_use(addButton("use", Text::tr("Put it in use"),
+      m_use(addButton("use", Text::tr("Use this backup"),
                       [this] {
                           const Backup chosen = selected();
                           m_module.apply(useBackup(m_module.setup(), chosen.id));
@@ -33,7 +33,7 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
                               Tone::Good, Text::tr("The backup of %1 is in use now. Nothing was written to the module.")
                                               .arg(localTime(chosen.parameters.time)));
                       })),
-      m_edit(addClosingButton("edit", Text::tr("Load into the editor"), [this, parent, edit] {
+      m_edit(addClosingButton("edit", Text::tr("Load into the table"), [this, parent, edit] {
           QMetaObject::invokeMethod(
               parent, [edit, chosen = selected()] { edit(chosen); }, Qt::QueuedConnection);
       })) {
@@ -45,12 +45,13 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
                     banner()->showMessage(Tone::Good, Text::tr("Saved to %1.").arg(QDir::toNativeSeparators(path)));
             });
     });
-    QList<Text> choices{Text::tr("the backup before it"), Text::tr("the module now")};
+    QList<Text> choices{Text::tr("the previous backup"), Text::tr("the module now")};
     for (auto backup = backups.crbegin(); backup != backups.crend(); ++backup)
         choices << numbered(backups.crend() - backup - 1, *backup);
     setItems(m_against, choices);
     setTopic(this, Topic::Projects);
-    setTip(m_use, Text::tr("A new module gets the backup in use wherever its plan is silent."));
+    setTip(m_use,
+           Text::tr("When the module is replaced, parameters that are not in its plan come from the backup in use."));
     QVBoxLayout* column = makeColumn({m_list,
                                       makeRow({makeCaption(Text::tr("Compare with"), m_against), m_against,
                                                m_onlyDifferences, m_summary, Stretch()}),
@@ -59,7 +60,7 @@ BackupsDialog::BackupsDialog(QWidget* parent, LiveModule& module, const std::fun
     column->setStretch(2, 2);
     setContent(column);
     if (backups.isEmpty())
-        throw Error(Text::tr("There is no backup of this module yet. Project → Back up every module makes one."));
+        throw Error(Text::tr("This module has no backup yet. To make one, choose Project → Back up every module."));
     setCloseText(Text::tr("Close"));
     makeCloseTheDefault();
     resize(900, 620);
@@ -130,11 +131,11 @@ void BackupsDialog::showValues() {
                            {},
                            !compared  ? Text()
                            : isModule ? Text::tr("In the module")
-                                      : Text::tr("In the other")});
+                                      : Text::tr("In the other backup")});
     m_values->setRows(rows);
     setText(m_summary, compared   ? Text::tr("Differences: %1.").arg(differences)
                        : isModule ? Text::tr("Not read from a module.")
-                                  : Text::tr("There is none of this model."));
+                                  : Text::tr("There is no other backup of this model."));
     const bool fits = shown.fits(m_module.model());
     m_restore->setEnabled(fits && m_module.session().status().canAsk());
     m_use->setEnabled(fits && &selected() != m_module.setup().backupInUse());

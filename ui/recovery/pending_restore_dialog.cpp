@@ -29,11 +29,11 @@ Text moduleOf(const PendingRestore& pending) {
 } // namespace
 
 PendingRestoreDialog::PendingRestoreDialog(QWidget* parent, Workspace& workspace)
-    : Dialog(parent, "owedDialog", Text::tr("Left changed")), m_workspace(workspace),
-      m_list(new TextList("pendingRestores", Text::tr("Left changed"),
-                          {Text::tr("Module"), Text::tr("Now"), Text::tr("Left by"), Text::tr("Time")})),
-      m_putBack(addButton("putBack", Text::tr("Put the old values back"), [this] { putBack(); })),
-      m_keep(addButton("keep", Text::tr("Keep what the module holds"), [this] {
+    : Dialog(parent, "owedDialog", Text::tr("Changes not restored")), m_workspace(workspace),
+      m_list(new TextList("pendingRestores", Text::tr("Changes not restored"),
+                          {Text::tr("Module"), Text::tr("Now"), Text::tr("Changed by"), Text::tr("Time")})),
+      m_putBack(addButton("putBack", Text::tr("Restore the old values"), [this] { putBack(); })),
+      m_keep(addButton("keep", Text::tr("Keep the present values"), [this] {
           keepPresentValues(m_workspace.gate(), currentRestore());
           refreshList();
       })) {
@@ -87,12 +87,12 @@ void PendingRestoreDialog::putBack() {
     const auto action = std::make_shared<PutBackOldValues>(target, pending);
     const auto start = [this, action, pending] {
         jobs()->start(m_workspace, action, [this, pending] {
-            banner()->showMessage(Tone::Good, Text::tr("Put back: %1").arg(pending.summary()));
+            banner()->showMessage(Tone::Good, Text::tr("Restored: %1").arg(pending.summary()));
         });
     };
     // The listed module may be the one that is meant, with its switches set anew, or another at the same address.
     jobs()->prepare(m_workspace, action, [this, action, start] {
-        confirmDespite(this, action->question(), Text::tr("Put the old values back"), start);
+        confirmDespite(this, action->question(), Text::tr("Restore the old values"), start);
     });
 }
 
@@ -144,12 +144,13 @@ void PendingRestoreDialog::refreshButtons() {
     if (currentRestore().id.isEmpty())
         return;
     const bool isMove = currentRestore().isMove();
-    setText(m_explanation, isMove ? Text::tr("A change of address or baud rate, or a replacement, did not finish. "
-                                             "Looking for the module only reads, and the project then follows it.")
-                                  : Text::tr("These values were changed and could not be put back. Putting them back "
-                                             "acts on the plant at once. Nothing is written until you ask."));
-    setText(m_putBack, isMove ? Text::tr("Look for it") : Text::tr("Put the old values back"));
-    setText(m_keep, isMove ? Text::tr("Forget this notice") : Text::tr("Keep what the module holds"));
+    setText(m_explanation, isMove
+                               ? Text::tr("A change of address or baud rate, or a replacement, did not finish. Press "
+                                          "“Find the module” to locate it and update the project. That only reads.")
+                               : Text::tr("These values were changed and could not be restored. Restoring them affects "
+                                          "the plant at once. Nothing is written until you choose."));
+    setText(m_putBack, isMove ? Text::tr("Find the module") : Text::tr("Restore the old values"));
+    setText(m_keep, isMove ? Text::tr("Dismiss this notice") : Text::tr("Keep the present values"));
 }
 
 } // namespace ferrule

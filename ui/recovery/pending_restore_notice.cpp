@@ -17,8 +17,8 @@ void PendingRestoreNotice::refresh() {
     showMessage(Tone::Bad, pendingRestoresInWords(m_workspace));
     if (!text().isEmpty())
         offer(std::ranges::all_of(m_workspace.gate().restoreLog().list(), &PendingRestore::isMove)
-                  ? Text::tr("Look for it…")
-                  : Text::tr("Put back or keep…"),
+                  ? Text::tr("Find the module…")
+                  : Text::tr("Restore or keep…"),
               [this] { (new PendingRestoreDialog(window(), m_workspace))->open(); });
 }
 

@@ -27,11 +27,11 @@ void RecordingNotice::decide(const QString& path) {
         std::ranges::any_of(m_workspace.buses(), [](const BusSession* bus) { return !bus->status().isClosed(); });
     ask(window(), Text::tr("Interrupted recording"),
         Text::lines({Text::plain(QDir::toNativeSeparators(path)),
-                     Text::tr("It was last written at %1, and what it holds is kept either way.")
+                     Text::tr("The last row was recorded at %1. The recorded data are kept whatever you choose.")
                          .arg(localTime(QFileInfo(path).lastModified())),
-                     isAnyOpen ? Text() : Text::tr("No port is open: new rows come once you open one.")}),
+                     isAnyOpen ? Text() : Text::tr("No port is open. Recording continues when you open one.")}),
         {{"continue", Text::tr("Continue recording"), [this, path] { m_history.startRecording(path); }},
-         {"dismiss", Text::tr("Leave it ended"), [this, path] { m_history.forgetInterruption(path); }}});
+         {"dismiss", Text::tr("Do not continue"), [this, path] { m_history.forgetInterruption(path); }}});
 }
 
 } // namespace ferrule

@@ -18,8 +18,7 @@ QByteArray logoFrom(const QString& path) {
     reader.setAutoTransform(true);
     QImage image = reader.read();
     if (image.isNull())
-        throw Error(Text::tr("It is not a picture that can be read. Use PNG or JPEG."))
-            .about(QDir::toNativeSeparators(path));
+        throw Error(Text::tr("The picture cannot be read. Use PNG or JPEG.")).about(QDir::toNativeSeparators(path));
     if (image.width() > largest.width() || image.height() > largest.height())
         image = image.scaled(largest, Qt::KeepAspectRatio, Qt::SmoothTransformation);
     QBuffer buffer;

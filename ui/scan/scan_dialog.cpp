@@ -15,7 +15,7 @@ ScanDialog::ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settin
           "startScan", Text::tr("Scan again"), [this] { attemptScan(); }, Glyph::Search)),
       m_list(new TextList(
           "found", Text::tr("Modules"),
-          {Text::tr("Port"), Text::tr("Address"), Text::tr("Line"), Text::tr("Model"), Text::tr("Firmware")})),
+          {Text::tr("Port"), Text::tr("Address"), Text::tr("Line settings"), Text::tr("Model"), Text::tr("Firmware")})),
       m_open(addButton("openFound", Text::tr("Open"), [this] { openSelected(); })),
       m_addAll(addButton("addAll", Text::tr("Add all"), [this] { addAll(); })) {
     setTopic(this, Topic::Find);

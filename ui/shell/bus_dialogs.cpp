@@ -8,7 +8,7 @@ namespace ferrule {
 namespace {
 
 QComboBox* makeControlLineBox(const QString& name, std::optional<bool> state) {
-    return makeComboBox(name, {Text::tr("As the driver has it"), Text::tr("on", "setting"), Text::tr("off", "setting")},
+    return makeComboBox(name, {Text::tr("Driver's default"), Text::tr("on", "setting"), Text::tr("off", "setting")},
                         !state   ? 0
                         : *state ? 1
                                  : 2);
@@ -26,10 +26,10 @@ PortOptionsDialog::PortOptionsDialog(QWidget* parent, BusSettings settings,
       m_dtr(makeControlLineBox("dtr", m_old.dtr)), m_rts(makeControlLineBox("rts", m_old.rts)) {
     setTopic(this, Topic::Start);
     auto* form = new QFormLayout;
-    addField(form, Text::tr("Time-out, without wire time"), m_timeout);
+    addField(form, Text::tr("Reply time-out"), m_timeout);
     addField(form, Text::tr("Retries"), m_retries);
-    addField(form, Text::tr("Least rest after a reply"), m_gap);
-    addField(form, Text::tr("Listen for another master for"), m_listen);
+    addField(form, Text::tr("Pause after a reply"), m_gap);
+    addField(form, Text::tr("Listen before sending"), m_listen);
     addField(form, Text::plain("DTR"), m_dtr);
     addField(form, Text::plain("RTS"), m_rts);
     form->addRow(m_ignores);

@@ -23,10 +23,10 @@ private:
     QSpinBox* m_listen = makeSpinBox("listen", 0, longestMs, m_old.listenTime.count(), "ms");
     QComboBox* m_dtr;
     QComboBox* m_rts;
-    QCheckBox* m_ignores = makeCheckBox("ignoreOtherMaster", Text::tr("Transmit although another master is heard."),
-                                        m_old.ignoresOtherMaster);
-    QCheckBox* m_framer = makeCheckBox(
-        "framer", Text::tr("Use Ferrule's framer from the start, in place of Qt's serial client."), m_old.usesFramer);
+    QCheckBox* m_ignores =
+        makeCheckBox("ignoreOtherMaster", Text::tr("Send even if another master is heard"), m_old.ignoresOtherMaster);
+    QCheckBox* m_framer =
+        makeCheckBox("framer", Text::tr("Always use Ferrule's own RTU framing, not Qt's"), m_old.usesFramer);
 };
 
 class SharingDialog : public Dialog {

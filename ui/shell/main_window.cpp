@@ -234,7 +234,7 @@ void MainWindow::openFile(const QString& path) {
 
 void MainWindow::installDescriptor(const QString& path) {
     const DescriptorInstallation installation(m_workspace.descriptors(), path);
-    confirmDespite(this, installation.question(), Text::tr("Replace it"), [this, installation] {
+    confirmDespite(this, installation.question(), Text::tr("Replace"), [this, installation] {
         m_banner->attempt([&] {
             m_banner->showMessage(Tone::Good, installation.install());
             m_banner->offer(Text::tr("Add module…"), [this] { addModule(); });
@@ -269,7 +269,7 @@ void MainWindow::findModules() {
             m_tree->select(m_lastBus);
             m_banner->showMessage(
                 Tone::Accent,
-                Text::tr("While Ferrule listens it cannot search. Modules appear as the master asks them."));
+                Text::tr("Ferrule cannot search while it listens. Modules appear when the master polls them."));
         });
         return;
     }
@@ -313,10 +313,12 @@ void MainWindow::showFound(const AddFoundModules& adding) {
         const Tone tone = outcome.notes.isEmpty() ? Tone::Accent : Tone::Warning;
         m_banner->showMessage(
             tone, Text::lines(outcome.notes
-                              << (isMixed ? Text::tr("The modules use several baud rates. Each is polled at its own.")
-                                          : Text())));
+                              << (isMixed
+                                      ? Text::tr(
+                                            "The modules use different baud rates. Ferrule polls each at its own rate.")
+                                      : Text())));
         if (isMixed)
-            m_banner->offer(Text::tr("Bring all to one rate…"),
+            m_banner->offer(Text::tr("Use one baud rate for all…"),
                             [this] { findChild<QAction*>("oneRateAction")->trigger(); });
     });
 }
@@ -344,8 +346,7 @@ void MainWindow::removeSelected() {
     const Text question = Text::lines(
         {isTemporary
              ? Text()
-             : Text::tr(
-                   "Remove %1 from the list, with its names, notes, backups and calibrations? Undo brings it back.")
+             : Text::tr("Remove %1 from the list, with its names, notes, backups and calibrations? You can undo this.")
                    .arg(title),
          leavingWarning(modules)});
     const auto remove = [this] {
@@ -379,7 +380,7 @@ void MainWindow::stepThroughEdits(bool isUndo) {
                 Text::sentences(
                     {(isUndo ? Text::tr("Undone: %1.") : Text::tr("Redone: %1.")).arg(edit.title),
                      edit.followsWrite
-                         ? Text::tr("Only the project has changed: the module keeps what was written to it.")
+                         ? Text::tr("Only the project has changed. The module keeps what was written to it.")
                          : Text()}));
         });
     };
@@ -421,7 +422,7 @@ void MainWindow::refreshBusBanner() {
         m_busBanner->showMessage(
             Tone::Bad,
             Text::sentences(
-                {status.cause, status.isClosed() ? Text() : Text::tr("Ferrule reopens it as soon as it is back.")}));
+                {status.cause, status.isClosed() ? Text() : Text::tr("Ferrule will reconnect automatically.")}));
     } else if (m_lastBus && !m_lastBus->otherMaster().isEmpty()) {
         m_busBanner->showMessage(Tone::Warning, m_lastBus->otherMaster());
         m_busBanner->offer(Text::tr("Listen"), [this] { listen(); });

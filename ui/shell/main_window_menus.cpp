@@ -193,7 +193,7 @@ void MainWindow::makeBusMenu() {
         }
     });
     menu->addSeparator();
-    addCommand(menu, "oneRateAction", Text::tr("Bring all to one rate…"),
+    addCommand(menu, "oneRateAction", Text::tr("Use one baud rate for all…"),
                [this] { (new OneRateDialog(this, currentBus()))->open(); });
     addCommand(menu, "shareAction", Text::tr("Share over Modbus TCP…"),
                [this] { (new SharingDialog(this, currentBus()))->open(); });
@@ -238,7 +238,7 @@ void MainWindow::makeViewMenu() {
     addCommand(menu, "commissionAction", Text::tr("Commission"), [this] { m_tree->select(Place::Kind::Commission); });
     menu->addSeparator();
     auto* themes = new QActionGroup(this);
-    const QList<Text> names{Text::tr("Colours as the system's"), Text::tr("Light"), Text::tr("Dark")};
+    const QList<Text> names{Text::tr("System colours"), Text::tr("Light"), Text::tr("Dark")};
     for (int theme = 0; theme < names.size(); ++theme) {
         QAction* action = addCommand(menu, QString("theme%1").arg(theme), names[theme],
                                      [this, theme] { m_colours.choose(static_cast<Theme>(theme)); });

@@ -38,11 +38,10 @@ QWidget* ModeBar::makeModes() {
         },
         Glyph::Play);
     setTip(m_buttons[Mode::StandIn],
-           Text::tr("For a PLC that has no modules yet: Ferrule answers in their place, with simulated values."));
-    setTip(m_buttons[Mode::ReadOnly],
-           Text::tr("While this is on, nothing is written to any module. For work on a running plant."));
-    setTip(m_buttons[Mode::Listen], Text::tr("For a bus that has a master, such as a PLC: Ferrule shows what that "
-                                             "reads and writes, and sends nothing."));
+           Text::tr("Test a PLC with no modules: Ferrule answers in their place, with simulated values."));
+    setTip(m_buttons[Mode::ReadOnly], Text::tr("For work on a running plant: nothing is written to any module."));
+    setTip(m_buttons[Mode::Listen], Text::tr("For a bus that has a master, such as a PLC: Ferrule shows what the "
+                                             "master reads and writes, and sends nothing."));
     connect(&m_services.workspace, &Workspace::modeChanged, this, &ModeBar::showMode);
     return makeSegments(m_buttons.values());
 }
@@ -61,11 +60,9 @@ void ModeBar::choose(Mode mode, const std::function<void()>& then) {
             settings.setValue("readOnly", mode != Mode::Control);
             settings.setValue("listen", mode == Mode::Listen);
             if (!closed.isEmpty())
-                m_banner->showMessage(
-                    Tone::Warning,
-                    Text::tr(
-                        "%1 has been closed, because its master is still running. Stop the master before you open it.")
-                        .arg(Text::list(closed)));
+                m_banner->showMessage(Tone::Warning, Text::tr("%1 was closed, because another master is still running "
+                                                              "on it. Stop that master before you open the port.")
+                                                         .arg(Text::list(closed)));
             if (then)
                 then();
         });

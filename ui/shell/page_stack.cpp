@@ -90,11 +90,11 @@ QWidget* makeWelcomePage(const std::function<void()>& find, const std::function<
     offer(makePrimary(makeButton("welcomeFind", Text::tr("Find modules"), find, Glyph::Search)),
           Text::tr("Searches the chosen port at every baud rate. It only reads."));
     offer(makeButton("welcomeListen", Text::tr("Listen to a running plant"), listen, Glyph::Listen),
-          Text::tr("If the bus has a master, such as a PLC. Nothing is sent."));
+          Text::tr("For a bus that has a master, such as a PLC. Nothing is sent."));
     offer(makeButton("welcomeAdd", Text::tr("Add a module by hand"), add, Glyph::Plus),
           Text::tr("If you know its model and address, or have no module connected."));
     offer(makeButton("welcomeImport", Text::tr("Start from a point list"), fromList, Glyph::Checkout),
-          Text::tr("Makes the modules and their plan, with no bus."));
+          Text::tr("Sets up a project from the designer's list. No bus is needed."));
     offer(makeButton("welcomeDemo", Text::tr("Try the demo"), demo, Glyph::Play),
           Text::tr("Five simulated modules; no hardware is needed."));
     QVBoxLayout* column = makeColumn(

@@ -81,7 +81,7 @@ void ProjectFiles::recoverNow(const UnsavedWork::RecoveryFile& recovery) {
         Tone::Accent,
         Text::sentences(
             {m_document.isModified()
-                 ? Text::tr("Changes of %1 that were never saved have been recovered. Save the project to keep them.")
+                 ? Text::tr("Unsaved changes from %1 have been recovered. Save the project to keep them.")
                        .arg(localTime(recovery.time))
                  : Text(),
              edited.isEmpty() ? Text() : Text::tr("Parameter edits are not written yet: %1.").arg(edited.join(", "))}));
@@ -110,7 +110,7 @@ void ProjectFiles::finishSaving(const std::function<ProjectDocument::Saving()>& 
     m_banner->showMessage(Tone::Accent, Text::sentences({notices.mergeNotice, notices.formatNotice}));
     // The notice about another program's changes must be read before the window closes.
     if (then && !notices.mergeNotice.isEmpty())
-        ask(m_window, Text::tr("Save the project"), notices.mergeNotice, {{"confirm", Text::tr("Go on"), then}});
+        ask(m_window, Text::tr("Save the project"), notices.mergeNotice, {{"confirm", Text::tr("Continue"), then}});
     else if (then)
         then();
 }
@@ -148,8 +148,8 @@ void ProjectFiles::beforeLeaving(bool isQuitting, const std::function<void()>& g
             }))
             goOn();
     };
-    const Text leave = isQuitting ? Text::tr("Quit anyway") : Text::tr("Go on anyway");
-    const Text title = isQuitting ? Text::tr("Quit Ferrule") : Text::tr("Leave the project");
+    const Text leave = isQuitting ? Text::tr("Quit anyway") : Text::tr("Continue anyway");
+    const Text title = isQuitting ? Text::tr("Quit Ferrule") : Text::tr("Close the project");
     if (losesProject || !unwritten.isEmpty())
         ask(m_window, title, warning,
             {{"save", isQuitting ? Text::tr("Save and quit") : Text::tr("Save the project"),

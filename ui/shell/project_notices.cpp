@@ -38,10 +38,10 @@ void ChangedFileNotice::checkFileOnDisk() {
             showMessage(
                 Tone::Warning,
                 latest.hasChanged
-                    ? Text::tr("Another program has changed the project's file. Saving keeps its changes and yours.")
+                    ? Text::tr("Another program has changed the project file. Saving merges its changes with yours.")
                     : Text());
             if (latest.hasChanged)
-                offer(Text::tr("Take them in now"), [this] { takeIn(); });
+                offer(Text::tr("Merge now"), [this] { takeIn(); });
         },
         [](const Error&) {});
 }
@@ -70,16 +70,16 @@ void UnsavedWorkNotice::refresh() {
         return;
     }
     const UnsavedWork::RecoveryFile& latest = recoveryFiles.first();
-    const Text project = latest.projectPath.isEmpty() ? Text::tr("a project with no file")
+    const Text project = latest.projectPath.isEmpty() ? Text::tr("an unnamed project")
                                                       : Text::plain(QFileInfo(latest.projectPath).fileName());
-    const Text words = Text::tr("Unsaved work of %1 has been kept: %2.").arg(localTime(latest.time), project);
+    const Text words = Text::tr("Unsaved work from %1 can be recovered: %2.").arg(localTime(latest.time), project);
     showMessage(Tone::Warning, words);
     offer(Text::tr("Open or discard…"), [this, latest, words] { decide(latest, words); });
 }
 
 void UnsavedWorkNotice::offerDescriptor(const UnsavedDescriptor::RecoveryFile& recovery) {
     const Text words =
-        Text::tr("Unsaved work of %1 has been kept: %2.")
+        Text::tr("Unsaved work from %1 can be recovered: %2.")
             .arg(localTime(recovery.time), Text::tr("the descriptor %1").arg(recovery.descriptor["id"].toString()));
     const auto answer = [this, recovery](bool opens) {
         return [=, this] {
@@ -93,7 +93,7 @@ void UnsavedWorkNotice::offerDescriptor(const UnsavedDescriptor::RecoveryFile& r
     showMessage(Tone::Warning, words);
     offer(Text::tr("Open or discard…"), [=, this] {
         ask(window(), Text::tr("Unsaved work"), words,
-            {{"open", Text::tr("Open"), answer(true)}, {"discard", Text::tr("Discard it"), answer(false)}});
+            {{"open", Text::tr("Open"), answer(true)}, {"discard", Text::tr("Discard"), answer(false)}});
     });
 }
 
@@ -101,7 +101,7 @@ void UnsavedWorkNotice::decide(const UnsavedWork::RecoveryFile& recovery, const 
     ask(window(), Text::tr("Unsaved work"),
         Text::lines({words, Text::plain(QDir::toNativeSeparators(recovery.projectPath))}),
         {{"open", Text::tr("Open"), [this, recovery] { m_files.recover(recovery); }},
-         {"discard", Text::tr("Discard it"), [this, recovery] { m_files.unsavedWork().discard(recovery); }}});
+         {"discard", Text::tr("Discard"), [this, recovery] { m_files.unsavedWork().discard(recovery); }}});
 }
 
 DescriptorNotice::DescriptorNotice(Workspace& workspace, Banner* outcome)
@@ -114,17 +114,16 @@ void DescriptorNotice::refresh() {
     const QList<ModelPtr> differing = m_workspace.differingDescriptors();
     QList<Text> lines{differingDescriptorsNotice(differing), m_workspace.descriptors().catalog().correctionNotice()};
     for (const Error& problem : m_workspace.descriptors().problems())
-        lines << Text::tr("A descriptor was left out. %1").arg(problem.text());
+        lines << Text::tr("A descriptor could not be loaded. %1").arg(problem.text());
     showMessage(Tone::Warning, Text::lines(lines));
     if (differing.isEmpty())
         return;
-    offer(Text::tr("Use this computer's…"), [this, differing] {
+    offer(Text::tr("Use this computer's descriptor…"), [this, differing] {
         ask(window(), Text::tr("Descriptors"),
-            Text::tr(
-                "The project's descriptor of %1 will be replaced by this computer's. Each backup keeps the register "
-                "contents that were read, and shows them in the new descriptor's units. Undo takes it back.")
+            Text::tr("The project's descriptor of %1 will be replaced by this computer's. Backups keep their register "
+                     "values, and show them in the new descriptor's units. You can undo this.")
                 .arg(idsOf(differing).join(", ")),
-            {{"confirm", Text::tr("Replace it"),
+            {{"confirm", Text::tr("Replace"),
               [this, differing] { m_outcome->attempt([&] { m_workspace.apply(useDescriptors(differing)); }); }}});
     });
 }

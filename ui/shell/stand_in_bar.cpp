@@ -64,7 +64,7 @@ StandInDialog::StandInDialog(QWidget* parent, Workspace& workspace, const QStrin
         port->setCompleter(nullptr);
         port->setMinimumContentsLength(portDigits);
         port->setEditText(usualStandInPort(*bus));
-        setPlaceholder(port->lineEdit(), Text::tr("Empty: it does not answer"));
+        setPlaceholder(port->lineEdit(), Text::tr("Leave empty to skip this bus"));
         addField(form, Text::tr("%1 (%2) answers on").arg(bus->title(), bus->settings().line.toString()), port);
         m_ports.insert(bus->id(), port);
     }
@@ -148,11 +148,12 @@ void StandInBar::askForConsent(const QString& busId) {
         };
     };
     ask(window(), Text::tr("Real modules on %1").arg(standIn->port()),
-        Text::lines(
-            {standIn->servedLine().othersInWords(),
-             standIn->requestCount() > 0 ? Text::tr("Ferrule answered before it heard them, and has stopped.") : Text(),
-             Text::tr("If this is a running plant, its master will act on simulated values. Two answers at one "
-                      "address garble each other.")}),
+        Text::lines({standIn->servedLine().othersInWords(),
+                     standIn->requestCount() > 0
+                         ? Text::tr("Ferrule had already answered when it noticed them, and has now stopped.")
+                         : Text(),
+                     Text::tr("If this is a running plant, its master will act on simulated values. Two answers at one "
+                              "address garble each other.")}),
         {{"listenAgain", Text::tr("Listen again"),
           [standIn] {
               if (standIn)

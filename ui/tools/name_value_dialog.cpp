@@ -26,7 +26,7 @@ NameValueDialog::NameValueDialog(QWidget* parent, const NamedValue& start, std::
     }
     addField(form, Text::tr("Value now"), m_value);
     setContent(makeColumn(
-        {form, makeParagraph(Text::tr("It becomes a point of the project, which is only read."), Tone::Muted)}));
+        {form, makeParagraph(Text::tr("The value is added to the project as a read-only point."), Tone::Muted)}));
     addClosingButton("ok", Text::tr("Add the point"), [this, named] { named(typed()); });
     askWhileVisible(this, 200ms, [this] { showValue(); });
     m_name->setFocus();
@@ -47,7 +47,7 @@ void NameValueDialog::showValue() {
         const Point& point = model->points.constFirst();
         const auto words = m_image().words(point.span());
         setText(m_value, words ? ferrule::showValue(point, decodePoint(point, point.field(), *words))
-                               : Text::tr("There is no fresh value."));
+                               : Text::tr("There is no live value."));
     } catch (const JsonError& mistake) {
         setText(m_value, mistake.cause);
     } catch (const Error& error) {

@@ -48,12 +48,12 @@ RegisterTool::RegisterTool(Workspace& workspace, BusSession* bus, int address)
     });
     QPushButton* explore = makeButton(
         "explore", Text::tr("Explore…"), [this] { m_banner->attempt([this] { m_watch->explore(); }); }, Glyph::Search);
-    setTip(explore, Text::tr("Finds the registers of a device that has no document. It only reads."));
+    setTip(explore, Text::tr("Finds the registers of a device that has no manual. It only reads."));
     setLayout(makeColumn(
         {makeRow({makeCaption(Text::tr("Module address"), m_unit), m_unit, explore, m_table,
                   makeCaption(Text::tr("First register"), m_start), m_start, makeCaption(Text::tr("Count"), m_count),
-                  m_count, readButton, makeCaption(Text::tr("As"), m_format), m_format, m_order, m_repeat, m_interval,
-                  Stretch()}),
+                  m_count, readButton, makeCaption(Text::tr("Show as"), m_format), m_format, m_order, m_repeat,
+                  m_interval, Stretch()}),
          makeRow({makeCaption(Text::tr("Values"), m_values), m_values, m_function, writeButton,
                   makeCaption(Text::plain("PDU"), m_pdu), m_pdu, sendPdu}),
          m_banner, m_watch}));
@@ -142,8 +142,8 @@ void RegisterTool::request(const std::function<TypedRequest()>& build) {
         const Text question = Text::lines(
             {typed.notice, Text::tr("address %1: %2").arg(made.unitId, describe(made)),
              Text::tr("In hexadecimal: %1").arg(access ? formatWords(access->written) : formatHex(made.pdu)),
-             Text::tr("Nothing here checks what these registers mean. This can switch outputs "
-                      "or change the device's address.")});
+             Text::tr("Ferrule does not know what these registers do. This write can switch outputs or change the "
+                      "device's address.")});
         // Until the user has answered, a repeating read goes on.
         const auto answer = [this, made, opening = m_bus->status().opening](bool repeats) {
             return [=, this] { m_banner->attempt([&] { write(made, opening, repeats); }); };

@@ -16,7 +16,8 @@ RegisterWatch::RegisterWatch(Workspace& workspace, Banner* banner)
           return std::pair(joined(registers().spans(), Joining::Touching), registers().freshImage(freshFor()));
       })) {
     setTopic(this, Topic::Explore);
-    setTip(m_onlyChanged, Text::tr("Tick it, then close a contact or warm a sensor: its register appears."));
+    setTip(m_onlyChanged,
+           Text::tr("Tick this, then close a contact or warm a sensor. The register that changes appears."));
     QPushButton* clear = makeButton("clearRegisters", Text::tr("Clear the list"), [this] {
         m_jobs->stop();
         registers() = {};
@@ -121,7 +122,7 @@ void RegisterWatch::explore() {
     if (!m_bus || !m_bus->status().canAsk())
         throw Error(m_bus && m_bus->status().isListening() ? listeningRefusal() : Text::tr("Open a port first."));
     if (m_jobs->isBusy())
-        throw Error(Text::tr("Stop the exploring that is under way first."));
+        throw Error(Text::tr("Exploring is still running. Stop it first."));
     const auto answer = [this, asked = place()](bool sweepsAll) {
         return [=, this] {
             if (m_bus && place() == asked)
@@ -130,8 +131,8 @@ void RegisterWatch::explore() {
     };
     ask(this, Text::tr("Explore address %1").arg(m_address),
         Text::lines({exploringWarning(),
-                     Text::tr("The likely addresses take about two minutes, and values show as they are found. Every "
-                              "address can take hours. If you stop that, it goes on from there the next time.")}),
+                     Text::tr("The likely addresses take about two minutes, and values appear as they are found. "
+                              "Trying every address can take hours; if you stop, it continues from there next time.")}),
         {{"confirm", Text::tr("Try the likely addresses"), answer(false)},
          {"sweepAll", Text::tr("Try every address"), answer(true)}});
 }
@@ -142,9 +143,8 @@ void RegisterWatch::startExploring(bool sweepsAll) {
     const auto take = [this, explored = place()](const DeviceMap& map) {
         if (map.ignoresWhatItLacks && m_jobs->isBusy())
             m_banner->showMessage(
-                Tone::Accent, Text::tr("This device stays silent where it has no register, so exploring takes longer. "
-                                       "Until it ends or you stop it, "
-                                       "a short block may show no value: its reply cannot be told from a late one."));
+                Tone::Accent, Text::tr("This device does not answer reads of registers that it lacks, so exploring "
+                                       "takes longer. Short blocks may show no value until it ends or you stop it."));
         for (const Span& read : map.reads)
             m_devices[explored].add(read);
         // The first values show without waiting for the pause.
@@ -178,7 +178,7 @@ void RegisterWatch::nameSelected() {
         if (const auto match = m_finder->selected())
             values = {*match};
         if (values.isEmpty())
-            throw Error(Text::tr("Select a row first. Several rows become points under their addresses."));
+            throw Error(Text::tr("Select a row first. If you select several, each is named after its address."));
         if (values.size() > 1) {
             keep(place(), values);
             return;

@@ -38,8 +38,8 @@ void addEvent(QList<Event>& events, const Event& event) {
 LiveTable::Cell eventCell(const Event& event, int column) {
     const Tone tone =
         event.kind == Event::Kind::FailedWrite || event.kind == Event::Kind::Alarm ? Tone::Bad : Tone::Normal;
-    const QList<Text> kinds{Text::tr("write"), Text::tr("failed write"), Text::tr("link"),      Text::tr("notice"),
-                            Text::tr("alarm"), Text::tr("note"),         Text::tr("no result"), Text::tr("master")};
+    const QList<Text> kinds{Text::tr("write"), Text::tr("failed write"), Text::tr("connection"), Text::tr("notice"),
+                            Text::tr("alarm"), Text::tr("note"),         Text::tr("no result"),  Text::tr("master")};
     const QString module = event.address == 0 ? QString() : QString::number(event.address) + ' ' + event.model;
     return {QList{Text::plain(localTime(event.time)), kinds.at(static_cast<int>(event.kind)), Text::plain(event.port),
                   Text::plain(module), event.message}

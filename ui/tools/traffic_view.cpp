@@ -30,9 +30,8 @@ TrafficView::TrafficView(Workspace& workspace)
           return row < m_shown.size() ? cellOf(m_shown[row], column) : LiveTable::Cell();
       })) {
     setPlaceholder(m_filter, Text::tr("Words or bytes, such as “address 3” or “01 03”"));
-    setTip(
-        m_table->horizontalHeader(),
-        Text::tr("Received bytes are as they came. A request that one of Qt's clients sent is rebuilt from its PDU."));
+    setTip(m_table->horizontalHeader(), Text::tr("Received bytes are shown exactly as they came. Requests sent through "
+                                                 "Qt's client are rebuilt from their PDU."));
     const auto clear = [this] {
         m_lines.clear();
         applyFilter();

@@ -7,10 +7,10 @@ namespace ferrule {
 
 ValueFinder::ValueFinder(Source registers)
     : m_registers(std::move(registers)),
-      m_list(new TextList("matches", Text::tr("Registers that give it"),
+      m_list(new TextList("matches", Text::tr("Matching registers"),
                           {Text::tr("Registers"), Text::tr("Data type"), Text::tr("Scale")})) {
     setPlaceholder(m_shown, Text::plain("23.5 °C"));
-    setLayout(makeColumn({makeRow({makeCaption(Text::tr("Its display shows"), m_shown), m_shown,
+    setLayout(makeColumn({makeRow({makeCaption(Text::tr("Value on the device's display"), m_shown), m_shown,
                                    makeButton("findValue", Text::tr("Find"), [this] { find(); })}),
                           m_outcome, m_list}));
     layout()->setContentsMargins({});
@@ -48,10 +48,10 @@ void ValueFinder::find() {
         m_matches = findValue(shown, blocks, image).mid(0, mostListed);
         for (const Span& block : blocks) {
             if (m_matches.isEmpty() && !image.words(block))
-                throw Error(Text::tr("No fresh value fits. Tick “Repeat”, so that every block is read again."));
+                throw Error(Text::tr("No live value matches. Tick “Repeat” to keep reading every block."));
         }
         if (m_matches.isEmpty())
-            throw Error(Text::tr("No register gives this value."));
+            throw Error(Text::tr("No register matches this value."));
     } catch (const Error& error) {
         setText(m_outcome, error.text());
         m_outcome->show();

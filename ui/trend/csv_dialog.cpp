@@ -18,7 +18,7 @@ CsvDialog::CsvDialog(QWidget* parent, const TrendSource& source, TimeRange visib
     m_onlyDrawn->setEnabled(!m_drawn.isEmpty());
     m_interval->setSpecialValueText(Text::tr("every cycle").shown());
     setTip(m_interval,
-           Text::tr("A row has the last reading of the interval that ends at its time, or nothing if there was none."));
+           Text::tr("Each row has the last reading in the interval before its time. It is empty if there was none."));
     auto* form = new QFormLayout;
     addField(form, Text::tr("Range"), m_range);
     addField(form, Text::tr("Interval"), m_interval);

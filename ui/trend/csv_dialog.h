@@ -20,7 +20,7 @@ private:
     QSet<std::pair<int, qsizetype>> m_drawn;
     QSet<std::pair<int, qsizetype>> m_listed;
     QString m_module;
-    QComboBox* m_range = makeComboBox("csvRange", {Text::tr("What is in view"), Text::tr("Everything")});
+    QComboBox* m_range = makeComboBox("csvRange", {Text::tr("The visible range"), Text::tr("Everything")});
     QCheckBox* m_onlyDrawn = makeCheckBox("csvChosen", Text::tr("Only the ticked channels"));
     QSpinBox* m_interval = makeSpinBox("csvInterval", 0, 86'400, 0, "s");
     QCheckBox* m_marks = makeCheckBox("csvEvents", Text::tr("With notes, alarms and writes"));

@@ -29,7 +29,7 @@ RangesDialog::RangesDialog(QWidget* parent, const TrendSource& source, TrendPlot
         form->addRow(makeCaption(column.unit.isEmpty() ? column.title : Text::plain(column.unit), fields.low),
                      makeRow({fields.low, makeCaption(Text::tr("to"), fields.high), fields.high}));
     }
-    form->addRow(QString(), makeRow({makeButton("wholeRanges", Text::tr("The channels' whole ranges"),
+    form->addRow(QString(), makeRow({makeButton("wholeRanges", Text::tr("Use the channels' full ranges"),
                                                 [this] { takeWholeRanges(); }),
                                      Stretch()}));
     setContent(form);

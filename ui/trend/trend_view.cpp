@@ -91,7 +91,7 @@ TrendView::TrendView(TrendSource* source)
 QLayout* TrendView::makeControls() {
     m_follow->setCheckable(true);
     m_follow->setChecked(true);
-    setSpokenName(m_span, Text::tr("Span"));
+    setSpokenName(m_span, Text::tr("Time span"));
     setTip(m_times, Text::tr("Click for cursor A, right-click for B; drag to move, wheel to zoom."));
     m_controls = makeRow({m_times, new MessageStrip({m_banner}), m_follow, m_span, makeViewMenu(), makeExportMenu()});
     m_controls->setStretch(0, 1);

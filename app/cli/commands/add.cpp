@@ -19,7 +19,8 @@ Exit addToProject(Invocation& call) {
     added.hardware.isOverruled = overrulesProbes(call);
     call.saveProject(addModule(module.settings(), added));
     if (const auto line = document.project().findModule(added.id)->line)
-        printNotice(Text::tr("It is listed at %1, unlike the rest of its port.").arg(line->toString()));
+        printNotice(Text::tr("The module is listed at %1, which differs from the other modules on its port.")
+                        .arg(line->toString()));
     if (call.wantsJson())
         printJson(merged(module.heading(), {{"file", path}}));
     else
@@ -32,7 +33,7 @@ Exit addToProject(Invocation& call) {
 Command addCommand() {
     return {"add",
             "PROJECT TARGET [--name TEXT]",
-            Text::tr("Add a module to a project, which is made if need be."),
+            Text::tr("Add a module to a project. A new project is made if there is none."),
             targetOptions({"name", "note", "serial"}),
             1,
             1,

@@ -17,10 +17,9 @@ Exit backUpProject(Invocation& call) {
     const QList<BatchResult>& results = action.results();
     for (const BatchResult& result : results) {
         if (result.isSetAside)
-            printNotice(
-                Text::tr("%1: the new backup is blank, and NOT in use. “ferrule-cli backups” lists them all, and --use "
-                         "chooses one.")
-                    .arg(items[result.item].title));
+            printNotice(Text::tr("%1 has only factory settings, so its new backup is NOT in use. To use it, run "
+                                 "“ferrule-cli backups” with --use.")
+                            .arg(items[result.item].title));
     }
     return printBatch(call, BatchKind::Backup, items, results);
 }

@@ -45,7 +45,7 @@ Exit commissionBox(Invocation& call) {
 Command benchCommand() {
     return {"bench",
             "FILE --port PORT --address FIRST [--count N]",
-            Text::tr("Give new modules, one after another, the next address and a parameter file."),
+            Text::tr("Set up new modules one after another, each with the next address and a parameter file."),
             targetOptions({"count", "project", "used"}),
             1,
             1,

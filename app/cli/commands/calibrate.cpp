@@ -74,7 +74,7 @@ Exit calibrateChannel(Invocation& call) {
         words << formatQuantity(residual, 4, {});
     }
     printNotice(
-        Text::tr("True value = %1 × reading + %2. Expected residuals: %3")
+        Text::tr("True value = %1 × reading + %2. Errors expected after the correction: %3")
             .arg(roundToDigits(adjustment.fit.gain, 7), roundToDigits(adjustment.fit.offset, 7), words.join(", ")));
     const QJsonObject heading = merged(
         module.heading(),

@@ -10,8 +10,7 @@ Exit checkDescriptor(Invocation& call) {
     QJsonArray models;
     for (const ModelPtr& model : readDescriptor(document)) {
         if (const ModelPtr known = call.catalog().find(model->id); known && known->userDescriptor.isEmpty())
-            printNotice(
-                Text::tr("In your descriptor folder it will take the place of the built-in %1.").arg(model->id));
+            printNotice(Text::tr("In your descriptor folder, this file will replace the built-in %1.").arg(model->id));
         models << QJsonObject{{"id", model->id},
                               {"channels", model->channelSummary()},
                               {"keys", QJsonArray::fromStringList(model->keys())}};

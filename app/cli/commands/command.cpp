@@ -33,7 +33,8 @@ Exit sendNamedCommand(Invocation& call) {
     if (command == model.commands.end())
         throw Error(Text::tr("The %1 has no command “%2”.").arg(model.id, call.argument(0)));
     if (!call.has("yes"))
-        throw Error(Text::lines({SendCommand::question(*command, addressFrom(call)), Text::tr("Say so with --yes.")}));
+        throw Error(
+            Text::lines({SendCommand::question(*command, addressFrom(call)), Text::tr("Add --yes to confirm.")}));
     SendCommand send(module.targetToWrite(), *command, {.isGuessUnlocked = call.has("unlock")});
     call.perform(send);
     if (call.wantsJson())

@@ -32,7 +32,7 @@ Exit decodeFile(Invocation& call) {
     if (!notes.server.isEmpty() && choice.server.isEmpty())
         printNotice(Text::tr("Choose another with --server."));
     if (notes.givesLine && choice.line)
-        printNotice(Text::tr("The capture gives its own rate, which goes before --baud."));
+        printNotice(Text::tr("The capture states its own baud rate, so --baud is ignored."));
     output.conclude(Text::plain(QFileInfo(path).fileName()), Text::sentences(notes.remarks));
     if (output.overheardBus().statistics().exchanges() == 0)
         throw Error(Text::tr("The file holds no request that Ferrule can decode."))

@@ -34,7 +34,7 @@ Exit deployProject(Invocation& call) {
 Command deployCommand() {
     return {"deploy",
             "PROJECT [--addresses 1-31] [--dry-run]",
-            Text::tr("Write to every module what differs from its plan, and read it back."),
+            Text::tr("Write the plan to every module that differs from it, and read it back."),
             projectOptions({"dry-run"}),
             1,
             1,

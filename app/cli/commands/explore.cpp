@@ -95,7 +95,7 @@ QJsonArray printMatches(const Invocation& call, const QList<ValueMatch>& matches
                             "= " + formatNumber(match.value)};
     }
     if (matches.isEmpty())
-        printNotice(Text::tr("No register gives this value."));
+        printNotice(Text::tr("No register matches this value."));
     else if (!call.wantsJson())
         printTable(rows);
     return list;
@@ -107,7 +107,7 @@ void checkDescriptorOptions(const Invocation& call) {
         return;
     const QString id = call.required("id");
     if (const QString output = call.required("output"); !QFileInfo(output).dir().exists())
-        throw Error(Text::tr("Its folder does not exist.")).about(output);
+        throw Error(Text::tr("The folder does not exist.")).about(output);
     if (const ModelPtr known = call.catalog().find(id); known && known->userDescriptor.isEmpty())
         throw Error(Text::tr("There is already a model “%1”. Give this one another id.").arg(id));
     modelOf(withValues(emptyDescriptor(id, 1, {}), {NamedValue()}));
@@ -126,7 +126,7 @@ Exit exploreDevice(Invocation& call) {
     const ExploreOptions options{call.has("all"), Journal::defaultFolder(), BlockPrinter(call, place), printNotice};
     if (options.sweepsAll)
         printNotice(
-            Text::tr("A sweep of every address can take hours. After a stop, the same command goes on from there."));
+            Text::tr("Trying every address can take hours. If you stop it, run the same command again to continue."));
     const DeviceMap map = explore(device, place, options, call.job());
 
     RegisterImage image;
@@ -163,7 +163,7 @@ Exit exploreDevice(Invocation& call) {
 Command exploreCommand() {
     return {"explore",
             "--port PORT --address A [--all] [--shows VALUE] [--id ID --output FILE]",
-            Text::tr("Find the registers of a device that has no document. It only reads."),
+            Text::tr("Find the registers of a device that has no manual. It only reads."),
             portOptions() + QStringList{"address", "all", "shows", "id", "output"},
             0,
             0,

@@ -11,7 +11,7 @@ namespace {
 Exit exportPoints(Invocation& call) {
     const QString path = call.argument(1);
     if (const QString suffix = QFileInfo(path).suffix().toLower(); suffix != "xlsx" && suffix != "csv")
-        throw Error(Text::tr("Its name must end in .xlsx or .csv.")).about(path);
+        throw Error(Text::tr("The file name must end in .xlsx or .csv.")).about(path);
     requireOtherFile(call.argument(0), path);
     const CsvStyle style = csvStyleFrom(call);
     const QList<PointRow> rows = pointRows(call.openProject(call.argument(0)).project());

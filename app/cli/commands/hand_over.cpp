@@ -28,7 +28,7 @@ Exit handOver(Invocation& call) {
     const bool passes = record.verdict() == Conformity::Pass;
     printNotice(Text::sentences(
         {Text::tr("Saved to %1.").arg(call.argument(1)),
-         files.earlier.isEmpty() ? Text() : Text::tr("The earlier files are in %1.").arg(files.earlier)}));
+         files.earlier.isEmpty() ? Text() : Text::tr("The earlier files were moved to %1.").arg(files.earlier)}));
     if (call.wantsJson())
         printJson({{"passes", passes},
                    {"number", record.number()},

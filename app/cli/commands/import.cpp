@@ -48,7 +48,7 @@ ImportResult importFile(const QString& path, const QString& id, const ImportOpti
                                 "--factor multiply|divide", "--sheet NAME",    "--encoding NAME",
                                 "--column address=N"};
         throw Error(Text::sentences({question.text(),
-                                     Text::tr("Say which with %1.").arg(flags.at(static_cast<int>(question.topic)))}))
+                                     Text::tr("Choose one with %1.").arg(flags.at(static_cast<int>(question.topic)))}))
             .about(path);
     } catch (const Error& error) {
         throw source ? error.about(path) : error;
@@ -144,7 +144,7 @@ Exit importDescriptor(Invocation& call) {
         notes << Text::tr("The file that was replaced is kept as %1.").arg(QDir::toNativeSeparators(oldCopy));
     if (const qsizetype locked = result.model->unconfirmedKeys().size(); locked > 0)
         notes << Text::sentences(
-            {Text::tr("Points that are not written, because their type or factor is a guess: %1.").arg(locked),
+            {Text::tr("Points that cannot be written yet, because their type or factor is a guess: %1.").arg(locked),
              Text::tr("If the guesses are right, import again with --confirm.")});
     printNotice(Text::lines(notes));
     if (!call.wantsJson())
@@ -171,8 +171,7 @@ Exit importDescriptor(Invocation& call) {
 Command importCommand() {
     return {"import",
             "TABLE --id ID --output FILE [--port PORT --address A]",
-            Text::tr("Make a descriptor from a register table, an mbmap file, or the file of modpoll, Kepware, Home "
-                     "Assistant, ESPHome or Wiren Board."),
+            Text::tr("Make a descriptor from a register table, or from another program's device file."),
             portOptions() + QStringList{"address", "id", "output", "notation", "radix", "column", "device", "factor",
                                         "sheet", "encoding", "confirm", "shift", "other-table", "swap-words"},
             1,

@@ -31,7 +31,7 @@ void printPointChanges(const Invocation& call, const PointListImport& plan) {
     if (call.wantsJson())
         printJson({{"changes", changes}, {"added", added}});
     else if (rows.isEmpty())
-        printNotice(Text::tr("The project agrees with the list already."));
+        printNotice(Text::tr("The project already matches the list."));
     else
         printTable(rows);
 }
@@ -43,7 +43,7 @@ std::optional<PointColumns> columnsFrom(const Invocation& call, const PointListT
         const auto [name, number] = splitAssignment(typed, "FIELD=N");
         const auto field = pointFieldOf(name);
         if (!field)
-            throw Error(Text::tr("“%1” is no column of a point list.").arg(name)).about("--column");
+            throw Error(Text::tr("A point list has no column “%1”.").arg(name)).about("--column");
         const qsizetype column = parseInteger(number, 0, mostTableColumns) - 1;
         columns.removeIf(
             [&](const PointColumns::iterator& other) { return other.key() == field || other.value() == column; });
@@ -84,8 +84,8 @@ Exit importPoints(Invocation& call) {
         call.saveProject(
             importPointList([&](const Project& latest) { return latest == opened ? plan : plan = planFor(latest); }));
     if (!table.guessedEncoding.isEmpty())
-        printNotice(
-            Text::tr("The file was read as %1. If its words look wrong, give --encoding.").arg(table.guessedEncoding));
+        printNotice(Text::tr("The file was read as %1. If the text looks garbled, give --encoding.")
+                        .arg(table.guessedEncoding));
     printPointChanges(call, plan);
     return Exit::Done;
 }
@@ -93,14 +93,13 @@ Exit importPoints(Invocation& call) {
 } // namespace
 
 Command importPointsCommand() {
-    return {
-        "import-points",
-        "PROJECT FILE [--create --port PORT [--baud B]] [--dry-run]",
-        Text::tr("Take modules, tags, signals, ranges and alarms from a point list into the plan. It opens no port."),
-        {"dry-run", "create", "port", "baud", "format", "column", "encoding"},
-        2,
-        2,
-        importPoints};
+    return {"import-points",
+            "PROJECT FILE [--create --port PORT [--baud B]] [--dry-run]",
+            Text::tr("Import modules, tags, signals, ranges and alarms from a point list. It opens no port."),
+            {"dry-run", "create", "port", "baud", "format", "column", "encoding"},
+            2,
+            2,
+            importPoints};
 }
 
 } // namespace ferrule

@@ -35,9 +35,9 @@ std::optional<Clock::duration> listeningTime(const Invocation& call) {
 
 void tellChange(const BusStatus& old, const BusStatus& status, bool knowsLine) {
     if (status.state == BusStatus::State::Offline && old.state != status.state)
-        printNotice(Text::tr("The link is down. %1").arg(status.cause));
+        printNotice(Text::tr("The connection is down. %1").arg(status.cause));
     else if (status.isOpen() && old.state == BusStatus::State::Offline)
-        printNotice(Text::tr("The link is back."));
+        printNotice(Text::tr("The connection is back."));
     if (knowsLine && status.heardLine && status.heardLine != old.heardLine)
         printNotice(status.heardLineInWords());
 }
@@ -94,7 +94,8 @@ Exit listenToBus(Invocation& call) {
     if (overheardBus.statistics().exchanges() == 0 && overheardBus.statistics().asciiFrames() > 0)
         throw Error(Text::tr("No Modbus RTU master was heard."), Error::Kind::Bus);
     if (overheardBus.statistics().exchanges() == 0)
-        throw Error(Text::tr("No master was heard. Check that it runs, and the A and B wires."), Error::Kind::Bus);
+        throw Error(Text::tr("No master was heard. Check that it is running, and check the A and B wires."),
+                    Error::Kind::Bus);
     return Exit::Done;
 }
 

@@ -16,7 +16,7 @@ QList<PendingRestore> chosenRestores(Invocation& call) {
     QList<PendingRestore> pendingRestores = call.gate().restoreLog().list();
     for (const QString& id : ids) {
         if (std::ranges::find(pendingRestores, id, &PendingRestore::id) == pendingRestores.end())
-            throw Error(Text::tr("Nothing is owed under “%1”.").arg(id));
+            throw Error(Text::tr("Nothing is waiting to be restored under “%1”.").arg(id));
     }
     // With ids, --port says where those modules are now.
     pendingRestores.removeIf([&](const PendingRestore& pending) {
@@ -50,7 +50,7 @@ Text putBackOrFind(Invocation& call, const PendingRestore& pending, QJsonArray& 
     PutBackOldValues putBack(target, pending);
     putBack.prepare(call.job());
     call.perform(putBack);
-    return Text::tr("Put back: %1").arg(pending.summary());
+    return Text::tr("Restored: %1").arg(pending.summary());
 }
 
 Exit decide(Invocation& call, const PendingRestore& pending, QJsonArray& found) {
@@ -94,7 +94,7 @@ void printRestores(const Invocation& call, const QList<PendingRestore>& pendingR
     if (call.wantsJson())
         printJson({{"owed", list}, {"found", found}});
     else if (pendingRestores.isEmpty())
-        print(Text::tr("Nothing is left changed.").shown());
+        print(Text::tr("Nothing is waiting to be restored.").shown());
     else
         printTable(rows);
 }
@@ -130,7 +130,7 @@ Exit listOrDecide(Invocation& call) {
 Command owedCommand() {
     return {"owed",
             "[ID…] [--put-back | --find | --keep]",
-            Text::tr("List what an interrupted action has left changed, and put it back or keep it."),
+            Text::tr("List the values that an interrupted action left changed, and restore or keep them."),
             portOptions() + QStringList{"address", "put-back", "find", "keep", "project"},
             0,
             anyNumber,

@@ -72,7 +72,7 @@ void printPlan(const Invocation& call, const QString& port, const ModuleSetup& m
                    {"values", valuesJson},
                    {"ranges", rangesJson}});
     else if (rows.isEmpty())
-        print(Text::tr("Nothing is planned for this module.").shown());
+        print(Text::tr("This module has no plan yet.").shown());
     else
         printTable(rows);
 }
@@ -98,7 +98,7 @@ Exit editPlan(Invocation& call) {
 Command planCommand() {
     return {"plan",
             "PROJECT --address A [KEY=VALUE…]",
-            Text::tr("Edit or print what a module should hold. It opens no port."),
+            Text::tr("Edit or print a module's planned settings. It opens no port."),
             {"port", "address", "model", "file", "copy-to"},
             1,
             anyNumber,

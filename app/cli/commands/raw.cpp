@@ -88,7 +88,7 @@ Exit accessRegisters(Invocation& call) {
 Command rawCommand() {
     return {"raw",
             "--port PORT --address A (read TABLE START [COUNT] | write TABLE START VALUE… | pdu HEX…)",
-            Text::tr("Read or write the bare registers of any device, or send a PDU."),
+            Text::tr("Read or write any device's raw registers, or send a PDU."),
             portOptions() + QStringList{"address", "as", "order", "function", "count", "interval"},
             2,
             anyNumber,

@@ -35,7 +35,7 @@ Exit readValues(Invocation& call) {
 } // namespace
 
 Command readCommand() {
-    return {"read",    "TARGET [KEY…]", Text::tr("Read points; every point when no key is given."), targetOptions(), 0,
+    return {"read",    "TARGET [KEY…]", Text::tr("Read the points that are named, or all points."), targetOptions(), 0,
             anyNumber, readValues};
 }
 

@@ -23,8 +23,8 @@ Exit replaceModule(Invocation& call) {
                          {backup != nullptr ? std::optional(*backup) : std::nullopt, call.has("copy-coefficients")});
     printNotice(Text::lines(QList{action.source()} + action.notes()));
     if (action.hasDoubtfulCoefficients() && !call.has("copy-coefficients"))
-        printNotice(Text::tr(
-            "They stay in that backup. The same command with --copy-coefficients copies them, also afterwards."));
+        printNotice(Text::tr("The coefficients stay in that backup. To copy them, run the same command with "
+                             "--copy-coefficients, now or later."));
     if (call.isDryRun()) {
         if (call.wantsJson())
             printJson({{"modules", QJsonArray()}});
@@ -50,7 +50,7 @@ Exit replaceModule(Invocation& call) {
 Command replaceCommand() {
     return {"replace",
             "PROJECT --address A [--dry-run]",
-            Text::tr("Give a new module the address, line and plan of a missing one."),
+            Text::tr("Give a new module the address, baud rate and plan of a missing one."),
             {"port", "address", "model", "backup", "copy-coefficients", "alone", "dry-run", "update-descriptors"},
             1,
             1,

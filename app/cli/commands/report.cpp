@@ -22,7 +22,7 @@ Exit saveModuleReport(Invocation& call) {
 Command reportCommand() {
     return {"report",
             "TARGET FILE",
-            Text::tr("Save how a module answers every documented read, for “simulate” to replay."),
+            Text::tr("Save a module's replies to every documented read, for “simulate” to replay."),
             targetOptions(),
             1,
             1,

@@ -16,7 +16,7 @@ namespace {
 QString calibratableKey(const Model& model, const QString& typed) {
     QString key = model.point(typed).key;
     if (std::ranges::count(calibratableChannels(model), key, &Channel::key) == 0)
-        throw Error(Text::tr("%1 is no analog channel with a known signal.").arg(model.title(key)));
+        throw Error(Text::tr("%1 is not an analog channel with a known signal.").arg(model.title(key)));
     return key;
 }
 
@@ -55,8 +55,7 @@ void requireRanges(ChannelSet& set, const std::optional<Linear>& range, const Va
         if (range && range->gain != 0 && !records.correctionIn(set.setup, key, held))
             set.setup.channels[key].scaling = range;
         if (set.describe(key, held, records).isScalingAssumed)
-            throw Error(Text::tr("%1: its coefficients may hold a calibration made elsewhere. Give what it is meant to "
-                                 "show with --range.")
+            throw Error(Text::tr("%1 may have been calibrated with another tool. Give its nominal range with --range.")
                             .arg(set.setup.channelTitle(key)));
     }
 }
@@ -78,7 +77,7 @@ ChannelSet sourceBeside(NamedModule& tested, const Invocation& call, const std::
                            call.has("source-model") ? call.catalog().model(call.text("source-model")) : nullptr);
         ChannelSet source = channelsOn(module, listed, {named.second});
         if (!source.setup.model->channel(source.keys.constFirst())->isOutput())
-            throw Error(Text::tr("%1 is no output.").arg(source.setup.model->title(source.keys.constFirst())));
+            throw Error(Text::tr("%1 is not an output.").arg(source.setup.model->title(source.keys.constFirst())));
         return source;
     } catch (const Error& error) {
         throw error.about("--source");
@@ -99,7 +98,7 @@ Procedure procedureFrom(const Invocation& call, Procedure procedure) {
 CalibrationRecord recordFrom(const Invocation& call, const CalibrationRig& rig, const Values& held) {
     const ChannelSet& tested = rig.tested;
     if (call.has("serial") && tested.setup.model->find(Purpose::SerialNumber) != nullptr)
-        throw Error(Text::tr("The %1 tells its own serial number.").arg(tested.setup.model->id)).about("--serial");
+        throw Error(Text::tr("The %1 reports its own serial number.").arg(tested.setup.model->id)).about("--serial");
     CalibrationRecord record{.serialNumber = knownSerialNumber(call.project(), call.text("serial")),
                              .technician = call.text("technician").trimmed(),
                              .customer = call.project().header.owner,
@@ -163,7 +162,7 @@ void requirePlaceForCertificate(const QString& path) {
     if (file.isDir() || !QFileInfo(file.absolutePath()).isDir())
         throw Error(Text::tr("No file can be saved there.")).about(path);
     if (file.size() > 0 && !QStringList{"pdf", "csv"}.contains(file.suffix(), Qt::CaseInsensitive))
-        throw Error(Text::tr("This file exists, and is no certificate.")).about(path);
+        throw Error(Text::tr("This file exists and is not a certificate. Choose another name.")).about(path);
 }
 
 /// A typed accuracy holds for its own run, and does not replace the user's entry.
@@ -171,7 +170,8 @@ void noteOtherAccuracy(Invocation& call, const CalibrationRecord& record) {
     for (const Instrument& listed : TechnicianProfile::load(call.gate().journal().folder()).instruments) {
         if (record.instrument && listed.identity == record.instrument->identity &&
             listed.accuracies != record.instrument->accuracies)
-            printNotice(Text::tr("The register keeps another accuracy for this meter: %1. Edit it in the window.")
+            printNotice(Text::tr("The instrument list has another accuracy for this meter: %1. To change it, edit the "
+                                 "instrument in the window.")
                             .arg(listed.accuraciesInWords()));
     }
 }
@@ -187,8 +187,9 @@ void saveCertificate(Invocation& call, const CalibrationRecord& record, const Mo
             saveReportPdf(report, reportLanguageFrom(call), path);
     } catch (const Error& error) {
         // Not as bad input, which would tell a script that nothing was written.
-        throw Error(Text::lines({error.text(), Text::tr("The run is on file. The window can print its certificate.")}),
-                    Error::Kind::CheckFailed);
+        throw Error(
+            Text::lines({error.text(), Text::tr("The run is saved. You can print its certificate in the window.")}),
+            Error::Kind::CheckFailed);
     }
     printNotice(Text::tr("Saved to %1.").arg(path));
 }
@@ -257,7 +258,7 @@ Exit runCalibration(Invocation& call) {
 Command runCalibrationCommand() {
     return {"run-calibration",
             "TARGET CHANNEL… [--source ADDRESS:CHANNEL] --meter METER [--adjust]",
-            Text::tr("Verify or adjust analog channels against a bench meter, with no key pressed."),
+            Text::tr("Verify or adjust analog channels against a bench meter, hands-free."),
             targetOptions({"source", "source-model", "meter", "accuracy", "points", "tolerance", "dwell", "months",
                            "adjust", "one-by-one", "trust-wiring", "range", "technician", "serial", "note", "project",
                            "certificate", "both-languages"}),

@@ -42,7 +42,7 @@ Exit setCommunication(Invocation& call) {
 Command setCommCommand() {
     return {"set-comm",
             "TARGET [--new-address A] [--new-baud B] [--new-format F]",
-            Text::tr("Change a module's address, baud rate or frame format, and follow it there."),
+            Text::tr("Change a module's address, baud rate or frame format, and check that it answers there."),
             targetOptions({"new-address", "new-baud", "new-format", "project"}),
             0,
             0,

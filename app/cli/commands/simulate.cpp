@@ -56,13 +56,14 @@ BusSetup chosenBusOf(const Invocation& call, const Project& project) {
         offered << Text::tr("%1 (%2)").arg(number, bus.settings.port().isEmpty() ? Text::tr("No port chosen")
                                                                                  : Text::plain(bus.settings.port()));
     }
-    throw Error(Text::tr("Each run serves one bus. Choose it with --bus, by its number or its port: %1.")
-                    .arg(Text::list(offered)));
+    throw Error(
+        Text::tr("Only one bus can be simulated at a time. Choose it with --bus, by its number or its port: %1.")
+            .arg(Text::list(offered)));
 }
 
 BusSetup plannedBus(Invocation& call) {
     if (call.arguments().size() > 1)
-        throw Error(Text::tr("A project is served alone. Give no other modules or files beside it."));
+        throw Error(Text::tr("A project cannot be simulated together with other modules or files."));
     BusSetup bus = chosenBusOf(call, call.openProject(call.argument(0)).project());
     if (const auto addresses = call.parsed("addresses", parseAddresses))
         bus.modules.removeIf([&](const ModuleSetup& module) { return !addresses->contains(module.address); });
@@ -190,15 +191,15 @@ FaultRule parseFaultRule(const Invocation& call, const QString& typed) {
 void followServedLine(const ServedLine& now, const ServedLine& before) {
     if (now.awaitsConsent())
         throw Error(Text::sentences({now.othersInWords(),
-                                     Text::tr("Ferrule does not answer beside them unasked. Disconnect them, or give "
-                                              "--beside-modules to answer only for the other addresses.")}),
+                                     Text::tr("Ferrule has not answered the master. Disconnect the real modules, or "
+                                              "give --beside-modules to answer only for the other addresses.")}),
                     Error::Kind::Bus);
     if (now.takenAddresses != before.takenAddresses)
         printNotice(now.othersInWords());
     if (now.phase == ServedLine::Phase::Lost && before.phase != now.phase)
-        printNotice(Text::sentences({now.cause, Text::tr("Ferrule reopens it as soon as it is back.")}));
+        printNotice(Text::sentences({now.cause, Text::tr("Ferrule will reconnect automatically.")}));
     if (now.phase != ServedLine::Phase::Lost && before.phase == ServedLine::Phase::Lost)
-        printNotice(Text::tr("The link is back."));
+        printNotice(Text::tr("The connection is back."));
     if (now.isUnreadable && !before.isUnreadable)
         printNotice(unreadableLineNotice());
 }
@@ -238,8 +239,8 @@ QString startServing(const Invocation& call, SimulatorHost& host, const BusSetup
     if (!call.has("port"))
         return host.servePty(call.text("link"));
     if (call.has("plc") || !call.texts("fault").filter("other-master").isEmpty())
-        throw Error(
-            Text::tr("Ferrule plays no master on a real serial port. Leave out --port, or --plc and other-master."));
+        throw Error(Text::tr(
+            "Ferrule does not simulate a master on a real serial port. Leave out --port, or --plc and other-master."));
     serveOnSerialPort(call, host, bus, guard);
     return port;
 }
@@ -266,7 +267,7 @@ Exit simulateModules(Invocation& call) {
     const auto guard = std::make_shared<LineGuard>();
     SimulatorHost host(line);
     print(startServing(call, host, bus, isPlanned, guard));
-    printNotice(Text::tr("Serving simulated modules. Ctrl-C ends it."));
+    printNotice(Text::tr("The simulated modules are running. Press Ctrl-C to stop."));
     ServedLine told = guard->state();
     constexpr int roundsUnplugged = 10;
     for (qint64 round = 1; call.job().sleepUntil(Clock::now() + 100ms); ++round) {
@@ -285,7 +286,7 @@ Exit simulateModules(Invocation& call) {
 Command simulateCommand() {
     return {"simulate",
             "PROJECT | (MODEL@ADDRESS[:BAUD] | REPORT)…",
-            Text::tr("Serve simulated modules, or stand in for a project's. Prints their port on the first line."),
+            Text::tr("Simulate modules, or stand in for those of a project. The first line printed is their port."),
             {"baud", "format", "layout", "link", "listen", "fault", "fault-time", "delay", "set", "moving", "plc",
              "port", "bus", "addresses", "beside-modules", "over-modules", "listen-time", "dtr", "rts"},
             1,

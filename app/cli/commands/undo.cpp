@@ -25,7 +25,7 @@ Exit undoWrite(Invocation& call) {
 Command undoCommand() {
     return {"undo",
             "TARGET [--dry-run]",
-            Text::tr("Put back the parameters from before the last write."),
+            Text::tr("Restore the parameters from before the last write."),
             targetOptions({"dry-run", "project"}),
             0,
             0,

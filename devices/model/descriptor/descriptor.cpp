@@ -121,7 +121,7 @@ private:
         if (const QList<int> ends = m_scope.integers(node["within"]); !ends.isEmpty())
             probe.within = {ends.first(), ends.last()};
         if (probe.span.count > largestRead(probe.span.table))
-            node["count"].fail(Text::tr("It is longer than “largest_read”."));
+            node["count"].fail(Text::tr("The value is longer than “largest_read”."));
         if (probe.span.count > 0)
             m_model.probes << probe;
     }

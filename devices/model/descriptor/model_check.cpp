@@ -9,11 +9,11 @@ namespace {
 
 void checkFunctions(const Model& model, const Point& point, const JsonNode& origin) {
     if (!model.functions.contains(readFunction(point.span().table))) {
-        origin.fail(Text::tr("Reading it needs function %1, which is not among the function codes.")
+        origin.fail(Text::tr("Reading this point needs function %1, which is not among the function codes.")
                         .arg(static_cast<int>(readFunction(point.span().table))));
     }
     if (!holdsBits(point.span().table) && point.span().count > model.readRules.largestRead)
-        origin.fail(Text::tr("It is longer than “largest_read”."));
+        origin.fail(Text::tr("The value is longer than “largest_read”."));
     const bool isWritten =
         point.role == Role::Output || point.role == Role::Parameter || point.role == Role::Communication;
     if (isWritten && !writeFunctionFor(model, {&point}, point.writtenField().span))

@@ -161,7 +161,7 @@ Point readPoint(const DescriptorScope& scope, const JsonNode& node, const Channe
     point.help = Scope::text(node["help"]);
     point.guess = Scope::text(node["guessed"]);
     if (node["guessed"].exists() && point.guess.isEmpty())
-        point.guess = Text::tr("Its type and factor have not been confirmed.");
+        point.guess = Text::tr("The type and factor of this point have not been confirmed.");
     point.assumed = Text::sentences({Scope::text(node["assumed"]), point.guess});
     point.role =
         Scope::word<Role>(node["role"], {"live", "output", "parameter", "identity", "communication", "protected"});

@@ -40,14 +40,13 @@ void correct(ImportedDevice& device, const TableCorrection& correction) {
     const auto isOutside = [&](const Span& span, int line) {
         const bool isGone = span.address < 0 || span.end() > addressCount;
         if (isGone)
-            device.notes.leaveOut(line, Text::tr("Its address would be outside 0 to 65535."));
+            device.notes.leaveOut(line, Text::tr("The address would be outside 0 to 65535."));
         return isGone;
     };
     for (ImportedPoint& point : device.points) {
         point.field = correction.appliedTo(point.field, point.isWritable);
         if (correction.swapsWords && point.warnings.contains(TableField::Order))
-            point.warnings[TableField::Order] =
-                Text::tr("The order of its registers is not given. The low word was chosen to come first.");
+            point.warnings[TableField::Order] = Text::tr("The word order is not given. Low word first was chosen.");
     }
     for (ImportedCommand& command : device.commands)
         command.span.address += correction.shift;
@@ -59,8 +58,8 @@ ImportedDevice readSource(const TableSource& source, const ImportOptions& option
     ImportedDevice device;
     if (!source.guessedEncoding.isEmpty())
         device.notes.add(ImportNotes::Kind::Warning,
-                         Text::tr("The file was read as %1. If its names look wrong, choose another encoding: on the "
-                                  "command line, with --encoding NAME.")
+                         Text::tr("The file was read as %1. If the names look garbled, choose another encoding (on the "
+                                  "command line, --encoding NAME).")
                              .arg(source.guessedEncoding));
     const QList<Sheet> sheets = chosenSheets(source, options);
     QStringList others = namesOf(source.sheets);
@@ -109,7 +108,7 @@ QList<Sheet> chosenSheets(const TableSource& source, const ImportOptions& option
                                                                               !tables.contains(std::nullopt)))))
         return sheets;
     const QStringList offered = sheets.isEmpty() ? all : namesOf(sheets);
-    throw Ambiguity(Text::tr("The workbook has several sheets: %1. A star stands for all.").arg(offered.join(", ")),
+    throw Ambiguity(Text::tr("The workbook has several sheets: %1. Choose * for all of them.").arg(offered.join(", ")),
                     Ambiguity::About::Sheet, offered);
 }
 

@@ -119,7 +119,8 @@ void nameCodes(RowDraft& draft, QList<ImportedChoice> codes) {
          (draft.permission == Permission::Write && point.unit.isEmpty() && !point.max && point.scale == 1))) {
         point.choices = codes;
     } else if (codes.size() + point.specials.size() > mostSpecials || codes.size() < sorted.size()) {
-        point.addWarning(TableField::Unit, Text::tr("The names of its values cannot be kept, so it shows numbers."));
+        point.addWarning(TableField::Unit,
+                         Text::tr("The names of its values cannot be imported, so numbers are shown."));
     } else {
         for (const ImportedChoice& code : std::as_const(codes))
             (isReserved(code) ? point.specials : point.namedValues).prepend(code);

@@ -41,10 +41,9 @@ public:
         if (point.field.span.count > 1 && !point.field.isText())
             point.addWarning(
                 TableField::Order,
-                Text::tr(
-                    "The file does not hold Kepware's setting “first word low”. Its default was taken, which is on."));
+                Text::tr("The file does not include Kepware's setting “first word low”. Its default, on, is assumed."));
         if (matchKey(cell("datatype")) == "default")
-            point.addWarning(TableField::Type, Text::tr("The table gives no type. %1 was taken.")
+            point.addWarning(TableField::Type, Text::tr("The table gives no type. %1 is assumed.")
                                                    .arg(dataTypeIds().at(static_cast<int>(point.field.type))));
         if (!isBlankCell(cell("scaling")))
             scale(point);
@@ -96,7 +95,7 @@ private:
 
     void scale(ImportedPoint& point) const {
         if (!sameWord(cell("scaling"), "linear"))
-            throw Error(Text::tr("Ferrule has no scaling “%1”.").arg(cell("scaling")));
+            throw Error(Text::tr("Ferrule does not support the scaling “%1”.").arg(cell("scaling")));
         const auto number = [this](const char* heading) { return parseNumber(cell(heading)); };
         const double sign = parseSwitch(cell("negatevalue")).value_or(false) ? -1 : 1;
         const double gain = (number("scaledhigh") - number("scaledlow")) / (number("rawhigh") - number("rawlow"));
@@ -106,7 +105,7 @@ private:
         for (const char* heading : {"rawlow", "rawhigh", "scaledlow", "scaledhigh"}) {
             if (cell(heading).contains(thousands))
                 point.addWarning(TableField::Scale,
-                                 Text::tr("The point in “%1” was taken for a decimal point.").arg(cell(heading)));
+                                 Text::tr("The dot in “%1” was read as a decimal point.").arg(cell(heading)));
         }
         point.scale = roundToDigits(sign * gain);
         point.offset = roundToDigits(sign * (number("scaledlow") - gain * number("rawlow"))) + 0.0;
@@ -137,7 +136,7 @@ void readKepwareFile(const QList<TextRow>& rows, ImportedDevice& device) {
     for (qsizetype index = 0; index < rows.size(); ++index) {
         try {
             if (index < first || rows[index].cells.first().startsWith(';'))
-                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark, which was ignored."),
+                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark; ignored."),
                                  rows[index].line);
             else if (index > first)
                 device.points << KepwareTag(headings, rows[index]).point();

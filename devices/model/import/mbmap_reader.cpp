@@ -58,8 +58,9 @@ void readMbmapNumber(JsonEntry& entry, JsonEntry& map, RowDraft& draft) {
     }
     for (const ImportedChoice& code : mbmapTable(map.value("sentinels")[entry.text("type")])) {
         if (std::isinf(code.raw))
-            point.addWarning(TableField::Type,
-                             Text::tr("Its code for “%1” cannot be kept, and shows as a number.").arg(code.label));
+            point.addWarning(
+                TableField::Type,
+                Text::tr("The code for “%1” cannot be imported, and is shown as a number.").arg(code.label));
         else if (const double raw = asRawOf(point.field, code.raw); fitsField(point.field, raw))
             point.specials << ImportedChoice{raw, code.label};
     }
@@ -72,7 +73,7 @@ void readMbmapNumber(JsonEntry& entry, JsonEntry& map, RowDraft& draft) {
 
 RowDraft mbmapRow(JsonEntry& entry, JsonEntry& map) {
     if (entry.has("scale_factor"))
-        throw Error(Text::tr("Its factor is in another register, which Ferrule does not follow."));
+        throw Error(Text::tr("The factor is in another register, which Ferrule does not support."));
     RowDraft draft;
     ImportedPoint& point = draft.point;
     point.name = entry.text("name");
@@ -84,13 +85,14 @@ RowDraft mbmapRow(JsonEntry& entry, JsonEntry& map) {
         readMbmapNumber(entry, map, draft);
     draft.commandValue = point.scale == 1 && point.offset == 0 ? commandValueIn(point.note) : std::nullopt;
     if (!entry.text("write_group").isEmpty() && draft.permission != Permission::Read) {
-        const Text cause = Text::tr("It must be written together with other registers, which Ferrule does not do.");
+        const Text cause =
+            Text::tr("It must be written together with other registers, which Ferrule does not support.");
         if (std::exchange(draft.permission, Permission::Read) == Permission::Write)
             throw Error(cause);
         point.addWarning(TableField::Access, cause);
     }
     if (entry.has("firmware_min") || entry.has("firmware_max"))
-        point.addWarning(TableField::Type, Text::tr("Only firmware from %1 to %2 has it.")
+        point.addWarning(TableField::Type, Text::tr("Only firmware %1 to %2 has this register.")
                                                .arg(entry.text("firmware_min", "…"), entry.text("firmware_max", "…")));
     return draft;
 }
@@ -117,7 +119,7 @@ void readMbmap(const QJsonObject& json, ImportedDevice& device) {
     }
     if (map.has("notes"))
         device.notes.add(ImportNotes::Kind::Ignored,
-                         Text::tr("The map has notes, which may say how far it was checked."));
+                         Text::tr("The file has notes. Read them to see how far it was checked."));
     QStringList unused = map.unusedKeys();
     unused.removeIf([](const QString& key) {
         return QStringList{"$schema", "notes", "enums", "sentinels"}.contains(key);

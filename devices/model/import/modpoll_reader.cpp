@@ -73,10 +73,10 @@ QList<Field> fieldsOfRef(const PollRow& poll, const QString& place, const QStrin
 void readRef(const TextRow& row, const std::optional<PollRow>& poll, ImportedDevice& device) {
     const QStringList& cells = row.cells;
     if (!poll)
-        throw Error(Text::tr("It has no valid “poll” row above it."));
+        throw Error(Text::tr("There is no valid “poll” row above this one."));
     const QList<Field> fields = fieldsOfRef(*poll, normalised(cells.value(2)), cells.value(3));
     if (!poll->span.contains(fields.first().span) || fields.last().span.end() > addressCount)
-        throw Error(Text::tr("It lies outside its “poll” row."));
+        throw Error(Text::tr("The address is outside the range of its “poll” row."));
     const bool isNumber = !fields.first().isText() && fields.first().type != DataType::Bool;
     const auto factor = isNumber && !cells.value(6).isEmpty() ? factorOfCell(cells.value(6)) : CellFactor();
     if (!factor)
@@ -126,8 +126,7 @@ void readModpollFile(const QList<TextRow>& rows, const ImportOptions& options, I
             else if (isWanted && isKind(row, "ref"))
                 readRef(row, poll, device);
             else if (isWanted)
-                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark, which was ignored."),
-                                 row.line);
+                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark; ignored."), row.line);
         } catch (const Error& error) {
             device.notes.leaveOut(row.line, error.text());
         }

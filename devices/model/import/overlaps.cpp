@@ -30,11 +30,11 @@ void resolveOverlaps(ImportedDevice& device) {
             const bool areLive = isLive && roleOf(*earlier) == Role::Live;
             stays = areLive && earlier->field != point.field;
             if (earlier->field == point.field && earlier->name == point.name) {
-                device.notes.add(ImportNotes::Kind::Ignored, Text::tr("It repeats an earlier row, and was ignored."),
-                                 point.line);
+                device.notes.add(ImportNotes::Kind::Ignored,
+                                 Text::tr("This row repeats an earlier one, and was ignored."), point.line);
                 break;
             }
-            const Text overlap = Text::tr("It overlaps another row, so a width or an address may have been misread.");
+            const Text overlap = Text::tr("This row overlaps another. Check its address and data type.");
             const bool isOtherReading = device.isExact && earlier->field.span.address == point.field.span.address;
             if (!isOtherReading && !isBitOfWord(*earlier, point)) {
                 earlier->addWarning(TableField::Type, overlap);
@@ -42,7 +42,7 @@ void resolveOverlaps(ImportedDevice& device) {
             }
             if (!stays)
                 device.notes.leaveOut(point.line,
-                                      Text::tr("It lies in the same register bits as line %1.").arg(earlier->line));
+                                      Text::tr("This row uses the same register bits as line %1.").arg(earlier->line));
         }
         if (stays)
             kept << point;

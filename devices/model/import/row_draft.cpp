@@ -86,7 +86,7 @@ public:
             try {
                 const RowCells cells(m_block, m_columns, row);
                 if (const QString name = nameIn(row, cells); isReservedName(name))
-                    m_device.notes.add(ImportNotes::Kind::Ignored, Text::tr("Reserved, and so ignored."), row.line);
+                    m_device.notes.add(ImportNotes::Kind::Ignored, Text::tr("Reserved; ignored."), row.line);
                 else
                     drafts << draftOf(row, cells, name);
             } catch (const Ambiguity& question) {
@@ -128,14 +128,14 @@ private:
         const auto startsWithLetter = [](const QString& cell) { return isBareHex(cell) && cell.front().isLetter(); };
         if (lettered > 0 && (unmarked != addresses.end() || std::ranges::any_of(addresses, startsWithLetter)))
             throw Ambiguity(
-                Text::tr("Only a few addresses have letters, as %1 has. The others could be decimal or hexadecimal.")
+                Text::tr("Only a few addresses have letters, such as %1. The others could be decimal or hexadecimal.")
                     .arg(*std::ranges::find_if(addresses, isBareHex)),
                 Ambiguity::About::Radix);
         if (unmarked != addresses.end() && 2 * marked > addresses.size())
-            m_device.notes.add(ImportNotes::Kind::Warning,
-                               Text::tr("Most addresses are marked as hexadecimal. Those that are not, such as %1, "
-                                        "were taken as decimal.")
-                                   .arg(*unmarked));
+            m_device.notes.add(
+                ImportNotes::Kind::Warning,
+                Text::tr("Most addresses are marked as hexadecimal. The others, such as %1, are assumed to be decimal.")
+                    .arg(*unmarked));
         return std::nullopt;
     }
 
@@ -194,14 +194,14 @@ private:
                               : m_columns.notation ? m_columns.notation
                                                    : m_options.notation;
         if (row.title.hintsAtCountFromOne && !notation)
-            throw Ambiguity(Text::tr("A title speaks of addresses that count from 1, as they do in PLC notation."),
+            throw Ambiguity(Text::tr("A title says that addresses count from 1, as in PLC notation."),
                             Ambiguity::About::Notation);
         auto table = tableIn(row, cells);
         if (!table && !isPlc && m_areShortNumbersCoils && numberIn(cells[TableField::PlcAddress], Radix::Decimal))
             table = Table::Coil;
         const auto assumed = !table && notation == Notation::Plc && !m_areShortNumbersCoils ? Table::Holding : table;
         if (cells[cells.addressField()].isEmpty())
-            throw Error(Text::tr("It has no address."));
+            throw Error(Text::tr("This row has no address."));
         if (m_radix == Radix::Decimal && isBareHex(cells[cells.addressField()]))
             throw Error(Text::tr("“%1” is not an address.").arg(cells[cells.addressField()]));
         const TableAddress address =
@@ -219,7 +219,7 @@ private:
                          "address would then be one higher. Check one against the device."));
         if (!address.table || assumed != table)
             draft.point.addWarning(TableField::Table,
-                                   Text::tr("Nothing says which Modbus table it is in. Holding registers were taken."));
+                                   Text::tr("The Modbus table is not given. Holding registers are assumed."));
     }
 
     static void readBits(const QString& cell, RowDraft& draft) {
@@ -264,7 +264,7 @@ private:
         if (draft.type && remarked && !remarked->hasWidth &&
             (draft.type->type == DataType::U16 || draft.type->type == DataType::U32) &&
             (remarked->type == DataType::I16 || remarked->type == DataType::Bcd16))
-            draft.point.addWarning(TableField::Type, Text::tr("Its row says something that its type does not fit."));
+            draft.point.addWarning(TableField::Type, Text::tr("The row's description does not match its data type."));
         draft.type = draft.type ? draft.type : remarked;
         const QString order = cells[TableField::Order];
         if (!order.isEmpty() && !orderOfWord(order))
@@ -288,13 +288,13 @@ private:
                                                    : Permission::ReadWrite;
         permission = permission || !word.isEmpty() ? permission : row.title.permission;
         if (!permission && isWritable(draft.span().table))
-            draft.point.addWarning(TableField::Access,
-                                   word.isEmpty()
-                                       ? Text::tr("Nothing says whether it may be written, so it is only read.")
-                                       : Text::tr("The access “%1” is not understood, so it is only read.").arg(word));
+            draft.point.addWarning(
+                TableField::Access,
+                word.isEmpty() ? Text::tr("The access is not given. Read-only is assumed.")
+                               : Text::tr("The access “%1” is not understood. Read-only is assumed.").arg(word));
         if (!isWritable(draft.span().table) && permission.value_or(Permission::Read) != Permission::Read)
             draft.point.addWarning(TableField::Access,
-                                   Text::tr("Its Modbus table cannot be written, so it is only read."));
+                                   Text::tr("This Modbus table cannot be written, so the point is read-only."));
         draft.permission = isWritable(draft.span().table) ? permission.value_or(Permission::Read) : Permission::Read;
         m_device.functions += functions;
     }
@@ -309,7 +309,7 @@ private:
         if (!draft.factor && std::ranges::any_of(cells.remarks(), isOfOtherUnit)) {
             draft.statedFactor = CellFactor();
             draft.point.addWarning(TableField::Scale,
-                                   Text::tr("Its remark gives a factor for another unit. None was taken."));
+                                   Text::tr("The remark gives a factor for another unit. No factor is applied."));
             return;
         }
         draft.statedFactor = firstIn(
@@ -328,7 +328,7 @@ private:
             draft.factor = factorOfCell(cell) ? factorOfCell(cell) : unit ? unit->factor : std::nullopt;
             if (!draft.factor)
                 point.addWarning(TableField::Scale,
-                                 Text::tr("The factor “%1” is not understood. None was taken.").arg(cell));
+                                 Text::tr("The factor “%1” is not understood. No factor is applied.").arg(cell));
             else if (!draft.factor->use)
                 draft.factor->use = headings(cells.heading(TableField::Scale));
             if (draft.factor)
@@ -348,13 +348,14 @@ private:
                    !commandValueIn(unitCell)) {
             point.addWarning(
                 TableField::Scale,
-                Text::tr("The unit “%1” may hold a factor that is not understood. None was taken.").arg(unitCell));
+                Text::tr("The unit “%1” may include a factor that is not understood. No factor is applied.")
+                    .arg(unitCell));
         }
         if (const QString places = cells[TableField::Decimals]; !draft.statedFactor && !places.isEmpty()) {
             draft.statedFactor = factorOfDecimals(places);
             if (!draft.statedFactor)
                 point.addWarning(TableField::Scale,
-                                 Text::tr("The factor “%1” is not understood. None was taken.").arg(places));
+                                 Text::tr("The factor “%1” is not understood. No factor is applied.").arg(places));
         }
         if (!draft.statedFactor)
             readRemarkedFactor(cells, draft);
@@ -371,7 +372,7 @@ private:
             (low.isEmpty() ? draft.onlyHighest : draft.onlyLowest) = numberInCell(low + high);
         if (!draft.range && !draft.onlyLowest && !draft.onlyHighest && !(low + high).isEmpty())
             m_device.notes.add(ImportNotes::Kind::Warning,
-                               Text::tr("Its lowest and highest value are not two numbers, so it has no limits."),
+                               Text::tr("The lowest and highest values are not both numbers, so no limits are set."),
                                draft.point.line);
         if (!draft.range && draft.exampleScale)
             draft.range = firstIn(cells.remarks(), valueRangeInExample);
@@ -384,7 +385,7 @@ private:
         const QStringList ranges = cells.all(TableField::Range);
         if (!draft.factor && !draft.statedFactor && ranges.size() > 1 && std::ranges::any_of(ranges, differs))
             draft.point.addWarning(TableField::Scale,
-                                   Text::tr("Its row gives two ranges, but no factor. None was taken."));
+                                   Text::tr("The row gives two ranges, but no factor. No factor is applied."));
     }
 
     void readValues(const RowCells& cells, RowDraft& draft) const {
@@ -415,8 +416,9 @@ private:
         readType(row, cells, draft);
         readFactors(cells, draft);
         if (row.title.hintsAtFactor && !draft.factor && !draft.statedFactor)
-            draft.point.addWarning(TableField::Scale,
-                                   Text::tr("A title speaks of a factor, which may be this row's. None was taken."));
+            draft.point.addWarning(
+                TableField::Scale,
+                Text::tr("A title mentions a factor that may be meant for this row. No factor is applied."));
         readValues(cells, draft);
         // Before a list of choices, "0.1" means the values 0 and 1, not a factor.
         if (!draft.point.choices.isEmpty() && draft.statedFactor && draft.statedFactor->isGuess)

@@ -192,10 +192,11 @@ void accountForRemarks(RowDraft& draft) {
     if (!point.choices.isEmpty())
         point.specials.clear();
     else if ((isLeft || doubtsScale) && !point.warnings.contains(TableField::Scale))
-        point.addWarning(doubtsScale ? TableField::Scale : TableField::Note,
-                         Text::tr("Its remark has a number or a formula that was not understood. The factor %1 and the "
-                                  "offset %2 were taken.")
-                             .arg(point.scale, point.offset));
+        point.addWarning(
+            doubtsScale ? TableField::Scale : TableField::Note,
+            Text::tr(
+                "The remark has a number or a formula that is not understood. Factor %1 and offset %2 are assumed.")
+                .arg(point.scale, point.offset));
 }
 
 bool speaksOfConversion(const QString& text) {

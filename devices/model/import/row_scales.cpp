@@ -70,16 +70,17 @@ FactorUse useOfFactors(QList<RowDraft>& drafts, ImportNotes& notes) {
     // Factors that are mostly below 1 multiply: no vendor writes "divide by 0.1".
     if (linesByUse[1].isEmpty() && (firstLarge == nullptr || smallMinusLarge > 0)) {
         if (firstLarge != nullptr)
-            notes.add(ImportNotes::Kind::Warning, Text::tr("Most factors are below 1, so all were taken to multiply."));
+            notes.add(ImportNotes::Kind::Warning,
+                      Text::tr("Most factors are below 1, so all are assumed to multiply."));
         return FactorUse::Multiply;
     }
     const RowDraft& asked = firstLarge != nullptr ? *firstLarge : *std::ranges::find_if(drafts, hasFactorOfUnknownUse);
     if (linesByUse[1].isEmpty() && asked.mayGuessFactorUse) {
         for (RowDraft& draft : drafts) {
             if (hasFactorOfUnknownUse(draft) && std::abs(draft.factor.value().number) > 1)
-                draft.point.addWarning(TableField::Scale,
-                                       Text::tr("Its factor was taken to multiply. If it divides, import "
-                                                "again with --factor divide."));
+                draft.point.addWarning(
+                    TableField::Scale,
+                    Text::tr("The factor is assumed to multiply. If it divides, import again with --factor divide."));
         }
         return FactorUse::Multiply;
     }
@@ -105,14 +106,15 @@ void assignScale(RowDraft& draft, FactorUse use) {
     const bool isOnlyHinted = stated && stated->isGuess && !isNearlyEqual(draft.exampleScale.value_or(0), other);
     point.scale = roundToDigits(own != 1 || (draft.factor && isOnlyHinted) ? own : other);
     if (own != 1 && other != 1 && !isNearlyEqual(other, own))
-        point.addWarning(TableField::Scale, Text::tr("Its row gives two factors, %1 and %2. The first was taken.")
+        point.addWarning(TableField::Scale, Text::tr("The row gives two factors, %1 and %2. The first is used.")
                                                 .arg(roundToDigits(own), roundToDigits(other)));
     else if (own == 1 && isOnlyHinted)
-        point.addWarning(TableField::Scale, Text::tr("Its factor is only hinted at. %1 was taken.").arg(point.scale));
+        point.addWarning(TableField::Scale,
+                         Text::tr("The factor is not stated clearly. %1 is assumed.").arg(point.scale));
     else if (point.scale == 1 && draft.range && draft.range->hasDecimals && !point.field.isFloat() &&
              (!draft.factor || std::fmod(draft.range->low, 1) != 0 || std::fmod(draft.range->high, 1) != 0))
         point.addWarning(TableField::Scale,
-                         Text::tr("Its range has decimals, but no factor is given. None was taken."));
+                         Text::tr("The range has decimals, but no factor is given. No factor is applied."));
 
     // A float needs no factor for its decimals, so a mere hint is dropped.
     if (point.field.isFloat() && own == 1 && stated && stated->isGuess) {
@@ -137,9 +139,10 @@ void assignSingleLimit(RowDraft& draft, ImportNotes& notes) {
     if (point.warnings.contains(TableField::Scale) || point.offset != 0 || point.scale < 0 ||
         (point.scale != 1 && limit != 0))
         notes.add(ImportNotes::Kind::Warning,
-                  Text::tr("Its range could be the register's or the value's, so it sets no limits."), point.line);
+                  Text::tr("The range could be of the raw register or of the scaled value, so no limits are set."),
+                  point.line);
     else if (limit < lowest || limit > highest)
-        point.addWarning(TableField::Type, Text::tr("Its row says something that its type does not fit."));
+        point.addWarning(TableField::Type, Text::tr("The row's description does not match its data type."));
     else
         std::tie(point.min, point.max) = std::pair(draft.onlyLowest, draft.onlyHighest);
 }
@@ -154,7 +157,7 @@ void assignLimits(RowDraft& draft, ImportNotes& notes) {
     const CellRange& range = *draft.range;
     if (range.isUnclear || areDifferentUnits(range.unit, point.unit)) {
         notes.add(ImportNotes::Kind::Warning,
-                  Text::tr("Its range has another unit, or further values, so it sets no limits."), point.line);
+                  Text::tr("The range has another unit or extra values, so no limits are set."), point.line);
         return;
     }
     const auto rawOf = [&](double value) { return (value - point.offset) / point.scale; };
@@ -166,10 +169,11 @@ void assignLimits(RowDraft& draft, ImportNotes& notes) {
         point.unit = range.unit;
     if (!isPlain && mayBeScaled && mayBeRaw)
         notes.add(ImportNotes::Kind::Warning,
-                  Text::tr("Its range could be the register's or the value's, so it sets no limits."), point.line);
+                  Text::tr("The range could be of the raw register or of the scaled value, so no limits are set."),
+                  point.line);
     if (isPlain && !range.isHex &&
         (range.high > highest + 1 || range.low < lowest - 1 || (range.low < 0 && lowest == 0)))
-        point.addWarning(TableField::Type, Text::tr("Its row says something that its type does not fit."));
+        point.addWarning(TableField::Type, Text::tr("The row's description does not match its data type."));
     if (isPlain ? !mayBeRaw : mayBeScaled == mayBeRaw)
         return;
     const auto valueOf = [&](double end) { return mayBeRaw ? roundToDigits(end * point.scale + point.offset) : end; };

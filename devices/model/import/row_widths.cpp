@@ -52,8 +52,8 @@ void convertTextLength(RowDraft& draft, RowDraft::LengthUnit usual, std::optiona
                                                                          : usual == RowDraft::LengthUnit::Bytes;
     draft.registers = countsBytes ? ofBytes : length;
     if (!countsBytes && length > 1 && (distanceToNext != length || usual == RowDraft::LengthUnit::Bytes))
-        draft.point.addWarning(
-            TableField::Type, Text::tr("The length of its text could count bytes or registers. Registers were taken."));
+        draft.point.addWarning(TableField::Type,
+                               Text::tr("The text's length could be in bytes or in registers. Registers are assumed."));
 }
 
 void convertLengthsToRegisters(QList<RowDraft>& drafts) {
@@ -72,7 +72,7 @@ void convertLengthsToRegisters(QList<RowDraft>& drafts) {
                                                                                                : *draft.length;
         if (unit == RowDraft::LengthUnit::Unknown && draft.length > 1 && !holdsBits(draft.span().table))
             draft.point.addWarning(TableField::Type,
-                                   Text::tr("Its length could count bytes or registers. Registers were taken."));
+                                   Text::tr("The length could be in bytes or in registers. Registers are assumed."));
     }
 }
 
@@ -100,7 +100,7 @@ void joinHalves(RowDraft& first, const RowDraft& second) {
     const auto type = high.type ? high.type : first.type ? first.type : second.type;
     if (first.part && first.part->isAmbiguous && (!type || registerCount(type->type) == 1))
         first.point.addWarning(TableField::Type,
-                               Text::tr("It was joined with the next row, as the high and low half of one value."));
+                               Text::tr("This row and the next were joined, as the high and low half of one value."));
     first.type = type;
     if (first.type)
         first.type->hasWidth = false;
@@ -150,7 +150,7 @@ int registersOfText(RowDraft& draft, std::optional<int> distanceToNext) {
     if (draft.registers)
         return *draft.registers;
     if (!word.length) {
-        draft.point.addWarning(TableField::Type, Text::tr("The length of its text is not given."));
+        draft.point.addWarning(TableField::Type, Text::tr("The text's length is not given."));
         return distanceToNext <= 32 ? distanceToNext.value_or(1) : 1;
     }
     const int ofBytes = (*word.length + 1) / 2;
@@ -159,8 +159,8 @@ int registersOfText(RowDraft& draft, std::optional<int> distanceToNext) {
                              : distanceToNext && distanceToNext < word.length ? true
                                                                               : word.countsBytes;
     if (distanceToNext != word.length && !countsBytes)
-        draft.point.addWarning(
-            TableField::Type, Text::tr("The length of its text could count bytes or registers. Registers were taken."));
+        draft.point.addWarning(TableField::Type,
+                               Text::tr("The text's length could be in bytes or in registers. Registers are assumed."));
     return std::max(1, countsBytes ? ofBytes : *word.length);
 }
 
@@ -186,9 +186,9 @@ DataType impliedType(RowDraft& draft, std::optional<int> distanceToNext) {
         draft.point.addWarning(
             isPlainRegister ? TableField::Count : TableField::Type,
             registers == 1 && distanceToNext == 2
-                ? Text::tr("The table gives no type, and the next register is not listed. %1 was taken.")
+                ? Text::tr("The table gives no type, and the next register is not listed. %1 is assumed.")
                       .arg(typeId(type))
-                : Text::tr("The table gives no type. %1 was taken.").arg(typeId(type)));
+                : Text::tr("The table gives no type. %1 is assumed.").arg(typeId(type)));
     return type;
 }
 
@@ -203,7 +203,7 @@ DataType statedType(RowDraft& draft, std::optional<int> distanceToNext) {
     if (word.hasAmbiguousWidth || mayBeTwoRegisters || (wider && wider != word.type && Field{{}, type}.isFloat()) ||
         (type != DataType::Text && draft.registers < registerCount(type) && draft.registers))
         draft.point.addWarning(TableField::Type,
-                               Text::tr("Its type could have another width. %1 was taken.").arg(typeId(type)));
+                               Text::tr("The width of this type is not certain. %1 is assumed.").arg(typeId(type)));
     return type;
 }
 
@@ -239,7 +239,7 @@ void endBeforeNextRow(RowDraft& draft, std::optional<int> distanceToNext) {
         draft.point.field.isText())
         return;
     draft.registers = *distanceToNext / width * width;
-    draft.point.addWarning(TableField::Count, Text::tr("Its length reaches into the next row, so it was ended there."));
+    draft.point.addWarning(TableField::Count, Text::tr("The length reaches into the next row, so it was cut there."));
 }
 
 void assignField(RowDraft& draft, std::optional<int> distanceToNext) {
@@ -257,14 +257,12 @@ void assignField(RowDraft& draft, std::optional<int> distanceToNext) {
     assignBitMask(draft);
     if (field.type == DataType::Bool && field.mask == 0 && draft.point.warnings.contains(TableField::Table) &&
         draft.type)
-        draft.point.addWarning(TableField::Type, Text::tr("A switch of its own may be a coil."));
+        draft.point.addWarning(TableField::Type, Text::tr("This on/off value may be a coil."));
     if (field.span.count == 1 || field.isText())
         return;
     field.order = draft.order.value_or(ByteOrder::ABCD);
     if (!draft.order)
-        draft.point.addWarning(
-            TableField::Order,
-            Text::tr("The order of its registers is not given. The high word was taken to come first."));
+        draft.point.addWarning(TableField::Order, Text::tr("The word order is not given. High word first is assumed."));
 }
 
 } // namespace

@@ -53,9 +53,9 @@ TableAddress parseDecimal(const QString& digits, const AddressHints& hints) {
                 .table = hints.table,
                 .address = plc->address,
                 .warning = Text::tr(
-                    "Its PLC number is that of another Modbus table than the row names. The row’s table was taken.")};
+                    "The PLC address belongs to another Modbus table than the row names. The row’s table is used.")};
         if (!fitsTable)
-            throw Error(plc ? Text::tr("In PLC notation %1 is no %2.").arg(digits, tableName(*hints.table))
+            throw Error(plc ? Text::tr("In PLC notation, %1 is not a %2.").arg(digits, tableName(*hints.table))
                             : Text::tr("%1 is not an address in PLC notation.").arg(digits));
         return *plc;
     }
@@ -72,8 +72,8 @@ TableAddress parseDecimal(const QString& digits, const AddressHints& hints) {
     return {.table = hints.table,
             .address = parseInteger(digits, 0, addressCount - 1),
             .warning = isOtherRegister && !hints.notation
-                           ? Text::tr("It was taken as a wire address. If it counts from 30001 or 40001, choose PLC "
-                                      "notation: on the command line, with --notation plc.")
+                           ? Text::tr("A wire address is assumed. If it counts from 30001 or 40001, choose PLC "
+                                      "notation (on the command line, --notation plc).")
                            : Text()};
 }
 
@@ -150,7 +150,7 @@ TableAddress parseTableAddress(const QString& cell, const AddressHints& hints) {
         for (qsizetype index = 0; index < list.size(); ++index) {
             if (std::abs(step) != 1 ||
                 parseLikeFirst(list[index], first, address, hints) != address.address + step * (index + 1))
-                throw Error(Text::tr("The registers in “%1” are not neighbours.").arg(cell));
+                throw Error(Text::tr("The registers in “%1” are not consecutive.").arg(cell));
         }
         address.isReversed = step < 0;
         address.address -= address.isReversed ? static_cast<int>(list.size()) : 0;

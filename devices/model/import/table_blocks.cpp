@@ -117,7 +117,7 @@ private:
         m_titlesSinceLastRow = m_titlesSinceLastRow.followedBy(title);
         m_isAfterTitle = true;
         if (!title.hasInformation())
-            m_notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark, which was ignored."), line);
+            m_notes.add(ImportNotes::Kind::Ignored, Text::tr("A title or a remark; ignored."), line);
     }
 
     void addRow(const TextRow& row) {

@@ -250,8 +250,8 @@ private:
 
     void warnAboutAddressColumn(int column) {
         m_columns.warnings[TableField::Address] =
-            Text::tr("Column %1 was taken for the addresses. If that is wrong, choose another: on the command line, "
-                     "with --column address=N.")
+            Text::tr("Column %1 is assumed to hold the addresses. If that is wrong, choose another (on the command "
+                     "line, --column address=N).")
                 .arg(columnInWords(m_block, column));
     }
 
@@ -286,7 +286,7 @@ private:
             return;
         if (field == Scale && needsColumn(Scale) && holdsSmallIntegers(column))
             m_columns.warnings[Scale] =
-                Text::tr("Column %1 could hold factors, decimal places or powers of ten. Factors were taken.")
+                Text::tr("Column %1 could hold factors, decimal places or powers of ten. Factors are assumed.")
                     .arg(columnInWords(m_block, column));
         const bool isProse = field == Name || field == Note || field == Range;
         const bool isTrusted =
@@ -317,8 +317,8 @@ private:
             std::ranges::all_of(cells, [](const QString& cell) { return decimalStep.match(cell).hasMatch(); }) &&
             std::ranges::any_of(cells, [](const QString& cell) { return cell.startsWith('0'); })) {
             m_columns.fields[column] = Scale;
-            m_columns.warnings[Scale] =
-                Text::tr("Column %1 was taken for the factors, by its content.").arg(columnInWords(m_block, column));
+            m_columns.warnings[Scale] = Text::tr("Column %1 is assumed to hold the factors, judging by its content.")
+                                            .arg(columnInWords(m_block, column));
         }
     }
 

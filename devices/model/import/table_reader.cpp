@@ -37,7 +37,7 @@ QList<MappedBlock> mappedBlocksOf(const Sheet& sheet, const ImportOptions& optio
         if (one.columns.hasAddresses() && (!isAnyCertain || hasCertainAddresses(one) || looksLikeRegisters))
             return false;
         for (const TableBlock::Row& row : one.block.rows)
-            notes.leaveOut(row.line, Text::tr("Its table has no column of addresses."));
+            notes.leaveOut(row.line, Text::tr("This row's table has no address column."));
         return true;
     });
     return read;
@@ -82,8 +82,8 @@ void noteColumns(const MappedBlock& one, const ImportOptions& options, ImportNot
     if (!options.notation && !one.columns.notation &&
         one.block.headings.value(one.columns.of(TableField::Address)).contains(numbering))
         notes.add(ImportNotes::Kind::Warning,
-                  Text::tr("The register numbers were taken to count from 0. If they count from 1, choose PLC "
-                           "notation: on the command line, with --notation plc."));
+                  Text::tr("The register numbers are assumed to count from 0. If they count from 1, choose PLC "
+                           "notation (on the command line, --notation plc)."));
 }
 
 /// VOLTTRON's files name no table. Its driver takes that from each row's type and access.
@@ -132,22 +132,25 @@ void addRow(const RowDraft& draft, bool makesCommands, ImportedDevice& device) {
             add(point.name + ": " + choice.label, static_cast<int>(choice.raw));
         if (point.choices.isEmpty())
             add(point.name, holdsBits(span.table) && draft.commandValue != 0 ? 1 : draft.commandValue.value());
-        device.notes.add(ImportNotes::Kind::Warning,
-                         Text::tr("It can only be written, and has become a command. Check the value that it writes."),
-                         point.line);
+        device.notes.add(
+            ImportNotes::Kind::Warning,
+            Text::tr("This register is write-only, so it was imported as a command. Check the value that it writes."),
+            point.line);
         return;
     }
     point.isWritable = draft.permission != Permission::Read;
     point.isWriteOnly = draft.permission == Permission::Write;
     if (point.isWriteOnly && makesCommands && namesAction(draft)) {
         device.notes.leaveOut(
-            point.line, Text::tr("It can only be written, and sets something off, but no value to write is given."));
+            point.line,
+            Text::tr("This register is write-only and triggers an action, but no value to write is given."));
         return;
     }
     if (point.isWriteOnly)
         point.addWarning(
             TableField::Access,
-            Text::tr("The table says that it can only be written. Ferrule reads every write back, which may fail."));
+            Text::tr(
+                "The table marks this register as write-only. Ferrule reads every write back, which may fail here."));
     const int values = point.field.mask != 0 && draft.bit ? 1 : std::max(1, draft.registers.value_or(1) / span.count);
     for (int index = 0; index < values && device.points.size() <= mostPoints;
          ++index, point.field.span.address += span.count) {
@@ -178,8 +181,8 @@ void readRegisterTables(const QList<Sheet>& sheets, const ImportOptions& options
     for (const Sheet& sheet : sheets)
         blocks += mappedBlocksOf(sheet, options, device.notes);
     if (blocks.isEmpty())
-        throw Ambiguity(Text::tr("No rows were found under a heading such as “address” or “寄存器地址”. Say which "
-                                 "column holds the addresses."),
+        throw Ambiguity(Text::tr("No rows were found under a heading such as “address” or “寄存器地址”. Choose the "
+                                 "column that holds the addresses."),
                         Ambiguity::About::Column);
     shareNotation(blocks);
     QList<RowDraft> drafts;

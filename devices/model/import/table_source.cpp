@@ -38,10 +38,10 @@ void requireKnownJson(const QJsonObject& json) {
     const bool isOwn =
         json["format"].isDouble() && std::ranges::any_of(std::array{"points", "channels", "buses", "parameters"},
                                                          [&](const char* key) { return json.contains(key); });
-    throw Error(isOwn ? Text::tr("This is a descriptor, a project or a parameter file of Ferrule's own. It is opened, "
-                                 "and not imported.")
-                      : Text::tr("This is JSON of a kind that Ferrule does not import. It reads mbmap files, and the "
-                                 "templates of Wiren Board."));
+    throw Error(
+        isOwn ? Text::tr("This is already a Ferrule file: a descriptor, a project or a parameter file. Open it from "
+                         "the File menu.")
+              : Text::tr("Ferrule cannot import this kind of JSON. It imports mbmap files and Wiren Board templates."));
 }
 
 /// Recognises them by the file's first bytes, or by the names of the parts in its archive.

@@ -33,7 +33,7 @@ Field templateField(JsonEntry& entry) {
     const int address = place.constFirst().toUShort(&isNumber, 0);
     if (!isNumber)
         throw Error(entry.has("address") ? Text::tr("“%1” is not an address.").arg(entry.text("address"))
-                                         : Text::tr("It has no address."));
+                                         : Text::tr("This row has no address."));
     const QString format = entry.text("format", "u16");
     if (holdsBits(table))
         return {{table, address, 1}, DataType::Bool};
@@ -94,8 +94,9 @@ void readTemplateNumber(JsonEntry& entry, const QJsonObject& english, RowDraft& 
          {std::pair("error_value", "Error"), std::pair("unsupported_value", "Not supported")}) {
         const auto code = entry.number(key);
         if (code && point.field.isFloat())
-            point.addWarning(TableField::Type,
-                             Text::tr("Its code for “%1” cannot be kept, and shows as a number.").arg(QString(label)));
+            point.addWarning(
+                TableField::Type,
+                Text::tr("The code for “%1” cannot be imported, and is shown as a number.").arg(QString(label)));
         else if (code)
             point.specials << ImportedChoice{asRawOf(point.field, *code), label};
     }
@@ -130,8 +131,9 @@ RowDraft templateRow(JsonEntry& entry, const QJsonObject& english) {
         (entry.text("write_address", entry.text("address")) != entry.text("address") ||
          (entry.text("reg_type") == "holding_single" && draft.span().count > 1))) {
         draft.permission = Permission::Read;
-        point.addWarning(TableField::Access,
-                         Text::tr("It is written in another way than it is read, so it is only read."));
+        point.addWarning(
+            TableField::Access,
+            Text::tr("This point is written differently from how it is read, so it is imported as read-only."));
     }
     if (draft.permission == Permission::Write && entry.has("write_address"))
         throw notImported("write_address");
@@ -170,8 +172,8 @@ void keepFirstOfAlternatives(QList<RowDraft>& drafts, ImportNotes& notes) {
             (namesOf(first.point) != namesOf(point) && !namesOf(point).isEmpty() && !namesOf(first.point).isEmpty()))
             first.point.addWarning(
                 TableField::Type,
-                Text::tr("Its meaning depends on a setting. That for “%1” was taken.").arg(first.remarks.constFirst()));
-        notes.leaveOut(point.line, Text::tr("It is an earlier register again, for another setting of the device."));
+                Text::tr("The meaning depends on a device setting. “%1” is assumed.").arg(first.remarks.constFirst()));
+        notes.leaveOut(point.line, Text::tr("This repeats an earlier register, for another device setting."));
     }
     drafts = kept;
 }

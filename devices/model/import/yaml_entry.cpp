@@ -33,7 +33,7 @@ Error unknownWord(const QString& key, const QString& word) {
 
 ImportedPoint pointAt(YamlEntry& entry, Table table) {
     if (!entry.has("address"))
-        throw Error(Text::tr("It has no address."));
+        throw Error(Text::tr("This row has no address."));
     return {.line = entry.line(),
             .name = entry.text("name", entry.text("id")),
             .field = {{table, yamlInteger(entry, "address", 0), 1}, holdsBits(table) ? DataType::Bool : DataType::U16},
@@ -108,7 +108,7 @@ void readEspHomeFilters(YamlEntry& entry, ImportedPoint& point) {
     if (!others.isEmpty())
         point.addWarning(
             TableField::Scale,
-            Text::tr("ESPHome also changes it by %1, which Ferrule does not follow.").arg(others.join(", ")));
+            Text::tr("ESPHome also changes this value by %1, which is not imported.").arg(others.join(", ")));
 }
 
 void readEspHomeRegister(YamlEntry& entry, ImportedPoint& point) {
@@ -135,7 +135,7 @@ void readEspHomeRegister(YamlEntry& entry, ImportedPoint& point) {
         entry.text("raw_encode").compare("ansi", Qt::CaseInsensitive) != 0)
         point.addWarning(
             TableField::Type,
-            Text::tr("ESPHome also changes it by %1, which Ferrule does not follow.").arg(QString("raw_encode")));
+            Text::tr("ESPHome also changes this value by %1, which is not imported.").arg(QString("raw_encode")));
     for (const auto& [label, raw] : entry.node("optionsmap").members())
         point.choices << ImportedChoice{parseNumber(raw.string()), label};
     // Unlike the filter of that name, this key multiplies what is written, so the scale is its inverse.

@@ -69,8 +69,8 @@ private:
                 if (entry.text("platform") == "modbus_controller")
                     m_entities << Entity{entry, device, controllers.value(device), true};
                 else
-                    m_notes.add(ImportNotes::Kind::Ignored, Text::tr("It is not read by Modbus, and was ignored."),
-                                node.line());
+                    m_notes.add(ImportNotes::Kind::Ignored,
+                                Text::tr("This value is not read by Modbus, and was ignored."), node.line());
             }
         }
     }

@@ -108,11 +108,10 @@ Text holdBackOwnAddress(const Target& target, const Values& held, Values& change
         const double wanted = numberIn(changes, point.key).value_or(-1);
         if (isBareNumber(point) && numberIn(held, point.key) == target.address && wanted >= 0 &&
             wanted <= highestUnitId && isAsImported(model, point) && changes.remove(point.key) > 0)
-            notes
-                << Text::tr(
-                       "%1 holds the module's own address, %2, so it is not written from a file. If it is the address, "
-                       "give it the role “communication” in the descriptor. If it is not, write it by itself.")
-                       .arg(model.title(point.key), target.address);
+            notes << Text::tr(
+                         "%1 equals the module's address, %2, so it is not written from a file. If it is the address, "
+                         "give it the role “communication” in the descriptor. If it is not, write it separately.")
+                         .arg(model.title(point.key), target.address);
     }
     return Text::lines(notes);
 }

@@ -84,8 +84,8 @@ ParameterSet ParameterSet::fromJson(const JsonNode& document, const Catalog& cat
         set.ranges = withRenamedKeys(set.ranges, renamedKeys(*set.model, *model));
         const CarriedOverValues carried = carryOver(set.values, {}, *set.model, *model);
         if (!carried.unused.isEmpty())
-            throw Error(Text::tr("The descriptor of %1 has changed since this was saved, and has no parameter for “%2” "
-                                 "now. Save the parameters from the module again.")
+            throw Error(Text::tr("The descriptor of %1 has changed since this file was saved, and no longer has “%2”. "
+                                 "Save the parameters from the module again.")
                             .arg(model->id, carried.unused.firstKey().section('@', 0, 0)));
         set.values = carried.values;
     }

@@ -21,7 +21,7 @@ qsizetype indexOfHeading(const QList<Text>& headings, const QString& cell) {
 QList<QStringList> cellsIn(QString text) {
     constexpr qsizetype longest = 1'000'000;
     if (text.size() > longest)
-        throw Error(Text::tr("The pasted cells reach past the table."));
+        throw Error(Text::tr("The pasted cells do not fit in the table."));
     static const QRegularExpression lineEnd("\r\n?|\n");
     QList<QStringList> rows;
     for (const QString& row : text.remove(QChar::ByteOrderMark).split(lineEnd))
@@ -58,7 +58,7 @@ Values pastedValues(const Model& model, const ParameterGrid& grid, qsizetype lin
                                                         : index - 1;
             const QString key = grid.lines.value(titled < 0 ? line + row : titled).keys.value(place);
             if (key.isEmpty())
-                throw Error(Text::tr("The pasted cells reach past the table."));
+                throw Error(Text::tr("The pasted cells do not fit in the table."));
             // A protected value comes along when a whole table is copied.
             if (const Point& point = model.point(key); point.role == Role::Parameter)
                 values.insert(key, valueOfCell(model, point, cells[index].trimmed()));

@@ -52,11 +52,11 @@ Text unknownDeviceName(const AddressStatistics& heard) {
 
 Text limitsOf(const TrafficSource& source) {
     if (!source.hasTimes)
-        return Text::tr("The log has no times, so no delays, cycle or load are given.");
+        return Text::tr("The log has no times, so delays, cycle time and bus load are not shown.");
     if (source.line || source.isModbusTcp)
         return {};
     return Text::tr(
-        "The baud rate is not known, so no load is given, and delays include the reply's time on the wire.");
+        "The baud rate is not known, so the bus load is not shown, and delays include the reply's time on the wire.");
 }
 
 QList<AddressRow> addressRowsOf(const OverheardBus& overheardBus) {

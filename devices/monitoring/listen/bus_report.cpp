@@ -27,16 +27,17 @@ ReportSection busFiguresSection(const OverheardBus& bus, const TrafficOrigin& or
     const FailureCounts total = statistics.total();
     ReportTable table;
     const auto add = [&table](const Text& name, const Text& value) { table.rows << QList<ReportCell>{name, value}; };
-    add(Text::tr("Heard on"), origin.title);
-    add(Text::tr("Line"), source.isModbusTcp ? Text::plain("Modbus TCP")
-                          : source.line      ? Text::plain(source.lineName())
-                                             : Text::tr("not known"));
+    add(Text::tr("Captured on"), origin.title);
+    add(Text::tr("Line settings"), source.isModbusTcp ? Text::plain("Modbus TCP")
+                                   : source.line      ? Text::plain(source.lineName())
+                                                      : Text::tr("not known"));
     if (source.hasTimes && statistics.duration() > 0s) {
-        add(Text::tr("Began"), Text::plain(localTime(clockTimeOf(origin, statistics.start()))));
-        add(Text::tr("Lasted"), durationInWords(statistics.duration()));
+        add(Text::tr("Start time"), Text::plain(localTime(clockTimeOf(origin, statistics.start()))));
+        add(Text::tr("Duration"), durationInWords(statistics.duration()));
     }
     if (source.hasTimes && statistics.exchanges() > 0) {
-        add(Text::tr("Cycle"), statistics.cycle() > 0s ? durationInWords(statistics.cycle()) : Text::tr("not known"));
+        add(Text::tr("Cycle time"),
+            statistics.cycle() > 0s ? durationInWords(statistics.cycle()) : Text::tr("not known"));
         if (source.line)
             add(Text::tr("Bus load"), Text::plain(percentOf(statistics.meanLoad(*source.line)) + " %"));
     }
@@ -82,8 +83,8 @@ ReportSection failuresSection(const OverheardBus& bus, const TrafficOrigin& orig
                                  : QString::number(std::min(position, statistics.exchanges())));
     }
     return {.heading = hasTimes ? Text::tr("Failures over time") : Text::tr("Failures in the order of the exchanges"),
-            .paragraphs = {Text::tr("Each bar shows the share of its requests that failed. Where there is no bar, "
-                                    "nothing was asked.")},
+            .paragraphs = {Text::tr(
+                "Each bar shows the share of requests that failed. No bar means that there were no requests.")},
             .failures = chart};
 }
 
@@ -114,11 +115,12 @@ ReportSection BusReport::findingsSection(const Limits& limits) const {
             {finding.evidence, Text::tr("What to try: %1").arg(isRepeated ? Text::tr("As above.") : finding.advice)}};
     }
     if (findings.size() > limits.findings)
-        section.paragraphs << Text::tr("Lesser findings that there is no room for: %1. Ferrule lists them all.")
+        section.paragraphs << Text::tr("Minor findings that did not fit on the page: %1. Ferrule shows them all.")
                                   .arg(findings.size() - limits.findings);
     if (findings.isEmpty())
-        section.paragraphs << (m_failures.failures ? Text::tr("Nothing odd has been heard.")
-                                                   : Text::tr("Check that the master runs, and the A and B wires."));
+        section.paragraphs << (m_failures.failures
+                                   ? Text::tr("No problem has been found.")
+                                   : Text::tr("Check that the master is running, and check the A and B wires."));
     return section;
 }
 
@@ -126,7 +128,7 @@ ReportSection BusReport::addressSection(const Limits& limits) const {
     constexpr qsizetype longestName = 28;
     QList<AddressRow> rows = worstFirst(m_rows).mid(0, limits.addresses);
     std::ranges::sort(rows, {}, &AddressRow::address);
-    ReportTable table{.headings = {Text::tr("Address"), Text::tr("Module"), Text::tr("Asked"), Text::tr("Silent"),
+    ReportTable table{.headings = {Text::tr("Address"), Text::tr("Module"), Text::tr("Requests"), Text::tr("No answer"),
                                    Text::tr("Garbled"), Text::tr("Refused")}};
     if (m_hasTimes)
         table.headings << Text::tr("Mean / worst ms") << Text::tr("Share of cycle");
@@ -144,11 +146,12 @@ ReportSection BusReport::addressSection(const Limits& limits) const {
                                         Text::plain(row.share)}
                           .first(table.headings.size());
     }
-    return {.heading = Text::tr("Addresses"),
-            .paragraphs = {rows.size() < m_rows.size() ? Text::tr("Of %1 addresses, these %2 have the most failures.")
-                                                             .arg(m_rows.size(), rows.size())
-                                                       : Text()},
-            .tables = {table}};
+    return {
+        .heading = Text::tr("Addresses"),
+        .paragraphs = {rows.size() < m_rows.size()
+                           ? Text::tr("The %2 addresses with the most failures, of %1.").arg(m_rows.size(), rows.size())
+                           : Text()},
+        .tables = {table}};
 }
 
 void BusReport::save(const QString& path, ReportLanguage language, const Letterhead& letterhead) const {

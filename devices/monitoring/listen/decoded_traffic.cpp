@@ -39,16 +39,16 @@ void DecodedTraffic::list(const Exchange& exchange, const CarriedValues& carried
         row.address = exchange.request.unitId;
         row.request = describe(exchange.request);
         outcome = valuesInWords(m_bus, exchange, carried, PointNames::Titles);
-        outcome << (exchange.kind == Kind::Unfinished  ? Text::tr("Its reply is not in the file.")
-                    : exchange.kind == Kind::Broadcast ? Text::tr("It is a broadcast, which no module acknowledges.")
+        outcome << (exchange.kind == Kind::Unfinished  ? Text::tr("The reply is not in the file.")
+                    : exchange.kind == Kind::Broadcast ? Text::tr("A broadcast, which modules do not answer.")
                                                        : failureOf(m_bus, exchange));
     } else if (exchange.kind == Kind::Interruption) {
         outcome << Text::tr("Traffic was missed here.");
     } else if (exchange.kind == Kind::Noise) {
-        outcome << Text::tr("Bytes that are no RTU frame.");
+        outcome << Text::tr("Bytes that are not an RTU frame.");
     } else {
         row.address = exchange.request.unitId;
-        outcome << Text::tr("A reply without a request of its own.");
+        outcome << Text::tr("A reply with no matching request.");
     }
     if (exchange.kind == Kind::Asked && !exchange.reply.pdu.isEmpty())
         row.delay = exchange.reply.roundTrip;

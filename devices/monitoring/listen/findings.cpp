@@ -68,7 +68,7 @@ private:
     }
 
     [[nodiscard]] Text costOfSilence(const AddressStatistics& heard) const {
-        return withShare(Text::tr("Waiting for it costs as much as %1 % of the cycle."), heard);
+        return withShare(Text::tr("Waiting for it takes up to %1 % of the cycle."), heard);
     }
 
     [[nodiscard]] static Text unansweredOf(const AddressStatistics& heard) {
@@ -90,8 +90,8 @@ private:
                       : Text::tr("No other address answers, so bad wiring or termination would look the same."),
                   heard.secondReplies > 0 ? Text::tr("Requests that got two replies: %1.").arg(heard.secondReplies)
                                           : Text()}),
-             Text::tr("Unplug the module that should have this address. If the address still answers, give that other "
-                      "module a free address. If it does not, check the first module's own cable and supply.")});
+             Text::tr("Unplug the module that should have this address. If the address still answers, give the second "
+                      "module a free address. If it does not, check the first module's cable and supply.")});
         return true;
     }
 
@@ -105,7 +105,7 @@ private:
                               m_source.hasTimes
                                   ? Text::tr("The slowest took %1.").arg(durationInWords(heard.worstLateness))
                                   : Text()}),
-             Text::tr("Let the master wait longer for a reply, or shorten the module's reply delay.")});
+             Text::tr("Lengthen the master's time-out, or shorten the module's reply delay.")});
         return 2 * heard.late >= heard.silent;
     }
 
@@ -115,7 +115,7 @@ private:
         const bool isReserved = address > highestStandardUnitId && !m_source.isModbusTcp;
         if (heard.replies() == 0 && (heard.asked > 1 || isReserved)) {
             add({isReserved ? Kind::NoModulesAddress : Kind::NeverAnswers, Severity::Fault, address,
-                 Text::tr("The master asks address %1, which never answers.").arg(address), evidence,
+                 Text::tr("The master polls address %1, which never answers.").arg(address), evidence,
                  isReserved ? Text::tr("Addresses above 247 are reserved on a serial line, and few modules answer "
                                        "there. Give the master the module's own address.")
                  : m_source.isModbusTcp
@@ -128,8 +128,8 @@ private:
         if (heard.silentInARow < leastOutageOf(heard))
             return false;
         add({Kind::Stopped, Severity::Fault, address, Text::tr("Address %1 has stopped answering.").arg(address),
-             Text::sentences({Text::tr("It has left the last %1 requests unanswered.").arg(heard.silentInARow),
-                              costOfSilence(heard)}),
+             Text::sentences(
+                 {Text::tr("The last %1 requests got no answer.").arg(heard.silentInARow), costOfSilence(heard)}),
              Text::tr("Check its power and its cable.")});
         return true;
     }
@@ -150,7 +150,8 @@ private:
         Text advice =
             m_source.isModbusTcp
                 ? Text::tr("Check the network and the device's supply, and poll less often.")
-                : Text::tr("Look for a loose terminal or a weak supply, and let the master pause before each request.");
+                : Text::tr(
+                      "Look for a loose terminal or a weak supply, and lengthen the master's pause between requests.");
         // A module may ignore a request for what it lacks.
         const auto ignored = std::ranges::find_if(heard.requests, [](const auto& entry) {
             return entry.second.asked >= fewestToReport && entry.second.silent == entry.second.asked;
@@ -160,9 +161,8 @@ private:
             advice = Text::tr("Compare the request with the module's manual: its function, first register and count.");
         } else if (m_source.hasTimes && !m_source.isModbusTcp && heard.shortestTimeout == Clock::duration::max()) {
             detail = Text::tr("Each time, the next request followed at once.");
-            advice =
-                Text::tr("If the master's adapter echoes what it sends, each request is heard twice. Otherwise let "
-                         "the master wait longer for a reply.");
+            advice = Text::tr("If the master's adapter echoes what it sends, each request is heard twice. Otherwise "
+                              "lengthen the master's time-out.");
         }
         const QString percent = percentOf(static_cast<double>(heard.silent) / static_cast<double>(heard.asked));
         add({Kind::Unanswered, severityOf(heard.silent, heard.asked), address,
@@ -173,9 +173,9 @@ private:
     void checkMismatches(int address, const AddressStatistics& heard) {
         if (isFrequent(heard.mismatched, heard.asked))
             add({Kind::Mismatched, Severity::Fault, address,
-                 Text::tr("The replies of address %1 do not fit the requests.").arg(address),
+                 Text::tr("The replies of address %1 do not match the requests.").arg(address),
                  Text::tr("Replies with another function or size: %1 of %2.").arg(heard.mismatched, heard.replies()),
-                 Text::tr("Let the master wait longer for a reply, and look for a second master.")});
+                 Text::tr("Lengthen the master's time-out, and look for a second master.")});
     }
 
     void checkRefusals(int address, const AddressStatistics& heard) {
@@ -188,7 +188,7 @@ private:
             const int number = static_cast<int>(function);
             const Text request = describe(asked.latest.request);
             const Text evidence = Text::tr("Failed tries of “%1”: %2 of %3.").arg(request, asked.failed(), asked.asked);
-            const Text otherFunction = Text::tr("Let the master use a function that the module's manual lists.");
+            const Text otherFunction = Text::tr("In the master, use a function code that the module's manual lists.");
             const bool isRefused =
                 asked.latest.reply.fault == Fault::Exception || isFrequent(asked.refused, asked.asked);
             if (m_findings.size() == limit)
@@ -199,13 +199,13 @@ private:
                 for (const Function own : model->functions)
                     taken << Text::plain(QString::number(static_cast<int>(own)));
                 add({Kind::Refused, Severity::Fault, address,
-                     Text::tr("Address %1: function %2 is refused by this model. The %3 takes functions %4.")
+                     Text::tr("Address %1 refuses function %2. The %3 accepts functions %4.")
                          .arg(address, number, model->id, Text::list(taken)),
                      evidence, otherFunction});
             } else if (isRefused &&
                        asked.lastRefusal.exceptionCode() == static_cast<int>(ExceptionCode::IllegalFunction)) {
                 add({Kind::Refused, Severity::Fault, address,
-                     Text::tr("Address %1: function %2 is refused.").arg(address, number), evidence, otherFunction});
+                     Text::tr("Address %1 refuses function %2.").arg(address, number), evidence, otherFunction});
             } else if (isRefused) {
                 add({Kind::Refused, Severity::Fault, address,
                      Text::tr("Address %1, “%2”: %3")
@@ -244,7 +244,7 @@ private:
         if (m_bus.moduleAt(address) == nullptr) {
             add({Kind::ListedTwice, Severity::Warning, address,
                  Text::tr("Two modules in the list have address %1.").arg(address),
-                 Text::tr("Listening cannot tell which answers, so neither gets values."),
+                 Text::tr("Ferrule cannot tell which one answers, so neither shows values."),
                  Text::tr("Correct the address of one of them, or remove it from the list.")});
         } else if (heard != nullptr) {
             if (m_source.hasTimes)
@@ -255,8 +255,8 @@ private:
                      Text::tr("Read the module's label, and correct its model in the list.")});
         } else if (m_statistics.cycle() > 0s && m_statistics.duration() > fewestToReport * m_statistics.cycle()) {
             add({Kind::NotAsked, Severity::Warning, address,
-                 Text::tr("The master has not asked address %1 (%2).").arg(address, module.setup().shortTitle()),
-                 Text::tr("None of %1 requests was for it.").arg(m_statistics.exchanges()),
+                 Text::tr("The master has not polled address %1 (%2).").arg(address, module.setup().shortTitle()),
+                 Text::tr("None of the %1 requests went to this address.").arg(m_statistics.exchanges()),
                  Text::tr("If the master should poll it, compare the addresses in its program with the list.")});
         }
     }
@@ -269,11 +269,11 @@ private:
         const int address = module.setup().address;
         add({Kind::ModuleTimeout, Severity::Fault, address,
              Text::tr("Address %1: the cycle is longer than this module's time-out.").arg(address),
-             Text::sentences({Text::tr("It goes unasked for %1 ms, and takes its time-out action after %2 ms.")
+             Text::sentences({Text::tr("It gets no request for %1 ms, and its time-out trips after %2 ms.")
                                   .arg(wholeMillis(pause), timeout),
                               module.sample().heardParameters.contains(point->key)
                                   ? Text()
-                                  : Text::tr("That time-out is the backup's.")}),
+                                  : Text::tr("That time-out is taken from the backup.")}),
              Text::tr("Lengthen the module's time-out, or poll it more often.")});
     }
 
@@ -284,9 +284,9 @@ private:
             add({Kind::Ascii,
                  Severity::Warning,
                  {},
-                 Text::tr("The bus speaks Modbus ASCII, which Ferrule does not decode."),
+                 Text::tr("The bus uses Modbus ASCII, which Ferrule does not decode."),
                  Text::tr("ASCII frames with a good checksum: %1.").arg(line.asciiFrames),
-                 Text::tr("If the modules speak Modbus RTU, set the master to RTU with 8 data bits.")});
+                 Text::tr("If the modules use Modbus RTU, set the master to RTU with 8 data bits.")});
         else if (m_statistics.exchanges() == 0 && line.noiseBytes >= fewestNoiseBytes)
             add({Kind::Unreadable,
                  Severity::Fault,
@@ -307,15 +307,15 @@ private:
             add({Kind::StrayReplies,
                  Severity::Warning,
                  {},
-                 Text::tr("Some replies belong to no request."),
+                 Text::tr("Some replies match no request."),
                  Text::tr("Such replies: %1. The latest came from address %2.")
                      .arg(line.strayReplies, line.strayUnitId),
-                 Text::tr("Check whether a module answers with another address than it is asked by, and look for a "
-                          "second master.")});
+                 Text::tr(
+                     "Check whether a module puts the wrong address in its replies, and look for a second master.")});
     }
 
     static Text otherProtocolAdvice() {
-        return Text::tr("Check that both ends speak Modbus TCP, and not RTU over TCP or another protocol.");
+        return Text::tr("Check that both ends use Modbus TCP, and not RTU over TCP or another protocol.");
     }
 
     /// What is garbled, and not blamed on a shared address or a late reply.
@@ -340,7 +340,7 @@ private:
              severityOf(spoilt, m_statistics.exchanges()),
              {},
              m_source.isModbusTcp ? Text::tr("Some of the traffic is not Modbus TCP.")
-                                  : Text::tr("Noise garbles frames on the line."),
+                                  : Text::tr("Noise is garbling frames on the bus."),
              Text::sentences({garbled > 0 ? Text::tr("Garbled replies: %1 in %2 exchanges, at addresses %3.")
                                                 .arg(garbled, m_statistics.exchanges(), shortList(addresses))
                                           : Text(),
@@ -361,7 +361,7 @@ private:
                  Text::tr("Let the master pause after a broadcast, or write to each module by its own address.")});
         if (const qint64 reads = m_statistics.line().unansweredBroadcastReads; reads > 0)
             add({Kind::NoModulesAddress, Severity::Fault, 0,
-                 Text::tr("The master asks address %1, which never answers.").arg(0),
+                 Text::tr("The master polls address %1, which never answers.").arg(0),
                  Text::tr("Unanswered reads: %1.").arg(reads),
                  Text::tr("Address 0 is for broadcasts, which modules do not answer. Give the master the module's own "
                           "address.")});
@@ -372,7 +372,7 @@ private:
             add({Kind::NoConnection,
                  Severity::Fault,
                  {},
-                 Text::tr("The server does not take connections."),
+                 Text::tr("The server does not accept connections."),
                  Text::tr("Attempts to connect that failed: %1.").arg(m_source.failedConnections),
                  Text::tr("Check its power and its network cable, and how many connections it allows.")});
         const auto& addresses = m_statistics.byAddress();
@@ -383,7 +383,7 @@ private:
                  Severity::Fault,
                  {},
                  Text::tr("No module answers at all."),
-                 Text::tr("The master has asked %1 addresses.").arg(addresses.size()),
+                 Text::tr("The master has polled %1 addresses.").arg(addresses.size()),
                  Text::tr("Check what they have in common: their supply, the cable from the master, and their baud "
                           "rate and format.")});
     }
@@ -429,9 +429,9 @@ Text verdictOf(const QList<BusFinding>& findings, const BusStatistics& statistic
     const qsizetype warnings = findings.size() - faults;
     // Now and then a piece of ASCII passes for an RTU frame.
     if (statistics.asciiFrames() > statistics.exchanges())
-        return Text::tr("This is Modbus ASCII, so the bus cannot be judged.");
+        return Text::tr("This is Modbus ASCII, so the bus cannot be diagnosed.");
     if (statistics.exchanges() == 0)
-        return Text::tr("No request was heard, so the bus cannot be judged.");
+        return Text::tr("No request was heard, so the bus cannot be diagnosed.");
     if (faults > 0)
         return Text::sentences({Text::tr("Faults found: %1.").arg(faults),
                                 warnings > 0 ? Text::tr("Warnings: %1.").arg(warnings) : Text()});

@@ -52,7 +52,7 @@ TrafficNotes hearTraffic(QIODevice& traffic, OverheardBus& overheardBus, const J
                            }};
     TrafficNotes notes = decodeTrafficFile(traffic, choice, sink);
     if (overheardBus.statistics().exchanges() == 0 && overheardBus.statistics().noiseBytes() == 0)
-        throw Error(Text::tr("It holds no Modbus request with its reply."));
+        throw Error(Text::tr("The file has no Modbus request with its reply."));
     overheardBus.finish();
     return notes;
 }

@@ -87,12 +87,12 @@ void HeardModule::weighEvidence(const Exchange& exchange) {
     if (evidence == HeardEvidence::None || (evidence == HeardEvidence::Against && !m_doubt.isEmpty()))
         return;
     m_isOtherModel = evidence == HeardEvidence::OtherName;
-    m_doubt =
-        evidence == HeardEvidence::OwnName ? Text()
-        : m_isOtherModel
-            ? Text::tr("It gives another name than %1.").arg(model.id)
-            : Text::sentences({Text::tr("It answers “%1” as no %2 would.").arg(describe(exchange.request), model.id),
-                               Text::tr("Its values may not mean what their names say.")});
+    m_doubt = evidence == HeardEvidence::OwnName ? Text()
+              : m_isOtherModel
+                  ? Text::tr("The module reports another model name than %1.").arg(model.id)
+                  : Text::sentences({Text::tr("The module's reply to “%1” does not match a %2.")
+                                         .arg(describe(exchange.request), model.id),
+                                     Text::tr("If the model is wrong, the values are shown under the wrong names.")});
     if (m_isOtherModel) {
         m_parameters.forgetHeard();
         adoptParameters();
@@ -122,7 +122,7 @@ void HeardModule::takeParameters(const QList<CarriedPoint>& points, const Access
 std::optional<Value> HeardModule::valueOf(const CarriedPoint& live, const Access& access, const Words& words) const {
     const Point& point = *live.point;
     if (point.dependsOnLayout() && !m_parameters.layout())
-        throw Error(Text::tr("Its byte layout is not known."));
+        throw Error(Text::tr("The module's byte layout is not known."));
     const Field field = live.field(m_parameters.layout().value_or(0));
     const auto own = live.wordsIn(access, words);
     if (!own)
@@ -310,10 +310,9 @@ void HeardModule::takeSample(TimePoint time) {
                       : !m_isAsked   ? Presence::NotAsked
                       : isSilent     ? Presence::Silent
                                      : Presence::Answering;
-    sample.problem =
-        sample.presence == Presence::Silent
-            ? Text::tr("It does not answer, and the master keeps asking. Check its power and its A and B wires.")
-            : m_doubt;
+    sample.problem = sample.presence == Presence::Silent
+                         ? Text::tr("The module does not answer the master. Check its power and its A and B wires.")
+                         : m_doubt;
     sample.fresh = sample.recorded = {};
     sample.errors.clear();
     sample.commanded = sample.wanted = {};

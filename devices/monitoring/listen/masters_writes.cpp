@@ -14,7 +14,7 @@ constexpr size_t mostSubjects = 4000;
 
 Text outcomeOf(const Exchange& write, const HeardModule* module) {
     if (write.kind == Exchange::Kind::Broadcast)
-        return Text::tr("It is a broadcast, which no module acknowledges.");
+        return Text::tr("A broadcast, which modules do not answer.");
     return overheardCause(write.reply, module != nullptr ? module->setup().model->exceptionNames : ExceptionNames());
 }
 

@@ -165,7 +165,7 @@ QJsonObject descriptorOf(const QList<HeardRegister>& registers, const AddressSta
         functions << static_cast<int>(readFunction(known.span.table));
     }
     if (points.isEmpty())
-        throw Error(Text::tr("No register of it has been heard yet."));
+        throw Error(Text::tr("No register of this device has been heard yet."));
     for (const auto& [key, asked] : heard.requests) {
         if (asked.lastGood && accessesTable(key.first))
             functions << static_cast<int>(key.first);

@@ -22,7 +22,7 @@ Recorder::Recorder(QString path) : m_path(std::move(path)) {
                 m_isStopping = true;
                 m_waiting.clear();
             }
-            emit failed(Text::tr("Recording has stopped; monitoring goes on. %1").arg(error.text()));
+            emit failed(Text::tr("Recording has stopped. Monitoring continues. %1").arg(error.text()));
         }
     }));
 }
@@ -65,7 +65,7 @@ void Recorder::writeUntilStopped() {
         }
         writer.commit();
         if (hasOverflowed)
-            throw Error(Text::tr("The disk does not keep up."));
+            throw Error(Text::tr("The disk is too slow."));
     }
 }
 

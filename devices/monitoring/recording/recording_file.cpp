@@ -63,7 +63,7 @@ void RecordingFile::open(const QString& name, const QString& options) {
     m_database.setDatabaseName(name);
     m_database.setConnectOptions(options);
     if (!m_database.open())
-        throw failure(Text::tr("The file cannot be opened. Check that its folder exists and may be written to."));
+        throw failure(Text::tr("The file cannot be opened. Check that its folder exists and is writable."));
 }
 
 bool RecordingFile::isReadable() const {
@@ -91,8 +91,8 @@ void RecordingFile::openLeftInDisorder() {
         if (!QFile::copy(m_path + suffix, copy + suffix) ||
             !QFile::setPermissions(copy + suffix, QFile::ReadOwner | QFile::WriteOwner))
             throw failure(Text::sentences(
-                {fullDiskCauseIn(QDir::tempPath()), Text::tr("The recording was cut off. Copy it, with the files "
-                                                             "beside it, to a folder that may be written to.")}));
+                {fullDiskCauseIn(QDir::tempPath()), Text::tr("The recording was interrupted. Copy it, and the files of "
+                                                             "the same name beside it, to a writable folder.")}));
     }
     open(copy, {});
 }
@@ -147,7 +147,7 @@ Error RecordingFile::failure(const QSqlError& error) const {
         return failure(Text::tr("The recording is damaged or cut short."));
     case readOnlyCode:
     case cannotOpenCode:
-        return failure(Text::tr("The file cannot be opened. Check that its folder exists and may be written to."));
+        return failure(Text::tr("The file cannot be opened. Check that its folder exists and is writable."));
     default:
         return failure(
             Text::tr("The recording cannot be read or written (%1). The disk may be full.").arg(error.databaseText()));

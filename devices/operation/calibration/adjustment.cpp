@@ -27,13 +27,12 @@ void checkOrder(QList<CalibrationPoint> points) {
         // Noise keeps two readings of one signal from being exactly the same.
         constexpr double standstill = 0.05;
         if (std::abs(upper.reading - lower.reading) < standstill * (upper.truth - lower.truth))
-            throw Error(
-                Text::tr(
-                    "Two points read the same, about %1. The source was not changed, or is not wired to this channel.")
-                    .arg(roundToDigits(lower.reading, 6)));
+            throw Error(Text::tr("Two points give the same reading, about %1. Check that the source was changed, and "
+                                 "that it is wired to this channel.")
+                            .arg(roundToDigits(lower.reading, 6)));
         if (upper.reading < lower.reading)
-            throw Error(Text::tr("The reading falls where the true value rises. Two points were swapped, or the "
-                                 "signal's polarity is reversed."));
+            throw Error(Text::tr("The reading falls when the true value rises. Check the order of the points and the "
+                                 "signal's polarity."));
     }
 }
 
@@ -51,11 +50,9 @@ Adjustment fitPoints(QList<CalibrationPoint> points, const Linear& span) {
     Adjustment adjustment{{covariance / variance, mean.truth - covariance / variance * mean.reading}};
     const double shift = span.inverse().after(adjustment.fit).after(span).largestShift();
     if (!std::isfinite(shift) || shift > largestCorrection) {
-        throw Error(
-            Text::tr(
-                "The correction would be %1 % of span, and over 10 % is no drift. Check the input type, the wiring, "
-                "the scaling and the units of the true values.")
-                .arg(roundToDigits(shift * 100, 3)));
+        throw Error(Text::tr("The correction would be %1 % of span. More than 10 % is too much for drift. Check the "
+                             "input type, the wiring, the scaling and the units of the true values.")
+                        .arg(roundToDigits(shift * 100, 3)));
     }
     for (const CalibrationPoint& point : std::as_const(points))
         adjustment.residuals << adjustment.fit(point.reading) - point.truth;
@@ -94,8 +91,8 @@ bool isClipped(const Model& model, const QString& channel, const Values& paramet
 }
 
 Text clippedPointCause(double reading) {
-    return Text::tr("The reading %1 is at the end of what the module can give, so it may be clipped. Use points "
-                    "further inside the range, such as 10 % and 90 %.")
+    return Text::tr("The reading %1 is at the module's limit, so it may be clipped. Use points further inside the "
+                    "range, such as 10 % and 90 %.")
         .arg(roundToDigits(reading, 6));
 }
 
@@ -140,10 +137,10 @@ Adjustment adjustmentFor(const Model& model, const Values& parameters, const Cal
     }
     if (const auto clipped = std::ranges::find(channel.asFound, true, &Measurement::isClipped);
         byPlace.size() < 2 && clipped != channel.asFound.end())
-        throw Error(
-            run.verdict(channel, *clipped) == Conformity::Fail
-                ? Text::tr("It does not follow the signal. Check the wiring. If that is right, the channel is faulty.")
-                : clippedPointCause(channel.shownScaling().after(channel.scaling.inverse())(clipped->mean)));
+        throw Error(run.verdict(channel, *clipped) == Conformity::Fail
+                        ? Text::tr("The reading does not follow the signal. Check the wiring. If the wiring is right, "
+                                   "the channel is faulty.")
+                        : clippedPointCause(channel.shownScaling().after(channel.scaling.inverse())(clipped->mean)));
     QList<CalibrationPoint> points;
     for (const QList<CalibrationPoint>& visits : std::as_const(byPlace))
         points << meanOf(visits);

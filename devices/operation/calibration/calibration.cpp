@@ -31,7 +31,8 @@ void Calibration::save(const CalibrationRecord& record) {
     } catch (const Error& error) {
         if (!isTyped())
             throw;
-        emit gate().journal().troubled(Text::tr("No record was kept of this calibration. %1").arg(error.text()));
+        emit gate().journal().troubled(
+            Text::tr("The record of this calibration could not be saved. %1").arg(error.text()));
     }
 }
 
@@ -135,10 +136,11 @@ Text Calibration::checkWiring(const QStringList& keys, const Job& job) {
     if (m_trustsWiring)
         m_loop.trustWiring();
     restingOnFailure([&] {
-        job.report({0, 0,
-                    isMoved
-                        ? Text::tr("Move the loop to %1. The run then goes on by itself.").arg(channels.first().title())
-                        : Text::tr("Checking the wiring…")});
+        job.report(
+            {0, 0,
+             isMoved
+                 ? Text::tr("Move the loop to %1. The run then continues automatically.").arg(channels.first().title())
+                 : Text::tr("Checking the wiring…")});
         for (const TimePoint end = Clock::now() + (isMoved ? longestMove : 0min);;) {
             const auto [fault, mayBeOutput, deaf] = m_loop.checkWiring(channels, fractions, job);
             warning = deaf.isEmpty() ? Text()
@@ -249,7 +251,8 @@ Proposal Calibration::proposeFor(const ChannelRecord& channel) const {
     const ModuleSetup& setup = m_rig.tested.setup;
     const ChannelScale scale = ChannelScale::of(setup, channel.key, m_parameters);
     if (!channel.isOutput && !isTyped() && !scale.doubt.isEmpty())
-        throw Error(Text::tr("It does not hold its range. Scale it, or write the plan, before it is adjusted."));
+        throw Error(Text::tr("This channel's range is not in the module yet. Scale the channel, or write the plan, "
+                             "before you adjust it."));
     const Adjustment adjustment =
         m_typedFit ? *m_typedFit
                    : adjustmentFor(*setup.model, m_parameters, m_record, channel, channel.isOutput ? 1 : scale.factor);

@@ -100,10 +100,9 @@ void CalibrationLoop::requireCovered(const CalibrationRecord& record) const {
         const SignalRange& range = channel.range;
         if (range.unit != m_wired.range.unit || range.signalAt(lowest / 100) < m_wired.range.low - 1e-9 ||
             range.signalAt(highest / 100) > m_wired.range.high + 1e-9)
-            throw Error(
-                Text::tr("%1 is set to %2–%3 %4, which %5 at %6–%7 %8 does not cover. Set both to the same range.")
-                    .arg(channel.title(), range.low, range.high, range.unit, m_wired.title(), m_wired.range.low,
-                         m_wired.range.high, m_wired.range.unit));
+            throw Error(Text::tr("%1 is set to %2–%3 %4, but %5 covers only %6–%7 %8. Set both to the same range.")
+                            .arg(channel.title(), range.low, range.high, range.unit, m_wired.title(), m_wired.range.low,
+                                 m_wired.range.high, m_wired.range.unit));
         if (!m_rig.isOneByOne && !channel.hasSignalOf(first))
             throw Error(Text::tr("%1 and %2 have different ranges, so one source cannot feed them together.")
                             .arg(first.title(), channel.title()));

@@ -101,8 +101,8 @@ ChannelRecord ChannelSet::describe(const QString& key, const Values& parameters,
 
 void ChannelSet::requireKnownRange(const ChannelRecord& channel) const {
     if (channel.isScalingAssumed)
-        throw Error(Text::tr("%1: its range is not known, and its coefficients may hold a calibration made "
-                             "elsewhere. Scale or calibrate it first, and type its range.")
+        throw Error(Text::tr("%1 has no known range, and may have been calibrated with another tool. Scale or "
+                             "calibrate it first, and type its range.")
                         .arg(setup.title() + ' ' + channel.title()));
 }
 

@@ -21,7 +21,7 @@ CalibrationRecord continuation(const CalibrationRecord& earlier, CalibrationReco
     const qsizetype kept = isAlike ? std::min(common, measured) : 0;
     const bool hasAdjusted = earlier.isAdjusted || !earlier.newCoefficients().isEmpty();
     if (hasAdjusted && (!isAlike || earlier.percents != wanted.percents))
-        throw Error(Text::tr("This run has adjusted the module, so it can go on only on that unit, with its own "
+        throw Error(Text::tr("This run has already adjusted the module. It can continue only with the same unit, "
                              "channels, procedure and reference."));
     wanted.channels = kept > 0 ? earlier.channels : QList<ChannelRecord>();
     wanted.isAdjusted = earlier.isAdjusted;

@@ -28,7 +28,7 @@ SettlingRule forMeter(SettlingRule rule, double shareOfDwell) {
 }
 
 Error unsteadyMeter() {
-    return Error(Text::tr("The meter's reading does not stand still. Check the loop for a loose contact."),
+    return Error(Text::tr("The meter's reading is not stable. Check the loop for a loose contact."),
                  Error::Kind::CheckFailed);
 }
 
@@ -47,9 +47,8 @@ MeterReference::MeterReference(MeterAddress address, QString dataFolder, const Q
     if (typed)
         m_instrument.setAccuracy(*typed);
     if (!m_instrument.accuracyFor(unit))
-        throw Error(
-            Text::tr("The register of instruments has no accuracy of %1 for %2. Give the one from its data sheet.")
-                .arg(m_instrument.title(), unit));
+        throw Error(Text::tr("The instrument list has no accuracy of %1 for %2. Enter it from the data sheet.")
+                        .arg(m_instrument.title(), unit));
 }
 
 /// The meter's readings at one point, and whether they have settled.
@@ -137,11 +136,11 @@ Text MeterReference::doubtAbout(double reading, const SignalRange& range, double
     const Text cause = std::abs(reading) < 0.02 * range.high
                            ? Text::tr("The loop is open. Check the wiring, and the meter's terminals and fuse.")
                        : std::abs(reading) > 50 * range.high
-                           ? Text::tr("The meter gives another unit than amperes or volts. Switch off its scaling.")
-                       : reading < 0 ? Text::tr("Its leads are swapped.")
+                           ? Text::tr("The meter's reading is not in amperes or volts. Switch off its scaling.")
+                       : reading < 0 ? Text::tr("The meter's leads are swapped.")
                                      : Text::tr("Check the wiring, the load, and the output's type and switches.");
     return Text::sentences(
-        {Text::tr("The meter reads %1, where %2 is expected.")
+        {Text::tr("The meter reads %1, but %2 is expected.")
              .arg(formatQuantity(reading, 3, range.unit), formatQuantity(range.signalAt(fraction), 3, range.unit)),
          cause});
 }
@@ -155,9 +154,9 @@ void MeterReference::requireFollowing(double reading, const SignalRange& range, 
         throw Error(doubt, Error::Kind::CheckFailed);
     const double step = before ? asked - before->first : 0;
     if (std::abs(step) > 0.005 * (range.high - range.low) && (reading - before.value().second) / step < 0.5)
-        throw Error(
-            Text::tr("The meter's reading does not follow the signal. Check that it is not held, and the wiring."),
-            Error::Kind::CheckFailed);
+        throw Error(Text::tr("The meter's reading does not follow the signal. Check the wiring, and switch off the "
+                             "meter's hold function."),
+                    Error::Kind::CheckFailed);
 }
 
 Measurement MeterReference::measureOutput(const SignalRange& range, double fraction, const SettlingRule& rule,

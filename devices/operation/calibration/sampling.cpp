@@ -16,7 +16,7 @@ SettlingRule ruleFor(SettlingRule rule, const Model& model, const Values& parame
     rule.step = stepOf(model, channel.key, parameters, channel.range);
     rule.filterTime = filterTimeOf(model, channel.key, parameters);
     if (rule.filterTime > slowestFilter)
-        throw Error(Text::tr("The filter of %1 takes %2 s to settle. Make it faster for the calibration.")
+        throw Error(Text::tr("The filter of %1 takes %2 s to settle. Set a faster filter for the calibration.")
                         .arg(channel.title(), std::round(rule.filterTime)));
     return rule;
 }
@@ -36,11 +36,12 @@ Progress settlingProgress(double time, const QList<SettlingRule>& rules, const Q
         const double allowed = rules[index].allowedCreep();
         const double share = std::min(time / rules[index].shortestWindow(), creep > allowed ? allowed / creep : 1);
         if (const auto done = static_cast<int>(share * whole); done < progress.done)
-            progress = {done, whole,
-                        creep <= allowed
-                            ? Text::tr("Sampling…")
-                            : Text::tr("Settling: it may still creep by %1 % of span, and %2 % is allowed.")
-                                  .arg(formatQuantity(creep * 100, 3, {}), formatQuantity(allowed * 100, 3, {}))};
+            progress = {
+                done, whole,
+                creep <= allowed
+                    ? Text::tr("Sampling…")
+                    : Text::tr("Waiting for a stable reading. It may still drift by %1 % of span; %2 % is allowed.")
+                          .arg(formatQuantity(creep * 100, 3, {}), formatQuantity(allowed * 100, 3, {}))};
     }
     return progress;
 }

@@ -20,7 +20,7 @@ WiredReference::WiredReference(const ModuleSetup& module, const ChannelRecord& c
         const Conformity verdict = run.verdict(*own, phase);
         // A run that was stopped at a failing point counts as a failure too.
         if (verdict == Conformity::Fail)
-            throw Error(Text::tr("%1 failed its check of %2, so it cannot be the reference. Calibrate it first.")
+            throw Error(Text::tr("%1 failed its calibration of %2, so it cannot be the reference. Calibrate it first.")
                             .arg(m_instrument.name, localTime(run.time)));
 
         const bool wasSentPlainCodes = own->isOutput && phase == Phase::AsFound;

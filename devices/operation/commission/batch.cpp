@@ -97,8 +97,9 @@ Values CalibrationGuard::valuesFor(const ParameterSet& backup, const Values& pre
     const FittedParameters fitted = withoutCalibration(backup, ranges, present, copies.value_or(false));
     if (isSame || (warning.isEmpty() && !isOtherHardware)) {
         if (!isSame && isInDoubt && fitted.values != backup.values)
-            notes << Text::tr("The module has been blank since this backup. If it is another unit, the calibration in "
-                              "the backup is not its own: use Replace.");
+            notes << Text::tr(
+                "The module was reset to factory settings, or replaced, after this backup. If it was replaced, the "
+                "backup's calibration is wrong for it: use “Connect a new module” instead.");
         return backup.applicable();
     }
     if (warning.isEmpty() && !copies && !fitted.notes.isEmpty())
@@ -146,11 +147,11 @@ Text summaryOf(BatchKind kind, const BatchResult& result) {
         return result.failure->text();
     if (kind == BatchKind::Backup && result.backup)
         return Text::sentences(
-            {result.isSetAside ? Text::tr("Kept, but NOT put in use.")
+            {result.isSetAside ? Text::tr("Saved, but NOT set as the backup in use.")
                                : Text::tr("Backed up. Values: %1.").arg(result.backup->values.size()),
              result.differences.isEmpty()
                  ? Text()
-                 : Text::tr("Changed since the backup that was in use: %1.").arg(result.differences.size())});
+                 : Text::tr("Changes since the previous backup: %1.").arg(result.differences.size())});
     if (result.differences.isEmpty())
         return Text::tr("No differences.");
     return (kind == BatchKind::Apply ? Text::tr("Written and read back. Changes: %1.") : Text::tr("Differences: %1."))

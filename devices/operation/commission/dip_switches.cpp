@@ -76,7 +76,7 @@ Text changeInWords(const Model& model, const DipSettings& wanted) {
         termination << Text::plain(QString::number(number));
     return termination.isEmpty()
                ? positions
-               : Text::tr("%1, but leave the termination, %2, as it is").arg(positions, Text::list(termination));
+               : Text::tr("%1. Leave the termination switch, %2, as it is").arg(positions, Text::list(termination));
 }
 
 } // namespace ferrule

@@ -55,9 +55,8 @@ public:
         }
         // If a rarely used address is garbled too, the line is at fault.
         if (listenTo(unusualAddresses.at(m_place.address == unusualAddresses[0] ? 1 : 0), probe) == Heard::Garbled)
-            throw Error(
-                Text::tr("The line is full of noise or of traffic at another baud rate, so it cannot be scanned."),
-                Error::Kind::Bus);
+            throw Error(Text::tr("The bus cannot be scanned: it is full of noise, or of traffic at another baud rate."),
+                        Error::Kind::Bus);
         module.trouble = hasOneChecksumFault() ? FoundModule::Trouble::BadChecksum : FoundModule::Trouble::Clash;
         return module;
     }

@@ -19,8 +19,8 @@ Error clashAt(const FoundModule& found) {
 
 /// Throws unless what answers at the factory address is a new module, and not the one that is listed there.
 void requireNotListed(const Target& fresh, const ModuleSetup& listed, bool isSaidToBeAway, const Job& job) {
-    const Error refusal(Text::tr("A new %1 comes with address %2, which “%3” has in the project. Disconnect that one "
-                                 "until the new one has its address.")
+    const Error refusal(Text::tr("A new %1 has address %2 from the factory, and “%3” uses that address. Disconnect "
+                                 "“%3” until the new module has its own address.")
                             .arg(fresh.model->id, fresh.address, listed.title()));
     Identifier device(*fresh.bus, fresh.address, fresh.options, job);
     if (device.test(*fresh.model) != Identifier::Verdict::Matches)
@@ -29,15 +29,15 @@ void requireNotListed(const Target& fresh, const ModuleSetup& listed, bool isSai
         return;
     const QString serial = readParameters(fresh, job).serialNumber;
     if (areSameHardware(serial, listed.hardware.serialNumber))
-        throw Error(
-            Text::sentences({refusal.text(), Text::tr("Its serial number, %1, still answers there.").arg(serial)}));
+        throw Error(Text::sentences(
+            {refusal.text(), Text::tr("That module, serial number %1, is still connected.").arg(serial)}));
     const Backup* backup = listed.latestBackup();
     const bool isAlike = listed.model->hasSameMap(*fresh.model);
     if (isSaidToBeAway || (isAlike && areOtherHardware(serial, listed.hardware.serialNumber)) ||
         (isAlike && backup != nullptr && !backup->isBlank() && signOfUse(fresh, {}, job).isEmpty()))
         return;
-    throw Error(Text::sentences({refusal.text(), Text::tr("Ferrule cannot tell the two apart, so confirm that it is "
-                                                          "disconnected (--alone, or the box in the window).")}));
+    throw Error(Text::sentences({refusal.text(), Text::tr("Ferrule cannot tell the two apart. Confirm that the listed "
+                                                          "one is disconnected: tick the box, or give --alone.")}));
 }
 
 } // namespace
@@ -65,11 +65,11 @@ Text howToConnectReplacement(const Target& target) {
         return Text::tr("Give a new %1 address %2 and %3 as its manual says, and connect it.")
             .arg(target.model->id, target.address, target.line().toString());
     if (!target.bus->settings().controlsLineSettings())
-        return Text::tr("Connect one new %1 as it comes from the factory, in place of any old one. It will get address "
-                        "%2 and its plan, and keeps its baud rate.")
+        return Text::tr("Remove any old module, and connect one new %1 with factory settings. It will get address %2 "
+                        "and its plan, and keep its baud rate.")
             .arg(target.model->id, target.address);
-    return Text::tr("Connect one new %1 as it comes from the factory, in place of any old one. It will get address %2, "
-                    "%3 and its plan.")
+    return Text::tr("Remove any old module, and connect one new %1 with factory settings. It will get address %2, %3 "
+                    "and its plan.")
         .arg(target.model->id, target.address, target.line().toString());
 }
 
@@ -158,11 +158,10 @@ BatchResult giveParameters(Operation& operation, const BatchItem& item, const Jo
     BatchResult result = runBatch(BatchKind::Apply, {item}, job, &operation).constFirst();
     if (result.failure) {
         // Never bad input, which would tell a script that nothing was written.
-        throw Error(
-            Text::lines(
-                {Text::tr("The new module is at address %1, but has not got its parameters.").arg(item.target.address),
-                 result.failure->text()}),
-            result.failure->kind() == Error::Kind::Bus ? Error::Kind::Bus : Error::Kind::CheckFailed);
+        throw Error(Text::lines({Text::tr("The new module is at address %1, but its parameters were not written.")
+                                     .arg(item.target.address),
+                                 result.failure->text()}),
+                    result.failure->kind() == Error::Kind::Bus ? Error::Kind::Bus : Error::Kind::CheckFailed);
     }
     // The module is as it should be, so a stop must not lose that.
     result.backup = readParameters(item.target, Job());

@@ -22,7 +22,7 @@ Text rangeSetting(const SignalRange* signal, const std::optional<ChannelRange>& 
     if (!range)
         return Text::tr("%1, not scaled").arg(input);
     const auto end = [&](double fraction) { return formatNumber(roundToDigits(range->ends(fraction), 6) + 0.0); };
-    return Text::tr("%1 is %2 to %3", "a signal and its range")
+    return Text::tr("%1 = %2 to %3", "a signal and its range")
         .arg(input, end(0), (end(1) + ' ' + range->unit).trimmed());
 }
 
@@ -51,11 +51,10 @@ SettingDifference rangeDifference(const ModuleSetup& module, const QString& chan
                              : rangeOf(module, channel, after, keepsSignal ? correction : Linear(), true);
     const bool mayBeCalibrated = correction == Linear() && correctionByProject(module, channel, held) &&
                                  !hasFactoryCoefficients(model, channel, held) && !looksTyped(model, channel, held);
-    const Text calibration =
-        mayBeCalibrated ? Text::tr("the module's numbers may be a calibration made elsewhere, which is dropped")
-        : correction == Linear() ? Text()
-        : keepsSignal            ? Text::tr("the calibration is kept")
-                                 : Text::tr("the calibration is dropped");
+    const Text calibration = mayBeCalibrated ? Text::tr("any calibration made with another tool is overwritten")
+                             : correction == Linear() ? Text()
+                             : keepsSignal            ? Text::tr("the calibration is kept")
+                                                      : Text::tr("the calibration is discarded");
     return {module.channelTitle(channel),
             rangeSetting(model.rangeOf(channel, held), rangeOf(module, channel, held, correction, holdsProjectsRange)),
             Text::list({rangeSetting(model.rangeOf(channel, after), planned), calibration})};
@@ -83,7 +82,7 @@ Text ModuleStatus::summary() const {
     return QList{Text::tr("As planned"),
                  settings.size() == 1 ? Text::tr("1 setting differs")
                                       : Text::tr("%1 settings differ").arg(settings.size()),
-                 Text::tr("Cannot be read"), Text::tr("Another model")}
+                 Text::tr("Cannot be read"), Text::tr("Wrong model")}
         .at(static_cast<int>(state));
 }
 

@@ -23,7 +23,7 @@ bool areOppositeParities(const LineSettings& one, const LineSettings& other) {
 }
 
 Text reversedParityAdvice(const LineSettings& wanted, const LineSettings& used) {
-    return Text::tr("If its codes for even and odd parity are the reverse of the descriptor's, ask for %1 to get %2.")
+    return Text::tr("If the module's codes for even and odd parity are swapped, choose %1 to get %2.")
         .arg(used.format.id(), wanted.format.id());
 }
 
@@ -115,8 +115,9 @@ private:
             return;
         if (old.values[point.key] == wanted && areOppositeParities(from.line, to.line)) {
             m_where.failure =
-                Error(Text::sentences({Text::tr("The module holds this setting already, and may need a power cycle."),
-                                       reversedParityAdvice(to.line, from.line)}),
+                Error(Text::sentences(
+                          {Text::tr("The module has this setting already. It may need its power switched off and on."),
+                           reversedParityAdvice(to.line, from.line)}),
                       Error::Kind::CheckFailed);
             return;
         }
@@ -164,7 +165,7 @@ private:
                 return false;
             m_where.line = line;
             m_where.failure = Error(
-                Text::sentences({Text::tr("The module took the code for %1, but uses it for %2.")
+                Text::sentences({Text::tr("The module accepted the code for %1, but now runs at %2.")
                                      .arg(to.line.toString(), line.toString()),
                                  areOppositeParities(to.line, line) ? reversedParityAdvice(to.line, line) : Text()}),
                 Error::Kind::CheckFailed);
@@ -189,7 +190,7 @@ private:
                 m_where.awaitsRestart = m_where.awaitsRestart || (place == &from && held == wanted);
                 if (held != wanted)
                     m_where.failure =
-                        Error(Text::tr("The module did not take the new setting."), Error::Kind::CheckFailed);
+                        Error(Text::tr("The module did not accept the new setting."), Error::Kind::CheckFailed);
                 return;
             }
             // Early too, since each unanswered read makes the replies that follow harder to trust.
@@ -200,7 +201,7 @@ private:
             return;
         m_where.isFound = false;
         m_where.failure = Error(Text::tr("The module answers neither at %1 nor at %2, and may be at either. Check its "
-                                         "power and the cable, then look for it.")
+                                         "power and cable, then search for it.")
                                     .arg(inWords(from), inWords(to)),
                                 Error::Kind::Bus);
     }
@@ -222,7 +223,8 @@ Text ReaddressOutcome::summary() const {
                        .arg(isLineKnown ? Text::tr("address %1, %2").arg(address, line.toString())
                                         : Text::tr("address %1").arg(address))
                  : Text(),
-         awaitsRestart ? Text::tr("It has stored the new setting, and will use it after a power cycle.") : Text()});
+         awaitsRestart ? Text::tr("The module has stored the new setting. Switch its power off and on to use it.")
+                       : Text()});
 }
 
 const Point* formatPointOf(const Model& model) {
@@ -240,15 +242,15 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
     if (model.dip && model.find(Purpose::Address) == nullptr) {
         const DipSettings wanted{change.address.value_or(address),
                                  {change.baud.value_or(line.baud), change.format.value_or(line.format)}};
-        throw Error(Text::tr("The %1 is set with DIP switches. For that, set them to %2.")
-                        .arg(model.id, changeInWords(model, wanted)));
+        throw Error(
+            Text::tr("The %1 is set with DIP switches. Set them to %2.").arg(model.id, changeInWords(model, wanted)));
     }
     if (movesAddress && model.find(Purpose::Address) == nullptr)
-        throw Error(Text::tr("No register for the address of the %1 is documented.").arg(model.id));
+        throw Error(Text::tr("The manual gives no register for the address of the %1.").arg(model.id));
     if (movesAddress && (*change.address < 1 || *change.address > model.line.highestAddress))
-        throw Error(Text::tr("The %1 takes addresses from 1 to %2.").arg(model.id, model.line.highestAddress));
+        throw Error(Text::tr("The %1 accepts addresses from 1 to %2.").arg(model.id, model.line.highestAddress));
     if (movesBaud && model.find(Purpose::Baud) == nullptr)
-        throw Error(Text::tr("No register for the baud rate of the %1 is documented.").arg(model.id));
+        throw Error(Text::tr("The manual gives no register for the baud rate of the %1.").arg(model.id));
     if (movesBaud && !model.line.bauds.contains(*change.baud)) {
         QStringList rates;
         for (const int baud : model.line.bauds)
@@ -256,7 +258,7 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
         throw Error(Text::tr("“%1” is not one of: %2.").arg(*change.baud, rates.join(", ")));
     }
     if (movesFormat && formatPointOf(model) == nullptr)
-        throw Error(Text::tr("No register for the frame format of the %1 is documented.").arg(model.id));
+        throw Error(Text::tr("The manual gives no register for the frame format of the %1.").arg(model.id));
     if (movesFormat && !model.line.formats.contains(*change.format))
         throw Error(
             Text::tr("“%1” is not one of: %2.").arg(change.format->id(), formatIds(model.line.formats).join(", ")));
@@ -280,7 +282,7 @@ void checkCommunicationChange(const Target& target, const CommunicationChange& c
 void requireOwnLine(const BusSettings& bus) {
     if (!bus.controlsLineSettings())
         throw Error(Text::tr(
-            "Behind a serial server Ferrule cannot follow a module to another baud rate. Connect it directly."));
+            "Ferrule cannot change a module's baud rate through a serial server. Connect the module directly."));
 }
 
 QList<Text> communicationWarnings(const Model& model, const CommunicationChange& change) {

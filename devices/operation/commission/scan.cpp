@@ -413,13 +413,13 @@ Text FoundModule::summary() const {
                         "address setting and firmware.")
             .arg(*replyAddress);
     if (trouble == Trouble::Clash && mayBeCatchAll(address))
-        return Text::tr(
-            "Clash: two or more modules answer here. It may be a catch-all address, which they have beside their own.");
+        return Text::tr("Address conflict: two or more modules answer here. It may be a catch-all address that they "
+                        "answer besides their own.");
     if (trouble == Trouble::BadChecksum)
         return Text::tr(
-            "One device, whose every reply has the same mistake in its checksum. Check its settings and firmware.");
+            "One device answers, but every reply has the same checksum error. Check its settings and firmware.");
     if (trouble == Trouble::Clash)
-        return Text::tr("Clash: two or more modules have this address. Connect them one at a time.");
+        return Text::tr("Address conflict: two or more modules have this address. Connect them one at a time.");
     if (selfDescribed)
         return Text::tr("Unknown, but describes itself (%1)").arg(selfDescribed->id);
     if (candidates.isEmpty())
@@ -440,20 +440,22 @@ Micros probeTime(const LineSettings& line) {
 }
 
 QList<Text> emptyScanChecklist() {
-    return {Text::tr("Is the module powered? Its power or run LED should be lit."),
-            Text::tr("Swap A and B: vendors disagree on which is which."),
-            Text::tr("Is this the adapter's port? Unplug it and see which port goes."),
-            Text::tr("Do the module's receive LED and the adapter's send LED flicker during the scan?"),
-            Text::tr("Scan addresses up to 255, and every frame format."),
-            Text::tr("DIP switches set to address 0 make a module mute; new settings may need a power cycle."),
-            Text::tr("Some modules, such as Advantech's ADAM-4000 series, leave the factory in their maker's ASCII "
-                     "protocol. Switch them to Modbus with the maker's tool."),
-            Text::tr("Disconnect any PLC or other master from the line.")};
+    return {
+        Text::tr("Check the module's power: its power or run LED should be lit."),
+        Text::tr("Swap A and B: vendors label them differently."),
+        Text::tr("Check the port: unplug the adapter, and see which port disappears."),
+        Text::tr("Watch the LEDs: the adapter's send LED and the module's receive LED should flicker during the scan."),
+        Text::tr("Scan addresses up to 255, and every frame format."),
+        Text::tr("Check the DIP switches: a module at address 0 never answers. After a change, switch its power off "
+                 "and on."),
+        Text::tr("Some modules, such as Advantech's ADAM-4000 series, leave the factory in their maker's ASCII "
+                 "protocol. Switch them to Modbus with the maker's tool."),
+        Text::tr("Disconnect any PLC or other master from the bus.")};
 }
 
 Text goingOnNotice() {
-    return Text::tr("Nothing answers at the usual addresses. Going on to the others, up to 255, until a baud rate with "
-                    "modules is found. That can take a few minutes.");
+    return Text::tr(
+        "Nothing answers at the usual addresses. Now trying the others, up to 255. This can take a few minutes.");
 }
 
 Text listedOnceNotice(const QList<FoundModule>& found) {
@@ -463,7 +465,7 @@ Text listedOnceNotice(const QList<FoundModule>& found) {
             lines << Text::tr("The device at address %1 answers every address, so it is listed once.")
                          .arg(module.address);
         for (const int other : module.otherAddresses)
-            lines << Text::tr("Addresses %1 and %2 answer alike. They are taken for one device with a catch-all "
+            lines << Text::tr("Addresses %1 and %2 give the same answers. This is probably one device with a catch-all "
                               "address, so it is listed once.")
                          .arg(module.address, other);
     }

@@ -41,13 +41,13 @@ QList<Text> DeviceMap::remarks() const {
     for (const Table table : endlessTables)
         endless << tableName(table);
     if (!endless.isEmpty())
-        remarks << Text::tr("It answers at every address (%1), so only the first addresses and those that hold "
-                            "something are listed.")
+        remarks << Text::tr("The device answers at every register address (%1). Only the first addresses, and those "
+                            "with data, are listed.")
                        .arg(Text::list(endless));
     if (ignoresWhatItLacks)
-        remarks << Text::tr("It stays silent where it has no register.");
+        remarks << Text::tr("The device does not answer a read of a register that it lacks.");
     if (keepsValuesWhole)
-        remarks << Text::tr("Some of its values must be read whole.");
+        remarks << Text::tr("Some of its values must be read in one piece.");
     if (largestRead)
         remarks << Text::tr("It gives at most %1 registers in one read.").arg(*largestRead);
     return remarks;

@@ -82,8 +82,8 @@ private:
         m_map.identity = readIdentification(m_device);
         m_options.found(map());
         if (!m_device.hasAnswered())
-            m_options.tell(Text::tr(
-                "Nothing has answered yet. A device may ignore what it lacks, so further addresses are tried."));
+            m_options.tell(Text::tr("No answer yet. Some devices ignore reads of registers that they lack, so more "
+                                    "addresses are being tried."));
         for (int index = 0; index < likely.size(); ++index) {
             if (index % 16 == 0)
                 m_job.report({index, static_cast<int>(likely.size()), Text::tr("Trying likely addresses…")});
@@ -107,7 +107,7 @@ private:
         m_map = state->map;
         for (const Span& read : state->map.reads)
             m_finder.studyTable(read);
-        m_options.tell(Text::tr("The earlier sweep goes on from %1.").arg(describe(state->next)));
+        m_options.tell(Text::tr("Continuing the earlier search from %1.").arg(describe(state->next)));
         m_options.found(map());
         return state->next;
     }
@@ -115,7 +115,8 @@ private:
     void keep(const Span& next) {
         const Span again{next.table, std::max(0, next.address - addressesTriedAgain)};
         if (!m_file.save({m_map, again}) && !std::exchange(m_hasFailedToSave, true))
-            m_options.tell(Text::tr("The sweep cannot be saved, so it would start again after a stop."));
+            m_options.tell(
+                Text::tr("The progress cannot be saved. If you stop, the search will start again from the beginning."));
     }
 
     void sweep(const Span& from) {
@@ -127,7 +128,7 @@ private:
             if (Clock::now() >= nextSave) {
                 nextSave = Clock::now() + 1s;
                 keep(read);
-                m_job.report({step, total, Text::tr("Sweeping: %1").arg(describe(read))});
+                m_job.report({step, total, Text::tr("Trying every address: %1").arg(describe(read))});
             }
             try {
                 sweepAt(read);

@@ -18,7 +18,7 @@ constexpr qsizetype mostJudgedRows = 80;
 Text oddityOf(const Point& point, const Field& field, const Words& words, double number) {
     const auto beyond = [&](double low, double high) { return number < low || number > high; };
     if (beyond(point.min.value_or(number), point.max.value_or(number)))
-        return Text::tr("%1 is beyond the row's limits.").arg(number);
+        return Text::tr("%1 is outside the row's limits.").arg(number);
     if ((point.unit.compare("%RH", Qt::CaseInsensitive) == 0 && beyond(-5, 105)) ||
         ((point.unit == "°C" || point.unit == "℃") && beyond(-274, 2500)))
         return Text::tr("%1 is not a likely value in %2.").arg(number, point.unit);
@@ -129,7 +129,7 @@ private:
             const auto words = field.span.address < 0 ? std::nullopt : m_image.words(field.span);
             if (!words)
                 problems.insert(point.key,
-                                {RowProblem::Kind::Refused, Text::tr("The device does not give this register.")});
+                                {RowProblem::Kind::Refused, Text::tr("The device does not have this register.")});
             else if (const Text cause = doubtAbout(point, field, *words); !cause.isEmpty())
                 problems.insert(point.key, {RowProblem::Kind::Implausible, cause});
         }
@@ -205,7 +205,7 @@ Text TableTrial::summary() const {
         {Text::tr("Points tried: %1. Refused: %2. Implausible: %3.").arg(rows, refused, problems.size() - refused),
          proposal ? Text::tr("The table fits better with %1.").arg(proposal->inWords()) : Text(),
          proposal && problems.size() == 1
-             ? Text::tr("Only one point shows this, so compare the values with what the device displays.")
+             ? Text::tr("This is based on only one point. Compare the values with the device's display.")
              : Text()});
 }
 

@@ -110,7 +110,7 @@ void putBackOldValues(Operation& operation, const Target& target, const PendingR
     });
     if (result.failure)
         throw Error(*result.failure);
-    logDecision(gate, pending, Text::tr("Put back: %1"));
+    logDecision(gate, pending, Text::tr("Restored: %1"));
     const RecordStore store(gate.journal().folder());
     const auto record = store.find(pending.record);
     // A run that has kept its coefficients may still have left an output changed.

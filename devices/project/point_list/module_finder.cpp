@@ -52,7 +52,7 @@ const ModuleFinder::Listed& ModuleFinder::find(const PointCells& cells) const {
             hasStation && (found.isEmpty() || field == PointField::Port) ? PointField::Station : field;
         if (fitting.isEmpty() && mustFit)
             throw Error(
-                Text::tr("No module of the project fits: %1 is “%2”.").arg(headingOf(blamed), cells.value(blamed)));
+                Text::tr("No module in the project matches: %1 is “%2”.").arg(headingOf(blamed), cells.value(blamed)));
         if (!fitting.isEmpty())
             found = fitting;
     };
@@ -70,7 +70,7 @@ const ModuleFinder::Listed& ModuleFinder::find(const PointCells& cells) const {
            });
     if (found.size() > 1)
         throw Error(
-            Text::tr("It could be any of %1 modules. Give its station, and its port or name.").arg(found.size()));
+            Text::tr("%1 modules match this line. Give its station, and its port or module name.").arg(found.size()));
     return m_modules[found.constFirst()];
 }
 

@@ -35,7 +35,7 @@ void requireNoErrorValue(const PointCells& cells) {
     static const QRegularExpression errorValue(R"(^(#(N/A|NAME\?|(REF|VALUE|DIV/0|NUM|NULL|SPILL)!)|Err:\d+)$)");
     for (const auto& [field, cell] : cells.asKeyValueRange()) {
         if (errorValue.match(cell).hasMatch())
-            throw Error(Text::tr("%1: %2").arg(headingOf(field), Text::tr("“%1” is a formula's error.").arg(cell)));
+            throw Error(Text::tr("%1: %2").arg(headingOf(field), Text::tr("“%1” is a formula error.").arg(cell)));
     }
 }
 
@@ -99,14 +99,15 @@ PointListImport::PointListImport(const Project& project, PointSheet table, const
     if (finder.isEmpty() && std::ranges::all_of(std::as_const(table.lines), &Text::isEmpty, &PointSheet::Line::problem))
         throw Error(
             creation
-                ? Text::tr("The list has no column Model, and the project has no modules.")
+                ? Text::tr("The list has no Model column, and the project has no modules. Add the column, or add the "
+                           "modules first.")
                 : Text::tr(
-                      "The project has no modules. Add them first, or give --create and a list with a column Model."));
+                      "The project has no modules. Add them first, or give --create and a list with a Model column."));
     for (const auto& [bus, module] : std::as_const(m_newModules)) {
         if (bus.controlsLineSettings() && !module.model->line.bauds.contains(bus.line.baud))
             m_fileNotices << Text::tr("%1: %2").arg(
                 module.title(),
-                Text::tr("No way is documented to set the %1 to %2.").arg(module.model->id, bus.line.toString()));
+                Text::tr("The manual gives no way to set the %1 to %2.").arg(module.model->id, bus.line.toString()));
     }
     for (const PointSheet::Line& line : std::as_const(table.lines)) {
         try {
@@ -123,7 +124,7 @@ void PointListImport::takeLine(const ModuleFinder& finder, const PointSheet::Lin
     if (cells.isEmpty()) {
         // The lines under a title may belong to another module.
         m_lastModule.clear();
-        note(Text::tr("It is no point, and is left out."), line.number);
+        note(Text::tr("This line is not a point, and is skipped."), line.number);
         return;
     }
     if (namesModule(cells))
@@ -140,7 +141,7 @@ void PointListImport::takeLine(const ModuleFinder& finder, const PointSheet::Lin
     const PointRow before(bus.port(), module, keyNamedBy(module, cells), parametersOf(module));
     const std::pair identity(module.id, before.key());
     if (m_seen.contains(identity))
-        throw Error(Text::tr("%1 is on line %2 already.").arg(before.title(), m_seen[identity]));
+        throw Error(Text::tr("%1 is already on line %2.").arg(before.title(), m_seen[identity]));
     m_seen.insert(identity, line.number);
     PointCells news = cells;
     news.removeIf([&](const PointCells::iterator& cell) {

@@ -35,7 +35,7 @@ void takeSheet(PointListTable& table, const QList<Sheet>& sheets) {
         if (sheet == chosen)
             table.rows = sheet->rows;
         else if (!sheet->rows.isEmpty())
-            table.notices << Text::tr("The sheet “%1” is left out.").arg(sheet->name);
+            table.notices << Text::tr("The sheet “%1” is skipped.").arg(sheet->name);
     }
 }
 

@@ -59,8 +59,8 @@ Text PointRow::takeEnds(const Linear& wanted, const QString& unit) {
     if (chooser == nullptr) {
         const auto readings = former ? std::optional(former->input) : ends();
         if (!readings)
-            throw Error(
-                Text::tr("Its descriptor gives no lowest and highest reading. Set its range once from its card."));
+            throw Error(Text::tr("The descriptor does not give this channel's lowest and highest reading. Open “Range "
+                                 "and scaling” on its card, and enter them once."));
         setLocalScaling(m_module, m_key,
                         LocalScaling{*readings, former ? former->inputUnit : m_shown.quantity().unit, wanted, unit},
                         m_parameters);
@@ -92,7 +92,7 @@ Text PointRow::takeRange(const PointCells& cells) {
     const bool givesRange = !(cells.value(PointField::RangeLow) + cells.value(PointField::RangeHigh)).isEmpty();
     if (hasOtherUnit && !unit.isEmpty() && !givesRange &&
         (showsSignal || (isScaled() && !text(PointField::Unit).isEmpty())))
-        throw Error(Text::tr("The unit %1 needs its range. Give both ends.").arg(unit));
+        throw Error(Text::tr("The unit %1 needs a range. Give both ends.").arg(unit));
 
     if (hasSignal) {
         const SignalRange* old = m_shown.signalRange();
@@ -117,11 +117,12 @@ Text PointRow::takeRange(const PointCells& cells) {
     if (low && !(hasOwnEnds && (namesUnit || unit == own.text(PointField::Unit))))
         return takeEnds(Linear::spanning(*low, *high), unit);
     if (!low && !isLocal && !hasOwnEnds && !hasOtherUnit)
-        return Text::tr("The range is the module's own, and stays.");
+        return Text::tr("The range is stored in the module, and is not changed.");
     m_module = bare;
     ChannelSetup& setup = m_module.channels[m_key];
     if (!namesUnit || (!low && (isLocal || !hasOwnEnds) && unit.isEmpty()))
-        return isLocal || unit == own.text(PointField::Unit) ? Text() : Text::tr("Its unit changes only with a range.");
+        return isLocal || unit == own.text(PointField::Unit) ? Text()
+                                                             : Text::tr("To change the unit, also give the range.");
     if (setup.alarm.quantity && setup.alarm.quantity->unit == setup.unit)
         setup.alarm.quantity->unit = unit;
     setup.unit = unit;

@@ -111,7 +111,7 @@ void readLines(PointSheet& sheet, const PointListTable& table, const std::option
                                       "columns such as “Station” and “Name”."));
     unknown.removeDuplicates();
     if (!unknown.isEmpty())
-        sheet.notices << Text::tr("These columns are left out: %1.").arg(unknown.join(", "));
+        sheet.notices << Text::tr("These columns are skipped: %1.").arg(unknown.join(", "));
 }
 
 void readNumbers(PointSheet& sheet, const PointListTable& table) {
@@ -142,7 +142,7 @@ PointSheet PointSheet::of(const PointListTable& table, const std::optional<Point
     try {
         readLines(sheet, table, chosen);
         if (sheet.lines.isEmpty())
-            throw Error(Text::tr("There are no points under its headings."));
+            throw Error(Text::tr("There are no points under the headings."));
     } catch (const Error& error) {
         throw error.about(table.path);
     }

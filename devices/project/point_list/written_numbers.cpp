@@ -46,12 +46,13 @@ QString WrittenNumbers::plain(const QString& cell) {
         return cell;
     const QString whole = QString(text).remove('.');
     if (usesComma && !m_isOwnList) {
-        m_notice = Text::tr("The list has decimal commas, so “%1” is taken as %2.").arg(cell, whole);
+        m_notice = Text::tr("The list has decimal commas, so “%1” is read as %2.").arg(cell, whole);
         return whole;
     }
     // Semicolons are what spreadsheets put between cells where the decimal mark is a comma.
     if (m_hasDecimalComma || (m_separator == ';' && !m_hasDecimalPoint && text.endsWith('0')))
-        throw Error(Text::tr("“%1” could be %2 or %3. Write one of those.").arg(cell, whole, text.toDouble()));
+        throw Error(
+            Text::tr("“%1” could mean %2 or %3. Type the one that you mean.").arg(cell, whole, text.toDouble()));
     return cell;
 }
 
