@@ -3,6 +3,7 @@
 #include "ui/trend/live_trend.h"
 
 #include <QApplication>
+#include <QDir>
 #include <QWindow>
 
 namespace ferrule::testing {
@@ -13,6 +14,20 @@ void waitUntilShown(QWidget& window) {
     while (!window.windowHandle()->isExposed())
         QApplication::processEvents(QEventLoop::WaitForMoreEvents);
     window.repaint();
+}
+
+/// The processor time of the simulators' threads so far.
+double simulatorSeconds() {
+    double seconds = 0;
+    for (const QFileInfo& thread : QDir("/proc/self/task").entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+        const auto read = [&](const char* name) {
+            QFile file(thread.filePath() + name);
+            return file.open(QIODevice::ReadOnly) ? file.readAll().trimmed() : QByteArray();
+        };
+        if (read("/comm") == "simulator")
+            seconds += read("/schedstat").split(' ').constFirst().toDouble() / 1e9;
+    }
+    return seconds;
 }
 
 /// Simulated buses of 31 modules in the window, on the overview.
@@ -43,14 +58,16 @@ void measureInstallation(int buses) {
     });
     double longestStall = 0;
     const double processorBefore = processorSeconds();
+    const double simulatorsBefore = simulatorSeconds();
     const double seconds = secondsFor([&] {
         for (int tick = 0; tick < 1000; ++tick)
             longestStall = std::max(longestStall, secondsFor([] { runEventsFor(10ms); }) - 0.010);
     });
-    std::printf(
-        "%d modules: online after %.1f s, %.1f MB more, %.1f %% of a core with the simulators, longest stall %.0f ms\n",
-        buses * 31, untilOnline, megabytes() - memoryBefore, (processorSeconds() - processorBefore) / seconds * 100,
-        longestStall * 1000);
+    const double all = (processorSeconds() - processorBefore) / seconds * 100;
+    const double simulators = (simulatorSeconds() - simulatorsBefore) / seconds * 100;
+    std::printf("%d modules: online after %.1f s, %.1f MB more, %.1f %% of a core and %.1f %% for the simulators, "
+                "longest stall %.0f ms\n",
+                buses * 31, untilOnline, megabytes() - memoryBefore, all - simulators, simulators, longestStall * 1000);
 }
 
 void measureDemo() {

@@ -49,7 +49,7 @@ private slots:
         VERIFY_SAYS(window, "overview", "AO1: 12.000 mA");
         VERIFY_SCREEN(window, "overview-31");
         window.click("onlyTroubled");
-        const auto* cards = window.find<QListView>("overview");
+        const auto* cards = window.find<QAbstractItemView>("overview");
         QVERIFY(eventually([&] { return cards->model()->rowCount() == 1; }));
         VERIFY_SAYS(window, "overview", "Pit 17\nno answer\nAI1: —");
         window.click("onlyTroubled");
@@ -59,6 +59,33 @@ private slots:
         window.clickRow("overview", "Pit 23");
         QTest::keyClick(window.find("overview"), Qt::Key_Return);
         VERIFY_SAYS(window, "pageName", "Pit 23");
+    }
+
+    void cardsFitTheirContentAndAreReachedByKeys() {
+        Window window;
+        window.click("welcomeDemo");
+        window.trigger("overviewAction");
+        VERIFY_SAYS(window, "overviewSummary", "5 of 5 online");
+        auto* cards = window.find<QAbstractItemView>("overview");
+        for (int row = 0; row < 5; ++row) {
+            const QImage card = cards->viewport()->grab(cards->visualRect(cards->model()->index(row, 0))).toImage();
+            const auto isBlank = [&](int y) {
+                const QImage line = card.copy(8, y, card.width() - 16, 1);
+                QImage blank = line;
+                blank.fill(colourOf(Surface::Card));
+                return line == blank;
+            };
+            int lowestInk = card.height() - 3;
+            while (isBlank(lowestInk))
+                --lowestInk;
+            QVERIFY2(
+                card.height() - lowestInk < 24,
+                qPrintable(QString("card %1 ends %2 px below its content").arg(row).arg(card.height() - lowestInk)));
+        }
+        cards->setFocus();
+        for (const Qt::Key key : {Qt::Key_Home, Qt::Key_Right, Qt::Key_Right, Qt::Key_Return})
+            QTest::keyClick(cards, key);
+        VERIFY_SAYS(window, "pageName", "Dosing");
     }
 
     void checkoutCountsAndGoesToTheNextUnchecked() {

@@ -3,7 +3,7 @@
 #include "devices/session/stand_in_session.h"
 #include "tests/support/shared_line.h"
 #include "tests/support/window.h"
-#include "ui/overview/module_card.h"
+#include "ui/overview/card_view.h"
 
 namespace ferrule::testing {
 
@@ -83,12 +83,9 @@ private slots:
         window.click("eventsTool");
 
         window.trigger("overviewAction");
-        auto* overview = window.find<QAbstractItemView>("overview");
+        auto* overview = window.find<CardView>("overview");
         const auto clickOnCard = [&](const QString& key) {
-            const auto area = [&] {
-                return qobject_cast<ModuleCard*>(overview->itemDelegate())
-                    ->areaOf(*window.workspace().modules().first(), key);
-            };
+            const auto area = [&] { return overview->areaOf(overview->model()->index(0, 0), key); };
             require(eventually([&] { return area().isValid(); }), key + " is not on the card");
             QTest::mouseClick(overview->viewport(), Qt::LeftButton, {}, area().center());
         };

@@ -5,88 +5,23 @@
 #include "ui/common/help.h"
 #include "ui/common/module_words.h"
 #include "ui/listen/listening_notice.h"
-#include "ui/overview/module_card.h"
+#include "ui/overview/card_view.h"
 #include "ui/panel/signal_dialog.h"
 
-#include <QListView>
 #include <QMenu>
-#include <QPaintEvent>
+#include <QMouseEvent>
 #include <QPointer>
-#include <QScrollBar>
 
 namespace ferrule {
 
-class ModuleListModel : public QAbstractListModel {
-public:
-    ModuleListModel(Services& services, const ModuleCard& card, QObject* parent)
-        : QAbstractListModel(parent), m_card(card) {
-        // Queued, because the points learn of a change by the same signal.
-        connect(
-            &services.workspace, &Workspace::moduleChanged, this,
-            [this](LiveModule* module) {
-                if (const auto row = static_cast<int>(m_modules.indexOf(module));
-                    row >= 0 && m_card.isOutdated(*module))
-                    emit dataChanged(index(row), index(row));
-            },
-            Qt::QueuedConnection);
-        connect(&services.workspace, &Workspace::moduleRemoved, this, [this](LiveModule* module) {
-            QList<LiveModule*> others = m_modules;
-            others.removeOne(module);
-            setModules(others);
-        });
-        const auto announceAll = [this] {
-            if (!m_modules.isEmpty())
-                emit dataChanged(index(0), index(static_cast<int>(m_modules.size()) - 1));
-        };
-        connect(&services.alarms, &AlarmMonitor::changed, this, announceAll);
-        connect(&services.workspace.document(), &ProjectDocument::changed, this, announceAll);
-    }
-
-    void setModules(const QList<LiveModule*>& modules) {
-        if (modules == m_modules)
-            return;
-        beginResetModel();
-        m_modules = modules;
-        endResetModel();
-    }
-
-    [[nodiscard]] LiveModule* moduleAt(const QModelIndex& index) const { return m_modules.value(index.row()); }
-    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override {
-        return parent.isValid() ? 0 : static_cast<int>(m_modules.size());
-    }
-    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        if (role == Qt::ToolTipRole)
-            return asTooltip(Text::lines({Text::plain(moduleAt(index)->setup().title()),
-                                          moduleAt(index)->session().title(), moduleAt(index)->problem()}));
-        return role == Qt::DisplayRole ? m_card.wordsOf(*moduleAt(index)).shown() : QVariant();
-    }
-
-private:
-    const ModuleCard& m_card;
-    QList<LiveModule*> m_modules;
-};
-
 OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModule*)>& open,
                            const std::function<void(BusSession*)>& openBus)
-    : m_services(services), m_listening(new ListeningNotice(services.workspace, openBus)), m_view(new QListView),
-      m_card(new ModuleCard(
-          services, [this](const QModelIndex& index) { return m_model->moduleAt(index); }, this)),
-      m_model(new ModuleListModel(services, *m_card, this)) {
+    : m_services(services), m_listening(new ListeningNotice(services.workspace, openBus)),
+      m_view(new CardView(services)) {
     setTopic(this, Topic::Monitor);
     m_view->setObjectName("overview");
     setSpokenName(m_view, Text::tr("Overview"));
-    m_view->setModel(m_model);
-    m_view->setItemDelegate(m_card);
-    m_view->setFlow(QListView::LeftToRight);
-    m_view->setWrapping(true);
-    m_view->setResizeMode(QListView::Adjust);
-    m_view->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
-    m_view->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    m_view->setSelectionMode(QAbstractItemView::NoSelection);
-    m_view->setFrameShape(QFrame::NoFrame);
-    m_view->viewport()->setBackgroundRole(QPalette::Window);
-    m_view->viewport()->setAttribute(Qt::WA_Hover);
-    m_view->installEventFilter(this);
+
     m_view->viewport()->installEventFilter(this);
     setPlaceholder(m_search, Text::tr("Search"));
     setSpokenName(m_search, Text::tr("Search"));
@@ -98,9 +33,10 @@ OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModu
     layout()->setContentsMargins(0, spacing::tight, 0, 0);
     // Not on a single click: the second of a double click could land on a relay.
     connect(m_view, &QAbstractItemView::activated, this,
-            [this, open](const QModelIndex& index) { open(m_model->moduleAt(index)); });
+            [this, open](const QModelIndex& index) { open(m_view->moduleAt(index)); });
     refreshOnSignals(this, 250ms, [this] { relist(); })
         .follow(&services.workspace, &Workspace::moduleChanged)
+        .follow(&services.workspace, &Workspace::moduleRemoved)
         .follow(&services.workspace.document(), &ProjectDocument::changed)
         .follow(&services.alarms, &AlarmMonitor::changed)
         .follow(&services.workspace, &Workspace::modeChanged)
@@ -110,8 +46,8 @@ OverviewPage::OverviewPage(Services& services, const std::function<void(LiveModu
 }
 
 bool OverviewPage::needsAttention(const LiveModule* module) const {
-    return stateBadge(*module).second == Tone::Bad || module->state() == LiveModule::State::OffTheLine ||
-           !m_services.alarms.alarmsOf(module).isEmpty();
+    return stateBadge(*module).second == Tone::Bad || module->state() == LiveModule::State::NoAnswer ||
+           module->state() == LiveModule::State::OffTheLine || !m_services.alarms.alarmsOf(module).isEmpty();
 }
 
 void OverviewPage::relist() {
@@ -130,11 +66,7 @@ void OverviewPage::relist() {
         return (m_onlyTroubled->isChecked() && !needsAttention(module)) ||
                (!words.isEmpty() && !normalised(module->setup().title()).contains(words, Qt::CaseInsensitive));
     });
-    m_model->setModules(modules);
-    // With room for the scroll bar, which would otherwise come and go with the cards' width.
-    const QSize room(m_view->width() - m_view->verticalScrollBar()->sizeHint().width() - 2, m_view->height());
-    if (const QSize cell = m_card->fitTo(room, m_model->rowCount()); cell != m_view->gridSize())
-        m_view->setGridSize(cell);
+    m_view->showModules(modules);
 }
 
 bool OverviewPage::workSimulated(const QEvent& event) {
@@ -143,9 +75,8 @@ bool OverviewPage::workSimulated(const QEvent& event) {
     if (mouse == nullptr && menuWish == nullptr)
         return false;
     const QPoint at = mouse != nullptr ? mouse->position().toPoint() : menuWish->pos();
-    const QModelIndex index = m_view->indexAt(at);
-    const QPointer module = m_model->moduleAt(index);
-    const QString key = module ? m_card->inputAt(*module, at - m_view->visualRect(index).topLeft()) : QString();
+    const QPointer module = m_view->moduleAt(m_view->indexAt(at));
+    const QString key = m_view->keyAt(at);
     if (!module || !module->isSimulated())
         return false;
     if (menuWish != nullptr) {
@@ -160,7 +91,7 @@ bool OverviewPage::workSimulated(const QEvent& event) {
         menu->popup(menuWish->globalPos());
         return true;
     }
-    if (key.isEmpty() || mouse->button() != Qt::LeftButton)
+    if (key.isEmpty() || !isSetByUser(*module, key) || mouse->button() != Qt::LeftButton)
         return false;
     if (event.type() == QEvent::MouseButtonRelease)
         return true;
@@ -172,10 +103,6 @@ bool OverviewPage::workSimulated(const QEvent& event) {
 }
 
 bool OverviewPage::eventFilter(QObject* watched, QEvent* event) {
-    if (const auto* paint = dynamic_cast<QPaintEvent*>(event))
-        m_card->setExposed(paint->region());
-    if (watched == m_view && event->type() == QEvent::Resize)
-        relist();
     return watched == m_view->viewport() && workSimulated(*event);
 }
 

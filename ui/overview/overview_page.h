@@ -3,13 +3,10 @@
 #include "ui/common/controls.h"
 #include "ui/services.h"
 
-class QListView;
-
 namespace ferrule {
 
+class CardView;
 class ListeningNotice;
-class ModuleCard;
-class ModuleListModel;
 
 /// Every module's live I/O, a card each.
 class OverviewPage : public QWidget {
@@ -27,9 +24,7 @@ private:
 
     Services& m_services;
     ListeningNotice* m_listening;
-    QListView* m_view;
-    ModuleCard* m_card;
-    ModuleListModel* m_model;
+    CardView* m_view;
     QLabel* m_summary = makeRemark({}, "overviewSummary");
     QLineEdit* m_search = makeEdit("overviewSearch");
     QCheckBox* m_onlyTroubled = makeCheckBox("onlyTroubled", Text::tr("Only faults and alarms"));
