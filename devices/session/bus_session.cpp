@@ -174,6 +174,7 @@ void BusSession::close() {
     m_bus.close();
     m_isWanted = false;
     m_otherMaster = {};
+    m_quirks.clear();
 }
 
 void BusSession::onStatusChanged(const BusStatus& old) {
@@ -191,7 +192,36 @@ void BusSession::onStatusChanged(const BusStatus& old) {
                                           .isFormatGuessed = status.isFormatGuessed});
     adoptHeardLine();
     followOverheardBus();
+    followOutage();
     emit statusChanged();
+}
+
+Text BusSession::commonFault() const {
+    if (!status().cause.isEmpty())
+        return status().cause;
+    QList<const LiveModule*> monitored;
+    for (const auto& module : m_modules) {
+        if (module->isMonitored())
+            monitored << module.get();
+    }
+    const auto failsLikeFirst = [&](const LiveModule* module) {
+        return module->state() == LiveModule::State::NoAnswer && module->problem() == monitored.constFirst()->problem();
+    };
+    if (monitored.size() < 2 || !std::ranges::all_of(monitored, failsLikeFirst))
+        return {};
+    const Text& problem = monitored.constFirst()->problem();
+    const bool isSilence = status().isListening() || problem == Reply{.fault = Fault::Timeout}.cause();
+    return Text::sentences(
+        {Text::tr("No module on %1 answers.").arg(title()),
+         isSilence ? Text::tr("Check the bus cable, the modules' power and the baud rate.") : problem});
+}
+
+void BusSession::followOutage() {
+    if (const Text latest = commonFault(); std::exchange(m_outage, latest) != latest) {
+        for (LiveModule* module : modules())
+            emit module->stateChanged();
+        emit outageChanged();
+    }
 }
 
 void BusSession::log(Event::Kind kind, const Text& message) {
@@ -292,6 +322,7 @@ void BusSession::follow(const BusSetup& setup) {
         }
     }
     followOverheardBus();
+    followOutage();
 }
 
 void BusSession::remake(LiveModule* module, const ModuleSetup& setup) {
@@ -355,6 +386,7 @@ void BusSession::applySettings(BusSettings old) {
 
 LiveModule* BusSession::makeModule(const ModuleSetup& setup) {
     LiveModule* module = m_modules.emplace_back(std::make_unique<LiveModule>(*this, setup)).get();
+    connect(module, &LiveModule::stateChanged, this, &BusSession::followOutage);
     emit moduleAdded(module);
     return module;
 }

@@ -37,6 +37,10 @@ public:
     /// Problems found on the line since it was opened, such as echo or stray bytes.
     [[nodiscard]] QList<Text> quirks() const { return m_quirks.values(); }
 
+    /// Why none of its modules can be reached, where that has one cause: the port is gone, or all are silent alike.
+    /// The window says this once, and not for each module.
+    [[nodiscard]] const Text& outage() const { return m_outage; }
+
     /// Whether the user has opened it and not closed it. status() follows a moment later.
     [[nodiscard]] bool isWanted() const { return m_isWanted; }
     /// The message about another master that was heard while the port was open for polling. Empty if none was.
@@ -89,6 +93,7 @@ public:
 
 signals:
     void statusChanged();
+    void outageChanged();
     void moduleAdded(ferrule::LiveModule* module);
     /// It is out of the list already, and destroyed next.
     void moduleRemoved(ferrule::LiveModule* module);
@@ -109,6 +114,8 @@ private:
     LiveModule* makeModule(const ModuleSetup& setup);
     std::unique_ptr<LiveModule> takeModule(LiveModule* module);
     void onStatusChanged(const BusStatus& old);
+    [[nodiscard]] Text commonFault() const;
+    void followOutage();
     void followOverheardBus();
     void adoptHeardLine();
     void log(Event::Kind kind, const Text& message);
@@ -119,6 +126,7 @@ private:
     SimulatedLinePtr m_simulation;
     QMap<Quirk, Text> m_quirks;
     Text m_otherMaster;
+    Text m_outage;
     qint64 m_repliesAtOtherMaster = 0;
     bool m_isWanted = false;
     QHash<int, LineSettings> m_unknownDeviceLines;

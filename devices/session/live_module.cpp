@@ -27,6 +27,12 @@ LiveModule::LiveModule(BusSession& session, const ModuleSetup& setup)
     });
     connect(this, &WatchedModule::valuesChanged, this, &LiveModule::forgetOutputsSeenOff);
     connect(this, &WatchedModule::setupChanged, this, &LiveModule::offerStoredParameters);
+    // A write that failed in an outage is old news once the outputs are read again. Events keeps it.
+    connect(this, &WatchedModule::stateChanged, this, [this, wasOffline = false]() mutable {
+        wasOffline = wasOffline || state() == State::NoAnswer;
+        if (state() == State::Online && std::exchange(wasOffline, false) && !m_session.outage().isEmpty())
+            m_writeProblem = {};
+    });
     offerStoredParameters();
     if (session.standIn() != nullptr)
         beginSimulation();

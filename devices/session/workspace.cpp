@@ -231,7 +231,7 @@ void Workspace::makeBus(const BusSetup& setup) {
             connect(module, signal, this, [this, module] { emit moduleChanged(module); });
         emit moduleAdded(module);
     });
-    for (const auto signal : {&BusSession::statusChanged, &BusSession::settingsChanged})
+    for (const auto signal : {&BusSession::statusChanged, &BusSession::outageChanged, &BusSession::settingsChanged})
         connect(bus, signal, this, &Workspace::busesChanged);
     connect(bus, &BusSession::moduleRemoved, this, &Workspace::moduleRemoved);
     connect(bus, &BusSession::moduleReplaced, this, &Workspace::moduleReplaced);

@@ -116,7 +116,7 @@ private slots:
         VERIFY_SAYS(window, "ai0", "20.000 mA");
         bench.line->addFault({.fault = LineFault::LostRequest});
         VERIFY_SAYS(window, "ai0", "20.000 mA (stale)");
-        VERIFY_SAYS(window, "moduleProblem", "No answer");
+        VERIFY_SAYS(window, "moduleProblem", "stopped answering");
         QVERIFY(eventually([&] { return !window.find("do0")->isEnabled(); }));
         VERIFY_SCREEN(window, "no-answer");
         bench.line->clearFaults();

@@ -67,7 +67,8 @@ void ModulesStep::showStatuses(const PlanStatuses& statuses) {
                                                         : m_list->add({});
         showModule(row, *modules.at(index), status);
         const bool differs = status != nullptr && status->state == ModuleStatus::State::Differs;
-        const bool isMissing = status != nullptr && status->state == ModuleStatus::State::Missing;
+        const bool isMissing = status != nullptr && status->state == ModuleStatus::State::Missing &&
+                               modules.at(index)->session().status().isOpen();
         buttons += differs || isMissing ? 1 : 0;
         offer(row, *modules.at(index),
               buttons > mostButtons ? NextStep::None
@@ -94,6 +95,7 @@ void ModulesStep::showModule(TextItem* row, LiveModule& module, const ModuleStat
     const Text place = module.session().settings().controlsLineSettings()
                            ? Text::plain(QString("%1 · %2").arg(setup.address).arg(module.line().baud))
                            : Text::plain(QString::number(setup.address));
+    const bool isBusOut = !module.session().outage().isEmpty();
     const Text state = status == nullptr
                            ? (module.session().status().canAsk() ? Text::tr("Reading…") : Text::tr("Not read"))
                        : module.state() == LiveModule::State::NoAnswer ? Text::tr("No answer")
@@ -101,8 +103,8 @@ void ModulesStep::showModule(TextItem* row, LiveModule& module, const ModuleStat
     row->setCells(
         {Text::plain(setup.shortTitle()), Text::plain(setup.model->id),
          m_workspace.buses().size() > 1 ? Text::join({module.session().title(), place}, Text::plain(" · ")) : place,
-         state, status != nullptr && status->failure ? status->failure->text() : Text()});
-    const Tone tone = toneOf(status);
+         state, status != nullptr && status->failure && !isBusOut ? status->failure->text() : Text()});
+    const Tone tone = isBusOut ? Tone::Muted : toneOf(status);
     if (row->data(0, Qt::UserRole) != static_cast<int>(tone)) {
         row->setData(0, Qt::UserRole, static_cast<int>(tone));
         row->setIcon(0, iconOf(tone == Tone::Good      ? Glyph::Good

@@ -22,13 +22,24 @@ QString longestStartOf(const QString& words, const std::function<bool(const QStr
 } // namespace
 
 Banner::Banner(const QString& name)
-    : m_button(makeButton(name + "Action", {}, [this] {
-          // A copy, since the action may offer another.
-          const auto action = m_action;
-          action();
+    : m_button(makeButton(name + "Action", {},
+                          [this] {
+                              // A copy, since the action may offer another.
+                              const auto action = m_action;
+                              action();
+                          })),
+      m_dismiss(makeIconButton(name + "Dismiss", Glyph::Dismiss, Text::tr("Dismiss"), [this] {
+          // Qt would pass the focus on to the next control, which may be a relay.
+          if (isAncestorOf(window()->focusWidget()))
+              window()->focusWidget()->clearFocus();
+          hide();
       })) {
     setObjectName(name);
-    QHBoxLayout* row = makeRow({m_label, m_button});
+    m_dismiss->setFlat(true);
+    m_dismiss->setFocusPolicy(Qt::TabFocus);
+    m_dismiss->setIconSize({spacing::wide, spacing::wide});
+    m_dismiss->setFixedSize(2 * spacing::wide, 2 * spacing::wide);
+    QHBoxLayout* row = makeRow({m_label, m_button, m_dismiss});
     row->setStretch(0, 1);
     row->setContentsMargins(12, 5, 6, 5);
     setLayout(row);
@@ -43,6 +54,7 @@ void Banner::showMessage(Tone tone, const Text& text) {
     m_button->hide();
     m_tone = tone;
     m_text = text;
+    m_isRefusal = false;
     showText();
     setVisible(!text.isEmpty());
     update();
@@ -80,7 +92,8 @@ void Banner::showText() {
             const auto widthOf = [this](const QPushButton* button) {
                 return button->sizeHint().width() + layout()->spacing();
             };
-            const int room = width() - 16 - (m_button->isHidden() ? 0 : widthOf(m_button));
+            const int room = width() - 16 - (m_button->isHidden() ? 0 : widthOf(m_button)) -
+                             (m_mayBeDismissed ? widthOf(m_dismiss) : 0);
             const bool isCut = !fits(whole, room);
             m_more->setVisible(isCut);
             words = isCut ? longestStartOf(QString(whole).replace('\n', ' '),
@@ -92,6 +105,22 @@ void Banner::showText() {
     });
 }
 
+void Banner::showEvent(QShowEvent* /*event*/) {
+    // A dialog's message goes with the dialog.
+    m_mayBeDismissed = m_mayBeDismissed && !window()->inherits("QDialog");
+    m_dismiss->setVisible(m_mayBeDismissed);
+}
+
+void Banner::hideEvent(QHideEvent* event) {
+    if (!event->spontaneous() && !isHidden() && !window()->inherits("QDialog"))
+        clearRefusal();
+}
+
+void Banner::clearRefusal() {
+    if (m_isRefusal)
+        clear();
+}
+
 void Banner::resizeEvent(QResizeEvent* /*event*/) {
     if (m_more != nullptr)
         showText();
@@ -99,6 +128,7 @@ void Banner::resizeEvent(QResizeEvent* /*event*/) {
 
 void Banner::showError(const Error& error) {
     showMessage(error.kind() == Error::Kind::Cancelled ? Tone::Accent : Tone::Bad, error.text());
+    m_isRefusal = error.kind() == Error::Kind::BadInput;
     // In a dialog it explains why nothing happens, for as long as that is open.
     if (error.kind() == Error::Kind::Claimed && !window()->inherits("QDialog")) {
         QTimer::singleShot(refusalLifetime, this, [this, refusal = error.text()] {

@@ -46,7 +46,8 @@ constexpr std::array iconFiles{"search.svg",
                                "list-ul.svg",
                                "ear.svg",
                                "question-circle.svg",
-                               "exclamation-circle-fill.svg"};
+                               "exclamation-circle-fill.svg",
+                               "x-lg.svg"};
 
 QPixmap renderedSvg(const QString& path, const QSize& size, const QColor& colour) {
     const QString key = QString("%1 %2 %3").arg(path, QString::number(size.width()), colour.name());

@@ -41,7 +41,8 @@ enum class Glyph : std::uint8_t {
     Channels,
     Listen,
     Unknown,
-    Differs
+    Differs,
+    Dismiss
 };
 
 /// From Bootstrap Icons. It takes the tone's colour of the moment, and is sharp at every scale.

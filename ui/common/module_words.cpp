@@ -1,6 +1,7 @@
 #include "ui/common/module_words.h"
 
 #include "devices/monitoring/fail_safe.h"
+#include "devices/session/bus_session.h"
 
 namespace ferrule {
 
@@ -9,7 +10,8 @@ std::pair<Text, Tone> stateBadge(const LiveModule& module) {
     if (module.isSimulated())
         return {Text::join({Text::plain("◌"), stateName(state)}, Text::plain(" ")),
                 state == LiveModule::State::Simulated ? Tone::Accent : Tone::Warning};
-    const bool isBad = state == LiveModule::State::NoAnswer || state == LiveModule::State::WrongModel;
+    const bool isBad = (state == LiveModule::State::NoAnswer && module.session().outage().isEmpty()) ||
+                       state == LiveModule::State::WrongModel;
     const bool isGood = state == LiveModule::State::Online;
     return {Text::join({Text::plain(isGood  ? "●"
                                     : isBad ? "✕"

@@ -9,10 +9,11 @@ namespace ferrule {
 std::pair<Text, Tone> listeningState(BusSession& bus) {
     const BusStatus& status = bus.status();
     const BusStatistics& statistics = bus.watch().overheardBus().statistics();
+    // The foot of the window has the cause.
+    if (!status.cause.isEmpty())
+        return {Text::tr("Nothing is heard while the port is not open."), Tone::Accent};
     if (!status.isListening())
-        return {status.isClosed() && status.cause.isEmpty() ? Text::tr("Open the port to listen.")
-                                                            : status.whyNotOpen(),
-                status.cause.isEmpty() ? Tone::Accent : Tone::Bad};
+        return {status.isClosed() ? Text::tr("Open the port to listen.") : status.whyNotOpen(), Tone::Accent};
     if (!status.heardLine)
         return {Text::tr("Waiting for traffic, to find its baud rate and format. Ferrule sends nothing."),
                 Tone::Accent};

@@ -37,6 +37,9 @@ void ModuleProblemNotice::refresh() {
             state == LiveModule::State::OffTheLine ? Tone::Warning : Tone::Accent,
             Text::sentences({Text::tr("This module is simulated. You set its inputs, and the master sets its outputs."),
                              m_module.problem()}));
+    } else if (!m_module.session().outage().isEmpty() && state != LiveModule::State::WrongModel) {
+        // The foot of the window says that, once for all modules.
+        clear();
     } else if (m_module.session().status().isListening()) {
         const bool isBad = state == LiveModule::State::WrongModel || state == LiveModule::State::NoAnswer;
         if (!m_module.problem().isEmpty())
@@ -50,11 +53,8 @@ void ModuleProblemNotice::refresh() {
         showMessage(Tone::Bad, m_module.problem());
         offer(Text::tr("Check again"), [this] { m_module.refresh(); });
     } else if (state == LiveModule::State::NoAnswer) {
-        const bool isLinkUp = m_module.session().status().isOpen();
-        showMessage(
-            Tone::Bad,
-            Text::lines({m_module.problem(),
-                         isLinkUp ? adviceFor(m_module.session().bus().log().health(m_module.address())) : Text()}));
+        const Text advice = adviceFor(m_module.session().bus().log().health(m_module.address()));
+        showMessage(Tone::Bad, advice.isEmpty() ? m_module.problem() : advice);
     } else if (m_module.model().isGuessed && !m_module.writeOptions().isGuessUnlocked) {
         showMessage(
             Tone::Warning,

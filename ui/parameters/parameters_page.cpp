@@ -460,9 +460,10 @@ void ParametersPage::refresh() {
     // A layout that fits no data is the likeliest cause.
     if (m_layout != nullptr && !m_module.parameters().layout && !m_module.parameters().invalid.isEmpty())
         m_assumptions->setOpen(true);
-    m_readProblem->showMessage(
-        Tone::Bad,
-        errors.isEmpty() ? Text() : Text::tr("%1: %2").arg(m_module.model().title(errors.firstKey()), errors.first()));
+    m_readProblem->showMessage(Tone::Bad,
+                               errors.isEmpty() || m_module.state() == LiveModule::State::NoAnswer
+                                   ? Text()
+                                   : Text::tr("%1: %2").arg(m_module.model().title(errors.firstKey()), errors.first()));
 }
 
 } // namespace ferrule

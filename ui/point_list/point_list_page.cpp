@@ -46,7 +46,7 @@ PointListPage::PointListPage(Workspace& workspace, std::function<BusSettings()> 
     layout()->setContentsMargins({});
     connect(m_search, &QLineEdit::textChanged, m_filter, &QSortFilterProxyModel::setFilterFixedString);
     connect(m_model, &PointListModel::messageRaised, this, [this](const Text& text, bool isProblem) {
-        m_banner->showMessage(isProblem ? Tone::Bad : Tone::Normal, text);
+        isProblem ? m_banner->showError(Error(text)) : m_banner->showMessage(Tone::Normal, text);
     });
     connect(m_model, &QAbstractItemModel::modelReset, this, &PointListPage::fitColumns);
     Refresher& refresher = refreshOnSignals(this, 100ms, [this] { m_model->refresh(); });

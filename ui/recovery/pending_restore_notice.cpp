@@ -5,6 +5,7 @@
 namespace ferrule {
 
 PendingRestoreNotice::PendingRestoreNotice(Workspace& workspace) : Banner("owed"), m_workspace(workspace) {
+    forbidDismissing();
     connect(&workspace.gate().restoreLog(), &RestoreLog::changed, this, &PendingRestoreNotice::refresh,
             Qt::QueuedConnection);
     // Another program's entry becomes pending when that program is killed, which changes no file.

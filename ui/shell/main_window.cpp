@@ -99,6 +99,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     makeMenus();
 
     connect(m_tree, &NavigationTree::placeChanged, this, &MainWindow::onPlaceChanged);
+    connect(m_tree, &NavigationTree::placeChanged, m_banner, &Banner::clearRefusal);
     connect(m_pages, &PageStack::moduleChosen, this, [this](const LiveModule* module) { m_tree->select(module); });
     connect(m_pages, &PageStack::busChosen, this, [this](const BusSession* bus) { m_tree->select(bus); });
     connect(m_modeBar, &ModeBar::listeningChosen, this, [this] {
@@ -415,17 +416,21 @@ void MainWindow::refreshStatus() {
 }
 
 void MainWindow::refreshBusBanner() {
-    const BusStatus status = m_lastBus ? m_lastBus->status() : BusStatus();
+    QList<Text> outages;
+    for (const BusSession* bus : m_workspace.buses()) {
+        const bool retries = bus->status().state == BusStatus::State::Offline;
+        // A port that failed to open matters only while it is the chosen one.
+        if (!bus->outage().isEmpty() && (bus == m_lastBus || !bus->status().isClosed()))
+            outages << Text::sentences(
+                {bus->outage(), retries ? Text::tr("Ferrule will reconnect automatically.") : Text()});
+    }
     if (m_workspace.mode() == Mode::StandIn) {
         m_standInBar->showProblems(*m_busBanner);
-    } else if (!status.cause.isEmpty()) {
-        m_busBanner->showMessage(
-            Tone::Bad,
-            Text::sentences(
-                {status.cause, status.isClosed() ? Text() : Text::tr("Ferrule will reconnect automatically.")}));
-    } else if (m_lastBus && !m_lastBus->otherMaster().isEmpty()) {
+    } else if (m_lastBus && m_lastBus->status().cause.isEmpty() && !m_lastBus->otherMaster().isEmpty()) {
         m_busBanner->showMessage(Tone::Warning, m_lastBus->otherMaster());
         m_busBanner->offer(Text::tr("Listen"), [this] { listen(); });
+    } else if (!outages.isEmpty()) {
+        m_busBanner->showMessage(Tone::Bad, Text::lines(outages));
     } else if (m_lastBus && m_lastBus->simulation() && m_lastBus->quirks().isEmpty()) {
         m_busBanner->showMessage(Tone::Accent, Text::tr("This is the demo: every module and value is simulated."));
     } else {

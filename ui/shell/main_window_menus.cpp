@@ -237,6 +237,11 @@ void MainWindow::makeViewMenu() {
         QKeySequence("Ctrl+2"));
     addCommand(menu, "commissionAction", Text::tr("Commission"), [this] { m_tree->select(Place::Kind::Commission); });
     menu->addSeparator();
+    addCommand(menu, "showDismissedAction", Text::tr("Show dismissed messages"), [this] {
+        for (Banner* banner : centralWidget()->findChildren<Banner*>())
+            banner->showIfDismissed();
+    });
+    menu->addSeparator();
     auto* themes = new QActionGroup(this);
     const QList<Text> names{Text::tr("System colours"), Text::tr("Light"), Text::tr("Dark")};
     for (int theme = 0; theme < names.size(); ++theme) {

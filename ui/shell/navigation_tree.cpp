@@ -46,13 +46,14 @@ void NavigationTree::addBus(BusSession* bus) {
     m_places.insert(item, {Place::Kind::Bus, bus});
 
     const auto describeBus = [bus, item] {
-        item->setCells(
-            {Text::join({bus->title(), bus->standIn() != nullptr ? Text::tr("simulated") : statusName(bus->status())},
-                        Text::plain(" · "))},
-            bus->status().cause.isEmpty() ? Tone::Normal : Tone::Bad);
+        const Text state = bus->standIn() != nullptr                            ? Text::tr("simulated")
+                           : bus->status().isOpen() && !bus->outage().isEmpty() ? Text::tr("no answer")
+                                                                                : statusName(bus->status());
+        item->setCells({Text::join({bus->title(), state}, Text::plain(" · "))},
+                       bus->outage().isEmpty() ? Tone::Normal : Tone::Bad);
     };
-    connect(bus, &BusSession::statusChanged, this, describeBus);
-    connect(bus, &BusSession::settingsChanged, this, describeBus);
+    for (const auto signal : {&BusSession::statusChanged, &BusSession::outageChanged, &BusSession::settingsChanged})
+        connect(bus, signal, this, describeBus);
     connect(bus, &BusSession::unknownAddressesChanged, this, [this, bus] { listUnknownDevices(bus); });
     describeBus();
 }

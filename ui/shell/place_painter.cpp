@@ -59,7 +59,7 @@ void PlacePainter::paint(QPainter* painter, const QStyleOptionViewItem& option, 
         font.setBold(true);
         // Its state comes last, and matters more than the start of a long name.
         writeLine(*painter, area, index.data().toString(), font,
-                  place.bus->status().cause.isEmpty() ? Tone::Muted : Tone::Bad, Qt::ElideLeft);
+                  place.bus->outage().isEmpty() ? Tone::Muted : Tone::Bad, Qt::ElideLeft);
     } else {
         takeIcon(*painter, area, Qt::AlignLeft,
                  QList{Glyph::Overview, Glyph::Trend, Glyph::Checkout}.value(static_cast<int>(place.kind)),
