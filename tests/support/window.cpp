@@ -190,7 +190,8 @@ void Window::choose(const QString& name, int index) const {
 }
 
 void Window::trigger(const QString& action) {
-    m_window->findChild<QAction*>(action)->trigger();
+    QShortcutEvent keys(QKeySequence(), 0);
+    QApplication::sendEvent(m_window->findChild<QAction*>(action), &keys);
     QApplication::processEvents();
 }
 

@@ -115,6 +115,34 @@ private slots:
         window.clickRow("navigation", "Gate");
         QVERIFY(window.closes("windowBanner"));
     }
+
+    void aDialogWaitsUntilTheTypingEnds() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MD44", 1);
+        Window window;
+        window.connectTo(bench, "MD44");
+        window.openTab(Tab::Parameters);
+        window.editParameter("do3.power_on", "on");
+        window.find("writeParameters")->setFocus();
+        QTest::keyClick(window.find("writeParameters"), Qt::Key_Space);
+        // The preview is still being read when the typing begins.
+        auto* note = window.find<QLineEdit>("parameterNote");
+        note->setFocus();
+        QString typed;
+        QVERIFY(eventually([&] {
+            QTest::keyClick(QApplication::focusWidget(), 'a');
+            typed += 'a';
+            return window.main().findChild<Dialog*>() != nullptr;
+        }));
+        QTest::keyClicks(QApplication::focusWidget(), " b");
+        QCOMPARE(window.top(), &window.main());
+        QCOMPARE(note->text(), typed + " b");
+        // It comes after a pause, and an Enter that was meant for the note writes nothing.
+        QWidget* preview = window.find("write")->window();
+        QTest::keyClick(preview->focusWidget(), Qt::Key_Return);
+        QVERIFY(window.closes("write"));
+        QCOMPARE(bench.writeAttempts(), 0);
+    }
 };
 
 FERRULE_TEST(MessagesTest)

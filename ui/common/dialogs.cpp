@@ -3,6 +3,7 @@
 #include "ui/common/help.h"
 
 #include "core/files/text_file.h"
+#include "ui/common/typing_watch.h"
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QFileSystemModel>
@@ -11,6 +12,7 @@
 #include <QRegularExpression>
 #include <QSettings>
 #include <QStandardPaths>
+#include <QTimer>
 
 namespace ferrule {
 
@@ -108,6 +110,16 @@ QPushButton* Dialog::addClosingButton(const QString& name, const Text& text, con
 void Dialog::makeCloseTheDefault() {
     m_close->setDefault(true);
     m_close->setFocus();
+}
+
+void Dialog::open() {
+    if (!isUserTyping()) {
+        QDialog::open();
+        return;
+    }
+    // The Enter that was meant for the field may still come.
+    makeCloseTheDefault();
+    QTimer::singleShot(100ms, this, &Dialog::open);
 }
 
 void Dialog::done(int result) {

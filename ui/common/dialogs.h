@@ -27,6 +27,8 @@ public:
     void setCloseText(const Text& text) { setText(m_close, text); }
     /// For a decision that Enter must not take.
     void makeCloseTheDefault();
+    /// While the user types, it waits for a pause.
+    void open() override;
     /// Closes now, or after stopping the job.
     void done(int result) override;
     bool event(QEvent* event) override;

@@ -3,6 +3,7 @@
 #include "core/input/typed_input.h"
 #include "devices/actions/find_modules.h"
 #include "ui/common/help.h"
+#include "ui/common/typing_watch.h"
 
 namespace ferrule {
 
@@ -120,7 +121,8 @@ void ScanDialog::onFound(const FoundModule& module) {
                                  module.trouble != FoundModule::Trouble::None ? Tone::Bad : Tone::Normal);
     if (m_list->currentItem() == nullptr) {
         m_list->setCurrentItem(item);
-        m_list->setFocus();
+        if (!isUserTyping())
+            m_list->setFocus();
     }
     refreshButtons();
 }

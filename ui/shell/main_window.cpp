@@ -21,6 +21,7 @@
 #include "core/listen/traffic_file.h"
 #include "devices/session/descriptor_installation.h"
 #include "devices/session/stand_in_session.h"
+#include "ui/common/typing_watch.h"
 #include "ui/point_list/point_list_page.h"
 #include "ui/shell/stand_in_bar.h"
 #include <QApplication>
@@ -59,6 +60,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     const QSettings settings;
     setWindowIcon(programIcon());
     guardAgainstWheel(this);
+    watchTyping(this);
     setAcceptDrops(true);
     m_portBar = new PortBar(m_workspace, m_banner, listPorts);
     m_standInBar = new StandInBar(m_workspace, [this] { standIn(); });
