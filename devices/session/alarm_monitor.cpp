@@ -151,8 +151,8 @@ void AlarmMonitor::acknowledge(const LiveModule* module) {
 }
 
 void AlarmMonitor::log(const LiveModule* module, const QString& key, const Text& message) {
-    m_workspace.journal().record({Event::Kind::Alarm, module->isSimulated() ? markedAsSimulated(message) : message,
-                                  module->session().settings().port(), module->address(), module->model().id, key});
+    m_workspace.journal().record(
+        module->eventOf(Event::Kind::Alarm, module->isSimulated() ? markedAsSimulated(message) : message, key));
 }
 
 } // namespace ferrule

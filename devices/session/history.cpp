@@ -176,8 +176,9 @@ void History::addSimulatedPast(const LiveModule* module, Feed& feed) {
     }
 }
 
-void History::addNote(const QString& note) {
-    m_workspace.journal().record({Event::Kind::Note, Text::plain(note)});
+void History::addNote(const QString& note, const LiveModule* module) {
+    m_workspace.journal().record(module != nullptr ? module->eventOf(Event::Kind::Note, Text::plain(note))
+                                                   : Event{Event::Kind::Note, Text::plain(note)});
 }
 
 void History::onEvent(const Event& event) {
@@ -189,9 +190,7 @@ void History::onEvent(const Event& event) {
     Mark mark{m_workspace.clock().now(), kind,
               event.address == 0 ? event.message : Text::tr("address %1: %2").arg(event.address, event.message),
               event.message};
-    // It is no module's id, so that it shows in no module's own trend.
-    if (event.kind == Event::Kind::MastersWrite && event.address != 0)
-        mark.module = event.port;
+
     const BusSession* bus = m_workspace.busOn(event.port);
     if (const LiveModule* module = bus != nullptr ? bus->moduleAt(event.address, event.baud) : nullptr) {
         mark.module = module->setup().id;

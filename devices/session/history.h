@@ -19,7 +19,8 @@ public:
     [[nodiscard]] int seriesOf(const LiveModule* module) const;
     /// One point's rows, each with that one value.
     [[nodiscard]] QList<Row> rowsOf(const LiveModule* module, const QString& key, TimeRange range) const;
-    void addNote(const QString& note);
+    /// About one module, or about all if that is null.
+    void addNote(const QString& note, const LiveModule* module = nullptr);
 
     void startRecording(const QString& path);
     /// On purpose. One that ends in any other way counts as interrupted.

@@ -28,9 +28,9 @@ LiveModule::LiveModule(BusSession& session, const ModuleSetup& setup)
     connect(this, &WatchedModule::valuesChanged, this, &LiveModule::forgetOutputsSeenOff);
     connect(this, &WatchedModule::setupChanged, this, &LiveModule::offerStoredParameters);
     // A write that failed in an outage is old news once the outputs are read again. Events keeps it.
-    connect(this, &WatchedModule::stateChanged, this, [this, wasOffline = false]() mutable {
-        wasOffline = wasOffline || state() == State::NoAnswer;
-        if (state() == State::Online && std::exchange(wasOffline, false) && !m_session.outage().isEmpty())
+    connect(this, &WatchedModule::stateChanged, this, [this, wasCutOff = false]() mutable {
+        wasCutOff = wasCutOff || !m_session.outage().isEmpty();
+        if (state() == State::Online && std::exchange(wasCutOff, false))
             m_writeProblem = {};
     });
     offerStoredParameters();
@@ -132,6 +132,12 @@ void LiveModule::takeOverFrom(const LiveModule& earlier) {
     m_draft.setEdits(
         validFor(model(), withRenamedKeys(earlier.m_draft.edits(), renamedKeys(earlier.model(), model()))));
     m_setByUser = earlier.m_setByUser;
+}
+
+Event LiveModule::eventOf(Event::Kind kind, const Text& message, const QString& key) const {
+    Event event{kind, message, m_session.settings().port(), address(), model().id, key};
+    event.baud = line().baud;
+    return event;
 }
 
 void LiveModule::onWritten(const Event& write) {

@@ -64,6 +64,7 @@ public:
     /// The outputs that the user has set and that were not seen off since, each with its last value.
     [[nodiscard]] QList<Text> outputsLeftOn() const;
 
+    [[nodiscard]] Event eventOf(Event::Kind kind, const Text& message, const QString& key = {}) const;
     /// From the session, for any write that was logged.
     void onWritten(const Event& write);
 

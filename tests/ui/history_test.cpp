@@ -1,6 +1,7 @@
 #include "devices/monitoring/recording/recording.h"
 #include "devices/monitoring/recording/sample_queries.h"
 #include "tests/support/window.h"
+#include "ui/trend/trace_layer.h"
 
 namespace ferrule::testing {
 
@@ -96,6 +97,33 @@ private slots:
         window.trigger("recordAction");
         QCOMPARE(addressesIn(window.services().history.store()), "1 2");
         QCOMPARE(addressesIn(Recording(file)), "1 2");
+    }
+
+    void aModulesTrendMarksOnlyItsOwnEvents() {
+        Window window;
+        window.click("welcomeDemo");
+        const auto addNote = [&](const QString& page, const QString& note) {
+            window.clickRow("navigation", page);
+            window.click("addNote");
+            window.type("note", note);
+            window.click("ok");
+        };
+        addNote("Pump room", "pump noisy");
+        addNote("Trends", "mains dip");
+        window.workspace().journal().record({Event::Kind::Write, Text::plain("raw write"), "demo", 77});
+        addNote("Valve cabinet", "valve sticks");
+        const auto markedOn = [&](const QString& page) {
+            window.clickRow("navigation", page);
+            QStringList texts;
+            for (const Mark& mark : window.find("plot")->findChild<TraceLayer*>()->marks)
+                texts << mark.text.shown();
+            return texts.join('\n');
+        };
+        QVERIFY(eventually([&] { return markedOn("Valve cabinet").contains("valve sticks"); }));
+        QCOMPARE(markedOn("Valve cabinet"), "address 2: valve sticks");
+        QVERIFY(eventually([&] { return markedOn("Trends").contains("valve sticks"); }));
+        for (const char* text : {"pump noisy", "mains dip", "raw write"})
+            VERIFY_HAS(markedOn("Trends"), text);
     }
 
     void aRecordingThatIsInUseIsRefusedAndNotOfferedLater() {

@@ -85,11 +85,12 @@ private:
 
 class NoteDialog : public Dialog {
 public:
-    NoteDialog(QWidget* parent, History& history) : Dialog(parent, "noteDialog", Text::tr("Add a note")) {
+    NoteDialog(QWidget* parent, History& history, const LiveModule* module)
+        : Dialog(parent, "noteDialog", Text::tr("Add a note")) {
         setContent(makeRow({makeCaption(Text::tr("Note"), m_note), m_note}));
-        addClosingButton("ok", Text::tr("OK"), [this, &history] {
+        addClosingButton("ok", Text::tr("OK"), [this, &history, module] {
             if (!m_note->text().trimmed().isEmpty())
-                history.addNote(m_note->text());
+                history.addNote(m_note->text(), module);
         });
         m_note->setFocus();
     }
@@ -107,8 +108,8 @@ LiveTrend::LiveTrend(Services& services, const LiveModule* module) : TrendView(n
         .follow(&services.history, &History::seriesChanged)
         .follow(&services.workspace.document(), &ProjectDocument::changed);
     addControl(makeButton(
-        "addNote", Text::tr("Note…"), [this, &services] { (new NoteDialog(this, services.history))->open(); },
-        Glyph::Plus));
+        "addNote", Text::tr("Note…"),
+        [this, &services, module] { (new NoteDialog(this, services.history, module))->open(); }, Glyph::Plus));
 }
 
 void toggleRecording(QWidget* parent, History& history) {

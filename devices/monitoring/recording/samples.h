@@ -81,7 +81,7 @@ struct Mark {
     QString module;
 
     /// With no id, every mark does.
-    [[nodiscard]] bool concerns(const QString& id) const { return id.isEmpty() || module.isEmpty() || module == id; }
+    [[nodiscard]] bool concerns(const QString& id) const { return id.isEmpty() || module == id; }
 };
 
 /// Summaries come in levels. Those of one level cover aligned stretches of this length.
