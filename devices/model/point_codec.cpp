@@ -120,6 +120,11 @@ Value storedForm(const Point& point, const Value& value, const SignalRange* rang
     return decodePoint(point, point.field(), encodePoint(point, point.field(), value, range), range);
 }
 
+double roundToDecimals(double number, int decimals) {
+    // Adding zero turns -0 into 0.
+    return std::isfinite(number) ? QString::number(number, 'f', decimals).toDouble() + 0.0 : number;
+}
+
 double roundToDigits(double number, int digits) {
     return QString::number(number, 'g', digits).toDouble();
 }

@@ -15,5 +15,6 @@ Words encodePoint(const Point& point, const Field& field, const Value& value, co
 Value storedForm(const Point& point, const Value& value, const SignalRange* range = nullptr);
 /// Drops the noise that binary arithmetic leaves: 8.000000000000002 is 8.
 double roundToDigits(double number, int digits = 12);
+double roundToDecimals(double number, int decimals);
 
 } // namespace ferrule

@@ -121,6 +121,17 @@ std::optional<double> ShownQuantity::valueAmong(const Values& live) const {
     return value && m_conversion ? std::optional(roundToDigits((*m_conversion)(*value))) : value;
 }
 
+double ShownQuantity::withResolvedDigits(double value) const {
+    const SignalRange* range = signalRange();
+    const bool hasCounts = range != nullptr && m_quantity.scaling && std::abs(range->rawHigh - range->rawLow) > 1;
+    if (m_source == Source::ModulesNumber || m_source == Source::Raw || (!hasCounts && !m_conversion && !m_readsSignal))
+        return value;
+    const double step = hasCounts ? m_quantity.scaling->gain / (range->rawHigh - range->rawLow)
+                                  : m_conversion.value_or(Linear()).gain * std::pow(10.0, -m_scale.decimals);
+    const int resolved = step == 0 ? 0 : static_cast<int>(std::ceil(-std::log10(std::abs(step))));
+    return roundToDecimals(value, std::clamp(std::max(m_decimals, resolved), 0, 12));
+}
+
 QString ShownQuantity::format(double value) const {
     return formatQuantity(value, m_decimals, m_quantity.unit);
 }

@@ -32,6 +32,8 @@ public:
     [[nodiscard]] bool readsSignal() const { return m_readsSignal; }
     /// Whether the shown value is the module's number, unchanged.
     [[nodiscard]] bool isUnconverted() const { return !m_readsSignal && !m_conversion && m_scale.factor == 1; }
+    /// A value without the digits that only the conversion has made up. Two counts of the converter stay apart.
+    [[nodiscard]] double withResolvedDigits(double value) const;
     [[nodiscard]] QString format(double value) const;
     /// Whether the numbers of the two mean the same.
     [[nodiscard]] bool measuresLike(const ShownQuantity& other) const;

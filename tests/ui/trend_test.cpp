@@ -53,6 +53,41 @@ class TrendTest : public QObject {
     }
 
 private slots:
+    void exportedNumbersHaveTheDigitsThatTheModuleCanGive() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MR-M4440-K", 1);
+        // By the manual, 1–5 V is 0 to 4095 counts, so one count is 0.98 mV.
+        bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai0", 1 + 4 * 4093.0 / 4095); });
+        const auto exportFrom = [&](const Window& window, QWidget* trend, const QString& name) {
+            trend->findChild<QAction*>("exportCsv")->trigger();
+            window.choose("csvSeparator", 1);
+            window.choose("csvDecimalMark", 1);
+            QTest::mouseClick(window.find("export"), Qt::LeftButton);
+            window.chooseFile(bench.folder.filePath(name));
+            require(window.says("banner", name), "nothing was exported");
+            QTest::mouseClick(window.find("close"), Qt::LeftButton);
+            return readTextFile(bench.folder.filePath(name));
+        };
+        Window window;
+        window.connectTo(bench, "MR-M4440-K");
+        VERIFY_SAYS(window, "ai0", "4.998 V");
+        VERIFY_HAS(exportFrom(window, &window.main(), "live.csv"), ";4,998;");
+
+        {
+            RecordingWriter writer(bench.folder.filePath("old.frec"));
+            writer.setSeries({1,
+                              "COM3",
+                              1,
+                              "M",
+                              {},
+                              {{"ai0", {}, {}, "mA", 3}, {"energy", {}, {}, "kWh", 1}, {"total", {}, {}, {}, 3}}});
+            writer.append(1, {start, {19.9921855922, 1234.5677, 4294967.295}});
+            writer.commit();
+        }
+        window.main().openFile(bench.folder.filePath("old.frec"));
+        VERIFY_HAS(exportFrom(window, window.find("recordingWindow"), "old.csv"), ";19,992;1234,5677;4294967,295");
+    }
+
     void aRecordingHasLanesGapsEventsAndFigures() {
         const QTemporaryDir folder;
         writeRecording(folder.filePath("r.frec"));

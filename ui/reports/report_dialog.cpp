@@ -23,7 +23,7 @@ public:
         setTopic(this, Topic::Calibration);
         auto* form = new QFormLayout;
         addField(form, Text::tr("Language"), m_language);
-        addField(form, Text::tr("CSV style"), m_style);
+        m_style.addTo(form);
         form->addRow(m_isCopy);
         if (const Text marks = calibrationReport(record, m_model).marks; !marks.isEmpty())
             form->addRow(makeParagraph(marks, Tone::Warning));
@@ -46,7 +46,7 @@ private:
         Report report = calibrationReport(m_record, m_model, m_isCopy->isChecked());
         report.letterhead = m_letterhead->letterhead();
         const auto work = [report, language = static_cast<ReportLanguage>(m_language->currentIndex()),
-                           csv = csvStyleAt(m_style->currentIndex()), isPdf, path](const Job&) {
+                           csv = m_style.style(), isPdf, path](const Job&) {
             isPdf ? saveReportPdf(report, language, path) : saveReportCsv(report, language, path, csv);
             return true;
         };
@@ -61,7 +61,7 @@ private:
     QCheckBox* m_isCopy;
     LetterheadForm* m_letterhead;
     QComboBox* m_language = makeReportLanguageBox();
-    QComboBox* m_style = makeCsvStyleBox();
+    CsvStyleChoice m_style;
 };
 
 } // namespace

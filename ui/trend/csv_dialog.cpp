@@ -1,14 +1,12 @@
 #include "ui/trend/csv_dialog.h"
 
-#include "ui/common/csv_style_box.h"
-
 #include <QDir>
 
 namespace ferrule {
 
 CsvDialog::CsvDialog(QWidget* parent, const TrendSource& source, TimeRange visible)
     : Dialog(parent, "csvDialog", Text::tr("Export as CSV")), m_openStore(source.storeForExport()), m_visible(visible),
-      m_module(source.module()), m_style(makeCsvStyleBox()) {
+      m_module(source.module()) {
     for (const Trace& trace : source.traces())
         m_drawn.insert({trace.series, trace.column});
     for (const Series& series : source.series()) {
@@ -22,7 +20,7 @@ CsvDialog::CsvDialog(QWidget* parent, const TrendSource& source, TimeRange visib
     auto* form = new QFormLayout;
     addField(form, Text::tr("Range"), m_range);
     addField(form, Text::tr("Interval"), m_interval);
-    addField(form, Text::tr("Style"), m_style);
+    m_style.addTo(form);
     addField(form, Text::tr("Time"), m_time);
     form->addRow(QString(), m_onlyDrawn);
     form->addRow(QString(), m_marks);
@@ -37,7 +35,7 @@ CsvDialog::CsvDialog(QWidget* parent, const TrendSource& source, TimeRange visib
 
 void CsvDialog::exportTo(const QString& path) {
     const CsvExport options{path,
-                            csvStyleAt(m_style->currentIndex()),
+                            m_style.style(),
                             m_range->currentIndex() == 0 ? std::optional(m_visible) : std::nullopt,
                             m_time->currentIndex() == 0,
                             m_onlyDrawn->isChecked() ? m_drawn : m_listed,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "devices/monitoring/recording/csv_export.h"
+#include "ui/common/csv_style_box.h"
 #include "ui/common/dialogs.h"
 #include "ui/trend/trend_source.h"
 
@@ -24,7 +25,7 @@ private:
     QCheckBox* m_onlyDrawn = makeCheckBox("csvChosen", Text::tr("Only the ticked channels"));
     QSpinBox* m_interval = makeSpinBox("csvInterval", 0, 86'400, 0, "s");
     QCheckBox* m_marks = makeCheckBox("csvEvents", Text::tr("With notes, alarms and writes"));
-    QComboBox* m_style;
+    CsvStyleChoice m_style;
     QComboBox* m_time = makeComboBox(
         "csvTime", {Text::tr("Local time, as spreadsheets read it"), Text::tr("ISO 8601, with the offset from UTC")});
     JobRunner m_runner{1};

@@ -1,6 +1,7 @@
 #include "devices/monitoring/recording/csv_export.h"
 
 #include "core/text/iso_time.h"
+#include "devices/model/point_codec.h"
 #include "devices/monitoring/recording/sample_queries.h"
 
 #include <QSet>
@@ -17,6 +18,12 @@ struct SheetLine {
     Row row;
     QList<Text> marks;
 };
+
+/// Recordings of 0.2.0 hold a converted value with twelve digits, most of which no module gave.
+double withoutMadeUpDigits(double value, const Column& column) {
+    const bool wasConverted = value != roundToDigits(value, 10) && value == roundToDigits(value, 12);
+    return wasConverted ? roundToDecimals(value, column.decimals) : value;
+}
 
 /// The columns of the file. Series of one module share a column where key, name and unit are the same.
 struct CsvSheet {
@@ -68,7 +75,7 @@ struct CsvSheet {
             const QMap<qint64, Digits> digits = store.digitsIn(all[index].id, range);
             store.visitRows(all[index], range, [&](qint64 time, std::span<const double> values) {
                 if (!std::ranges::all_of(values, isRestartMarker))
-                    fill(lineAt(time).row, places[index], values, digits.value(time));
+                    fill(lineAt(time).row, all[index], places[index], values, digits.value(time));
             });
         }
         for (const Mark& mark : options.hasMarks ? store.everyMark(range, mostMarks) : QList<Mark>()) {
@@ -81,11 +88,12 @@ struct CsvSheet {
         return ordered;
     }
 
-    static void fill(Row& row, const QList<qsizetype>& own, std::span<const double> values, const Digits& exact) {
+    static void fill(Row& row, const Series& series, const QList<qsizetype>& own, std::span<const double> values,
+                     const Digits& exact) {
         for (qsizetype column = 0; column < own.size(); ++column) {
             if (own[column] < 0)
                 continue;
-            row.values[own[column]] = values[column];
+            row.values[own[column]] = withoutMadeUpDigits(values[column], series.columns[column]);
             row.digits.remove(own[column]);
             if (exact.contains(column))
                 row.digits.insert(own[column], exact[column]);

@@ -56,7 +56,8 @@ QList<Row> RowMaker::rowsFor(qint64 time, const Values& values) {
     Row row{*m_lastTime, {}};
     for (qsizetype column = 0; column < m_quantities.size(); ++column) {
         const QString& key = m_series.columns[column].key;
-        row.values << m_quantities[column].valueAmong(values).value_or(gap);
+        const auto shown = m_quantities[column].valueAmong(values);
+        row.values << (shown ? m_quantities[column].withResolvedDigits(*shown) : gap);
         if (const Value value = values.value(key);
             std::holds_alternative<QString>(value) && m_quantities[column].isUnconverted())
             row.digits.insert(column, std::get<QString>(value));
