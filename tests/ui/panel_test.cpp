@@ -11,6 +11,21 @@ class PanelTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theParameterTableSaysWhatItsCellsMean() {
+        Window window;
+        window.click("welcomeDemo");
+        VERIFY_SAYS(window, "ai0", "MPa");
+        window.openTab(Tab::Parameters);
+        QVERIFY(eventually([&] { return window.parameterText("ai0") == "4–20 mA = 0 to 1.6 MPa"; }));
+        QCOMPARE(window.parameterText("ai3"), "4–20 mA = 0 to 4095");
+        QCOMPARE(window.parameterText("ai3.average_length"), "does not apply");
+        // By the manual, the result is (counts − offset) × scale.
+        window.editParameter("ai3.scale", "2");
+        window.editParameter("ai3.offset", "95");
+        QCOMPARE(window.parameterText("ai3"), "4–20 mA = -190 to 8000");
+        VERIFY_SCREEN(window, "parameter-ranges");
+    }
+
     void everyModelIsWatchedSwitchedAndConfigured_data() {
         QTest::addColumn<QString>("id");
         QTest::addColumn<QString>("input");

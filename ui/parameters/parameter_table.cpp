@@ -1,7 +1,10 @@
 #include "ui/parameters/parameter_table.h"
 
 #include "core/modbus/wording.h"
+#include "devices/model/analog/transfer.h"
+#include "devices/model/point_codec.h"
 #include "devices/model/value_text.h"
+#include "devices/project/channel_reading.h"
 #include "ui/common/controls.h"
 #include "ui/panel/guess_note.h"
 #include "ui/parameters/value_delegate.h"
@@ -16,6 +19,11 @@ namespace ferrule {
 
 ParameterTableModel::ParameterTableModel(LiveModule& module, ParameterGrid grid, QObject* parent)
     : QAbstractTableModel(parent), m_module(module), m_grid(std::move(grid)) {
+    m_hasRanges =
+        m_grid.isOfChannels &&
+        !coefficientKeys(module.model(), module.model().point(m_grid.lines.constFirst().keys.constFirst()).channel)
+             .isEmpty();
+    connect(&module, &LiveModule::setupChanged, this, &ParameterTableModel::refresh);
     connect(&module.draft(), &ParameterDraft::changed, this, &ParameterTableModel::refresh);
     connect(&module, &LiveModule::parametersChanged, this, &ParameterTableModel::refresh);
     refresh();
@@ -28,7 +36,9 @@ void ParameterTableModel::refresh() {
 }
 
 const Point& ParameterTableModel::pointAt(const QModelIndex& index) const {
-    return m_module.model().point(m_grid.lines[index.row()].keys[index.column()]);
+    const Model& model = m_module.model();
+    const QStringList& keys = m_grid.lines[index.row()].keys;
+    return model.point(isRangeColumn(index.column()) ? model.point(keys.first()).channel : keys[index.column()]);
 }
 
 int ParameterTableModel::rowCount(const QModelIndex& parent) const {
@@ -36,7 +46,7 @@ int ParameterTableModel::rowCount(const QModelIndex& parent) const {
 }
 
 int ParameterTableModel::columnCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : static_cast<int>(m_grid.columnTitles.size());
+    return parent.isValid() ? 0 : static_cast<int>(m_grid.columnTitles.size()) + (m_hasRanges ? 1 : 0);
 }
 
 Text ParameterTableModel::replacedAt(const QModelIndex& index) const {
@@ -49,10 +59,27 @@ bool ParameterTableModel::applies(const Point& point) const {
            valueIn(m_shown, point.condition->key) == Value(point.condition->choice);
 }
 
+Text ParameterTableModel::rangeOf(const QString& channel) const {
+    const SignalRange* signal = m_module.model().rangeOf(channel, m_shown);
+    const auto transfer = transferOf(m_module.model(), channel, m_shown);
+    if (signal == nullptr || !transfer)
+        return Text::plain("—");
+    const ChannelScale scale = ChannelScale::of(m_module.setup(), channel, m_shown);
+    const double span = std::abs(transfer->gain * scale.factor);
+    // Four digits of the span: the coefficients are rounded, so further ones are noise.
+    const int decimals = span == 0 ? 0 : std::clamp(3 - static_cast<int>(std::floor(std::log10(span))), 0, 9);
+    const auto end = [&](double fraction) {
+        return formatNumber(roundToDecimals((*transfer)(fraction)*scale.factor, decimals));
+    };
+    return Text::tr("%1 = %2 to %3", "a signal and its range")
+        .arg(QString("%1–%2 %3").arg(formatNumber(signal->low), formatNumber(signal->high), signal->unit), end(0),
+             (end(1) + ' ' + scale.unit).trimmed());
+}
+
 Text ParameterTableModel::wordsFor(const Point& point) const {
     const Snapshot& read = m_module.parameters();
     if (!applies(point))
-        return {};
+        return Text::tr("does not apply");
     if (const auto& heard = m_module.heard(); heard && heard->qualifiers.commandedParameters.contains(point.key) &&
                                               m_shown.contains(point.key) && !m_pending.contains(point.key))
         return Text::tr("%1 (%2)").arg(showValue(point, m_shown[point.key]), Text::tr("commanded"));
@@ -64,10 +91,15 @@ Text ParameterTableModel::wordsFor(const Point& point) const {
 }
 
 Text ParameterTableModel::tipFor(const Point& point) const {
+    const Point* chooser = applies(point) ? nullptr : &m_module.model().point(point.condition->key);
+    const Text condition = chooser == nullptr
+                               ? Text()
+                               : Text::tr("It applies only when “%1” is “%2”.")
+                                     .arg(chooser->label, showValue(*chooser, Value(point.condition->choice)));
     const Text held = Text::tr("Not written yet. The module has: %1")
                           .arg(showValue(point, valueIn(m_module.draft().moduleValues(), point.key)));
     return Text::lines(
-        {Text::plain(point.key), point.help,
+        {Text::plain(point.key), point.help, condition,
          registerInWords(point.writtenField(m_module.parameters().layout.value_or(0))),
          m_pending.contains(point.key) ? held : Text(), m_module.parameters().errors.value(point.key),
          point.assumed.isEmpty() ? Text() : Text::tr("Not verified on hardware: %1").arg(point.assumed)});
@@ -76,6 +108,10 @@ Text ParameterTableModel::tipFor(const Point& point) const {
 QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
     const Point& point = pointAt(index);
     const bool isPending = m_pending.contains(point.key);
+    if (role == Qt::ForegroundRole && (isRangeColumn(index.column()) || !applies(point)))
+        return colourOf(Tone::Muted);
+    if (isRangeColumn(index.column()))
+        return role == Qt::DisplayRole ? rangeOf(point.key).shown() : QVariant();
     switch (role) {
     case Qt::DisplayRole:
         return wordsFor(point).shown();
@@ -95,9 +131,11 @@ QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
 
 QVariant ParameterTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     const bool isColumn = orientation == Qt::Horizontal;
-    const Text title = isColumn ? m_grid.columnTitles.value(section) : m_grid.lines.value(section).title;
-    const Point* point =
-        isColumn == m_grid.isOfChannels ? &pointAt(isColumn ? index(0, section) : index(section, 0)) : nullptr;
+    const Text title =
+        isColumn ? m_grid.columnTitles.value(section, Text::tr("Resulting range")) : m_grid.lines.value(section).title;
+    const Point* point = isColumn == m_grid.isOfChannels && !(isColumn && isRangeColumn(section))
+                             ? &pointAt(isColumn ? index(0, section) : index(section, 0))
+                             : nullptr;
     const Text assumed = point != nullptr ? point->assumed : Text();
     const Text mark = point != nullptr ? assumptionMark(m_module.model(), point->key) : Text();
     if (role == Qt::TextAlignmentRole)
@@ -108,6 +146,8 @@ QVariant ParameterTableModel::headerData(int section, Qt::Orientation orientatio
 }
 
 Qt::ItemFlags ParameterTableModel::flags(const QModelIndex& index) const {
+    if (isRangeColumn(index.column()))
+        return Qt::ItemIsEnabled;
     const bool isEditable = index.isValid() && pointAt(index).role == Role::Parameter && applies(pointAt(index));
     return Qt::ItemIsEnabled | Qt::ItemIsSelectable | (isEditable ? Qt::ItemIsEditable : Qt::NoItemFlags);
 }

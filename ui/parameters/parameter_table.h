@@ -8,12 +8,14 @@
 
 namespace ferrule {
 
-/// A grid of a module's draft. It does not change the draft: it says what was typed.
+/// A grid of a module's draft. It does not change the draft: it says what was typed. Channels that the module scales
+/// get a last column, with the range that their coefficients stand for.
 class ParameterTableModel : public QAbstractTableModel {
     Q_OBJECT
 public:
     ParameterTableModel(LiveModule& module, ParameterGrid grid, QObject* parent);
 
+    /// In the column of ranges, the channel's own point.
     [[nodiscard]] const Point& pointAt(const QModelIndex& index) const;
     [[nodiscard]] std::optional<Value> valueAt(const QModelIndex& index) const {
         return valueIn(m_shown, pointAt(index).key);
@@ -36,11 +38,14 @@ signals:
 private:
     void refresh();
     [[nodiscard]] bool applies(const Point& point) const;
+    [[nodiscard]] Text rangeOf(const QString& channel) const;
+    [[nodiscard]] bool isRangeColumn(int column) const { return column == m_grid.columnTitles.size(); }
     [[nodiscard]] Text wordsFor(const Point& point) const;
     [[nodiscard]] Text tipFor(const Point& point) const;
 
     LiveModule& m_module;
     ParameterGrid m_grid;
+    bool m_hasRanges = false;
     Values m_shown;
     Values m_pending;
 };
