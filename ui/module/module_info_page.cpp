@@ -93,9 +93,10 @@ QWidget* ModuleInfoPage::makeProjectGroup() {
             }))
             m_address->setValue(m_module.address());
     });
-    addField(form, Text::tr("Address on this PC"), m_address);
+    form->addRow(makeParagraph(Text::tr("These change only where Ferrule looks for the module."), Tone::Muted));
+    addField(form, Text::tr("Address"), m_address);
     if (m_module.session().settings().controlsLineSettings())
-        form->addRow(makeLabel(Text::tr("Baud rate on this PC")), makeLineChoice());
+        form->addRow(makeLabel(Text::tr("Baud rate")), makeLineChoice());
     QSpinBox* interval = makeSpinBox("interval", 0, 3'600'000, setup.interval.count(), "ms");
     connect(interval, &QSpinBox::valueChanged, this,
             [this](int ms) { m_module.apply(setPollingInterval(m_module.setup(), Millis(ms))); });
