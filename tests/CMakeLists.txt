@@ -49,6 +49,14 @@ foreach(source IN LISTS test_sources)
     endif()
 endforeach()
 
+# The same walks on a 1920×1080 laptop at 150 and 200 %.
+foreach(scale IN ITEMS 1.5 2)
+    math(EXPR display "${display} + 20")
+    add_test(NAME walkthrough_at_${scale} COMMAND ${XVFB_RUN} -n ${display} -a -s "-screen 0 1920x1080x24 -dpi 96"
+        $<TARGET_FILE:ferrule-tests> walkthrough_test)
+    set_tests_properties(walkthrough_at_${scale} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_SCALE_FACTOR=${scale}" LABELS scaled)
+endforeach()
+
 foreach(name IN ITEMS translations project)
     add_test(NAME ${name} COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/checks/${name}.py ${PROJECT_BINARY_DIR})
 endforeach()

@@ -1496,22 +1496,6 @@
         <translation>请输入数字。</translation>
     </message>
     <message>
-        <source>1.5,2.5 (Chinese and English Excel)</source>
-        <translation>1.5,2.5（中文和英文 Excel）</translation>
-    </message>
-    <message>
-        <source>1,5;2,5 (European Excel)</source>
-        <translation>1,5;2,5（欧洲 Excel）</translation>
-    </message>
-    <message>
-        <source>Tabs, decimal point</source>
-        <translation>制表符分隔，小数点</translation>
-    </message>
-    <message>
-        <source>Tabs, decimal comma</source>
-        <translation>制表符分隔，小数逗号</translation>
-    </message>
-    <message>
         <source>All files</source>
         <translation>所有文件</translation>
     </message>
@@ -2042,10 +2026,6 @@
     <message>
         <source>Language</source>
         <translation>语言</translation>
-    </message>
-    <message>
-        <source>CSV style</source>
-        <translation>CSV 格式</translation>
     </message>
     <message>
         <source>Save as %1…</source>
@@ -2598,10 +2578,6 @@
     <message>
         <source>Range</source>
         <translation>范围</translation>
-    </message>
-    <message>
-        <source>Style</source>
-        <translation>格式</translation>
     </message>
     <message>
         <source>Saved to %1. Rows: %2.</source>
@@ -9022,14 +8998,6 @@ by master</source>
         <translation>登记更换</translation>
     </message>
     <message>
-        <source>Address on this PC</source>
-        <translation>本机连接地址</translation>
-    </message>
-    <message>
-        <source>Baud rate on this PC</source>
-        <translation>本机连接波特率</translation>
-    </message>
-    <message>
         <source>Factory settings</source>
         <translation>出厂设置</translation>
     </message>
@@ -9920,6 +9888,190 @@ by master</source>
     <message>
         <source>Confirm that the guessed types and factors are right, so those points may be written.</source>
         <translation>确认推测的类型和系数无误，允许写入这些点。</translation>
+    </message>
+    <message>
+        <source>No module on %1 answers.</source>
+        <translation>%1 上所有模块都没有应答。</translation>
+    </message>
+    <message>
+        <source>Check the bus cable, the modules&apos; power and the baud rate.</source>
+        <translation>请检查总线电缆、模块电源和波特率。</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>关闭此消息</translation>
+    </message>
+    <message>
+        <source>Comma</source>
+        <translation>逗号</translation>
+    </message>
+    <message>
+        <source>Semicolon</source>
+        <translation>分号</translation>
+    </message>
+    <message>
+        <source>Tab</source>
+        <translation>制表符</translation>
+    </message>
+    <message>
+        <source>Point: 1.5</source>
+        <translation>点号：1.5</translation>
+    </message>
+    <message>
+        <source>Comma: 1,5</source>
+        <translation>逗号：1,5</translation>
+    </message>
+    <message>
+        <source>CSV separator</source>
+        <translation>分隔符</translation>
+    </message>
+    <message>
+        <source>Decimal mark</source>
+        <translation>小数点</translation>
+    </message>
+    <message>
+        <source>Nothing is heard while the port is not open.</source>
+        <translation>端口未打开，无法监听。</translation>
+    </message>
+    <message>
+        <source>These change only where Ferrule looks for the module.</source>
+        <translation>以下仅修改本机连接设置，不改动模块。</translation>
+    </message>
+    <message>
+        <source>does not apply</source>
+        <translation>不适用</translation>
+    </message>
+    <message>
+        <source>It applies only when “%1” is “%2”.</source>
+        <translation>仅当“%1”为“%2”时有效。</translation>
+    </message>
+    <message>
+        <source>Resulting range</source>
+        <translation>对应量程</translation>
+    </message>
+    <message>
+        <source>Go to the module list</source>
+        <translation>转到模块列表</translation>
+    </message>
+    <message>
+        <source>Next tab of the module</source>
+        <translation>切换模块的选项卡</translation>
+    </message>
+    <message>
+        <source>Show dismissed messages</source>
+        <translation>显示已关闭的消息</translation>
+    </message>
+    <message>
+        <source>Continue</source>
+        <translation>继续</translation>
+    </message>
+    <message>
+        <source>The address for the first new module.</source>
+        <translation>分配给第一个新模块的地址。</translation>
+    </message>
+    <message>
+        <source>The baud rate, if the file does not state it.</source>
+        <translation>波特率，用于文件中未注明的情况。</translation>
+    </message>
+    <message>
+        <source>Which bus of the project has the modules.</source>
+        <translation>使用工程中哪条总线的模块。</translation>
+    </message>
+    <message>
+        <source>The port for new modules.</source>
+        <translation>新模块所在的端口。</translation>
+    </message>
+    <message>
+        <source>The baud rate. Without it, Ferrule finds it.</source>
+        <translation>波特率。省略时自动识别。</translation>
+    </message>
+    <message>
+        <source>The port, or all for every serial port.</source>
+        <translation>端口；all 表示所有串口。</translation>
+    </message>
+    <message>
+        <source>The baud rates to try, or all.</source>
+        <translation>要尝试的波特率；all 表示全部。</translation>
+    </message>
+    <message>
+        <source>The frame formats to try, or all.</source>
+        <translation>要尝试的数据格式；all 表示全部。</translation>
+    </message>
+    <message>
+        <source>A real serial port, or a network address, to answer on.</source>
+        <translation>用于应答的真实串口或网络地址。</translation>
+    </message>
+    <message>
+        <source>The baud rate to answer at.</source>
+        <translation>应答所用的波特率。</translation>
+    </message>
+    <message>
+        <source>Connection options</source>
+        <translation>连接选项</translation>
+    </message>
+    <message>
+        <source>Module options</source>
+        <translation>模块选项</translation>
+    </message>
+    <message>
+        <source>Find and watch</source>
+        <translation>查找与监视</translation>
+    </message>
+    <message>
+        <source>Outputs and parameters</source>
+        <translation>输出与参数</translation>
+    </message>
+    <message>
+        <source>Projects and backups</source>
+        <translation>工程与备份</translation>
+    </message>
+    <message>
+        <source>Commissioning</source>
+        <translation>调试与交工</translation>
+    </message>
+    <message>
+        <source>Beside a PLC</source>
+        <translation>配合 PLC</translation>
+    </message>
+    <message>
+        <source>Other devices</source>
+        <translation>其他设备</translation>
+    </message>
+    <message>
+        <source>Options of every command</source>
+        <translation>所有命令通用的选项</translation>
+    </message>
+    <message>
+        <source>Only the project&apos;s modules on this port.</source>
+        <translation>只处理工程中此端口上的模块。</translation>
+    </message>
+    <message>
+        <source>Only the project&apos;s modules at these addresses.</source>
+        <translation>只处理工程中这些地址的模块。</translation>
+    </message>
+    <message>
+        <source>Only the project&apos;s modules of this model.</source>
+        <translation>只处理工程中此型号的模块。</translation>
+    </message>
+    <message>
+        <source>Options</source>
+        <translation>选项</translation>
+    </message>
+    <message>
+        <source>See also “ferrule-cli --help”: %1.</source>
+        <translation>另见“ferrule-cli --help”中的%1。</translation>
+    </message>
+    <message>
+        <source>Send even if another master is heard.</source>
+        <translation>检测到其他主站时仍然发送。</translation>
+    </message>
+    <message>
+        <source>Always use Ferrule&apos;s own RTU framing, not Qt&apos;s.</source>
+        <translation>始终使用 Ferrule 自带的 RTU 分帧，不用 Qt 的。</translation>
+    </message>
+    <message>
+        <source>Copy the scaling, even if it includes the old unit&apos;s calibration.</source>
+        <translation>复制工程量换算，即使其中含有旧模块的校准数据。</translation>
     </message>
 </context>
 </TS>

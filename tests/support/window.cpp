@@ -22,6 +22,11 @@ void enterText(QWidget* widget, const QString& text) {
     }
 }
 
+/// What the screen leaves beside a title bar and a task bar: 1366×700 for most tests.
+QSize largestWindow() {
+    return QApplication::primaryScreen()->size() - QSize(0, 68);
+}
+
 /// There is no window manager to do it.
 void activate(QWidget* window) {
     require(eventually([&] {
@@ -125,8 +130,7 @@ Window::Window(Language language, Start start, const PortBar::PortLister& ports)
     QApplication::setCursorFlashTime(0);
     m_services = std::make_unique<Services>(Journal::defaultFolder());
     m_window = std::make_unique<MainWindow>(*m_services, ports);
-    // What a 1366×768 screen leaves beside a title bar and a task bar.
-    m_window->setGeometry(0, 0, 1366, 700);
+    m_window->setGeometry({QPoint(), largestWindow()});
     m_window->show();
     activate(m_window.get());
 }
@@ -349,7 +353,7 @@ QStringList Window::flawsNow(QWidget* shownWindow) const {
     QStringList found;
     if (const QRect area = outdatedArea(shownWindow); !area.isEmpty())
         found << QString("not repainted near %1, %2").arg(area.x()).arg(area.y());
-    if (shownWindow->width() > 1366 || shownWindow->height() > 700)
+    if (shownWindow->size().boundedTo(largestWindow()) != shownWindow->size())
         found << QString("it is %1×%2").arg(shownWindow->width()).arg(shownWindow->height());
     for (const QWidget* widget : shownWindow->findChildren<QWidget*>()) {
         if (widget->isVisible() && widget->window() == shownWindow && !widget->isWindow())

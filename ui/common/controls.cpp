@@ -77,20 +77,6 @@ Widget* named(Widget* widget, const QString& name) {
     return widget;
 }
 
-template <typename Box>
-Box* filledBox(std::initializer_list<LayoutItem> items) {
-    auto* box = new Box;
-    for (const LayoutItem& item : items) {
-        if (QWidget* const* widget = std::get_if<QWidget*>(&item))
-            box->addWidget(*widget);
-        else if (QLayout* const* layout = std::get_if<QLayout*>(&item))
-            box->addLayout(*layout);
-        else
-            box->addStretch(1);
-    }
-    return box;
-}
-
 } // namespace
 
 QLabel* makeLabel(const Text& text, const QString& name) {
@@ -228,12 +214,27 @@ std::optional<double> optionalNumberIn(const QLineEdit* edit) {
     return edit->text().trimmed().isEmpty() ? std::nullopt : std::optional(numberIn(edit));
 }
 
+void addItems(QBoxLayout* box, std::initializer_list<LayoutItem> items) {
+    for (const LayoutItem& item : items) {
+        if (QWidget* const* widget = std::get_if<QWidget*>(&item))
+            box->addWidget(*widget);
+        else if (QLayout* const* layout = std::get_if<QLayout*>(&item))
+            box->addLayout(*layout);
+        else
+            box->addStretch(1);
+    }
+}
+
 QHBoxLayout* makeRow(std::initializer_list<LayoutItem> items) {
-    return filledBox<QHBoxLayout>(items);
+    auto* row = new QHBoxLayout;
+    addItems(row, items);
+    return row;
 }
 
 QVBoxLayout* makeColumn(std::initializer_list<LayoutItem> items) {
-    return filledBox<QVBoxLayout>(items);
+    auto* column = new QVBoxLayout;
+    addItems(column, items);
+    return column;
 }
 
 QGroupBox* makeGroup(const Text& title, QLayout* content) {

@@ -54,6 +54,7 @@ std::optional<double> optionalNumberIn(const QLineEdit* edit);
 
 struct Stretch {};
 using LayoutItem = std::variant<QWidget*, QLayout*, Stretch>;
+void addItems(QBoxLayout* box, std::initializer_list<LayoutItem> items);
 QHBoxLayout* makeRow(std::initializer_list<LayoutItem> items);
 QVBoxLayout* makeColumn(std::initializer_list<LayoutItem> items);
 QGroupBox* makeGroup(const Text& title, QLayout* content);

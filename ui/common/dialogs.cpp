@@ -3,6 +3,7 @@
 #include "ui/common/help.h"
 
 #include "core/files/text_file.h"
+#include "ui/common/screen_fit.h"
 #include "ui/common/typing_watch.h"
 #include <QCoreApplication>
 #include <QFileDialog>
@@ -139,10 +140,33 @@ void Dialog::keyPressEvent(QKeyEvent* event) {
 
 bool Dialog::event(QEvent* event) {
     const bool isHandled = QDialog::event(event);
-    // Qt does not grow a window for text that wraps.
-    if (event->type() == QEvent::LayoutRequest && isVisible() && layout()->hasHeightForWidth())
-        resize(width(), std::max(height(), layout()->totalMinimumHeightForWidth(width())));
+    if ((event->type() == QEvent::LayoutRequest && isVisible()) || event->type() == QEvent::Show)
+        fitContent();
     return isHandled;
+}
+
+void Dialog::fitContent() {
+    const QSize room = roomOnScreen(this);
+    const auto least = [this] {
+        // Qt does not grow a window for text that wraps.
+        const int wrapped = layout()->hasHeightForWidth() ? layout()->totalMinimumHeightForWidth(width()) : 0;
+        return layout()->totalMinimumSize().expandedTo({0, wrapped});
+    };
+    if (m_content != nullptr && least().boundedTo(room) != least()) {
+        // The message and the buttons stay in view.
+        m_layout->removeItem(m_content);
+        m_content->setParent(nullptr);
+        m_content->setContentsMargins({});
+        m_layout->insertWidget(0, makeScrolling(std::exchange(m_content, nullptr)), 1);
+        m_layout->itemAt(0)->widget()->show();
+        m_layout->activate();
+    }
+    resize(size().expandedTo(least()).boundedTo(room));
+}
+
+void Dialog::setContent(QLayout* content) {
+    m_content = content;
+    m_layout->insertLayout(0, content, 1);
 }
 
 void ask(QWidget* parent, const Text& title, const Text& question, const QList<Answer>& answers) {

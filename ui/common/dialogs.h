@@ -17,7 +17,8 @@ public:
     ~Dialog() override;
     Q_DISABLE_COPY_MOVE(Dialog)
 
-    void setContent(QLayout* content) { m_layout->insertLayout(0, content, 1); }
+    /// It scrolls if the screen is too small for it.
+    void setContent(QLayout* content);
     Banner* banner() { return m_banner; }
     JobBar* jobs() { return m_jobs; }
     /// An error that the action throws shows in the banner. The first button is the default one.
@@ -34,6 +35,7 @@ public:
     bool event(QEvent* event) override;
 
 private:
+    void fitContent();
     void keyPressEvent(QKeyEvent* event) override;
 
     Banner* m_banner = new Banner;
@@ -41,6 +43,8 @@ private:
     QDialogButtonBox* m_buttons = new QDialogButtonBox;
     QPushButton* m_close;
     QVBoxLayout* m_layout;
+    /// Null once it scrolls.
+    QLayout* m_content = nullptr;
     std::optional<int> m_waitingResult;
 };
 

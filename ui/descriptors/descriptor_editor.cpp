@@ -75,7 +75,7 @@ public:
             showGuess();
         });
         connect(m_preview, &DescriptorPreview::picked, m_points, &PointTable::setCurrentType);
-        resize(QSize(1340, 690).boundedTo(screen()->availableSize()));
+        resize(1340, 690);
         refresh();
     }
 

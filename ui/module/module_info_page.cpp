@@ -5,6 +5,7 @@
 #include "ui/common/dialogs.h"
 #include "ui/common/fold.h"
 #include "ui/common/help.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/module/command_group.h"
 #include "ui/module/communication_dialog.h"
 #include "ui/module/dip_picture.h"
@@ -39,7 +40,7 @@ ModuleInfoPage::ModuleInfoPage(LiveModule& module) : m_module(module) {
         right->addWidget(makeMarkings(Text::tr("LEDs"), model.leds));
     left->addStretch();
     right->addStretch();
-    QHBoxLayout* columns = makeRow({left, right});
+    QHBoxLayout* columns = makeWrappingRow({left, right});
     columns->setStretch(0, 1);
     columns->setStretch(1, 1);
     columns->setContentsMargins({});

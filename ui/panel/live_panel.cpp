@@ -45,9 +45,12 @@ LivePanel::LivePanel(const PanelContext& context, QWidget* trend) : m_context(co
     }
     if (trend != nullptr)
         rest->addWidget(trend, 5);
+    m_rest = makeBox(rest);
     m_sharesRoom = rest->count() > 0;
-    QVBoxLayout* column = makeColumn({m_scrolling, rest});
+    QVBoxLayout* column = makeColumn({m_scrolling, m_rest});
     column->setStretch(m_sharesRoom ? 1 : 0, 1);
+    if (!m_sharesRoom)
+        m_rest->hide();
     column->setContentsMargins({});
     column->setSpacing(spacing::usual);
     // The cards' height follows from the panel's, so it must not set the panel's minimum.
@@ -113,10 +116,19 @@ void LivePanel::bringIntoView(const QString& key) {
 }
 
 void LivePanel::resizeEvent(QResizeEvent* /*event*/) {
-    constexpr int leastForTrend = 170;
-    if (m_sharesRoom && !m_cards.isEmpty())
-        m_scrolling->setFixedHeight(
-            std::min(m_scrolling->widget()->heightForWidth(width()), std::max(height() / 2, height() - leastForTrend)));
+    constexpr int leastForTrend = 190;
+    if (!m_sharesRoom || m_cards.isEmpty())
+        return;
+    // Where there is no room for both, the values come first, and the trend scrolls with them.
+    const bool isLow = height() < 2 * leastForTrend;
+    QWidget* owner = isLow ? m_scrolling->widget() : this;
+    if (m_rest->parentWidget() != owner) {
+        qobject_cast<QBoxLayout*>(owner->layout())->addWidget(m_rest, isLow ? 100 : 1);
+        m_rest->setMinimumHeight(isLow ? leastForTrend + 40 : 0);
+        m_rest->show();
+    }
+    m_scrolling->setFixedHeight(
+        isLow ? height() : std::min(m_scrolling->widget()->heightForWidth(width()), height() - leastForTrend));
 }
 
 } // namespace ferrule

@@ -30,6 +30,8 @@ private:
     QList<PointCard*> m_cards;
     QScrollArea* m_scrolling = nullptr;
     PointList* m_list = nullptr;
+    /// The list and the trend.
+    QWidget* m_rest = nullptr;
     bool m_sharesRoom = false;
 };
 

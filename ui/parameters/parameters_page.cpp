@@ -13,6 +13,7 @@
 #include "ui/project/backups_dialog.h"
 
 #include "devices/project/planned_values.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/panel/guess_note.h"
 #include "ui/parameters/plan_dialog.h"
 #include <QApplication>
@@ -97,7 +98,8 @@ QLayout* ParametersPage::makeButtons() {
     }
     new QShortcut(Qt::Key_F5, this, m_read, &QPushButton::click);
     m_plan = makeButton("addToPlan", {}, [this] { m_banner->attempt([this] { addToPlan(); }); });
-    QHBoxLayout* row = makeRow({m_read, m_write, m_plan, undoButton, redoButton, m_copy, defaults, m_status});
+    QHBoxLayout* row = makeWrappingRow({m_read, m_write, m_plan, undoButton, redoButton, m_copy, defaults, m_status});
+    m_status->setMinimumWidth(24 * fontMetrics().horizontalAdvance('0'));
     row->setStretchFactor(m_status, 1);
     return row;
 }
@@ -122,8 +124,8 @@ QLayout* ParametersPage::makeFileRow() {
 
     setPlaceholder(m_note, Text::tr("Note for the file"));
     setSpokenName(m_note, Text::tr("Note for the file"));
-    return makeRow({loadButton, saveButton, compareButton, backups,
-                    makeButton("snapshots", Text::tr("Undo a write…"), [this] { chooseSnapshot(); }), m_note});
+    return makeWrappingRow({loadButton, saveButton, compareButton, backups,
+                            makeButton("snapshots", Text::tr("Undo a write…"), [this] { chooseSnapshot(); }), m_note});
 }
 
 QWidget* ParametersPage::makeAssumptions() {
@@ -159,7 +161,7 @@ QWidget* ParametersPage::makeAssumptions() {
 QLayout* ParametersPage::makeTables(Services& services) {
     QVBoxLayout* column = makeColumn({});
     column->setContentsMargins({});
-    QHBoxLayout* narrow = makeRow({});
+    QHBoxLayout* narrow = makeWrappingRow({});
     column->addLayout(narrow);
     for (const ParameterGrid& grid : parameterGrids(m_module.model())) {
         auto* table = m_tables.emplace_back(new ParameterTable(m_module, grid));

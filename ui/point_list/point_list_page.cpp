@@ -4,6 +4,7 @@
 #include "ui/common/csv_style_box.h"
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/point_list/point_import_dialog.h"
 
 #include <QDir>
@@ -35,7 +36,7 @@ PointListPage::PointListPage(Workspace& workspace, std::function<BusSettings()> 
     setPlaceholder(m_search, Text::tr("Search"));
     setSpokenName(m_search, Text::tr("Search"));
     m_search->setMaximumWidth(220);
-    QHBoxLayout* header = makeRow(
+    QHBoxLayout* header = makeWrappingRow(
         {m_search,
          makeButton("toggleSpare", Text::tr("Mark as spare or used"),
                     [this] { m_banner->attempt([this] { toggleSpare(); }); }),

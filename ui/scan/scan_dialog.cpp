@@ -4,6 +4,7 @@
 #include "devices/actions/find_modules.h"
 #include "ui/common/help.h"
 #include "ui/common/typing_watch.h"
+#include "ui/common/wrapping_row.h"
 
 namespace ferrule {
 
@@ -25,9 +26,10 @@ ScanDialog::ScanDialog(QWidget* parent, Workspace& workspace, BusSettings settin
     setPlaceholder(m_addresses, Text::tr("1-31 and factory addresses"));
     setTip(m_addresses, Text::tr("Ranges or a list, from 1 to 255: 1-31, 100, 200-210"));
     setTone(m_timeLeft, Tone::Muted);
+    m_addresses->setMinimumWidth(26 * fontMetrics().horizontalAdvance('0'));
     m_everyPort->setChecked(m_settings.port().isEmpty());
-    setContent(makeColumn({makeRow({makeCaption(Text::tr("Addresses"), m_addresses), m_addresses, m_bauds,
-                                    m_everyFormat, m_everyPort, m_start}),
+    setContent(makeColumn({makeWrappingRow({makeCaption(Text::tr("Addresses"), m_addresses), m_addresses, m_bauds,
+                                            m_everyFormat, m_everyPort, m_start}),
                            m_list, m_timeLeft}));
     resize(860, 500);
     connect(m_list, &QTreeWidget::currentItemChanged, this, &ScanDialog::refreshButtons);

@@ -21,6 +21,7 @@
 #include "core/listen/traffic_file.h"
 #include "devices/session/descriptor_installation.h"
 #include "devices/session/stand_in_session.h"
+#include "ui/common/screen_fit.h"
 #include "ui/common/typing_watch.h"
 #include "ui/point_list/point_list_page.h"
 #include "ui/shell/stand_in_bar.h"
@@ -31,7 +32,8 @@
 #include <QFileInfo>
 #include <QMimeData>
 #include <QRegularExpression>
-#include <QScreen>
+
+#include <QMenuBar>
 #include <QSettings>
 #include <QSplitter>
 
@@ -61,6 +63,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     setWindowIcon(programIcon());
     guardAgainstWheel(this);
     watchTyping(this);
+    keepWindowsOnScreen(this);
     setAcceptDrops(true);
     m_portBar = new PortBar(m_workspace, m_banner, listPorts);
     m_standInBar = new StandInBar(m_workspace, [this] { standIn(); });
@@ -79,7 +82,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     m_columns->addWidget(pages);
     m_columns->setStretchFactor(1, 1);
     m_columns->setChildrenCollapsible(false);
-    m_columns->setSizes({230, 1100});
+    m_columns->setSizes({hasNarrowScreen(this) ? 180 : 230, 1100});
     auto* recoveryFiles = new UnsavedWorkNotice(m_workspace, *m_files);
     // The restore log's notice comes last, so that its button stays where it is.
     auto* messages =
@@ -140,7 +143,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
     connect(&services.history, &History::recordingChanged, this, &MainWindow::refreshStatus);
     inEveryLanguage(this, "title", [this] { refreshTitle(); });
 
-    resize(QSize(1300, 690).boundedTo(screen()->availableSize()));
+    resize(QSize(1300, 690).boundedTo(roomOnScreen(this)));
     restoreGeometry(settings.value("geometry").toByteArray());
     m_columns->restoreState(settings.value("columns").toByteArray());
     m_workspace.setMode(ModeBar::rememberedMode());
@@ -156,6 +159,9 @@ QWidget* MainWindow::makeTopRow() {
                              "findModules", Text::tr("Find modules"), [this] { findModules(); }, Glyph::Search)),
                          Stretch()}));
     QHBoxLayout* row = makeRow({master, m_standInBar, m_modeBar});
+    // A narrow screen has no room for the modes beside the port, but the menus leave some.
+    if (hasNarrowScreen(this))
+        menuBar()->setCornerWidget(m_modeBar->takeSwitches());
     row->setStretch(0, 1);
     row->setStretch(1, 1);
     m_standInBar->hide();

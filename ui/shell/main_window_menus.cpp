@@ -14,6 +14,7 @@
 #include "ui/parameters/parameters_page.h"
 #include "ui/project/batch_dialog.h"
 #include "ui/shell/bus_dialogs.h"
+#include "ui/tools/tool_drawer.h"
 #include "ui/trend/live_trend.h"
 #include "ui/trend/recording_window.h"
 

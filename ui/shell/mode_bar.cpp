@@ -15,6 +15,12 @@ ModeBar::ModeBar(Services& services, Banner* banner) : m_services(services), m_b
     layout()->setSpacing(spacing::wide);
 }
 
+QWidget* ModeBar::takeSwitches() {
+    QWidget* box = makeBox(makeRow({layout()->itemAt(0)->widget(), layout()->itemAt(2)->widget()}));
+    box->layout()->setContentsMargins(0, 2, spacing::wide, 0);
+    return box;
+}
+
 Mode ModeBar::rememberedMode() {
     const QSettings settings;
     return settings.value("listen").toBool()     ? Mode::Listen

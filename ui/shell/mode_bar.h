@@ -18,6 +18,9 @@ public:
     /// Asks first if a module would miss Ferrule's polling. `then` runs if it is in force.
     void choose(Mode mode, const std::function<void()>& then = {});
 
+    /// The modes and the languages, for another place than this bar.
+    [[nodiscard]] QWidget* takeSwitches();
+
 signals:
     /// By its button.
     void listeningChosen();

@@ -7,6 +7,7 @@
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"
+#include "ui/common/wrapping_row.h"
 #include "ui/trend/csv_dialog.h"
 #include "ui/trend/ranges_dialog.h"
 
@@ -93,7 +94,8 @@ QLayout* TrendView::makeControls() {
     m_follow->setChecked(true);
     setSpokenName(m_span, Text::tr("Time span"));
     setTip(m_times, Text::tr("Click for cursor A, right-click for B; drag to move, wheel to zoom."));
-    m_controls = makeRow({m_times, new MessageStrip({m_banner}), m_follow, m_span, makeViewMenu(), makeExportMenu()});
+    m_controls =
+        makeWrappingRow({m_times, new MessageStrip({m_banner}), m_follow, m_span, makeViewMenu(), makeExportMenu()});
     m_controls->setStretch(0, 1);
     if (m_isCompact) {
         QPushButton* list = makeButton(
