@@ -103,6 +103,9 @@ QStringList flawsOf(const QWidget* widget) {
                         widget->parentWidget()->inherits("QAbstractSpinBox") || widget->inherits("QHeaderView");
     if (takesInput && !isPart && widget->accessibleName().isEmpty())
         flaws << "no spoken name: " + name;
+    if (const auto* view = qobject_cast<const QAbstractItemView*>(widget);
+        view != nullptr && !isPart && view->tabKeyNavigation())
+        flaws << "Tab cannot leave: " + name;
     if (const auto* area = qobject_cast<const QScrollArea*>(widget);
         area != nullptr && area->horizontalScrollBar()->maximum() > 0)
         flaws << "too wide: " + name;

@@ -64,7 +64,11 @@ CommissionPage::CommissionPage(Workspace& workspace, std::function<BusSettings()
         const auto step = static_cast<Step>(m_buttons.size());
         auto* button = new StepButton(
             name, Text::join({Text::plain(QString::number(m_buttons.size() + 1)), title}, Text::plain(" ")));
-        connect(button, &QAbstractButton::clicked, this, [this, step] { showStep(step); });
+        // The arrow keys put a button down with no click.
+        connect(button, &QAbstractButton::toggled, this, [this, step](bool isDown) {
+            if (isDown)
+                showStep(step);
+        });
         steps->addWidget(m_buttons.emplace_back(button), 1);
     }
     QHBoxLayout* heading = makeRow({makeHeading(Text::tr("Commission"), {}, TypeSize::Title), m_name});

@@ -6,6 +6,7 @@
 
 #include <QApplication>
 #include <QButtonGroup>
+#include <QKeyEvent>
 #include <QPainter>
 #include <QScrollArea>
 #include <QSlider>
@@ -22,6 +23,34 @@ private:
             character = character.isSpace() ? character : normalised(character).front();
         return QSpinBox::validate(input, position);
     }
+};
+
+class Button : public QPushButton {
+    void focusInEvent(QFocusEvent* event) override {
+        if (event->reason() != Qt::ActiveWindowFocusReason && event->reason() != Qt::PopupFocusReason)
+            m_wasReachedByKey = (event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason) &&
+                                window()->testAttribute(Qt::WA_KeyboardFocusChange);
+        QPushButton::focusInEvent(event);
+    }
+
+    void keyPressEvent(QKeyEvent* event) override {
+        const int key = event->key();
+        if ((key == Qt::Key_Return || key == Qt::Key_Enter) && m_wasReachedByKey) {
+            // Qt would press the dialog's default button, even from Cancel.
+            if (!event->isAutoRepeat())
+                click();
+        } else if (group() != nullptr && key >= Qt::Key_Left && key <= Qt::Key_Down) {
+            // Qt would put the neighbour down without clicking it, and so show a mode that is not in force.
+            const QList<QAbstractButton*> segments = group()->buttons();
+            const qsizetype next = segments.indexOf(this) + (key == Qt::Key_Left || key == Qt::Key_Up ? -1 : 1);
+            if (QAbstractButton* neighbour = segments.value(next))
+                neighbour->setFocus(Qt::TabFocusReason);
+        } else {
+            QPushButton::keyPressEvent(event);
+        }
+    }
+
+    bool m_wasReachedByKey = false;
 };
 
 class WheelGuard : public QObject {
@@ -120,7 +149,7 @@ QLabel* makeAssumedMark(const Text& assumption) {
 
 QPushButton* makeButton(const QString& name, const Text& text, std::function<void()> clicked,
                         std::optional<Glyph> glyph) {
-    auto* button = named(new QPushButton, name);
+    auto* button = named(new Button, name);
     setText(button, text);
     button->setAutoDefault(false);
     if (glyph)

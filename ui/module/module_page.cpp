@@ -117,6 +117,15 @@ QWidget* ModulePage::showTab(Tab tab) {
     return m_contents[tab];
 }
 
+void ModulePage::showNextTab() {
+    int next = m_tabs->currentIndex();
+    do
+        next = (next + 1) % m_tabs->count();
+    while (!m_tabs->isTabVisible(next));
+    m_tabs->setFocus(Qt::TabFocusReason);
+    showTab(static_cast<Tab>(next));
+}
+
 QWidget* ModulePage::makeTab(Tab tab) {
     switch (tab) {
     case Tab::Live:

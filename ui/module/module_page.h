@@ -22,6 +22,8 @@ public:
 
     /// Opens the tab and returns its content.
     QWidget* showTab(Tab tab);
+    /// Also takes the focus to the tabs, from where Tab leads into the page.
+    void showNextTab();
     /// Opens the live tab, with the cursor in a channel's name or in the first.
     void editName(const QString& key = {});
 

@@ -32,6 +32,7 @@ public:
 PointListPage::PointListPage(Workspace& workspace, std::function<BusSettings()> chosenBus)
     : m_workspace(workspace), m_chosenBus(std::move(chosenBus)), m_model(new PointListModel(workspace, this)) {
     setTopic(this, Topic::PointList);
+    m_view->setTabKeyNavigation(false);
     setUpTable();
     setPlaceholder(m_search, Text::tr("Search"));
     setSpokenName(m_search, Text::tr("Search"));

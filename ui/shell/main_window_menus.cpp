@@ -238,6 +238,12 @@ void MainWindow::makeViewMenu() {
         QKeySequence("Ctrl+2"));
     addCommand(menu, "commissionAction", Text::tr("Commission"), [this] { m_tree->select(Place::Kind::Commission); });
     menu->addSeparator();
+    addCommand(
+        menu, "listAction", Text::tr("Go to the module list"), [this] { m_tree->setFocus(Qt::TabFocusReason); },
+        Qt::Key_F6);
+    addCommand(
+        menu, "nextTabAction", Text::tr("Next tab of the module"),
+        [this] { m_pages->pageOf(currentModule())->showNextTab(); }, QKeySequence("Ctrl+Tab"));
     addCommand(menu, "showDismissedAction", Text::tr("Show dismissed messages"), [this] {
         for (Banner* banner : centralWidget()->findChildren<Banner*>())
             banner->showIfDismissed();

@@ -53,6 +53,8 @@ PortBar::PortBar(Workspace& workspace, Banner* banner, PortLister listPorts)
         if (BusSession* bus = m_workspace.busOn(typedPort()))
             emit busChosen(bus);
     });
+    connect(m_port->lineEdit(), &QLineEdit::returnPressed, this,
+            [this] { m_banner->attempt([this] { openShown(); }); });
     connect(m_baud, &QComboBox::activated, this, &PortBar::applyLine);
     connect(m_baud->lineEdit(), &QLineEdit::editingFinished, this, &PortBar::applyLine);
     connect(m_format, &QComboBox::activated, this, &PortBar::applyLine);
