@@ -17,17 +17,27 @@ struct Command {
     int fewestArguments = 0;
     int mostArguments = 0;
     Exit (*run)(Invocation&) = nullptr;
+    /// For an option that means something else here than in most commands.
+    QMap<QString, Text> ownHelp;
 };
 
 constexpr int anyNumber = std::numeric_limits<int>::max();
+
+inline QStringList commonOptions() {
+    return {"help", "version", "json", "lang", "descriptors", "read-only"};
+}
 
 inline QStringList portOptions() {
     return {"port",   "baud", "format", "timeout", "retries", "listen-time", "ignore-other-master",
             "framer", "dtr",  "rts",    "gap",     "capture"};
 }
 
+inline QStringList moduleOptions() {
+    return {"address", "model", "layout", "unlock"};
+}
+
 inline QStringList targetOptions(const QStringList& more = {}) {
-    return portOptions() + QStringList{"address", "model", "layout", "unlock"} + more;
+    return portOptions() + moduleOptions() + more;
 }
 
 inline QStringList projectOptions(const QStringList& more = {}) {

@@ -1,4 +1,4 @@
-#include "app/cli/command.h"
+#include "app/cli/help.h"
 #include "app/cli/options.h"
 #include "app/startup.h"
 #include "app/stop_signals.h"
@@ -12,51 +12,10 @@ namespace ferrule {
 
 namespace {
 
-QList<Command> allCommands() {
-    return {modelsCommand(),    readCommand(),     writeCommand(),          monitorCommand(),      saveCommand(),
-            diffCommand(),      applyCommand(),    undoCommand(),           owedCommand(),         setCommCommand(),
-            calibrateCommand(), scanCommand(),     exploreCommand(),        rawCommand(),          exportCommand(),
-            simulateCommand(),  addCommand(),      overviewCommand(),       backupCommand(),       backupsCommand(),
-            compareCommand(),   restoreCommand(),  applyAllCommand(),       replaceCommand(),      benchCommand(),
-            checkCommand(),     importCommand(),   exportPointsCommand(),   importPointsCommand(), listenCommand(),
-            decodeCommand(),    reportCommand(),   commandCommand(),        planCommand(),         statusCommand(),
-            deployCommand(),    handOverCommand(), runCalibrationCommand(), dueCommand()};
-}
-
-QStringList commonOptions() {
-    return {"help", "version", "json", "lang", "descriptors", "read-only"};
-}
-
-void printOptions(const QStringList& names) {
-    QList<QStringList> rows;
-    for (const Option& option : allOptions()) {
-        if (names.contains(option.name))
-            rows << QStringList{QString("  --%1 %2").arg(option.name, option.value), option.help.shown()};
-    }
-    print({});
-    printTable(rows);
-}
-
-Text usageOf(const Command& command) {
-    return Text::tr("Usage: ferrule-cli %1 %2").arg(command.name, command.usage);
-}
-
-void printOverview(const QList<Command>& commands) {
-    print(usageOf({"COMMAND", "…"}).shown() + '\n');
-    QList<QStringList> rows;
-    for (const Command& command : commands)
-        rows << QStringList{"  " + command.name, command.summary.shown()};
-    printTable(rows);
-    printOptions(commonOptions());
-    print('\n' +
-          Text::tr("“ferrule-cli COMMAND --help” tells more. TARGET is --port PORT --address A [--model ID].").shown());
-}
-
 Exit runCommand(const Command& command, const QCommandLineParser& parser) {
     const QStringList allowed = command.options + commonOptions();
     if (parser.isSet("help")) {
-        print(Text::lines({usageOf(command), command.summary}).shown());
-        printOptions(allowed);
+        printHelp(command);
         return Exit::Done;
     }
     for (const QString& name : parser.optionNames()) {
@@ -118,17 +77,17 @@ Exit run(const QStringList& arguments) {
         print("ferrule-cli " + QCoreApplication::applicationVersion());
         return Exit::Done;
     }
-    const QList<Command> commands = allCommands();
+
     const QString name = parser.positionalArguments().value(0);
-    for (const Command& command : commands) {
-        if (command.name == name)
-            return runCommand(command, parser);
+    for (const CommandGroup& group : allCommands()) {
+        if (const auto named = std::ranges::find(group.commands, name, &Command::name); named != group.commands.end())
+            return runCommand(*named, parser);
     }
     if (!parser.isSet("help") && name != "help")
         throw Error(Text::sentences(
             {name.isEmpty() ? Text::tr("No command is given.") : Text::tr("There is no command “%1”.").arg(name),
              Text::tr("“ferrule-cli --help” lists the commands.")}));
-    printOverview(commands);
+    printOverview();
     return Exit::Done;
 }
 

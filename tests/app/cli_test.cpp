@@ -26,6 +26,19 @@ private slots:
         VERIFY_HAS(runProgram("env", {"LC_ALL=zh_CN.UTF-8", cliProgram(), "--help"}).output, "用法");
     }
 
+    void helpGroupsCommandsAndGivesSharedOptionsOnce() {
+        const QString overview = cli("--help").output;
+        VERIFY_HAS(overview, "\nCalibration\n  run-calibration ");
+        QCOMPARE(overview.count("  --timeout "), 1);
+        const QString monitor = cli("monitor --help").output;
+        VERIFY_HAS(monitor, "  --interval ");
+        VERIFY_HAS(monitor, "Connection options, Module options");
+        QVERIFY(!monitor.contains("--timeout"));
+        const QString backup = cli("backup --help").output;
+        VERIFY_HAS(backup, "Only the project's modules on this port.");
+        QVERIFY(!backup.contains("Connection options"));
+    }
+
     void badArgumentsEndWith2BeforeThePortIsOpened() {
         for (const char* line :
              {"", "fly", "read --address 1", "read --port /none --address 0",

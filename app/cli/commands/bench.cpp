@@ -49,7 +49,8 @@ Command benchCommand() {
             targetOptions({"count", "project", "used"}),
             1,
             1,
-            commissionBox};
+            commissionBox,
+            {{"address", Text::tr("The address for the first new module.")}}};
 }
 
 } // namespace ferrule

@@ -50,7 +50,9 @@ Command decodeCommand() {
              "both-languages"},
             1,
             1,
-            decodeFile};
+            decodeFile,
+            {{"baud", Text::tr("The baud rate, if the file does not state it.")},
+             {"port", Text::tr("Which bus of the project has the modules.")}}};
 }
 
 } // namespace ferrule

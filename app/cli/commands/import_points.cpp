@@ -99,7 +99,8 @@ Command importPointsCommand() {
             {"dry-run", "create", "port", "baud", "format", "column", "encoding"},
             2,
             2,
-            importPoints};
+            importPoints,
+            {{"port", Text::tr("The port for new modules.")}}};
 }
 
 } // namespace ferrule

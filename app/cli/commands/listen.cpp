@@ -110,7 +110,8 @@ Command listenCommand() {
          "report", "both-languages"},
         0,
         0,
-        listenToBus};
+        listenToBus,
+        {{"baud", Text::tr("The baud rate. Without it, Ferrule finds it.")}}};
 }
 
 } // namespace ferrule

@@ -141,7 +141,10 @@ Command scanCommand() {
             portOptions() + QStringList{"addresses", "project"},
             0,
             0,
-            scanPorts};
+            scanPorts,
+            {{"port", Text::tr("The port, or all for every serial port.")},
+             {"baud", Text::tr("The baud rates to try, or all.")},
+             {"format", Text::tr("The frame formats to try, or all.")}}};
 }
 
 } // namespace ferrule

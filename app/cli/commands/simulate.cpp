@@ -291,7 +291,9 @@ Command simulateCommand() {
              "port", "bus", "addresses", "beside-modules", "over-modules", "listen-time", "dtr", "rts"},
             1,
             highestUnitId,
-            simulateModules};
+            simulateModules,
+            {{"port", Text::tr("A real serial port, or a network address, to answer on.")},
+             {"baud", Text::tr("The baud rate to answer at.")}}};
 }
 
 } // namespace ferrule
