@@ -36,15 +36,25 @@ public:
     QPointer<MainWindow> window;
 };
 
+/// Help and the version are only printed, so they need no display.
+std::unique_ptr<QCoreApplication> makeApplication(int& count, char** arguments) {
+    const QByteArrayList all(arguments, arguments + count);
+    const QByteArrayList options = all.mid(0, all.indexOf("--"));
+    for (const char* printing : {"--help", "--help-all", "-h", "--version", "-v"}) {
+        if (options.contains(printing))
+            return std::make_unique<QCoreApplication>(count, arguments);
+    }
+    return std::make_unique<Application>(count, arguments);
+}
+
 } // namespace
 
 int main(int argc, char* argv[]) {
     prepareProcess();
-    Application application(argc, argv);
+    const auto application = makeApplication(argc, argv);
     startUp();
-    QGuiApplication::setDesktopFileName("org.ferrule.Ferrule");
     try {
-        setLanguage(languageIn(QApplication::arguments()).value_or(rememberedLanguage()));
+        setLanguage(languageIn(QCoreApplication::arguments()).value_or(rememberedLanguage()));
     } catch (const Error& error) {
         qCritical("%s", error.what());
         return 2;
@@ -63,16 +73,21 @@ int main(int argc, char* argv[]) {
         "FILE",
         Text::tr("A project, a recording, a capture or a parameter file to open, or a descriptor to install.").shown(),
         "[FILE]");
-    parser.process(application);
+    parser.process(*application);
+    // Such as “--lang --help”, where it is the value of another option.
+    auto* graphical = dynamic_cast<Application*>(application.get());
+    if (graphical == nullptr)
+        parser.showHelp(2);
+    QGuiApplication::setDesktopFileName("org.ferrule.Ferrule");
     registerFileTypes();
 
     Services services(Journal::defaultFolder(), parser.values("descriptors"));
     MainWindow window(services);
-    application.window = &window;
+    graphical->window = &window;
     const StopSignals stopSignals(
         [&window] { QMetaObject::invokeMethod(&window, &MainWindow::quitAtOnce, Qt::QueuedConnection); });
     // When Windows logs off, this is the last that the program runs.
-    QObject::connect(&application, &QCoreApplication::aboutToQuit, &window,
+    QObject::connect(application.get(), &QCoreApplication::aboutToQuit, &window,
                      [actions = &services.workspace.actions()] { actions->stopAndWait({}); });
     if (parser.isSet("listen"))
         services.workspace.setMode(Mode::Listen);

@@ -39,6 +39,18 @@ private slots:
         QVERIFY(!backup.contains("Connection options"));
     }
 
+    void theWindowsHelpAndVersionNeedNoDisplay() {
+        const auto run = [](const QStringList& arguments) {
+            return runProgram("env", QStringList{"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM=xcb",
+                                                 QCoreApplication::applicationDirPath() + "/ferrule"} +
+                                         arguments);
+        };
+        VERIFY_STATUS(run({"--version"}), 0);
+        VERIFY_HAS(run({"--version"}).output, "ferrule 0.");
+        VERIFY_HAS(run({"--help"}).output, "--demo");
+        VERIFY_HAS(run({"--lang", "zh", "--help"}).output, "仿真总线");
+    }
+
     void badArgumentsEndWith2BeforeThePortIsOpened() {
         for (const char* line :
              {"", "fly", "read --address 1", "read --port /none --address 0",
