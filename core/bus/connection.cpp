@@ -13,6 +13,7 @@ namespace {
 
 using State = BusStatus::State;
 
+/// Soon enough that a replugged adapter is back at once, for the user.
 constexpr Millis firstReopenDelay = 500ms;
 /// For a server that we connect to: each attempt that brings no reply doubles the wait.
 constexpr Millis longestReopenDelay = 4s;

@@ -8,7 +8,7 @@ namespace ferrule {
 /// a late reply could be mistaken for the reply to any read with the same unit id, function and size.
 class LateReplyTracker {
 public:
-    /// Late replies are guarded against for this long.
+    /// Late replies are guarded against for this long: a radio or a gateway can hold one back for seconds.
     static constexpr auto longestDelay = 11s;
 
     /// The replies that one read has got so far.

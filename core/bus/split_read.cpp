@@ -93,6 +93,8 @@ std::optional<Reply> SplitRead::takeWords(const Reply& reply) {
     return whole;
 }
 
+/// Halves the part, between two values. Exceptions 2 and 3 may mean "too long". So may silence, but only once the
+/// device has answered a single value, since it may as well be gone.
 bool SplitRead::shorten(const Reply& reply) {
     const bool mayIgnoreLength =
         (reply.isSilence() || reply.fault == Fault::Exception) && dataBytes(m_part) > bytesOfShortRead;

@@ -157,7 +157,8 @@ void RtuLink::hearWhileIdle(const QByteArray& bytes) {
 }
 
 void RtuLink::countUnexplained(qsizetype size, const FoundReply& finding) {
-    // A serial server sends greetings and heartbeats of its own.
+    // Unreadable bytes may be a master at another rate. Once a module has answered they no longer count, so that
+    // noise cannot stop the polling. A serial server sends greetings and heartbeats of its own.
     if (m_wasAnswered || !m_settings.controlsLineSettings() || m_lastByte - m_sentAt < longestOwnTraffic)
         return;
     if (m_lastByte - std::exchange(m_lastUnexplained, m_lastByte) > yieldTime || finding.foreignRequest)

@@ -78,6 +78,7 @@ qsizetype TcpLink::startOfReply() const {
     return start;
 }
 
+/// A reply with the start of a late reply inside it was cut short, and must fail.
 qsizetype TcpLink::startOfLateFrame(qsizetype start, qsizetype end) const {
     constexpr qsizetype prefixSize = 6;
     for (qsizetype at = start + prefixSize; end < m_stream.size() && at < end && at + prefixSize <= m_stream.size();

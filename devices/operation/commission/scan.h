@@ -5,6 +5,7 @@
 
 namespace ferrule {
 
+/// The first pass waits this long for each address. Most modules answer sooner, and later passes find the rest.
 constexpr Millis scanAllowance = 30ms;
 
 struct ScanRange {

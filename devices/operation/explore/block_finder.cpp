@@ -8,6 +8,7 @@ namespace {
 
 /// The sizes of values that may have to be read whole. The usual ones come twice, in case a frame is lost.
 constexpr std::array widthsAtEdge{1, 2, 4, 3, 5, 6, 8, 10, 16, 1, 2};
+/// A device that serves all of these answers everywhere. Its blocks are then what differs from their content.
 constexpr std::array unlikelyAddresses{0xB6D2, 0x6A52, 0xE4B6};
 constexpr int largestPage = 32;
 /// An endless table's first addresses are listed even while they hold nothing, as open contacts do.

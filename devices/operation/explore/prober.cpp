@@ -8,6 +8,7 @@ namespace ferrule {
 
 namespace {
 
+/// Silence also looks like this when the device has gone, so a known read is repeated now and then.
 constexpr qsizetype silencesBetweenChecks = 24;
 constexpr int missesOfLackingTable = 4;
 /// A device that needs a gap still answers a request that happens to be late, so one read teaches the bus nothing.
@@ -22,6 +23,7 @@ Prober::Prober(Target device, const Job& job)
     m_device.options.opening = m_device.options.opening.value_or(m_device.bus->status().opening);
 }
 
+/// Thousands of reads may go unanswered, so each waits little longer than the slowest answer so far.
 Millis Prober::quickTimeout() const {
     const bool isFirstContact = !m_answered && m_requests < 4;
     const Millis quick = m_answered ? std::chrono::ceil<Millis>(m_slowestAnswer * 3 / 2) + 20ms : 50ms;

@@ -178,6 +178,7 @@ private:
                               }));
         };
         const TableCorrection best = std::ranges::min(std::as_const(m_corrections), {}, rank);
+        // A correction must leave fewer than half as many problems.
         // One odd value may be a sensor's fault, which another address would only hide.
         const bool isOneOddValue = present.size() == 1 && present.first().kind == RowProblem::Kind::Implausible;
         return 2 * remaining(best) < present.size() && (!isOneOddValue || best == TableCorrection{.swapsWords = true})
