@@ -4,8 +4,9 @@ ferrule_layer(ferrule_ui
     PRECOMPILE <QtWidgets>)
 
 file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/images/*.png)
-qt_add_resources(ferrule_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs
-    FILES ${PROJECT_SOURCE_DIR}/docs/manual.md ${PROJECT_SOURCE_DIR}/docs/manual.zh.md ${pictures})
+set(pages manual.md manual.zh.md reference.md reference.zh.md)
+list(TRANSFORM pages PREPEND ${PROJECT_SOURCE_DIR}/docs/)
+qt_add_resources(ferrule_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs FILES ${pages} ${pictures})
 
 # Those that icons.cpp names are compiled in.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS common/icons.cpp)

@@ -115,6 +115,11 @@ def schema_problems():
             yield from (f"{path}: {error.message}" for error in jsonschema.Draft7Validator(schema).iter_errors(load(path)))
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def page_problems():
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([ROOT / "scripts/update-docs", BUILD, folder], check=True)
@@ -122,9 +127,12 @@ def page_problems():
             if page.read_bytes() != (ROOT / page.relative_to(folder)).read_bytes():
                 yield f"{page.name} is out of date: run scripts/update-docs"
     for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
-        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8")):
-            if not (page.parent / target).exists():
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", page.read_text("utf-8")):
+            linked = page.parent / target if target else page
+            if not linked.exists():
                 yield f"{page.name} links to {target}, which does not exist"
+            elif anchor and anchor not in anchors_of(linked):
+                yield f"{page.name} links to #{anchor}, which {linked.name} does not have"
 
 
 def package_problems():

@@ -39,10 +39,24 @@ def descriptor_problems(node, place):
             yield from descriptor_problems(child, f"{place}/{key}")
 
 
+def manual_problems():
+    """What a manual prints in bold is a control or a message, in the window's own words."""
+    messages = xml.parse(ROOT / "translations/zh_CN.ts").findall(".//message")
+    not_controls = {"plan", "组态", "中文", "EN", "⋯", "✕"}
+    for page in ("manual", "reference"):
+        texts = {tag: (ROOT / f"docs/{page}{ending}").read_text("utf-8") for tag, ending in (("source", ".md"), ("translation", ".zh.md"))}
+        if len({text.count("\n## ") for text in texts.values()}) > 1:
+            yield f"the two languages of the {page} have different sections"
+        for tag, text in texts.items():
+            known = [message.findtext(tag).replace("&", "") for message in messages]
+            for bold in re.findall(r"\*\*(.+?)\*\*", text):
+                for words in re.sub(r"^\d | Excel$", "", bold).split(" → "):
+                    if words not in not_controls and not any(one.startswith(words) for one in known):
+                        yield f"the {page} names “{words}”, which the window does not say"
+
+
 problems = list(catalogue_problems())
 for path in sorted(ROOT.glob("resources/descriptors/*.json")):
     problems += descriptor_problems(json.loads(path.read_text("utf-8")), path.name)
-sections = [(ROOT / "docs" / name).read_text("utf-8").count("\n## ") for name in ("manual.md", "manual.zh.md")]
-if sections[0] != sections[1]:
-    problems.append("the two manuals have different sections")
+problems += manual_problems()
 sys.exit("\n".join(problems) or None)

@@ -323,6 +323,7 @@ private slots:
 
     void everyOtherScreen() {
         Window window(language());
+        VERIFY_SCREEN(window, "start");
         window.click("welcomeDemo");
         for (const QString& id : documentedModels()) {
             window.clickRow("navigation", "●  " + QString::number(documentedModels().indexOf(id) + 1) + ' ' + id);
@@ -358,13 +359,22 @@ private slots:
         window.click("portOptions");
         VERIFY_SCREEN(window, "port-options");
         window.click("close");
+        window.click("findModules");
+        VERIFY_SAYS(window, "found", "MD44");
+        VERIFY_SCREEN(window, "find");
+        window.click("close");
+        QVERIFY(window.closes("scanDialog"));
         window.clickRow("navigation", "MD44");
         window.openTab(Tab::Parameters);
         window.main().activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&window.main()));
         QTest::keyClick(&window.main(), Qt::Key_F1);
-        VERIFY_HAS(window.find("help")->findChild<QTextBrowser*>()->toPlainText(), shown("Read from module"));
+        VERIFY_HAS(window.find("help")->findChild<QTextBrowser*>()->toPlainText(), shown("Compare with file"));
         VERIFY_SCREEN(window, "help");
+        auto* page = window.find("help")->findChild<QTextBrowser*>();
+        emit page->anchorClicked(QUrl(language() == Language::Chinese ? "reference.zh.md#端口" : "reference.md#ports"));
+        VERIFY_HAS(page->toPlainText(), "rtu+listen://");
+        QVERIFY(page->verticalScrollBar()->value() > 0);
         window.find("help")->close();
     }
 };

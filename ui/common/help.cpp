@@ -3,9 +3,13 @@
 #include "core/files/text_file.h"
 #include "ui/common/controls.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QDialog>
 #include <QListWidget>
+#include <QRegularExpression>
+#include <QScrollBar>
 #include <QShortcut>
+#include <QTextBlock>
 #include <QTextBrowser>
 
 namespace ferrule {
@@ -33,10 +37,34 @@ class ManualPage : public QTextBrowser {
     }
 };
 
+/// Each starts with its title. The reference is the last.
 QStringList manualSections() {
-    const QString manual =
-        readTextFile(currentLanguage() == Language::Chinese ? ":/manual/manual.zh.md" : ":/manual/manual.md");
-    return manual.split("\n## ").mid(1);
+    const QString ending = currentLanguage() == Language::Chinese ? ".zh.md" : ".md";
+    return readTextFile(":/manual/manual" + ending).split("\n## ").mid(1)
+           << readTextFile(":/manual/reference" + ending).mid(2).replace("\n## ", "\n### ");
+}
+
+QString anchorOf(const QString& heading) {
+    return heading.toLower().replace(' ', '-');
+}
+
+/// Pages that are not in the program stay plain words.
+QString withoutOtherLinks(QString markdown) {
+    static const QRegularExpression link(R"((?<!!)\[([^\]]+)\]\((?!#|reference[.a-z]*#)([^)]+)\))");
+    return markdown.replace(link, "\\1");
+}
+
+void follow(const QUrl& link, QListWidget* contents, QTextBrowser* page) {
+    const bool isReference = link.path().startsWith("reference");
+    for (int row = 0; row < contents->count(); ++row) {
+        if (isReference ? row == contents->count() - 1 : anchorOf(contents->item(row)->text()) == link.fragment())
+            contents->setCurrentRow(row);
+    }
+    for (QTextBlock block = page->document()->begin(); block.isValid(); block = block.next()) {
+        if (block.blockFormat().headingLevel() > 0 && anchorOf(block.text()) == link.fragment())
+            page->verticalScrollBar()->setValue(
+                qRound(page->document()->documentLayout()->blockBoundingRect(block).top()));
+    }
 }
 
 } // namespace
@@ -59,13 +87,17 @@ void showHelp(QWidget* window, const QWidget* fallback) {
     setWindowTitle(dialog, Text::tr("Ferrule manual"));
     auto* contents = new QListWidget;
     auto* page = new ManualPage;
-    contents->setFixedWidth(230);
+    contents->setFixedWidth(250);
+    contents->setWordWrap(true);
+    contents->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     page->setOpenLinks(false);
 
     setSpokenName(contents, Text::tr("Contents"));
     setSpokenName(page, Text::tr("Ferrule manual"));
     QObject::connect(contents, &QListWidget::currentRowChanged, page,
-                     [page](int row) { page->setMarkdown("## " + manualSections().value(row)); });
+                     [page](int row) { page->setMarkdown("## " + withoutOtherLinks(manualSections().value(row))); });
+    QObject::connect(page, &QTextBrowser::anchorClicked, page,
+                     [contents, page](const QUrl& link) { follow(link, contents, page); });
     inEveryLanguage(dialog, "manual", [contents, topic] {
         const int row = contents->count() == 0 ? topic : contents->currentRow();
         contents->clear();
@@ -74,7 +106,7 @@ void showHelp(QWidget* window, const QWidget* fallback) {
         contents->setCurrentRow(row);
     });
     dialog->setLayout(makeRow({contents, page}));
-    dialog->resize(920, 600);
+    dialog->resize(950, 600);
     dialog->show();
 }
 
