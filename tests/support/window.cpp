@@ -106,6 +106,12 @@ QStringList flawsOf(const QWidget* widget) {
     if (const auto* view = qobject_cast<const QAbstractItemView*>(widget);
         view != nullptr && !isPart && view->tabKeyNavigation())
         flaws << "Tab cannot leave: " + name;
+    if (widget->layout() != nullptr && widget->layout()->sizeConstraint() != QLayout::SetNoConstraint &&
+        !widget->inherits("QStackedWidget") && widget->layout()->minimumSize().height() > widget->height() + 2)
+        flaws << QString("its parts overlap, %1 px in %2: ")
+                         .arg(widget->layout()->minimumSize().height())
+                         .arg(widget->height()) +
+                     name;
     if (const auto* area = qobject_cast<const QScrollArea*>(widget);
         area != nullptr && area->horizontalScrollBar()->maximum() > 0)
         flaws << "too wide: " + name;

@@ -38,7 +38,8 @@ class KeyboardTest : public QObject {
     }
 
     static void tabTo(const Window& window, const QString& name) {
-        require(eventually([&] { return window.find(name)->isEnabled(); }), name + " is disabled");
+        require(eventually([&] { return window.find(name)->isEnabled(); }),
+                name + " is disabled: " + window.textOf("banner") + window.textOf("deployStates"));
         tabTo(
             window, [&](const QWidget* widget) { return widget->objectName() == name; }, name);
     }
@@ -133,6 +134,8 @@ private slots:
         VERIFY_SAYS(window, "banner", "Done: 1");
         press(window, Qt::Key_Escape);
         press(window, Qt::Key_5, Qt::ControlModifier);
+        VERIFY_SAYS(window, "checkValue", "off");
+        QVERIFY(eventually([&] { return window.textOf("checkValue") == "off"; }));
         enter(window, "markPass");
         VERIFY_SAYS(window, "checkCount", "1 of");
         press(window, Qt::Key_6, Qt::ControlModifier);

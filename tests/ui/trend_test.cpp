@@ -1,6 +1,7 @@
 #include "devices/monitoring/recording/recording_writer.h"
 #include "tests/support/screen.h"
 #include "tests/support/window.h"
+#include "ui/trend/trace_layer.h"
 #include "ui/trend/trend_plot.h"
 
 #include <QtWidgets>
@@ -58,19 +59,21 @@ private slots:
         bench.add("MR-M4440-K", 1);
         // By the manual, 1–5 V is 0 to 4095 counts, so one count is 0.98 mV.
         bench.line->with(1, [](SimulatedModule& module) { module.setSignal("ai0", 1 + 4 * 4093.0 / 4095); });
-        const auto exportFrom = [&](const Window& window, QWidget* trend, const QString& name) {
+        const auto exportFrom = [&](Window& window, QWidget* trend, const QString& name) {
             trend->findChild<QAction*>("exportCsv")->trigger();
+            window.choose("csvRange", 1);
             window.choose("csvSeparator", 1);
             window.choose("csvDecimalMark", 1);
-            QTest::mouseClick(window.find("export"), Qt::LeftButton);
+            window.click("export");
             window.chooseFile(bench.folder.filePath(name));
             require(window.says("banner", name), "nothing was exported");
-            QTest::mouseClick(window.find("close"), Qt::LeftButton);
+            window.click("close");
             return readTextFile(bench.folder.filePath(name));
         };
         Window window;
         window.connectTo(bench, "MR-M4440-K");
         VERIFY_SAYS(window, "ai0", "4.998 V");
+        QVERIFY(eventually([&] { return !canvasOf(window)->findChild<TraceLayer*>()->traces.empty(); }));
         VERIFY_HAS(exportFrom(window, &window.main(), "live.csv"), ";4,998;");
 
         {

@@ -8,6 +8,7 @@
 #include "ui/common/help.h"
 #include "ui/common/live_table.h"
 #include "ui/common/message_strip.h"
+#include "ui/common/wrapping_row.h"
 
 #include <QHeaderView>
 
@@ -52,9 +53,12 @@ CalibrationPage::CalibrationPage(Services& services, LiveModule& module)
         connect(dialog, &QDialog::finished, this, &CalibrationPage::loadHistory);
         dialog->open();
     });
-    setLayout(makeColumn(
-        {top, makeRow({makeLabel(Text::tr("History of the selected channels")), Stretch(), m_continue, m_buttons, all}),
-         m_history, new MessageStrip({m_banner})}));
+    QVBoxLayout* content = makeColumn({top,
+                                       makeWrappingRow({makeLabel(Text::tr("History of the selected channels")),
+                                                        Stretch(), m_continue, m_buttons, all}),
+                                       m_history});
+    content->setContentsMargins({});
+    setLayout(makeColumn({makeScrolling(content), new MessageStrip({m_banner})}));
     m_scale->setVisible(isScalable(module.model(), m_channels.constFirst().key));
     refreshChannels();
     m_channelList->setCurrentItem(m_channelList->topLevelItem(0));

@@ -34,6 +34,8 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
         setButtonText(which, text.shown());
         ignoreDoubleClicks(button(which));
     }
+    for (const WizardButton which : {NextButton, CommitButton, FinishButton})
+        makePrimary(qobject_cast<QPushButton*>(button(which)));
     disconnect(button(CancelButton), &QAbstractButton::clicked, this, nullptr);
     connect(button(CancelButton), &QAbstractButton::clicked, this, [this] { leave(true); });
     button(CustomButton1)->setObjectName("nextUnit");

@@ -4,6 +4,7 @@
 #include "ui/checkout/output_test_form.h"
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"
+#include "ui/common/screen_fit.h"
 
 namespace ferrule {
 
@@ -18,6 +19,8 @@ CheckoutPage::CheckoutPage(Workspace& workspace)
     QTreeView* view = m_list->view();
     for (const auto& [column, digits] : {std::pair(1, 14), std::pair(2, 13), std::pair(3, 12)})
         view->setColumnWidth(column, digits * digit);
+    // The note is also on the card, and the terminals' names need the room.
+    view->setColumnHidden(3, hasNarrowScreen(this));
     m_progress->setTextVisible(false);
     m_progress->setFixedWidth(20 * digit);
     setSpokenName(m_progress, Text::tr("Progress"));
@@ -25,7 +28,7 @@ CheckoutPage::CheckoutPage(Workspace& workspace)
     QHBoxLayout* header = makeRow({m_progress, m_count, new MessageStrip({m_banner}), m_next});
     header->setSpacing(spacing::wide);
     QWidget* side = makeScrolling(makeSide(workspace));
-    side->setFixedWidth(48 * digit);
+    side->setFixedWidth((hasNarrowScreen(this) ? 44 : 48) * digit);
     setLayout(makeColumn({header, makeRow({m_list, side})}));
     layout()->setContentsMargins({});
 

@@ -3,6 +3,7 @@
 #include "devices/actions/hand_over.h"
 #include "ui/commission/record_preview.h"
 #include "ui/common/help.h"
+#include "ui/common/screen_fit.h"
 #include "ui/reports/report_dialog.h"
 #include <QSettings>
 
@@ -18,7 +19,7 @@ HandOverStep::HandOverStep(Workspace& workspace)
         [this] { m_banner->attempt([this] { readAndPreview(); }); }, Glyph::Read));
     connect(m_jobs, &JobBar::busyChanged, start, [start](bool isBusy) { setOperable(start, !isBusy); });
     QWidget* side = makeScrolling(makeForm());
-    side->setFixedWidth(54 * fontMetrics().horizontalAdvance('0'));
+    side->setFixedWidth((hasNarrowScreen(this) ? 44 : 54) * fontMetrics().horizontalAdvance('0'));
     QHBoxLayout* header = makeRow(
         {makeRemark(Text::tr("The record passes only when no items are open. You can still make it before then.")),
          start});

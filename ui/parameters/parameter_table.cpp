@@ -13,6 +13,8 @@
 #include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QStyledItemDelegate>
 
 namespace ferrule {
@@ -169,7 +171,7 @@ ParameterTable::ParameterTable(LiveModule& module, const ParameterGrid& grid)
     setWordWrap(false);
     setCornerButtonEnabled(false);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setHorizontalScrollMode(ScrollPerPixel);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     horizontalHeader()->setVisible(grid.isOfChannels);
     horizontalHeader()->setHighlightSections(false);
@@ -196,9 +198,12 @@ void ParameterTable::fitContent() {
         std::clamp((width() - needed) / static_cast<int>(widths.size()), 0, 16 * fontMetrics().horizontalAdvance('0'));
     for (int column = 0; column < widths.size(); ++column)
         setColumnWidth(column, widths.at(column) + share);
-    setMinimumWidth(needed);
+    // On a narrow screen a wide table scrolls by itself, and keeps its channels' names in view.
+    setMinimumWidth(std::min(needed, 60 * fontMetrics().horizontalAdvance('0')));
+    const bool scrolls = needed > width();
+    setHorizontalScrollBarPolicy(scrolls ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
     setFixedHeight((horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sizeHint().height()) +
-                   verticalHeader()->length());
+                   verticalHeader()->length() + (scrolls ? horizontalScrollBar()->sizeHint().height() : 0));
 }
 
 void ParameterTable::resizeEvent(QResizeEvent* event) {
@@ -236,6 +241,16 @@ void ParameterTable::keyPressEvent(QKeyEvent* event) {
         emit pasted(text, isOneCell ? cells : cells.first(1));
     } else {
         QTableView::keyPressEvent(event);
+        showCurrentCell();
+    }
+}
+
+/// The table is as tall as its rows, so it is the page that has to scroll.
+void ParameterTable::showCurrentCell() {
+    for (QWidget* outer = parentWidget(); outer != nullptr; outer = outer->parentWidget()) {
+        if (auto* area = qobject_cast<QScrollArea*>(outer))
+            area->ensureVisible(0, viewport()->mapTo(area->widget(), visualRect(currentIndex()).center()).y(), 0,
+                                spacing::controlHeight);
     }
 }
 

@@ -68,6 +68,7 @@ private:
     void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void fitContent();
+    void showCurrentCell();
 
     ParameterTableModel* m_model;
 };

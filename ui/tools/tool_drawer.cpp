@@ -1,6 +1,7 @@
 #include "ui/tools/tool_drawer.h"
 
 #include "ui/common/help.h"
+#include "ui/common/screen_fit.h"
 #include "ui/tools/register_tool.h"
 #include "ui/tools/status_views.h"
 #include "ui/tools/traffic_view.h"
@@ -33,6 +34,12 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages,
         const auto tool = static_cast<Tool>(m_buttons.size());
         QPushButton* button =
             makeButton(name, text, [this, tool] { open(m_open == tool ? std::nullopt : std::optional(tool)); });
+        // The messages beside them need the room.
+        if (hasNarrowScreen(this) && tool != Tool::Alarms) {
+            setText(button, {});
+            setTip(button, text);
+            setSpokenName(button, text);
+        }
         button->setCheckable(true);
         button->setIcon(iconOf(glyph, Tone::Muted));
         setTopic(button, Topic::Tools);

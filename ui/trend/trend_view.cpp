@@ -93,6 +93,7 @@ QLayout* TrendView::makeControls() {
     m_follow->setCheckable(true);
     m_follow->setChecked(true);
     setSpokenName(m_span, Text::tr("Time span"));
+    m_times->setMinimumWidth((m_isCompact ? 6 : 38) * m_times->fontMetrics().horizontalAdvance('0'));
     setTip(m_times, Text::tr("Click for cursor A, right-click for B; drag to move, wheel to zoom."));
     m_controls =
         makeWrappingRow({m_times, new MessageStrip({m_banner}), m_follow, m_span, makeViewMenu(), makeExportMenu()});
