@@ -54,11 +54,13 @@ ParametersPage::ParametersPage(Services& services, LiveModule& module) : m_modul
     connect(&m_draft, &ParameterDraft::changed, this, &ParametersPage::refresh);
     connect(&module, &LiveModule::parametersChanged, this, &ParametersPage::refresh);
     connect(&module, &LiveModule::stateChanged, this, &ParametersPage::refresh);
-    // A success message is out of date once the module has been offline.
+    // A success message is out of date once the module has been offline, unless the write itself restarted it.
     connect(&module, &LiveModule::stateChanged, this, [this] {
-        if (m_module.state() != LiveModule::State::Online && m_banner->isSuccess())
+        if (m_module.state() != LiveModule::State::Online && m_banner->isSuccess() && !m_awaitsRestart)
             m_banner->clear();
     });
+    connect(&module, &LiveModule::cycleEnded, this,
+            [this] { m_awaitsRestart = m_awaitsRestart && m_module.fresh().isEmpty(); });
     connect(&services.workspace, &Workspace::modeChanged, this, &ParametersPage::refresh);
     connect(m_jobs, &JobBar::busyChanged, this, &ParametersPage::refresh);
     refresh();
@@ -297,6 +299,7 @@ void ParametersPage::write(const std::shared_ptr<WriteValues>& action) {
         const WriteReport& report = action->report();
         m_draft.setModuleValues(report.after);
         m_module.refresh();
+        m_awaitsRestart = true;
         report.throwIfFailed(m_module.model());
         // What was held back must not stay as an edit, which the next write would take for typed.
         Values edits = m_draft.edits();

@@ -55,6 +55,8 @@ private:
     Banner* m_readProblem = new Banner("readProblem");
     JobBar* m_jobs = new JobBar(m_banner);
     QLabel* m_status = makeParagraph({}, Tone::Muted, "parameterStatus");
+    /// From a write until the module has given values again.
+    bool m_awaitsRestart = false;
     QLineEdit* m_note = makeEdit("parameterNote");
     QComboBox* m_layout = nullptr;
     QList<ParameterTable*> m_tables;
