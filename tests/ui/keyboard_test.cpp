@@ -39,7 +39,7 @@ class KeyboardTest : public QObject {
 
     static void tabTo(const Window& window, const QString& name) {
         require(eventually([&] { return window.find(name)->isEnabled(); }),
-                name + " is disabled: " + window.textOf("banner") + window.textOf("deployStates"));
+                name + " is disabled: " + window.textOf("banner") + window.textOf("results"));
         tabTo(
             window, [&](const QWidget* widget) { return widget->objectName() == name; }, name);
     }

@@ -32,6 +32,7 @@ ModulesStep::ModulesStep(Workspace& workspace)
       m_write(makePrimary(makeButton(
           "writePlan", {}, [this] { m_banner->attempt([this] { writePlan(); }); }, Glyph::Write))) {
     setTopic(this, Topic::Modules);
+    m_write->setEnabled(false);
     m_list->setAlternatingRowColors(false);
     m_list->setItemsExpandable(false);
     m_list->header()->setStretchLastSection(false);
