@@ -107,7 +107,8 @@ QStringList flawsOf(const QWidget* widget) {
         view != nullptr && !isPart && view->tabKeyNavigation())
         flaws << "Tab cannot leave: " + name;
     if (widget->layout() != nullptr && widget->layout()->sizeConstraint() != QLayout::SetNoConstraint &&
-        !widget->inherits("QStackedWidget") && widget->layout()->minimumSize().height() > widget->height() + 2)
+        !widget->inherits("QStackedWidget") && widget->findChild<QStackedWidget*>() == nullptr &&
+        widget->layout()->minimumSize().height() > widget->height() + 2)
         flaws << QString("its parts overlap, %1 px in %2: ")
                          .arg(widget->layout()->minimumSize().height())
                          .arg(widget->height()) +

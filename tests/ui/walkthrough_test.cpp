@@ -351,6 +351,7 @@ private slots:
             window.click(tool);
             VERIFY_SCREEN(window, tool);
         }
+        window.trigger("listAction");
         for (const char* action : {"addAction", "shareAction", "aboutAction"}) {
             window.trigger(action);
             VERIFY_SCREEN(window, action);

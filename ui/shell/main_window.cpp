@@ -105,6 +105,7 @@ MainWindow::MainWindow(Services& services, const PortBar::PortLister& listPorts)
 
     connect(m_tree, &NavigationTree::placeChanged, this, &MainWindow::onPlaceChanged);
     connect(m_tree, &NavigationTree::placeChanged, m_banner, &Banner::clearRefusal);
+    connect(m_tree, &NavigationTree::placeChanged, m_drawer, &ToolDrawer::uncoverPage);
     connect(m_pages, &PageStack::moduleChosen, this, [this](const LiveModule* module) { m_tree->select(module); });
     connect(m_pages, &PageStack::busChosen, this, [this](const BusSession* bus) { m_tree->select(bus); });
     connect(m_modeBar, &ModeBar::listeningChosen, this, [this] {

@@ -239,7 +239,11 @@ void MainWindow::makeViewMenu() {
     addCommand(menu, "commissionAction", Text::tr("Commission"), [this] { m_tree->select(Place::Kind::Commission); });
     menu->addSeparator();
     addCommand(
-        menu, "listAction", Text::tr("Go to the module list"), [this] { m_tree->setFocus(Qt::TabFocusReason); },
+        menu, "listAction", Text::tr("Go to the module list"),
+        [this] {
+            m_drawer->uncoverPage();
+            m_tree->setFocus(Qt::TabFocusReason);
+        },
         Qt::Key_F6);
     addCommand(
         menu, "nextTabAction", Text::tr("Next tab of the module"),

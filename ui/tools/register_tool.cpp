@@ -4,6 +4,7 @@
 #include "core/modbus/wording.h"
 #include "devices/actions/send_request.h"
 #include "ui/common/dialogs.h"
+#include "ui/common/wrapping_row.h"
 
 namespace ferrule {
 
@@ -49,14 +50,14 @@ RegisterTool::RegisterTool(Workspace& workspace, BusSession* bus, int address)
     QPushButton* explore = makeButton(
         "explore", Text::tr("Explore…"), [this] { m_banner->attempt([this] { m_watch->explore(); }); }, Glyph::Search);
     setTip(explore, Text::tr("Finds the registers of a device that has no manual. It only reads."));
-    setLayout(makeColumn(
-        {makeRow({makeCaption(Text::tr("Module address"), m_unit), m_unit, explore, m_table,
-                  makeCaption(Text::tr("First register"), m_start), m_start, makeCaption(Text::tr("Count"), m_count),
-                  m_count, readButton, makeCaption(Text::tr("Show as"), m_format), m_format, m_order, m_repeat,
-                  m_interval, Stretch()}),
-         makeRow({makeCaption(Text::tr("Values"), m_values), m_values, m_function, writeButton,
-                  makeCaption(Text::plain("PDU"), m_pdu), m_pdu, sendPdu}),
-         m_banner, m_watch}));
+    setLayout(makeColumn({makeWrappingRow({makeCaption(Text::tr("Module address"), m_unit), m_unit, explore, m_table,
+                                           makeCaption(Text::tr("First register"), m_start), m_start,
+                                           makeCaption(Text::tr("Count"), m_count), m_count, readButton,
+                                           makeCaption(Text::tr("Show as"), m_format), m_format, m_order, m_repeat,
+                                           m_interval, Stretch()}),
+                          makeRow({makeCaption(Text::tr("Values"), m_values), m_values, m_function, writeButton,
+                                   makeCaption(Text::plain("PDU"), m_pdu), m_pdu, sendPdu}),
+                          m_banner, m_watch}));
     m_watch->setDevice(bus, address);
     // The listed blocks are read again at once. A write repeats only by its own button, in the question.
     connect(m_repeat, &QCheckBox::toggled, this, [this](bool isTicked) {

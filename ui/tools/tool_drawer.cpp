@@ -62,7 +62,8 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages,
     const QSettings settings;
     m_splitter->restoreState(settings.value("drawer").toByteArray());
     const int last = settings.value("tool", -1).toInt();
-    open(last >= 0 && last < m_buttons.size() ? std::optional(static_cast<Tool>(last)) : std::nullopt);
+    open(last >= 0 && last < m_buttons.size() && !hasNarrowScreen(this) ? std::optional(static_cast<Tool>(last))
+                                                                        : std::nullopt);
 }
 
 QWidget* ToolDrawer::makeTool(Tool tool) {
@@ -98,7 +99,17 @@ void ToolDrawer::open(std::optional<Tool> tool) {
     }
     if (tool)
         m_stack->setCurrentWidget(m_tools[*tool]);
+    // Never both at once on a small screen, which would make the window taller.
+    if (tool && hasNarrowScreen(this))
+        m_splitter->widget(0)->hide();
     m_stack->setVisible(tool.has_value());
+    if (!tool)
+        m_splitter->widget(0)->show();
+}
+
+void ToolDrawer::uncoverPage() {
+    if (m_splitter->widget(0)->isHidden())
+        open(std::nullopt);
 }
 
 void ToolDrawer::setPlace(BusSession* bus, const LiveModule* module) {

@@ -22,6 +22,8 @@ public:
     void setPlace(BusSession* bus, const LiveModule* module);
     /// With the advice to explore the device.
     void showRegisters(std::optional<int> address);
+    /// Closes the tool if it has taken the whole of a small screen.
+    void uncoverPage();
     void saveState() const;
 
 signals:
