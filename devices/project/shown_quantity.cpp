@@ -126,6 +126,9 @@ double ShownQuantity::withResolvedDigits(double value) const {
     const bool hasCounts = range != nullptr && m_quantity.scaling && std::abs(range->rawHigh - range->rawLow) > 1;
     if (m_source == Source::ModulesNumber || m_source == Source::Raw || (!hasCounts && !m_conversion && !m_readsSignal))
         return value;
+    // A float has no step, and gives about seven digits.
+    if (!hasCounts && m_model->point(m_channel).field().isFloat())
+        return roundToDigits(value, 7);
     const double step = hasCounts ? m_quantity.scaling->gain / (range->rawHigh - range->rawLow)
                                   : m_conversion.value_or(Linear()).gain * std::pow(10.0, -m_scale.decimals);
     const int resolved = step == 0 ? 0 : static_cast<int>(std::ceil(-std::log10(std::abs(step))));

@@ -1,4 +1,6 @@
+#include "devices/model/descriptor/own_descriptor.h"
 #include "devices/monitoring/recording/recording_writer.h"
+#include "devices/monitoring/recording/row_maker.h"
 #include "tests/support/screen.h"
 #include "tests/support/window.h"
 #include "ui/trend/trace_layer.h"
@@ -88,7 +90,17 @@ private slots:
             writer.commit();
         }
         window.main().openFile(bench.folder.filePath("old.frec"));
-        VERIFY_HAS(exportFrom(window, window.find("recordingWindow"), "old.csv"), ";19,992;1234,5677;4294967,295");
+        VERIFY_HAS(exportFrom(window, window.find("recordingWindow"), "old.csv"), ";19,9922;1234,5677;4294967,295");
+    }
+
+    void aFloatThatIsScaledOnThePcKeepsItsDigits() {
+        ModuleSetup setup{modelOf(QJsonDocument::fromJson(R"({"format": 1, "id": "F", "functions": [3],
+            "points": [{"name": "ratio", "role": "live", "address": 0, "type": "f32"}]})")
+                                      .object())};
+        setLocalScaling(setup, "ratio",
+                        LocalScaling{.input = Linear::spanning(0, 1), .output = Linear::spanning(0, 100)}, {});
+        RowMaker maker("COM3", setup, {"ratio"}, {}, RowMaker::Numbers::AsShown);
+        QCOMPARE(maker.rowsFor(start, {{"ratio", 0.123456}}).constFirst().values, QList{12.3456});
     }
 
     void aRecordingHasLanesGapsEventsAndFigures() {

@@ -19,10 +19,11 @@ struct SheetLine {
     QList<Text> marks;
 };
 
-/// Recordings of 0.2.0 hold a converted value with twelve digits, most of which no module gave.
+/// Recordings of 0.2.0 hold a converted value with twelve digits, most of which no module gave. They do not
+/// hold the converter's step, which may be finer than the digits on the card.
 double withoutMadeUpDigits(double value, const Column& column) {
     const bool wasConverted = value != roundToDigits(value, 10) && value == roundToDigits(value, 12);
-    return wasConverted ? roundToDecimals(value, column.decimals) : value;
+    return wasConverted ? roundToDecimals(value, column.decimals + 1) : value;
 }
 
 /// The columns of the file. Series of one module share a column where key, name and unit are the same.
