@@ -27,12 +27,7 @@ LiveModule::LiveModule(BusSession& session, const ModuleSetup& setup)
     });
     connect(this, &WatchedModule::valuesChanged, this, &LiveModule::forgetOutputsSeenOff);
     connect(this, &WatchedModule::setupChanged, this, &LiveModule::offerStoredParameters);
-    // A write that failed in an outage is old news once the outputs are read again. Events keeps it.
-    connect(this, &WatchedModule::stateChanged, this, [this, wasCutOff = false]() mutable {
-        wasCutOff = wasCutOff || !m_session.outage().isEmpty();
-        if (state() == State::Online && std::exchange(wasCutOff, false))
-            m_writeProblem = {};
-    });
+
     offerStoredParameters();
     if (session.standIn() != nullptr)
         beginSimulation();
@@ -192,6 +187,8 @@ void LiveModule::startWrite(const std::shared_ptr<WriteValues>& action, const Va
     for (auto key = values.keyBegin(); key != values.keyEnd(); ++key)
         point(*key).setWriting(true);
     m_writeProblem = {};
+    // The same failure once more is news, also if the last was dismissed.
+    emit valuesChanged();
     const auto conclude = [this, action, values](const std::optional<Error>& failure) {
         if (m_allOff.lock() == action)
             m_allOff.reset();

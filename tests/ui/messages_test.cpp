@@ -116,6 +116,22 @@ private slots:
         QVERIFY(window.closes("windowBanner"));
     }
 
+    void aFailedSaveOutlastsAChangeOfPage() {
+        const QTemporaryDir folder;
+        QDir().mkpath(folder.filePath("gone"));
+        Window window;
+        window.click("welcomeDemo");
+        window.trigger("saveAction");
+        window.chooseFile(folder.filePath("gone/plant.ferrule"));
+        QVERIFY(eventually([&] { return QFile::exists(folder.filePath("gone/plant.ferrule")); }));
+        QDir(folder.filePath("gone")).removeRecursively();
+        window.trigger("saveAction");
+        VERIFY_SAYS(window, "windowBanner", "plant.ferrule");
+        window.clickRow("navigation", "Gate");
+        VERIFY_HAS(window.textOf("windowBanner"), "plant.ferrule");
+        QVERIFY(window.look("windowBanner") != nullptr);
+    }
+
     void aDialogWaitsUntilTheTypingEnds() {
         TestBench bench(LinkKind::QtSerial);
         bench.add("MD44", 1);

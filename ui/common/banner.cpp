@@ -128,6 +128,7 @@ void Banner::resizeEvent(QResizeEvent* /*event*/) {
 
 void Banner::showError(const Error& error) {
     showMessage(error.kind() == Error::Kind::Cancelled ? Tone::Accent : Tone::Bad, error.text());
+    showIfDismissed();
     m_isRefusal = error.kind() == Error::Kind::BadInput;
     // In a dialog it explains why nothing happens, for as long as that is open.
     if (error.kind() == Error::Kind::Claimed && !window()->inherits("QDialog")) {

@@ -425,18 +425,21 @@ void MainWindow::refreshStatus() {
 }
 
 void MainWindow::refreshBusBanner() {
+    const bool hearsOtherMaster =
+        m_lastBus && m_lastBus->status().cause.isEmpty() && !m_lastBus->otherMaster().isEmpty();
     QList<Text> outages;
     for (const BusSession* bus : m_workspace.buses()) {
         const bool retries = bus->status().state == BusStatus::State::Offline;
         // A port that failed to open matters only while it is the chosen one.
-        if (!bus->outage().isEmpty() && (bus == m_lastBus || !bus->status().isClosed()))
+        const bool isChosen = bus == m_lastBus;
+        if (!bus->outage().isEmpty() && (isChosen ? !hearsOtherMaster : !bus->status().isClosed()))
             outages << Text::sentences(
                 {bus->outage(), retries ? Text::tr("Ferrule will reconnect automatically.") : Text()});
     }
     if (m_workspace.mode() == Mode::StandIn) {
         m_standInBar->showProblems(*m_busBanner);
-    } else if (m_lastBus && m_lastBus->status().cause.isEmpty() && !m_lastBus->otherMaster().isEmpty()) {
-        m_busBanner->showMessage(Tone::Warning, m_lastBus->otherMaster());
+    } else if (hearsOtherMaster) {
+        m_busBanner->showMessage(Tone::Warning, Text::lines(QList{m_lastBus->otherMaster()} + outages));
         m_busBanner->offer(Text::tr("Listen"), [this] { listen(); });
     } else if (!outages.isEmpty()) {
         m_busBanner->showMessage(Tone::Bad, Text::lines(outages));

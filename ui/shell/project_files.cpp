@@ -96,7 +96,8 @@ void ProjectFiles::finishSaving(const std::function<ProjectDocument::Saving()>& 
     } catch (const Error& error) {
         // Another program has the lock, mostly for a moment. The window goes on meanwhile.
         if (error.kind() != Error::Kind::Locked || Clock::now() > giveUp) {
-            m_banner->showError(error);
+            // Unlike a refusal, this must outlast a change of page.
+            m_banner->showMessage(Tone::Bad, error.text());
             return;
         }
         m_banner->showMessage(Tone::Warning,
