@@ -131,6 +131,8 @@ private slots:
         enter(window, "readAgain");
         enter(window, "writePlan");
         enter(window, "write");
+        // The focus has moved on to Cancel, which a second Enter must not press.
+        press(window, Qt::Key_Return);
         VERIFY_SAYS(window, "banner", "Done: 1");
         press(window, Qt::Key_Escape);
         press(window, Qt::Key_5, Qt::ControlModifier);

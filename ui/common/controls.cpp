@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/input/typed_input.h"
 #include "ui/common/flat_style.h"
+#include "ui/common/typing_watch.h"
 
 #include <QApplication>
 #include <QButtonGroup>
@@ -28,8 +29,7 @@ private:
 class Button : public QPushButton {
     void focusInEvent(QFocusEvent* event) override {
         if (event->reason() != Qt::ActiveWindowFocusReason && event->reason() != Qt::PopupFocusReason)
-            m_wasReachedByKey = (event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason) &&
-                                window()->testAttribute(Qt::WA_KeyboardFocusChange);
+            m_wasReachedByKey = isUserMovingFocus();
         QPushButton::focusInEvent(event);
     }
 

@@ -120,7 +120,10 @@ void Dialog::open() {
     }
     // The Enter that was meant for the field may still come.
     makeCloseTheDefault();
-    QTimer::singleShot(100ms, this, &Dialog::open);
+    QTimer::singleShot(100ms, this, [this] {
+        // It must not open over another page than the one that it is about.
+        parentWidget()->isVisible() ? open() : deleteLater();
+    });
 }
 
 void Dialog::done(int result) {
@@ -154,14 +157,18 @@ void Dialog::fitContent() {
     };
     if (m_content != nullptr && least().boundedTo(room) != least()) {
         // The message and the buttons stay in view.
+        const QPointer focused = focusWidget();
         m_layout->removeItem(m_content);
         m_content->setParent(nullptr);
         m_content->setContentsMargins({});
         m_layout->insertWidget(0, makeScrolling(std::exchange(m_content, nullptr)), 1);
         m_layout->itemAt(0)->widget()->show();
         m_layout->activate();
+        if (focused)
+            focused->setFocus();
     }
-    resize(size().expandedTo(least()).boundedTo(room));
+    if (!isMaximized())
+        resize(size().expandedTo(least()).boundedTo(room));
 }
 
 void Dialog::setContent(QLayout* content) {
