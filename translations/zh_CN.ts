@@ -7513,10 +7513,6 @@ by master</source>
         <translation>在“address”或“寄存器地址”之类的表头下没有找到数据行。请指明哪一列是地址。</translation>
     </message>
     <message>
-        <source>This is already a Ferrule file: a descriptor, a project or a parameter file. Open it from the File menu.</source>
-        <translation>这是 Ferrule 自己的描述文件、工程或参数文件，请直接打开，无需导入。</translation>
-    </message>
-    <message>
         <source>Ferrule cannot import this kind of JSON. It imports mbmap files and Wiren Board templates.</source>
         <translation>Ferrule 不能导入这种 JSON 文件。可导入的是 mbmap 文件和 Wiren Board 模板。</translation>
     </message>
@@ -7941,10 +7937,6 @@ by master</source>
         <translation>已保存，但未设为当前备份。</translation>
     </message>
     <message>
-        <source>Changes since the previous backup: %1.</source>
-        <translation>与上一份当前备份相比，有 %1 项变化。</translation>
-    </message>
-    <message>
         <source>%1. Leave the termination switch, %2, as it is</source>
         <translation>%1，终端电阻开关 %2 保持不变</translation>
     </message>
@@ -8106,16 +8098,8 @@ by master</source>
         <translation>正在尝试全部地址：%1</translation>
     </message>
     <message>
-        <source>Use “Find modules” to check the device&apos;s address and baud rate. If they are right, try every register address.</source>
-        <translation>请用“查找模块”核对设备的地址和波特率。如果无误，请尝试全部寄存器地址。</translation>
-    </message>
-    <message>
         <source>%1 is outside the row&apos;s limits.</source>
         <translation>%1 超出了该行的限值。</translation>
-    </message>
-    <message>
-        <source>The device does not have this register.</source>
-        <translation>设备没有此寄存器。</translation>
     </message>
     <message>
         <source>This is based on only one point. Compare the values with the device&apos;s display.</source>
@@ -8982,10 +8966,6 @@ by master</source>
         <translation>监听到的内容太少，还无法判断型号。这些型号目前相符，但许多其他设备也相符。</translation>
     </message>
     <message>
-        <source>Up is ON. Click a switch, or choose the settings below. This picture changes nothing in the module.</source>
-        <translation>向上为 ON。可点击开关或选择设置；此图不会改动模块。</translation>
-    </message>
-    <message>
         <source>The unit was replaced…</source>
         <translation>模块已更换…</translation>
     </message>
@@ -9140,10 +9120,6 @@ by master</source>
     <message>
         <source>Added to the plan. Modules: %1. Nothing was written to them.</source>
         <translation>已存入 %1 个模块的组态，未写入模块。</translation>
-    </message>
-    <message>
-        <source>Loaded into the table. Press “Write to module” to write it.</source>
-        <translation>已加载到参数表。按“写入模块”才会写入。</translation>
     </message>
     <message>
         <source>Before the write at</source>
@@ -9794,10 +9770,6 @@ by master</source>
         <translation>提前提醒的天数。默认为 30。</translation>
     </message>
     <message>
-        <source>The project to take modules from, and to save the result in.</source>
-        <translation>工程文件：从中读取模块，并保存结果。</translation>
-    </message>
-    <message>
         <source>Add a module for each station that has a model. A new project is made if there is none.</source>
         <translation>必要时新建工程，并为每个填有型号的站号建立模块。</translation>
     </message>
@@ -10072,6 +10044,42 @@ by master</source>
     <message>
         <source>Copy the scaling, even if it includes the old unit&apos;s calibration.</source>
         <translation>复制工程量换算，即使其中含有旧模块的校准数据。</translation>
+    </message>
+    <message>
+        <source>This is already a Ferrule file: a descriptor, a project or a parameter file. It needs no import.</source>
+        <translation>这是 Ferrule 自己的描述文件、工程或参数文件，无需导入。</translation>
+    </message>
+    <message>
+        <source>Changes from the backup in use: %1.</source>
+        <translation>与原当前备份相比，有 %1 项变化。</translation>
+    </message>
+    <message>
+        <source>Scan the bus to check the device&apos;s address and baud rate. If they are right, try every register address.</source>
+        <translation>请扫描总线，核对设备的地址和波特率。如果无误，请尝试全部寄存器地址。</translation>
+    </message>
+    <message>
+        <source>The device did not give this register.</source>
+        <translation>未能读到此寄存器。</translation>
+    </message>
+    <message>
+        <source>Up is ON. Click a switch, or choose the settings. This picture changes nothing in the module.</source>
+        <translation>向上为 ON。可点击开关或选择设置；此图不会改动模块。</translation>
+    </message>
+    <message>
+        <source>Loaded into the table. Nothing has been written to the module yet.</source>
+        <translation>已加载到参数表，尚未写入模块。</translation>
+    </message>
+    <message>
+        <source>A project whose modules must be left alone.</source>
+        <translation>工程文件：其中的模块不作改动。</translation>
+    </message>
+    <message>
+        <source>The project that gives the modules&apos; models and units.</source>
+        <translation>工程文件：从中取得模块的型号和单位。</translation>
+    </message>
+    <message>
+        <source>The project to save the result in.</source>
+        <translation>保存结果的工程文件。</translation>
     </message>
 </context>
 </TS>

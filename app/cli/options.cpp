@@ -68,7 +68,7 @@ QList<Option> allOptions() {
         {"certificate", "FILE", Text::tr("Save the certificate as PDF, or as CSV if the name ends so.")},
         {"within", "DAYS", Text::tr("How many days to look ahead. The default is 30.")},
         {"addresses", "1-31", Text::tr("Addresses, as ranges or a list.")},
-        {"project", "FILE", Text::tr("The project to take modules from, and to save the result in.")},
+        {"project", "FILE", Text::tr("The project to save the result in.")},
         {"create",
          {},
          Text::tr("Add a module for each station that has a model. A new project is made if there is none.")},

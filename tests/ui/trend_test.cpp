@@ -1,4 +1,5 @@
-#include "devices/model/descriptor/own_descriptor.h"
+
+#include "devices/model/import/import.h"
 #include "devices/monitoring/recording/recording_writer.h"
 #include "devices/monitoring/recording/row_maker.h"
 #include "tests/support/screen.h"

@@ -139,7 +139,7 @@ void CalibrationPage::loadHistory() {
     const auto listing = m_services.workspace.document().records().recordsOf(
         m_module.setupAsFound(), m_module.session().settings().port(), m_module.parameters().values);
     if (!listing.problems.isEmpty())
-        m_banner->showError(listing.problems.first());
+        m_banner->showMessage(Tone::Bad, listing.problems.first().text());
     // Showing it anew would move the selection.
     if (std::exchange(m_records, listing.records) == listing.records)
         return;

@@ -58,8 +58,7 @@ DipPicture::DipPicture(ModelPtr model, const DipSettings& present)
          makeRow({makeCaption(Text::tr("Address"), m_address), m_address, m_baud, m_format, m_termination, Stretch()}),
          m_problem,
          makeParagraph(
-             Text::tr(
-                 "Up is ON. Click a switch, or choose the settings below. This picture changes nothing in the module."),
+             Text::tr("Up is ON. Click a switch, or choose the settings. This picture changes nothing in the module."),
              Tone::Muted)}));
     layout()->setContentsMargins({});
     m_baud->setVisible(!m_dip.baud.isEmpty());

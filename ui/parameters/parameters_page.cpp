@@ -351,7 +351,7 @@ void ParametersPage::fill(const ParameterSet& set, const QList<Text>& notes, Hel
                 warning.isEmpty() ? Tone::Accent : Tone::Warning,
                 Text::lines(
                     {Text::sentences(
-                         {Text::tr("Loaded into the table. Press “Write to module” to write it."),
+                         {Text::tr("Loaded into the table. Nothing has been written to the module yet."),
                           set.time.isValid() ? Text::tr("Saved at %1.").arg(localTime(set.time)) : Text(),
                           set.serialNumber.isEmpty() ? Text() : Text::tr("Serial number: %1.").arg(set.serialNumber),
                           set.note.isEmpty() || set.note == m_note->text()

@@ -50,7 +50,8 @@ Command benchCommand() {
             1,
             1,
             commissionBox,
-            {{"address", Text::tr("The address for the first new module.")}}};
+            {{"address", Text::tr("The address for the first new module.")},
+             {"project", Text::tr("A project whose modules must be left alone.")}}};
 }
 
 } // namespace ferrule

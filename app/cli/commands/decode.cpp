@@ -52,7 +52,8 @@ Command decodeCommand() {
             1,
             decodeFile,
             {{"baud", Text::tr("The baud rate, if the file does not state it.")},
-             {"port", Text::tr("Which bus of the project has the modules.")}}};
+             {"port", Text::tr("Which bus of the project has the modules.")},
+             {"project", Text::tr("The project that gives the modules' models and units.")}}};
 }
 
 } // namespace ferrule

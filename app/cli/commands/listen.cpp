@@ -111,7 +111,8 @@ Command listenCommand() {
         0,
         0,
         listenToBus,
-        {{"baud", Text::tr("The baud rate. Without it, Ferrule finds it.")}}};
+        {{"baud", Text::tr("The baud rate. Without it, Ferrule finds it.")},
+         {"project", Text::tr("The project that gives the modules' models and units.")}}};
 }
 
 } // namespace ferrule

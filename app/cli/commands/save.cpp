@@ -33,7 +33,8 @@ Command saveCommand() {
             targetOptions({"note", "serial", "project"}),
             1,
             1,
-            saveParameters};
+            saveParameters,
+            {{"project", Text::tr("The project that gives the modules' models and units.")}}};
 }
 
 } // namespace ferrule

@@ -39,8 +39,8 @@ void requireKnownJson(const QJsonObject& json) {
         json["format"].isDouble() && std::ranges::any_of(std::array{"points", "channels", "buses", "parameters"},
                                                          [&](const char* key) { return json.contains(key); });
     throw Error(
-        isOwn ? Text::tr("This is already a Ferrule file: a descriptor, a project or a parameter file. Open it from "
-                         "the File menu.")
+        isOwn ? Text::tr(
+                    "This is already a Ferrule file: a descriptor, a project or a parameter file. It needs no import.")
               : Text::tr("Ferrule cannot import this kind of JSON. It imports mbmap files and Wiren Board templates."));
 }
 

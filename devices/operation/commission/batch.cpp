@@ -146,12 +146,12 @@ Text summaryOf(BatchKind kind, const BatchResult& result) {
     if (result.failure)
         return result.failure->text();
     if (kind == BatchKind::Backup && result.backup)
-        return Text::sentences(
-            {result.isSetAside ? Text::tr("Saved, but NOT set as the backup in use.")
-                               : Text::tr("Backed up. Values: %1.").arg(result.backup->values.size()),
-             result.differences.isEmpty()
-                 ? Text()
-                 : Text::tr("Changes since the previous backup: %1.").arg(result.differences.size())});
+        return Text::sentences({result.isSetAside
+                                    ? Text::tr("Saved, but NOT set as the backup in use.")
+                                    : Text::tr("Backed up. Values: %1.").arg(result.backup->values.size()),
+                                result.differences.isEmpty()
+                                    ? Text()
+                                    : Text::tr("Changes from the backup in use: %1.").arg(result.differences.size())});
     if (result.differences.isEmpty())
         return Text::tr("No differences.");
     return (kind == BatchKind::Apply ? Text::tr("Written and read back. Changes: %1.") : Text::tr("Differences: %1."))

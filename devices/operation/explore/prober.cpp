@@ -108,7 +108,7 @@ bool Prober::serves(const Span& span) {
 void Prober::requirePresent() {
     if (!m_answered)
         throw Error(Text::sentences({Text::tr("Nothing answers at address %1.").arg(m_device.address),
-                                     Text::tr("Use “Find modules” to check the device's address and baud rate. If they "
+                                     Text::tr("Scan the bus to check the device's address and baud rate. If they "
                                               "are right, try every register address.")}),
                     Error::Kind::Bus);
     if (send(*m_answered, m_fullTimeout, 3) >= Outcome::Silence)

@@ -129,7 +129,7 @@ private:
             const auto words = field.span.address < 0 ? std::nullopt : m_image.words(field.span);
             if (!words)
                 problems.insert(point.key,
-                                {RowProblem::Kind::Refused, Text::tr("The device does not have this register.")});
+                                {RowProblem::Kind::Refused, Text::tr("The device did not give this register.")});
             else if (const Text cause = doubtAbout(point, field, *words); !cause.isEmpty())
                 problems.insert(point.key, {RowProblem::Kind::Implausible, cause});
         }
