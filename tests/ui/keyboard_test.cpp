@@ -104,14 +104,33 @@ private slots:
         type(window, "0");
         press(window, Qt::Key_Return);
         VERIFY_SAYS(window, "measurements", "| 90 |");
-        for (const char* button :
-             {"__qt__passive_wizardbutton1", "qt_wizard_commit", "__qt__passive_wizardbutton1", "qt_wizard_finish"}) {
+        for (const char* button : {"__qt__passive_wizardbutton1", "qt_wizard_commit", "__qt__passive_wizardbutton1"}) {
             QVERIFY(eventually([&] { return window.look(button) != nullptr && window.look(button)->isEnabled(); }));
             press(window, Qt::Key_Return);
         }
+        VERIFY_SAYS(window, "verdict", "PASS");
+        enter(window, "resultCertificate");
+        enter(window, "pdf");
+        const QTemporaryDir folder;
+        window.chooseFile(folder.filePath("certificate.pdf"));
+        VERIFY_SAYS(window, "banner", "Saved to");
+        press(window, Qt::Key_Escape);
+        enter(window, "qt_wizard_finish");
         VERIFY_SAYS(window, "history", "PASS");
-        enter(window, "report");
-        VERIFY_SAYS(window, "pdf", "PDF");
+    }
+
+    void enterNeverAllowsAnOutputToBeDriven() {
+        Window window;
+        window.click("welcomeDemo");
+        VERIFY_SAYS(window, "ai0Signal", "mA");
+        window.openTab(Tab::Calibration);
+        window.click("calibrate");
+        for (int count = 0; count < 3; ++count)
+            press(window, Qt::Key_Return);
+        VERIFY_SAYS(window, "banner", "tick the box");
+        QVERIFY(!window.find<QCheckBox>("mayDrive")->isChecked());
+        press(window, Qt::Key_Space);
+        QVERIFY(window.find<QCheckBox>("mayDrive")->isChecked() && window.closes("banner"));
     }
 
     void commissionFromAList() {

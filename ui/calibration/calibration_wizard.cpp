@@ -9,6 +9,7 @@
 #include "ui/calibration/wiring_page.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/help.h"
+#include "ui/reports/report_dialog.h"
 
 #include <QDir>
 #include <QKeyEvent>
@@ -30,7 +31,8 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     for (const auto& [which, text] :
          {std::pair(BackButton, Text::tr("Back")), std::pair(NextButton, Text::tr("Next")),
           std::pair(CommitButton, Text::tr("Next")), std::pair(FinishButton, Text::tr("Finish")),
-          std::pair(CancelButton, Text::tr("Cancel")), std::pair(CustomButton1, Text::tr("Next unit"))}) {
+          std::pair(CancelButton, Text::tr("Cancel")), std::pair(CustomButton1, Text::tr("Next unit")),
+          std::pair(CustomButton2, Text::tr("Certificate…"))}) {
         setButtonText(which, text.shown());
         ignoreDoubleClicks(button(which));
     }
@@ -39,7 +41,13 @@ CalibrationWizard::CalibrationWizard(QWidget* parent, Services& services, LiveMo
     disconnect(button(CancelButton), &QAbstractButton::clicked, this, nullptr);
     connect(button(CancelButton), &QAbstractButton::clicked, this, [this] { leave(true); });
     button(CustomButton1)->setObjectName("nextUnit");
-    connect(this, &QWizard::customButtonClicked, this, [this] { keepResult([this] { goToNextUnit(); }); });
+    button(CustomButton2)->setObjectName("resultCertificate");
+    connect(this, &QWizard::customButtonClicked, this, [this](int which) {
+        keepResult([this, which] {
+            which == CustomButton1 ? goToNextUnit()
+                                   : saveCalibrationReport(this, m_run.services.workspace, m_run.record, false);
+        });
+    });
     addPage(m_setup);
     addPage(new WiringPage(m_run));
     addPage(new MeasurePage(m_run, Phase::AsFound));
@@ -57,6 +65,7 @@ void CalibrationWizard::onPageChanged() {
     if (currentPage() != nullptr && !currentPage()->isAncestorOf(focusWidget()))
         currentPage()->setFocus();
     setOption(HaveCustomButton1, currentPage() == m_result);
+    setOption(HaveCustomButton2, currentPage() == m_result);
     setOption(NoCancelButton, false);
     setButtonText(CancelButton, (m_run.action       ? Text::tr("Stop and restore")
                                  : m_run.isSeries() ? Text::tr("Close")

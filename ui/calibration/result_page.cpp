@@ -42,11 +42,13 @@ void ResultPage::initializePage() {
         notices << outputCorrectionNotice();
     setText(m_notice, Text::lines(notices));
     m_chart->setChart(errorChartOf(record, record.channels));
-    setText(m_hint, Text::tr("Press Finish to save the result. You then find the certificate on the Calibration tab."));
+    setText(
+        m_hint,
+        Text::tr("Press Finish or Certificate to save the result. Then reconnect any field wiring that you took off."));
 }
 
 void ResultPage::showKept() {
-    setText(m_hint, Text::tr("The result is saved. You find the certificate on the Calibration tab."));
+    setText(m_hint, Text::tr("The result is saved. Reconnect any field wiring that you took off."));
 }
 
 } // namespace ferrule

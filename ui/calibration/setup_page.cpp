@@ -89,6 +89,7 @@ SetupPage::SetupPage(CalibrationRun& shared, const QStringList& chosen)
         },
         Qt::QueuedConnection);
     describeRig();
+    connect(m_mayDrive, &QCheckBox::clicked, banner(), &Banner::clearRefusal);
 }
 
 QLayout* SetupPage::makeChannelBoxes(const QStringList& chosen) {
@@ -150,7 +151,7 @@ void SetupPage::describeRig() {
                         (chosen.testsOutputs() || !chosen.wired.keys.isEmpty());
     const ChannelSet& driven = drives && !chosen.testsOutputs() ? chosen.wired : chosen.tested;
     const QString before = m_mayDrive->text();
-    setText(m_mayDrive, Text::tr("Ferrule may drive %1 of %2 over its whole range. It is restored afterwards.")
+    setText(m_mayDrive, Text::tr("Let Ferrule drive %1 of “%2” over its whole range. It is restored afterwards.")
                             .arg(driven.keys.join(", ").toUpper(), driven.setup.title()));
     m_mayDrive->setVisible(drives);
     // The user's permission holds only for the outputs that it named.
@@ -221,14 +222,6 @@ void SetupPage::awaitNextUnit(const CalibrationRecord& done, const QString& cert
              run().module.model().find(Purpose::SerialNumber) != nullptr
                  ? Text::tr("Connect the next unit, and press Enter.")
                  : Text::tr("Connect the next unit, scan or type its serial number, and press Enter.")}));
-}
-
-bool SetupPage::takeEnter() {
-    if (!m_mayDrive->hasFocus() || m_mayDrive->isChecked())
-        return false;
-    m_mayDrive->setChecked(true);
-    banner()->clear();
-    return true;
 }
 
 CalibrationRecord SetupPage::wantedRecord(const CalibrationRig& chosen) const {

@@ -14,7 +14,7 @@ public:
     SetupPage(CalibrationRun& shared, const QStringList& chosen);
 
     bool validatePage() override;
-    bool takeEnter() override;
+
     [[nodiscard]] int nextId() const override;
     /// Everything but the unit and the remarks stays as it is.
     void awaitNextUnit(const CalibrationRecord& done, const QString& certificate);

@@ -16,7 +16,7 @@ namespace {
 class ReportDialog : public Dialog {
 public:
     ReportDialog(QWidget* parent, Workspace& workspace, const CalibrationRecord& record, bool isCopy)
-        : Dialog(parent, "reportDialog", Text::tr("Certificate")), m_jobs(workspace.jobs()), m_record(record),
+        : Dialog(parent, "reportDialog", Text::tr("Save the certificate")), m_jobs(workspace.jobs()), m_record(record),
           m_model(workspace.catalog().find(record.model)),
           m_isCopy(makeCheckBox("markAsCopy", Text::tr("Mark it as a copy"), isCopy)),
           m_letterhead(new LetterheadForm(workspace.journal().folder(), banner())) {
@@ -34,7 +34,7 @@ public:
         for (const bool isPdf : {true, false}) {
             const FileKind kind = isPdf ? FileKind{Text::plain("PDF"), {"pdf"}} : csvFiles();
             QPushButton* button = addButton(kind.suffixes.first(), Text::tr("Save as %1…").arg(kind.name), [=, this] {
-                chooseFileToSave(this, Text::tr("Certificate"), kind, fileName,
+                chooseFileToSave(this, Text::tr("Save the certificate"), kind, fileName,
                                  [this, isPdf](const QString& path) { save(isPdf, path); });
             });
             connect(jobs(), &JobBar::busyChanged, button, &QWidget::setDisabled);
