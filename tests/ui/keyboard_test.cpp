@@ -28,7 +28,7 @@ class KeyboardTest : public QObject {
     }
 
     static void tabTo(const Window& window, const std::function<bool(const QWidget*)>& isWanted, const QString& what) {
-        constexpr int mostTabs = 70;
+        constexpr int mostTabs = 45;
         for (int count = 0; count < mostTabs; ++count) {
             press(window, Qt::Key_Tab);
             if (isWanted(focusIn(window)))

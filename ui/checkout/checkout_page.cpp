@@ -5,6 +5,7 @@
 #include "ui/common/help.h"
 #include "ui/common/message_strip.h"
 #include "ui/common/screen_fit.h"
+#include <QScrollArea>
 
 namespace ferrule {
 
@@ -18,7 +19,7 @@ CheckoutPage::CheckoutPage(Workspace& workspace)
     const int digit = fontMetrics().horizontalAdvance('0');
     QTreeView* view = m_list->view();
     for (const auto& [column, digits] : {std::pair(1, 14), std::pair(2, 13), std::pair(3, 12)})
-        view->setColumnWidth(column, digits * digit);
+        view->setColumnWidth(column, (hasNarrowScreen(this) ? 11 : digits) * digit);
     // The note is also on the card, and the terminals' names need the room.
     view->setColumnHidden(3, hasNarrowScreen(this));
     m_progress->setTextVisible(false);
@@ -37,6 +38,9 @@ CheckoutPage::CheckoutPage(Workspace& workspace)
     };
     connect(view->selectionModel(), &QItemSelectionModel::currentChanged, this, showCurrent);
     connect(&m_checklist, &Checklist::relisted, this, showCurrent);
+    // A verdict must be given with its terminal's name in view.
+    connect(view->selectionModel(), &QItemSelectionModel::currentChanged, side,
+            [area = qobject_cast<QScrollArea*>(side)] { area->ensureVisible(0, 0); });
     // Qt leaves a row unselected when the click lands on its box.
     connect(view, &QAbstractItemView::clicked, view, &QAbstractItemView::setCurrentIndex);
     connect(m_card, &TerminalCard::passed, m_next, [this] { goToNextUnchecked(); });

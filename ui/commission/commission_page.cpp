@@ -93,8 +93,8 @@ QWidget* CommissionPage::showStep(Step step) {
     if (!m_steps.contains(step))
         m_stack->addWidget(m_steps[step] = makeStep(step));
     m_buttons.at(static_cast<int>(step))->setChecked(true);
-    // Qt would pass the focus on to the step's first button.
-    if (m_stack->isAncestorOf(window()->focusWidget()))
+    // Qt would pass the focus on to the step's first button. From here, Tab leads into the step.
+    if (isVisible())
         m_buttons.at(static_cast<int>(step))->setFocus();
     m_stack->setCurrentWidget(m_steps[step]);
     setProperty("helpTopic", m_steps[step]->property("helpTopic"));

@@ -20,7 +20,10 @@ RecordPreview::RecordPreview(QWidget* parent, Workspace& workspace, Commissionin
                                              Text::plain(" · ")),
                                   "recordVerdict");
     setTone(verdict, open == 0 ? Tone::Good : Tone::Bad);
-    setContent(makeColumn({verdict, makeScrolling(pages)}));
+    QWidget* sheets = makeScrolling(pages);
+    sheets->setFocusPolicy(Qt::StrongFocus);
+    setContent(makeColumn({verdict, sheets}));
+    sheets->setFocus();
     setCloseText(Text::tr("Close"));
     QPushButton* button = addButton("saveFolder", Text::tr("Save into a folder…"), [this] {
         chooseFolder(this, Text::tr("Hand-over"),

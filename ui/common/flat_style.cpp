@@ -120,7 +120,8 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     if (element == PE_PanelLineEdit && frame != nullptr && frame->lineWidth > 0) {
         paintField(*painter, *option);
     } else if (element == PE_Frame) {
-        paintRounded(*painter, option->rect, Qt::transparent, colourOf(Surface::Border), 0);
+        paintRounded(*painter, option->rect, Qt::transparent,
+                     showsKeyboardFocus(*option) ? colourOf(Tone::Accent) : colourOf(Surface::Border), 0);
     } else if (element == PE_FrameFocusRect && widget != nullptr && widget->inherits("QPushButton")) {
         // The button has drawn its own.
     } else if (element == PE_FrameFocusRect && showsKeyboardFocus(*option)) {

@@ -313,6 +313,7 @@ void MainWindow::showFound(const AddFoundModules& adding) {
         }
         for (const QString& id : std::as_const(outcome.modules))
             m_tree->select(m_workspace.findModule(id));
+        m_tree->setFocus();
         if (outcome.unknownAddress && outcome.unknownLine)
             currentBus().noteUnknownDevice(*outcome.unknownAddress, *outcome.unknownLine);
         if (outcome.unknownAddress)

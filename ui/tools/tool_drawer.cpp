@@ -38,8 +38,10 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages,
         if (hasNarrowScreen(this) && tool != Tool::Alarms) {
             setText(button, {});
             setTip(button, text);
-            setSpokenName(button, text);
+            connect(button, &QPushButton::toggled, button,
+                    [button, words = text](bool isOpen) { setText(button, isOpen ? words : Text()); });
         }
+        setSpokenName(button, text);
         button->setCheckable(true);
         button->setIcon(iconOf(glyph, Tone::Muted));
         setTopic(button, Topic::Tools);
@@ -49,7 +51,8 @@ ToolDrawer::ToolDrawer(Services& services, QWidget* mainArea, QWidget* messages,
     bar->addWidget(messages);
     bar->addSpacing(8);
     bar->addWidget(status);
-    setLayout(makeColumn({m_splitter, makeBar(bar, Qt::TopEdge)}));
+    m_foot = makeBar(bar, Qt::TopEdge);
+    setLayout(makeColumn({m_splitter, m_foot}));
     layout()->setContentsMargins({});
     layout()->setSpacing(0);
     connect(&services.alarms, &AlarmMonitor::changed, this, [this] {
@@ -105,6 +108,18 @@ void ToolDrawer::open(std::optional<Tool> tool) {
     m_stack->setVisible(tool.has_value());
     if (!tool)
         m_splitter->widget(0)->show();
+}
+
+bool ToolDrawer::focusNextPrevChild(bool next) {
+    // Pages are made later than the foot, and Qt would put them after it.
+    for (QPushButton* button : m_foot->findChildren<QPushButton*>()) {
+        QWidget* last = window()->previousInFocusChain();
+        while (last->focusPolicy() == Qt::NoFocus || last->window() != window() || last->focusProxy() != nullptr)
+            last = last->previousInFocusChain();
+        if (last != button)
+            setTabOrder(last, button);
+    }
+    return QWidget::focusNextPrevChild(next);
 }
 
 void ToolDrawer::uncoverPage() {

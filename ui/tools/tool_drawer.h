@@ -24,6 +24,8 @@ public:
     void showRegisters(std::optional<int> address);
     /// Closes the tool if it has taken the whole of a small screen.
     void uncoverPage();
+    /// Each opens its tool, or closes it again. Its spoken name is the tool's.
+    [[nodiscard]] const QList<QPushButton*>& buttons() const { return m_buttons; }
     void saveState() const;
 
 signals:
@@ -33,12 +35,15 @@ signals:
 private:
     enum class Tool : std::uint8_t { Traffic, Events, Registers, Health, Alarms };
 
+    bool focusNextPrevChild(bool next) override;
+
     void open(std::optional<Tool> tool);
     QWidget* makeTool(Tool tool);
     QWidget* makeRegisterTool();
 
     Services& m_services;
     QSplitter* m_splitter;
+    QWidget* m_foot = nullptr;
     QStackedWidget* m_stack;
     QList<QAbstractButton*> m_buttons;
     QMap<Tool, QWidget*> m_tools;
