@@ -143,8 +143,11 @@ private slots:
         type(window, bench.settings.port());
         enter(window, "welcomeImport");
         window.chooseFile(bench.folder.filePath("list.csv"));
+        VERIFY_SAYS(window, "pointRemarks", "factory baud rates: 19200");
         enter(window, "takePoints");
         VERIFY_SAYS(window, "pointList", "PT-101");
+        enter(window, "pointListBannerAction");
+        VERIFY_SAYS(window, "pointListStep", "12 points, 11 spare");
         tabTo(window, "pointListStep");
         press(window, Qt::Key_Right);
         enter(window, "readAgain");
@@ -155,8 +158,7 @@ private slots:
         VERIFY_SAYS(window, "banner", "Done: 1");
         press(window, Qt::Key_Escape);
         press(window, Qt::Key_5, Qt::ControlModifier);
-        VERIFY_SAYS(window, "checkValue", "off");
-        QVERIFY(eventually([&] { return window.textOf("checkValue") == "off"; }));
+        QVERIFY(eventually([&] { return window.textOf("checkValue").endsWith("MPa"); }));
         enter(window, "markPass");
         VERIFY_SAYS(window, "checkCount", "1 of");
         press(window, Qt::Key_6, Qt::ControlModifier);

@@ -64,7 +64,7 @@ void TerminalCard::refresh() {
                                 : Text::tr("Drive the output, and check that the equipment responds."));
     m_drive->setEnabled(m_item && !m_item->isInput());
     m_loop->showItem(m_item);
-    m_drive->setVisible(m_loop->isHidden());
+    m_drive->setVisible(m_item && !m_item->isInput());
     if (const QString note = m_item ? m_item->module->setup().channels.value(m_item->key).check.note : QString();
         note != m_note->text())
         m_note->setText(note);
@@ -78,8 +78,9 @@ void TerminalCard::drive() {
     const Text plan = channel == nullptr ? Text::tr("Ferrule will stop polling %1 until its time-out trips. Its "
                                                     "outputs then go to their time-out states.")
                                                .arg(entry.module->setup().title())
-                      : channel->isAnalog() ? Text::tr("This will set %1 to the middle of its range.").arg(title)
-                                            : Text::tr("This will switch %1 to its other state.").arg(title);
+                      : channel->isAnalog()
+                          ? Text::tr("This will set %1 to the middle of its range.").arg(title)
+                          : Text::tr("This will switch %1 to its other state. It is %2 now.").arg(title, entry.value());
     const TestOutputs::Test steps{channel == nullptr ? TestOutputs::Kind::FailSafe : TestOutputs::Kind::Hold,
                                   {terminal}};
     const auto judged = [module = QPointer(entry.module), key = entry.key](CheckResult::Verdict verdict,

@@ -28,7 +28,7 @@ ModulesStep::ModulesStep(Workspace& workspace)
     : m_workspace(workspace),
       m_list(new TextList("moduleStates", Text::tr("Modules"),
                           {Text::tr("Module"), Text::tr("Model"), Text::tr("Address"), Text::tr("In the module"),
-                           Text::tr("Planned"), Text::tr("Next step")})),
+                           Text::tr("Planned"), Text::tr("Action")})),
       m_write(makePrimary(makeButton(
           "writePlan", {}, [this] { m_banner->attempt([this] { writePlan(); }); }, Glyph::Write))) {
     setTopic(this, Topic::Modules);
@@ -104,7 +104,11 @@ void ModulesStep::showModule(TextItem* row, LiveModule& module, const ModuleStat
     row->setCells(
         {Text::plain(setup.shortTitle()), Text::plain(setup.model->id),
          m_workspace.buses().size() > 1 ? Text::join({module.session().title(), place}, Text::plain(" · ")) : place,
-         state, status != nullptr && status->failure && !isBusOut ? status->failure->text() : Text()});
+         state,
+         isBusOut || status == nullptr || !status->failure ? Text()
+         : status->failure->text() == Reply{.fault = Fault::Timeout}.cause()
+             ? Text::tr("Already connected? Try “Find modules”.")
+             : status->failure->text()});
     const Tone tone = isBusOut ? Tone::Muted : toneOf(status);
     if (row->data(0, Qt::UserRole) != static_cast<int>(tone)) {
         row->setData(0, Qt::UserRole, static_cast<int>(tone));
@@ -117,7 +121,7 @@ void ModulesStep::showModule(TextItem* row, LiveModule& module, const ModuleStat
         row->setForeground(4, colourOf(Tone::Muted));
         row->setFont(0, fontOf(TypeSize::Strong));
         row->setSizeHint(nextStepColumn,
-                         {24 * fontMetrics().horizontalAdvance('0'), spacing::controlHeight + spacing::usual});
+                         {26 * fontMetrics().horizontalAdvance('0'), spacing::controlHeight + spacing::usual});
     }
     const QList<SettingDifference> settings = status != nullptr ? status->settings : QList<SettingDifference>();
     while (row->childCount() > settings.size())
@@ -142,14 +146,15 @@ void ModulesStep::offer(TextItem* row, LiveModule& module, NextStep step) {
         return;
     }
     const bool keeps = step == NextStep::Keep;
-    QPushButton* button = makeButton(
-        (keeps ? "keepModule" : "connectModule") + QString::number(module.address()),
-        keeps ? Text::tr("Update the plan") : Text::tr("Connect a new module…"), [this, keeps, id = module.setup().id] {
-            m_banner->attempt([&] {
-                if (LiveModule* chosen = m_workspace.findModule(id))
-                    keeps ? keepModulesValues(*chosen) : (new ReplaceDialog(this, *chosen))->open();
-            });
-        });
+    QPushButton* button =
+        makeButton((keeps ? "keepModule" : "connectModule") + QString::number(module.address()),
+                   keeps ? Text::tr("Keep the module's settings") : Text::tr("Connect a new module…"),
+                   [this, keeps, id = module.setup().id] {
+                       m_banner->attempt([&] {
+                           if (LiveModule* chosen = m_workspace.findModule(id))
+                               keeps ? keepModulesValues(*chosen) : (new ReplaceDialog(this, *chosen))->open();
+                       });
+                   });
     ignoreDoubleClicks(button);
     m_list->setItemWidget(row, nextStepColumn, makeBox(makeColumn({button})));
 }
@@ -162,6 +167,7 @@ void ModulesStep::keepModulesValues(LiveModule& module) {
         Tone::Accent,
         Text::tr("The plan of %1 now has the module's settings. Nothing was written to the module. You can undo this.")
             .arg(module.setup().title()));
+    connect(&m_workspace.document(), &ProjectDocument::changed, m_banner, &Banner::clear, Qt::SingleShotConnection);
 }
 
 void ModulesStep::readAgain() {

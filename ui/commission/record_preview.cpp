@@ -15,10 +15,8 @@ RecordPreview::RecordPreview(QWidget* parent, Workspace& workspace, Commissionin
     setTopic(this, Topic::HandOver);
     QVBoxLayout* pages = makeColumn({});
     const qsizetype open = m_record.openItems().size();
-    QLabel* verdict = makeHeading(Text::join({Text::tr("Overall verdict: %1").arg(verdictName(m_record.verdict())),
-                                              open > 0 ? Text::tr("Open items: %1").arg(open) : Text()},
-                                             Text::plain(" · ")),
-                                  "recordVerdict");
+    QLabel* verdict =
+        makeHeading(Text::tr("Overall verdict: %1").arg(verdictName(m_record.verdict())), "recordVerdict");
     setTone(verdict, open == 0 ? Tone::Good : Tone::Bad);
     QWidget* sheets = makeScrolling(pages);
     sheets->setFocusPolicy(Qt::StrongFocus);

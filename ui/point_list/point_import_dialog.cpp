@@ -44,7 +44,7 @@ PointImportDialog::PointImportDialog(QWidget* parent, Workspace& workspace, QStr
     QVBoxLayout* column = makeColumn({makeChoices(), m_grid, m_summary, m_changes, m_remarks});
     column->setStretchFactor(m_grid, 3);
     column->setStretchFactor(m_changes, 3);
-    column->setStretchFactor(m_remarks, 2);
+    column->setStretchFactor(m_remarks, 1);
     setContent(column);
     m_port->setCurrentIndex(
         isKnown ? static_cast<int>(std::ranges::find(std::as_const(m_buses), chosenBus.port(), &BusSettings::port) -
@@ -72,7 +72,7 @@ QLayout* PointImportDialog::makeChoices() {
         ports << (bus.port().isEmpty() ? Text::tr("No port chosen") : Text::plain(bus.port()));
     setItems(m_port, ports);
     m_port->setMaximumWidth(260);
-    setItems(m_baud, QList{Text::tr("The port's, or the factory setting")} + plainNumbers(m_bauds));
+    setItems(m_baud, QList{Text::tr("Automatic")} + plainNumbers(m_bauds));
     setItems(m_encoding, QList{Text::tr("Automatic")} + plainTexts(pointListEncodings().mid(1)));
     return makeRow({makeCaption(Text::tr("Encoding"), m_encoding), m_encoding, Stretch(),
                     makeCaption(Text::tr("Port for new modules"), m_port), m_port,
@@ -114,6 +114,16 @@ void PointImportDialog::showPlan() {
     if (m_table && !m_table->guessedEncoding.isEmpty())
         m_remarks->add({Text::tr("The file was read as %1. If the text looks garbled, choose another encoding.")
                             .arg(m_table->guessedEncoding)});
+    QList<int> rates;
+    for (const auto& [bus, module] : m_plan ? m_plan->newModules() : QList<ModuleFinder::Listed>()) {
+        if (!rates.contains(bus.line.baud))
+            rates << bus.line.baud;
+    }
+    if (m_baud->currentIndex() == 0 && !rates.isEmpty() && rates != QList{m_buses.at(m_port->currentIndex()).line.baud})
+        m_remarks->add({Text::tr("New modules are expected at their factory baud rates: %1. If yours are set to "
+                                 "another, choose it above.")
+                            .arg(Text::list(plainNumbers(rates)))},
+                       Tone::Warning);
     for (const Text& notice : m_plan ? m_plan->notices() : QList<Text>())
         m_remarks->add({notice});
     m_remarks->setHidden(m_remarks->topLevelItemCount() == 0);

@@ -128,6 +128,23 @@ void PointListPage::toggleSpare() {
     m_workspace.apply(setSpare(channels, !areAllSpare));
 }
 
+void PointListPage::offerSpares() {
+    const auto unnamed = [this] {
+        QMultiHash<QString, QString> channels;
+        for (const LiveModule* module : m_workspace.modules()) {
+            for (const Channel& channel : module->model().channels) {
+                if (const ChannelSetup setup = module->setup().channels.value(channel.key);
+                    !setup.isSpare && setup.tagAndName().isEmpty() && !setup.scaling && !setup.localScaling)
+                    channels.insert(module->setup().id, channel.key);
+            }
+        }
+        return channels;
+    };
+    if (const qsizetype count = unnamed().size(); count > 0)
+        m_banner->offer(Text::tr("Mark %1 unnamed terminals as spare").arg(count),
+                        [this, unnamed] { m_banner->attempt([&] { m_workspace.apply(setSpare(unnamed(), true)); }); });
+}
+
 void PointListPage::exportAs(const QString& suffix) {
     const QString name = (m_workspace.project().header.name + ' ' + Text::tr("Point list").shown()).trimmed();
     chooseFileToSave(this, Text::tr("Point list"), {Text::plain(suffix == "csv" ? "CSV" : "Excel"), {suffix}}, name,
@@ -152,6 +169,7 @@ void PointListPage::importFile() {
                         Tone::Good,
                         Text::tr(
                             "The list is now in the plan. Nothing was written to a module yet. Continue with step 2."));
+                    offerSpares();
                 });
                 dialog->open();
             });

@@ -22,6 +22,8 @@ private:
     void fitColumns();
     void exportAs(const QString& suffix);
     void toggleSpare();
+    /// A designer's list mostly leaves the unused terminals out.
+    void offerSpares();
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     Workspace& m_workspace;

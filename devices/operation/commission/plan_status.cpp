@@ -108,7 +108,8 @@ ModuleStatus compareWithPlan(const ModuleSetup& module, const Snapshot& reading,
     QStringList described;
     for (const Difference& difference : std::as_const(status.differences)) {
         const Point& point = model.point(difference.key);
-        if (!rescaled.contains(point.channel) || !transferKeys(model, point.channel).contains(point.key)) {
+        if (!rescaled.contains(point.channel) || !transferKeys(model, point.channel).contains(point.key) ||
+            point.purpose == Purpose::AllowNegative) {
             const Text title = point.channel.isEmpty()
                                    ? point.label
                                    : Text::join({module.channelTitle(point.channel), point.label}, Text::plain(" · "));
