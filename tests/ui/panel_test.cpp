@@ -24,6 +24,9 @@ private slots:
         window.editParameter("ai3.offset", "95");
         QCOMPARE(window.parameterText("ai3"), "4–20 mA = -190 to 8000");
         VERIFY_SCREEN(window, "parameter-ranges");
+        window.editParameter("timeout", "5");
+        window.click("writeParameters");
+        VERIFY_SAYS(window, "banner", "(5 ms) is too short");
     }
 
     void everyModelIsWatchedSwitchedAndConfigured_data() {

@@ -113,7 +113,11 @@ QVariant ParameterTableModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::ForegroundRole && (isRangeColumn(index.column()) || !applies(point)))
         return colourOf(Tone::Muted);
     if (isRangeColumn(index.column()))
-        return role == Qt::DisplayRole ? rangeOf(point.key).shown() : QVariant();
+        return role == Qt::DisplayRole ? rangeOf(point.key).shown()
+               : role == Qt::ToolTipRole
+                   ? asTooltip(Text::tr(
+                         "To type a range such as 0 to 1.6 MPa, choose “Range and scaling” on the channel's card."))
+                   : QVariant();
     switch (role) {
     case Qt::DisplayRole:
         return wordsFor(point).shown();
@@ -144,7 +148,12 @@ QVariant ParameterTableModel::headerData(int section, Qt::Orientation orientatio
         return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
     if (role == Qt::ToolTipRole && !assumed.isEmpty())
         return asTooltip(Text::tr("Not verified on hardware: %1").arg(assumed));
-    return role == Qt::DisplayRole ? Text::join({title, mark}, Text::plain(" ")).shown() : QVariant();
+    // A value such as “0 (off)” does not show the unit in which another is typed.
+    const bool needsUnit = point != nullptr && !point->unit.isEmpty() && !point->specials.isEmpty();
+    return role == Qt::DisplayRole
+               ? Text::join({needsUnit ? Text::tr("%1 (%2)").arg(title, point->unit) : title, mark}, Text::plain(" "))
+                     .shown()
+               : QVariant();
 }
 
 Qt::ItemFlags ParameterTableModel::flags(const QModelIndex& index) const {

@@ -12,6 +12,7 @@
 #include "ui/parameters/filter_preview.h"
 #include "ui/project/backups_dialog.h"
 
+#include "devices/monitoring/fail_safe.h"
 #include "devices/project/planned_values.h"
 #include "ui/common/wrapping_row.h"
 #include "ui/panel/guess_note.h"
@@ -38,6 +39,12 @@ private:
     Values m_after;
 };
 
+Text timeOutWarning(const LiveModule& module, const Values& wanted) {
+    const Point* point = module.model().find(Purpose::Timeout);
+    const double time = point == nullptr ? 0 : numberIn(wanted, point->key).value_or(0);
+    return time > 0 ? cycleWarning(Millis(std::llround(time)), module.setup().interval) : Text();
+}
+
 Text overheardSource(const HeardSample& heard) {
     return heard.heardParameters == heard.parameters
                ? Text::tr("As the master last read or wrote them.")
@@ -62,6 +69,8 @@ ParametersPage::ParametersPage(Services& services, LiveModule& module) : m_modul
     connect(&module, &LiveModule::cycleEnded, this,
             [this] { m_awaitsRestart = m_awaitsRestart && m_module.fresh().isEmpty(); });
     connect(&services.workspace, &Workspace::modeChanged, this, &ParametersPage::refresh);
+    connect(&services.workspace.document(), &ProjectDocument::changed, this, &ParametersPage::refresh,
+            Qt::QueuedConnection);
     connect(m_jobs, &JobBar::busyChanged, this, &ParametersPage::refresh);
     refresh();
 }
@@ -100,6 +109,7 @@ QLayout* ParametersPage::makeButtons() {
     }
     new QShortcut(Qt::Key_F5, this, m_read, &QPushButton::click);
     m_plan = makeButton("addToPlan", {}, [this] { m_banner->attempt([this] { addToPlan(); }); });
+    setTip(m_plan, Text::tr("The plan is what Commission writes to the modules later. This writes nothing."));
     QHBoxLayout* row = makeWrappingRow({m_read, m_write, m_plan, undoButton, redoButton, m_copy, defaults, m_status});
     m_status->setMinimumWidth(24 * fontMetrics().horizontalAdvance('0'));
     row->setStretchFactor(m_status, 1);
@@ -264,7 +274,7 @@ void ParametersPage::previewWrite() {
         dialog->banner()->showMessage(
             Tone::Warning,
             Text::lines({otherHardwareWarning(m_loaded ? m_loaded->serialNumber : QString(), m_module.serialNumber()),
-                         action->heldBack()}));
+                         action->heldBack(), timeOutWarning(m_module, wantedValuesIn(differences))}));
         dialog->addClosingButton("write", Text::tr("Write"), [this, action] { write(action); });
         dialog->open();
     });
@@ -447,11 +457,18 @@ void ParametersPage::refresh() {
     m_read->setEnabled(canAsk);
 
     m_write->setEnabled(canAsk && pending > 0 && !m_module.isReadOnly());
-    setText(m_plan, pending > 0 || m_loaded ? Text::tr("Add to the plan…") : Text::tr("Copy the plan…"));
+    const bool hasEdits = pending > 0 || m_loaded;
+    const bool mayCopy = (!m_module.setup().plan.parameters.isEmpty() || !plannedRanges(m_module.setup()).isEmpty()) &&
+                         std::ranges::any_of(m_module.session().workspace().modules(), [this](const LiveModule* other) {
+                             return other != &m_module && other->model().hasSameMap(m_module.model());
+                         });
+    setText(m_plan, hasEdits || !mayCopy ? Text::tr("Add to the plan…") : Text::tr("Copy the plan…"));
+    m_plan->setEnabled(hasEdits || mayCopy);
     m_copy->setEnabled(!m_selectedKeys.isEmpty() && !m_module.model().point(m_selectedKeys.first()).channel.isEmpty());
     const Text source =
-        m_module.isRefreshing()                                               ? Text::tr("Reading…")
-        : m_module.areParametersCurrent() && m_draft.shownBackup() == nullptr ? Text::tr("Read from the module.")
+        m_module.isRefreshing() ? Text::tr("Reading…")
+        : m_module.areParametersCurrent() && m_draft.shownBackup() == nullptr
+            ? Text::tr("These are the module's present values.")
         : m_draft.shownBackup() != nullptr && !m_draft.shownBackup()->time.isValid()
             ? Text::tr("From the plan, not from the module.")
         : m_draft.shownBackup() != nullptr

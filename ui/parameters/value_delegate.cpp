@@ -37,10 +37,10 @@ void ValueDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
     room.setLeft(room.left() + option.fontMetrics.horizontalAdvance(words) + spacing::usual);
     painter->setFont(fontOf(TypeSize::Small));
     painter->setPen(colourOf(Tone::Muted));
-    painter->drawText(
-        room, Qt::AlignVCenter,
-        painter->fontMetrics().elidedText(replaced.isEmpty() ? QString() : Text::tr("was %1").arg(replaced).shown(),
-                                          Qt::ElideRight, room.width()));
+    // The tooltip has it too, and “w…” says nothing.
+    if (const QString old = Text::tr("was %1").arg(replaced).shown();
+        !replaced.isEmpty() && painter->fontMetrics().horizontalAdvance(old) <= room.width())
+        painter->drawText(room, Qt::AlignVCenter, old);
     painter->restore();
 }
 
