@@ -18,13 +18,13 @@ Text wordsFor(const LiveModule& module, const QString& key, AlarmKind kind) {
     };
     switch (kind) {
     case AlarmKind::High:
-        return Text::tr("%1 is high: %2, limit %3.").arg(title, value, limit(settings.high));
+        return Text::tr("%1 went high: %2, limit %3.").arg(title, value, limit(settings.high));
     case AlarmKind::Low:
-        return Text::tr("%1 is low: %2, limit %3.").arg(title, value, limit(settings.low));
+        return Text::tr("%1 went low: %2, limit %3.").arg(title, value, limit(settings.low));
     case AlarmKind::HighHigh:
-        return Text::tr("%1 is very high: %2, high-high limit %3.").arg(title, value, limit(settings.highHigh));
+        return Text::tr("%1 went very high: %2, high-high limit %3.").arg(title, value, limit(settings.highHigh));
     case AlarmKind::LowLow:
-        return Text::tr("%1 is very low: %2, low-low limit %3.").arg(title, value, limit(settings.lowLow));
+        return Text::tr("%1 went very low: %2, low-low limit %3.").arg(title, value, limit(settings.lowLow));
     case AlarmKind::BrokenLoop:
         return Text::tr("%1: the loop is broken.").arg(title);
     case AlarmKind::OverRange:

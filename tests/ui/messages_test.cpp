@@ -100,6 +100,16 @@ private slots:
         }
     }
 
+    void realModulesBesideTheDemoAreNotCalledSimulated() {
+        TestBench bench(LinkKind::QtSerial);
+        bench.add("MD44", 1);
+        Window window;
+        window.connectTo(bench, "MD44");
+        window.trigger("demoAction");
+        window.trigger("overviewAction");
+        VERIFY_SAYS(window, "busBanner", "Those on other ports are real.");
+    }
+
     void aRefusalGoesWhenItsPageIsLeft() {
         Window window;
         window.click("welcomeDemo");

@@ -78,7 +78,7 @@ private slots:
         window.click("onFault");
         window.click("ok");
         apply(20);
-        VERIFY_SAYS(window, "moduleAlarms", "AI1 <i>水位 is high");
+        VERIFY_SAYS(window, "moduleAlarms", "AI1 <i>水位 went high");
         VERIFY_SCREEN(window, "alarm");
         apply(0);
         VERIFY_SAYS(window, "moduleAlarms", "the loop is broken");

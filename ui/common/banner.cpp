@@ -80,7 +80,7 @@ bool Banner::fits(const QString& words, int width) const {
 void Banner::showText() {
     constexpr qsizetype mostLines = 9;
     // State is never colour alone.
-    const QString sign = m_tone == Tone::Bad       ? "✕  "
+    const QString sign = m_tone == Tone::Bad       ? "⚠  "
                          : m_tone == Tone::Warning ? "!  "
                          : m_tone == Tone::Good    ? "✓  "
                                                    : "";

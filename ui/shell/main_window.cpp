@@ -445,7 +445,12 @@ void MainWindow::refreshBusBanner() {
     } else if (!outages.isEmpty()) {
         m_busBanner->showMessage(Tone::Bad, Text::lines(outages));
     } else if (m_lastBus && m_lastBus->simulation() && m_lastBus->quirks().isEmpty()) {
-        m_busBanner->showMessage(Tone::Accent, Text::tr("This is the demo: every module and value is simulated."));
+        const bool hasRealModules = std::ranges::any_of(
+            m_workspace.modules(), [](const LiveModule* module) { return !module->session().simulation(); });
+        m_busBanner->showMessage(Tone::Accent,
+                                 hasRealModules
+                                     ? Text::tr("Only the demo's modules are simulated. Those on other ports are real.")
+                                     : Text::tr("This is the demo: every module and value is simulated."));
     } else {
         m_busBanner->showMessage(Tone::Warning, m_lastBus ? Text::lines(m_lastBus->quirks()) : Text());
     }
