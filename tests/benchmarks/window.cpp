@@ -40,11 +40,13 @@ void measureInstallation(int buses) {
     for (int index = 0; index < buses; ++index) {
         TestBench& bench = *benches.emplace_back(std::make_unique<TestBench>(LinkKind::QtSerial, 115200));
         project.addBus({bench.settings, {}});
-        for (int address = 1; address <= 31; ++address)
+        for (int address = 1; address <= 31; ++address) {
             project.buses.last().modules << ModuleSetup{
                 .model = bench.add(documentedModels().at(address % 5), address).model,
                 .address = address,
                 .interval = 1s};
+            bench.line->with(address, animate);
+        }
     }
     const double memoryBefore = megabytes();
     const double untilOnline = secondsFor([&] {
