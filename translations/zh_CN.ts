@@ -355,14 +355,6 @@
         <translation>模块已离线。</translation>
     </message>
     <message>
-        <source>%1 is high: %2, limit %3.</source>
-        <translation>%1 高于上限：%2，限值 %3。</translation>
-    </message>
-    <message>
-        <source>%1 is low: %2, limit %3.</source>
-        <translation>%1 低于下限：%2，限值 %3。</translation>
-    </message>
-    <message>
         <source>%1: the loop is broken.</source>
         <translation>%1：回路断线。</translation>
     </message>
@@ -1369,7 +1361,7 @@
     </message>
     <message>
         <source>Reference</source>
-        <translation>标准</translation>
+        <translation>标准器</translation>
     </message>
     <message>
         <source>The simulator&apos;s meter (automatic)</source>
@@ -1470,10 +1462,6 @@
     <message>
         <source>This will drive: %1</source>
         <translation>将驱动：%1</translation>
-    </message>
-    <message>
-        <source>This will switch %1 to its other state.</source>
-        <translation>将把“%1”切换到相反的状态。</translation>
     </message>
     <message>
         <source>Pass each input when it is triggered</source>
@@ -1966,10 +1954,6 @@
     <message>
         <source>Reading…</source>
         <translation>正在读取…</translation>
-    </message>
-    <message>
-        <source>Read from the module.</source>
-        <translation>已从模块读取。</translation>
     </message>
     <message>
         <source>Not read from a module.</source>
@@ -2957,7 +2941,7 @@
     </message>
     <message>
         <source>You have switched these outputs on, and they will stay on:</source>
-        <translation>以下输出由您设定，之后仍将保持：</translation>
+        <translation>您操作过以下输出，之后不会自动复位：</translation>
     </message>
     <message>
         <source>Quit Ferrule</source>
@@ -3423,7 +3407,7 @@
     </message>
     <message>
         <source>Next unchecked</source>
-        <translation>下一个未测点</translation>
+        <translation>下一个待测点</translation>
     </message>
     <message>
         <source>Test the ticked terminals</source>
@@ -5145,14 +5129,6 @@ by master</source>
         <translation>盖章处</translation>
     </message>
     <message>
-        <source>%1 is very high: %2, high-high limit %3.</source>
-        <translation>%1 高高报：%2，限值 %3。</translation>
-    </message>
-    <message>
-        <source>%1 is very low: %2, low-low limit %3.</source>
-        <translation>%1 低低报：%2，限值 %3。</translation>
-    </message>
-    <message>
         <source>The tolerance must be above 0 and at most 10 % of span.</source>
         <translation>允许误差应大于 0，且不超过量程的 10 %。</translation>
     </message>
@@ -5187,10 +5163,6 @@ by master</source>
     <message>
         <source>Read every module and preview…</source>
         <translation>读取全部模块并预览…</translation>
-    </message>
-    <message>
-        <source>Next step</source>
-        <translation>下一步</translation>
     </message>
     <message>
         <source>Plan parameters…</source>
@@ -5290,7 +5262,7 @@ by master</source>
     </message>
     <message>
         <source>Automatic</source>
-        <translation>自动识别</translation>
+        <translation>自动</translation>
     </message>
     <message>
         <source>New modules: %1.</source>
@@ -5622,7 +5594,7 @@ by master</source>
     </message>
     <message>
         <source>Adjust what needs it, without asking</source>
-        <translation>自动调整需要调整的通道</translation>
+        <translation>需要时自动调整</translation>
     </message>
     <message>
         <source>Verify only: adjust nothing</source>
@@ -8111,7 +8083,7 @@ by master</source>
     </message>
     <message>
         <source>%1 is now %2. Does the equipment in the field agree?</source>
-        <translation>%1 现在为“%2”。现场是否一致？</translation>
+        <translation>%1 现在为“%2”。现场设备是否已动作？</translation>
     </message>
     <message>
         <source>%1 has pulsed, and is %2 again. Did the equipment in the field respond?</source>
@@ -8702,14 +8674,6 @@ by master</source>
         <translation>请先点击“识别”，读取万用表的型号和序列号。</translation>
     </message>
     <message>
-        <source>Press Finish to save the result. You then find the certificate on the Calibration tab.</source>
-        <translation>按“完成”保存结果，之后可在“校准”页生成证书。</translation>
-    </message>
-    <message>
-        <source>The result is saved. You find the certificate on the Calibration tab.</source>
-        <translation>结果已保存，证书在“校准”页中。</translation>
-    </message>
-    <message>
         <source>Ferrule cannot read the module&apos;s range while it listens. If the project has a backup of the module, its ranges are used.</source>
         <translation>监听时无法读取模块的量程。工程中有该模块的备份时，将采用备份中的量程。</translation>
     </message>
@@ -8724,10 +8688,6 @@ by master</source>
     <message>
         <source>Channels and reference</source>
         <translation>校准对象和标准</translation>
-    </message>
-    <message>
-        <source>Ferrule may drive %1 of %2 over its whole range. It is restored afterwards.</source>
-        <translation>允许 Ferrule 在全量程内驱动 %2 的 %1，结束后会恢复。</translation>
     </message>
     <message>
         <source>This input cannot read past the ends of its range, so points at 0 and 100 % may get no verdict. Use 10 and 90.</source>
@@ -8819,7 +8779,7 @@ by master</source>
     </message>
     <message>
         <source>The record passes only when no items are open. You can still make it before then.</source>
-        <translation>没有缺陷和未完项时结论才是合格；在此之前也可以出记录。</translation>
+        <translation>缺陷和未完项全部消除后，结论才为“合格”；未完成时也可导出记录。</translation>
     </message>
     <message>
         <source>Automatic, from the date and time</source>
@@ -8828,10 +8788,6 @@ by master</source>
     <message>
         <source>The port is closed. Press “Read again” to open it.</source>
         <translation>端口已关闭。按“重新读取”即可打开。</translation>
-    </message>
-    <message>
-        <source>Update the plan</source>
-        <translation>以模块为准</translation>
     </message>
     <message>
         <source>The plan of %1 now has the module&apos;s settings. Nothing was written to the module. You can undo this.</source>
@@ -9136,10 +9092,6 @@ by master</source>
     <message>
         <source>This module&apos;s planned parameters are copied to the ticked modules. Each keeps its own ranges. Nothing is written.</source>
         <translation>把本模块的组态参数复制给勾选的模块，各模块保留自己的量程。不会写入模块。</translation>
-    </message>
-    <message>
-        <source>The port&apos;s, or the factory setting</source>
-        <translation>同端口，或按出厂设置</translation>
     </message>
     <message>
         <source>Port for new modules</source>
@@ -9895,7 +9847,7 @@ by master</source>
     </message>
     <message>
         <source>CSV separator</source>
-        <translation>分隔符</translation>
+        <translation>CSV 分隔符</translation>
     </message>
     <message>
         <source>Decimal mark</source>
@@ -10080,6 +10032,78 @@ by master</source>
     <message>
         <source>The project to save the result in.</source>
         <translation>保存结果的工程文件。</translation>
+    </message>
+    <message>
+        <source>%1 went high: %2, limit %3.</source>
+        <translation>%1 高报：报警时为 %2，限值 %3。</translation>
+    </message>
+    <message>
+        <source>%1 went low: %2, limit %3.</source>
+        <translation>%1 低报：报警时为 %2，限值 %3。</translation>
+    </message>
+    <message>
+        <source>%1 went very high: %2, high-high limit %3.</source>
+        <translation>%1 高高报：报警时为 %2，限值 %3。</translation>
+    </message>
+    <message>
+        <source>%1 went very low: %2, low-low limit %3.</source>
+        <translation>%1 低低报：报警时为 %2，限值 %3。</translation>
+    </message>
+    <message>
+        <source>Press Finish or Certificate to save the result. Then reconnect any field wiring that you took off.</source>
+        <translation>按“完成”或“证书”保存结果，然后恢复拆下的现场接线。</translation>
+    </message>
+    <message>
+        <source>The result is saved. Reconnect any field wiring that you took off.</source>
+        <translation>结果已保存。请恢复拆下的现场接线。</translation>
+    </message>
+    <message>
+        <source>Let Ferrule drive %1 of “%2” over its whole range. It is restored afterwards.</source>
+        <translation>允许 Ferrule 在全量程内驱动“%2”的 %1，结束后自动恢复。</translation>
+    </message>
+    <message>
+        <source>This will switch %1 to its other state. It is %2 now.</source>
+        <translation>将把“%1”切换到相反的状态（当前为“%2”）。</translation>
+    </message>
+    <message>
+        <source>Action</source>
+        <translation>操作</translation>
+    </message>
+    <message>
+        <source>Already connected? Try “Find modules”.</source>
+        <translation>如已接好，请试试“查找模块”。</translation>
+    </message>
+    <message>
+        <source>Keep the module&apos;s settings</source>
+        <translation>以模块为准</translation>
+    </message>
+    <message>
+        <source>To type a range such as 0 to 1.6 MPa, choose “Range and scaling” on the channel&apos;s card.</source>
+        <translation>要填写 0～1.6 MPa 这样的量程，请在通道的卡片上选择“量程和换算”。</translation>
+    </message>
+    <message>
+        <source>The plan is what Commission writes to the modules later. This writes nothing.</source>
+        <translation>组态是以后在“调试”页下发给模块的设置。此操作不写入模块。</translation>
+    </message>
+    <message>
+        <source>These are the module&apos;s present values.</source>
+        <translation>以下是模块的当前值。</translation>
+    </message>
+    <message>
+        <source>New modules are expected at their factory baud rates: %1. If yours are set to another, choose it above.</source>
+        <translation>新模块按出厂波特率（%1）连接。如果模块已改用其他波特率，请在上方选择。</translation>
+    </message>
+    <message>
+        <source>Mark %1 unnamed terminals as spare</source>
+        <translation>把 %1 个未命名端子标为备用</translation>
+    </message>
+    <message>
+        <source>Save the certificate</source>
+        <translation>保存校准证书</translation>
+    </message>
+    <message>
+        <source>Only the demo&apos;s modules are simulated. Those on other ports are real.</source>
+        <translation>只有演示中的模块是仿真的，其他端口连接的是真实设备。</translation>
     </message>
 </context>
 </TS>
