@@ -146,7 +146,7 @@ private slots:
         VERIFY_SAYS(window, "pointRemarks", "factory baud rates: 19200");
         enter(window, "takePoints");
         VERIFY_SAYS(window, "pointList", "PT-101");
-        enter(window, "pointListBannerAction");
+        enter(window, "pointBannerAction");
         VERIFY_SAYS(window, "pointListStep", "12 points, 11 spare");
         tabTo(window, "pointListStep");
         press(window, Qt::Key_Right);

@@ -238,6 +238,11 @@ void MainWindow::makeViewMenu() {
         QKeySequence("Ctrl+2"));
     addCommand(menu, "commissionAction", Text::tr("Commission"), [this] { m_tree->select(Place::Kind::Commission); });
     menu->addSeparator();
+    for (QAbstractButton* tool : m_drawer->buttons()) {
+        QAction* item = addCommand(menu, tool->objectName() + "Action", {}, [tool] { tool->click(); });
+        connect(menu, &QMenu::aboutToShow, item, [item, tool] { item->setText(tool->accessibleName()); });
+    }
+    menu->addSeparator();
     addCommand(
         menu, "listAction", Text::tr("Go to the module list"),
         [this] {

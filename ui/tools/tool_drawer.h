@@ -25,7 +25,7 @@ public:
     /// Closes the tool if it has taken the whole of a small screen.
     void uncoverPage();
     /// Each opens its tool, or closes it again. Its spoken name is the tool's.
-    [[nodiscard]] const QList<QPushButton*>& buttons() const { return m_buttons; }
+    [[nodiscard]] const QList<QAbstractButton*>& buttons() const { return m_buttons; }
     void saveState() const;
 
 signals:
