@@ -85,8 +85,7 @@ private slots:
         window.click(next);
         VERIFY_SCREEN(window, "bench-wiring");
         window.click(next);
-        VERIFY_SAYS(window, "resultHint",
-                    shown("The result is saved. You find the certificate on the Calibration tab."));
+        VERIFY_SAYS(window, "resultHint", shown("The result is saved. Reconnect any field wiring that you took off."));
         VERIFY_SAYS(window, "verdicts", shown("adjusted"));
         VERIFY_SCREEN(window, "bench-result");
         window.click("qt_wizard_finish");

@@ -165,7 +165,10 @@ private slots:
         pressEnter(window);
         VERIFY_SAYS(window, "banner", "Make sure that it is safe");
         pressEnter(window);
+        pressEnter(window);
+        VERIFY_SAYS(window, "banner", "Make sure that it is safe");
         QCOMPARE(bench.writeAttempts(), 0);
+        window.click("mayDrive");
         pressEnter(window);
         QVERIFY2(eventually([&] { return bench.value(1, "ao0") == Value(12.0); }), qPrintable(window.textOf("banner")));
         window.click("__qt__passive_wizardbutton0");

@@ -278,7 +278,8 @@ private slots:
         QTest::keyClick(window.find("backupList"), Qt::Key_Down);
         window.click("use");
         window.click("edit");
-        VERIFY_SAYS(window, "parameterBanner", shown("Loaded into the table. Press “Write to module” to write it."));
+        VERIFY_SAYS(window, "parameterBanner",
+                    shown("Loaded into the table. Nothing has been written to the module yet."));
         QCOMPARE(window.parameterText("ai0.average_length"), "✎ 5");
         QCOMPARE(bench.writeAttempts(), 0);
         window.click("openPort");

@@ -17,7 +17,7 @@ class NothingLostTest : public QObject {
 
     static void editFilterCount(Window& window) {
         window.openTab(Tab::Parameters);
-        require(window.says("parameterStatus", shown("Read from the module.")), "not read");
+        require(window.says("parameterStatus", shown("These are the module's present values.")), "not read");
         window.editParameter("ai2.filter_count", "17");
     }
 

@@ -206,7 +206,7 @@ private slots:
         QCOMPARE(ParameterSet::load(file, catalog()).note, "<b>泵</b>");
 
         window.openPort(bench);
-        VERIFY_SAYS(window, "parameterStatus", "Read from the module. Edits not written (✎): 2.");
+        VERIFY_SAYS(window, "parameterStatus", "These are the module's present values. Edits not written (✎): 2.");
         window.click("readParameters");
         window.click("discard");
         window.click("compareParameters");

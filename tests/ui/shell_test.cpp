@@ -154,7 +154,7 @@ private slots:
         VERIFY_SAYS(window, "changes", "AI2 Maximum | 16 | → | 25");
         window.click("close");
         window.click("openPort");
-        VERIFY_SAYS(window, "parameterStatus", "Read from the module");
+        VERIFY_SAYS(window, "parameterStatus", "These are the module's present values");
         window.editParameter("ai3.max", "1");
         for (const char* cells : {"2,5\r\n4\r\n", "7\n8\n9"}) {
             QGuiApplication::clipboard()->setText(cells);

@@ -95,7 +95,7 @@ void CalibrationWizard::keyPressEvent(QKeyEvent* event) {
     // A key that is held down would run through the pages and write to the module.
     if (event->isAutoRepeat() || m_run.isEnding)
         return;
-    for (const WizardButton which : {BackButton, CancelButton, CustomButton1}) {
+    for (const WizardButton which : {BackButton, CancelButton, CustomButton1, CustomButton2}) {
         if (button(which)->hasFocus()) {
             button(which)->click();
             return;
