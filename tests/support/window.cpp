@@ -93,6 +93,14 @@ QStringList flawsOf(const QWidget* widget) {
     if (const auto* tabs = qobject_cast<const QTabBar*>(widget);
         tabs != nullptr && tabs->tabRect(tabs->count() - 1).right() > tabs->width())
         flaws << "clipped: " + name;
+    if (const auto* header = qobject_cast<const QHeaderView*>(widget)) {
+        for (int section = 0; header->orientation() == Qt::Horizontal && section < header->count(); ++section) {
+            const QString heading = header->model()->headerData(section, Qt::Horizontal).toString();
+            if (!header->isSectionHidden(section) &&
+                header->fontMetrics().size(0, heading).width() > header->sectionSize(section))
+                flaws << "clipped heading: " + heading;
+        }
+    }
     const bool takesInput = widget->focusPolicy() != Qt::NoFocus &&
                             widget->inherits("QLineEdit") + widget->inherits("QComboBox") +
                                     widget->inherits("QAbstractSpinBox") + widget->inherits("QSlider") +

@@ -69,8 +69,14 @@ LiveTable::LiveTable(const QString& name, const Text& spokenName, const QList<He
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    for (int column = 0; column < headings.size(); ++column)
-        setColumnWidth(column, headings[column].width * fontMetrics().horizontalAdvance('0'));
+    const int digit = fontMetrics().horizontalAdvance('0');
+    for (int column = 0; column < headings.size(); ++column) {
+        int width = headings[column].width * digit;
+        for (const Language language : {Language::English, Language::Chinese})
+            width = std::max(width, fontMetrics().horizontalAdvance(headings[column].text.in(language)) + 2 * digit);
+        setColumnWidth(column, width);
+    }
+
     // The end also moves when the table is first shown, or is resized. Only scrolling leaves it.
     QScrollBar* bar = verticalScrollBar();
     connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) { m_isAtEnd = value == bar->maximum(); });

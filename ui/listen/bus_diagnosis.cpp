@@ -19,7 +19,7 @@ Tone toneOfFinding(const BusFinding& finding) {
 
 BusDiagnosis::BusDiagnosis(const OverheardBus& bus, Workspace& workspace, QWidget* notice, QWidget* beside)
     : m_bus(bus), m_table(new LiveTable("heardAddresses", Text::tr("Addresses"),
-                                        {{Text::tr("Module"), 17},
+                                        {{Text::tr("Module"), 15},
                                          {Text::tr("Requests"), 8},
                                          {Text::tr("No answer"), 7},
                                          {Text::tr("Garbled"), 8},
