@@ -35,7 +35,7 @@ private slots:
 
     void anUnknownDeviceIsExploredNamedAndKept() {
         QFETCH(Language, language);
-        TestBench bench(LinkKind::QtSerial);
+        TestBench bench(LinkKind::RtuOverTcp);
         addSensor(bench);
         const QString file = bench.folder.filePath("plant.ferrule");
         {

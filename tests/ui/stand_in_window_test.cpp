@@ -30,6 +30,28 @@ class StandInWindowTest : public QObject {
     }
 
 private slots:
+    void aPlcOnTheNetworkIsAnswered_data() { thePanelsPlayThePlant_data(); }
+
+    void aPlcOnTheNetworkIsAnswered() {
+        QFETCH(bool, isChinese);
+        const SharedLine line;
+        const QString port = QString::number(freePort());
+        Window window(isChinese ? Language::Chinese : Language::English);
+        open(window, line);
+        window.click("standInMode");
+        window.type("standInPort1", "tcp://127.0.0.1:" + port);
+        window.click("ok");
+        VERIFY_SAYS(window, "standInActivity", port);
+
+        window.clickRow("navigation", "MR-M4440-K");
+        window.type("ai0Simulated", "4", true);
+        VERIFY_SAYS(window, "ai0", "4.000 m");
+        VERIFY_HAS(
+            runProgram("mbpoll", {"-m", "tcp", "-p", port, "-t", "3", "-0", "-r", "0", "-1", "127.0.0.1"}).output,
+            "\t4000");
+        VERIFY_SCREEN(window, "stand-in-panel");
+    }
+
     void thePanelsPlayThePlant_data() {
         QTest::addColumn<bool>("isChinese");
         QTest::newRow("en") << false;
@@ -57,7 +79,7 @@ private slots:
         QCOMPARE(line.mbpoll("-a 1 -t 0 -r 1", "1"), "written");
         QVERIFY(eventually([&] { return window.find<QPushButton>("do1")->isChecked(); }));
         QVERIFY(!window.find("do1")->isEnabled());
-        VERIFY_SCREEN(window, "stand-in-panel");
+        VERIFY_SCREEN(window, "stand-in-serial");
         window.type("ai0Simulated", "3 bar", true);
         VERIFY_SAYS(window, "typingBanner", "m, mA, %");
 

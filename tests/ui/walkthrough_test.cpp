@@ -57,7 +57,7 @@ private slots:
         bench.set(12, "name", QString("泵房"));
         window.trigger("backupAction");
         VERIFY_SAYS(window, "results", "5");
-        VERIFY_SCREEN(window, "backup");
+
         window.click("close");
         window.trigger("saveAction");
         window.chooseFile(bench.folder.filePath("柜"));
@@ -152,10 +152,12 @@ private slots:
         VERIFY_SAYS(window, "ai0Signal", "mA");
         window.openTab(Tab::Calibration);
         window.click("scale");
-        window.type("high", "1,6");
+        window.type("high", "1.6");
         window.type("unit", "MPa");
         VERIFY_SAYS(window, "outcome", "0.001 MPa");
         VERIFY_SCREEN(window, "scale");
+        window.type("high", "1,6");
+
         window.click("write");
         QVERIFY(window.closes("scalingDialog"));
         window.openTab(Tab::Live);
@@ -241,6 +243,7 @@ private slots:
 
         window.trigger("backupAction");
         VERIFY_SAYS(window, "banner", "5");
+        VERIFY_SCREEN(window, "backup");
         window.click("close");
         window.trigger("pointListAction");
         VERIFY_SAYS(window, "pointList", "0 | 1.6 | MPa");
