@@ -37,7 +37,7 @@ public:
 };
 
 /// Help and the version are only printed, so they need no display.
-std::unique_ptr<QCoreApplication> makeApplication(int& count, char** arguments) {
+std::unique_ptr<QCoreApplication> applicationFor(int& count, char** arguments) {
     const QByteArrayList all(arguments, arguments + count);
     const QByteArrayList options = all.mid(0, all.indexOf("--"));
     for (const char* printing : {"--help", "--help-all", "-h", "--version", "-v"}) {
@@ -51,7 +51,7 @@ std::unique_ptr<QCoreApplication> makeApplication(int& count, char** arguments) 
 
 int main(int argc, char* argv[]) {
     prepareProcess();
-    const auto application = makeApplication(argc, argv);
+    const auto application = applicationFor(argc, argv);
     startUp();
     try {
         setLanguage(languageIn(QCoreApplication::arguments()).value_or(rememberedLanguage()));
