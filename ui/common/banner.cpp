@@ -2,6 +2,7 @@
 
 #include "devices/operation/write_gate.h"
 
+#include <QHideEvent>
 #include <QPainter>
 #include <QTimer>
 
